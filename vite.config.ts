@@ -63,14 +63,14 @@ const library = modules(
   {
     index: 'src/index.ts',
     formats: 'src/formats/index.ts',
-    maplibre: 'src/map/index.ts',
+    maplibre: 'src/workbench/index.ts',
     deck: 'src/map/deck.ts',
   },
   [/^@deck\.gl\//, /^maplibre-gl$/],
   false,
 );
 
-const standalone = modules('dist/standalone', { settlemap: 'src/map/index.ts' }, [], true);
+const standalone = modules('dist/standalone', { settlemap: 'src/workbench/index.ts' }, [], true);
 
 const BUILDS: Record<string, UserConfig> = { cli, library, standalone };
 

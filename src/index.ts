@@ -2,7 +2,7 @@ import type { ReportOptions } from './report/document/report.js';
 import type { PlanOptions } from './report/plan/plan.js';
 import type { Study } from './study/study.js';
 
-export { resultStyles } from './report/scales/result-styles.js';
+export { resultStyles } from './presentation/scales/result-styles.js';
 export { InputError } from './site/errors.js';
 export type { Warning } from './site/notes.js';
 export { parseSite, writeSite } from './site/read.js';

@@ -1,6 +1,6 @@
 import type { Point } from '../../src/geo/shapes.js';
-import { buildGround } from '../../src/ground/ground.js';
-import { newMovement } from '../../src/ground/types.js';
+import { buildGround } from '../../src/sources/ground.js';
+import { newMovement } from '../../src/sources/excavation/types.js';
 import { Random } from './random.js';
 import { locator, siteOf } from './sample.js';
 import { lurie } from './sites/lurie.js';

@@ -5,7 +5,7 @@ import '../../styles/settlemap.css';
 import { Map as MapLibreMap, setWorkerUrl } from 'maplibre-gl';
 import mapWorkerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { parseSite, type Site } from '../index.js';
-import { SettlemapControl, siteFromLink } from '../map/index.js';
+import { SettlemapControl, siteFromLink } from '../workbench/index.js';
 import { fetchText, SAMPLES } from './samples.js';
 
 const NO_WEBGL =

@@ -4,7 +4,7 @@ import kLine from '../../sample-sites/k-line.geojson?url';
 import lurie from '../../sample-sites/lurie.geojson?url';
 import tnec from '../../sample-sites/tnec.geojson?url';
 import { InputError, parseSite, type Site } from '../index.js';
-import type { SampleSite } from '../map/index.js';
+import type { SampleSite } from '../workbench/index.js';
 
 export async function fetchText(address: string): Promise<string> {
   const response = await fetch(address).catch(() => null);

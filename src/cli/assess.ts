@@ -3,8 +3,8 @@ import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '..
 import { writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { reportHtml } from '../report/document/report.js';
-import { resultStyles } from '../report/scales/result-styles.js';
-import { findingsInWords } from '../report/words.js';
+import { resultStyles } from '../presentation/scales/result-styles.js';
+import { findingsInWords } from '../presentation/words.js';
 import { InputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { toAssessment } from '../study/layers.js';

@@ -1,5 +1,5 @@
 import type { Study } from '../study/study.js';
-import type { Source } from './read/types.js';
+import type { Dataset } from './read/types.js';
 import type { RemoteOptions } from './remote/request.js';
 import { setSqliteUrl as setUrl } from './sqlite.js';
 import type { OutputFile } from './write/files.js';
@@ -14,7 +14,7 @@ export type { Imported, LayerPlan } from './import/types.js';
 export { readFiles } from './read/files.js';
 export { sourceFromGeoJson } from './read/geojson.js';
 export { checkFileSize } from './read/limits.js';
-export type { InputFile, Source } from './read/types.js';
+export type { Dataset, Dataset as Source, InputFile } from './read/types.js';
 export { readOverpass } from './remote/overpass.js';
 export type { OutputFile } from './write/files.js';
 export { resultLayers, writeLayers, type OutputFormat } from './write/layers.js';
@@ -25,7 +25,7 @@ export async function writeSurface(study: Study, options?: SurfaceOptions): Prom
 }
 
 /** The features of an ArcGIS or OGC API Features layer that lie in a box. Its code loads on the first call. */
-export async function readService(address: string, options: RemoteOptions): Promise<Source> {
+export async function readService(address: string, options: RemoteOptions): Promise<Dataset> {
   return (await import('./remote/service.js')).readService(address, options);
 }
 

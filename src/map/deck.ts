@@ -1,5 +1,5 @@
 import type { Layer } from '@deck.gl/core';
-import type { Legend, Look } from '../report/scales/scale.js';
+import type { Legend, Look } from '../presentation/scales/scale.js';
 import type { Assessment } from '../study/types.js';
 import { displayFrom, type Display } from './layers/display.js';
 import { memoByOwner } from './layers/memo.js';

@@ -1,4 +1,4 @@
-import type { Theme } from '../report/scales/scale.js';
+import type { Theme } from '../presentation/scales/scale.js';
 import type { Site } from '../site/types.js';
 
 /** A site offered in the menu. */

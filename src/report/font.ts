@@ -1,4 +1,4 @@
-import { Markup } from './markup.js';
+import { Markup } from '../presentation/markup.js';
 
 /** The rule that embeds Inter. Any address but a base64 data: URL is left out, so a file never makes a request. */
 export function fontFace(url: string | undefined): Markup | null {

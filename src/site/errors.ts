@@ -1,3 +1,5 @@
+import { formatWording, phrase, type Wording } from './wording.js';
+
 export interface ErrorPlace {
   file?: string;
   /** Position in the site's `features`. */
@@ -11,13 +13,32 @@ export interface ErrorPlace {
 export class InputError extends Error {
   override readonly name = 'InputError';
 
+  /** The message without its place. */
+  readonly problem: string;
+  /** Both again with their quantities, for other units. */
+  readonly wording: { problem: Wording; message: Wording };
+
   constructor(
-    readonly problem: string,
+    problem: Wording,
     readonly place: ErrorPlace = {},
+    /** The kind of fault, for a program to act on. */
+    readonly code = 'bad-input',
   ) {
     const where = [place.file, place.label].filter(Boolean).join(', ');
-    super(where ? `${where}: ${problem}` : problem);
+    const message = where ? phrase`${where}: ${problem}` : problem;
+    super(formatWording(message));
+    this.problem = formatWording(problem);
+    this.wording = { problem, message };
   }
+
+  /** The same fault, with more of its place known. */
+  at(place: ErrorPlace): InputError {
+    return new InputError(this.wording.problem, { ...place, ...this.place }, this.code);
+  }
+}
+
+export function inputError(code: string, problem: Wording, place?: ErrorPlace): InputError {
+  return new InputError(problem, place, code);
 }
 
 /** Runs `work`, and adds `place` to any InputError that it throws. */
@@ -25,7 +46,7 @@ export function within<T>(place: ErrorPlace, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.problem, { ...place, ...error.place }) : error;
+    throw error instanceof InputError ? error.at(place) : error;
   }
 }
 

@@ -3,6 +3,7 @@ import type { UsedInput } from './notes.js';
 import { parseQuantity } from './numbers.js';
 import type { Properties } from './types.js';
 import { formatQuantity, type Unit } from './units.js';
+import type { Wording } from './wording.js';
 
 // One description of an input drives its form field, its validation and its line in the working.
 
@@ -11,7 +12,7 @@ interface BaseInput {
   key: string;
   label: string;
   /** One plain sentence for someone who is not a geotechnical engineer. */
-  help?: string;
+  help?: Wording;
 }
 
 export interface NumberInput extends BaseInput {

@@ -5,9 +5,9 @@ import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { kindOf, nameOf } from '../site/features.js';
 import type { UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
-import type { Assessment, Findings, Layer, LayerFeature, WallResult } from './types.js';
+import type { Assessment, Findings, ResultLayer, LayerFeature, WallResult } from './types.js';
 
-const layerOf = (features: LayerFeature[]): Layer => ({ type: 'FeatureCollection', features });
+const layerOf = (features: LayerFeature[]): ResultLayer => ({ type: 'FeatureCollection', features });
 const featureOf = (geometry: Geometry, properties: Properties): LayerFeature => ({
   type: 'Feature',
   geometry,

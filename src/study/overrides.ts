@@ -12,8 +12,8 @@ import {
   type Point,
   type Ring,
 } from '../geo/shapes.js';
-import { facingOf } from '../ground/walls/facing.js';
-import { overridesOf } from '../site/excavation.js';
+import { facingOf } from '../sources/excavation/walls/facing.js';
+import { overridesOf } from '../sources/excavation/inputs.js';
 import { kindOf, merged, replaceFeature, setProperties } from '../site/features.js';
 import type { LonLat, Properties, Site, WallOverride } from '../site/types.js';
 import type { WallResult } from './types.js';

@@ -1,7 +1,7 @@
 import { distanceToOutline } from '../geo/outline.js';
 import { boxOf, contains, distance, grown, positionsOf } from '../geo/shapes.js';
-import type { Body } from '../ground/body.js';
-import type { BuiltGround } from '../ground/ground.js';
+import type { Dig } from '../sources/excavation/dig.js';
+import type { BuiltGround } from '../sources/ground.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
@@ -20,11 +20,11 @@ interface Memo<Result> {
 }
 
 const candidatesByBody = {
-  building: new WeakMap<Body, [AssetIndex, number[]]>(),
-  pipe: new WeakMap<Body, [AssetIndex, number[]]>(),
+  building: new WeakMap<Dig, [AssetIndex, number[]]>(),
+  pipe: new WeakMap<Dig, [AssetIndex, number[]]>(),
 };
 
-function candidates(body: Body, index: AssetIndex, { plane }: BuiltGround): number[] {
+function candidates(body: Dig, index: AssetIndex, { plane }: BuiltGround): number[] {
   const [knownIndex, known] = candidatesByBody[index.kind].get(body) ?? [];
   if (known && knownIndex === index) return known;
   const margin = index.kind === 'pipe' ? PIPE_MARGIN_M : 0;
@@ -47,8 +47,8 @@ function candidates(body: Body, index: AssetIndex, { plane }: BuiltGround): numb
 }
 
 /** The assets that may move, each with the bodies that may move it, and those with no place. */
-export function assetsInReach(index: AssetIndex, ground: BuiltGround): Map<number, Body[]> {
-  const reached = new Map<number, Body[]>(index.unplaced.map((position) => [position, []]));
+export function assetsInReach(index: AssetIndex, ground: BuiltGround): Map<number, Dig[]> {
+  const reached = new Map<number, Dig[]>(index.unplaced.map((position) => [position, []]));
   for (const body of ground.bodies) {
     for (const position of candidates(body, index, ground)) {
       const bodies = reached.get(position);
@@ -60,14 +60,14 @@ export function assetsInReach(index: AssetIndex, ground: BuiltGround): Map<numbe
 }
 
 /** Pipes in groups that share no body, and so no route near one. */
-function pipeGroups(reached: Map<number, Body[]>): number[][] {
-  const leaders = new Map<Body | undefined, Body>();
-  const leaderOf = (body: Body): Body => (leaders.has(body) ? leaderOf(leaders.get(body) as Body) : body);
+function pipeGroups(reached: Map<number, Dig[]>): number[][] {
+  const leaders = new Map<Dig | undefined, Dig>();
+  const leaderOf = (body: Dig): Dig => (leaders.has(body) ? leaderOf(leaders.get(body) as Dig) : body);
   for (const [first, ...others] of reached.values()) {
     for (const other of others)
       if (leaderOf(other) !== leaderOf(first)) leaders.set(leaderOf(other), leaderOf(first));
   }
-  const groups = new Map<Body, number[]>();
+  const groups = new Map<Dig, number[]>();
   for (const [position, [first]] of reached) {
     const group = groups.get(leaderOf(first)) ?? [];
     groups.set(leaderOf(first), group);

@@ -11,8 +11,8 @@ import {
   type Point,
   type Polygon,
 } from '../geo/shapes.js';
-import { newMovement, type Ground, type Stage } from '../ground/types.js';
-import { directionOf } from '../ground/walls/sides.js';
+import { newMovement, type Ground, type Stage } from '../sources/excavation/types.js';
+import { directionOf } from '../sources/excavation/walls/sides.js';
 import { buildingHeight } from '../risk/buildings/attributes.js';
 import { pipeDepth } from '../risk/pipes/attributes.js';
 import { InputError } from '../site/errors.js';

@@ -1,4 +1,4 @@
-import { newMovement, type Stage, type Surface } from '../ground/types.js';
+import { newMovement, type Stage, type Surface } from '../sources/excavation/types.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';

@@ -1,5 +1,5 @@
 import type { Feature, FeatureCollection, Geometry, MultiPolygon } from 'geojson';
-import type { Stability, Surface } from '../ground/types.js';
+import type { Stability, Surface } from '../sources/excavation/types.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
@@ -34,7 +34,7 @@ export interface WallResult extends Stability {
 }
 
 /** Values against distance. NaN inside a pit. */
-export interface Profile {
+export interface MovementProfile {
   distance_m: number[];
   /** Net of heave. */
   settlement_mm: number[];
@@ -47,13 +47,13 @@ export interface WallDetail {
   result: WallResult;
   steps: Step[];
   /** The wall's own curve along its length, at the distance where the trough peaks. */
-  along: Profile;
+  along: MovementProfile;
   /** The whole field, straight out from the middle of the wall. */
-  behind: Profile;
+  behind: MovementProfile;
 }
 
 /** The ground along a line, with what stands on it and what crosses it. */
-export interface Section extends Profile {
+export interface Section extends MovementProfile {
   line: LonLat[];
   pits: { from_m: number; to_m: number; depth_m: number }[];
   buildings: {
@@ -134,7 +134,7 @@ export interface Findings {
   zone: MultiPolygon;
 }
 
-export type Layer = FeatureCollection<Geometry | null, Properties>;
+export type ResultLayer = FeatureCollection<Geometry | null, Properties>;
 export type LayerFeature = Feature<Geometry | null, Properties>;
 export const LAYER_NAMES = [
   'excavations',
@@ -148,7 +148,7 @@ export const LAYER_NAMES = [
 export type LayerName = (typeof LAYER_NAMES)[number];
 
 /** What `assess` returns: plain data, with each layer as GeoJSON in WGS 84 that holds every input feature once. */
-export interface Assessment extends Record<LayerName, Layer> {
+export interface Assessment extends Record<LayerName, ResultLayer> {
   summary: Summary;
   surface: Surface;
   /** The dug areas, with touching pits united. */

@@ -1,12 +1,19 @@
 import { lengthOf, nearestOnLine, pointAlong, type Point } from '../geo/shapes.js';
-import { steepestSlope } from '../ground/along-wall.js';
-import { newMovement, type Ground, type Heave, type Stage, type Trough, type Wall } from '../ground/types.js';
-import { directionOf } from '../ground/walls/sides.js';
-import { reachOf } from '../ground/walls/stage-wall.js';
+import { steepestSlope } from '../sources/excavation/along-wall.js';
+import {
+  newMovement,
+  type Ground,
+  type Heave,
+  type Stage,
+  type Trough,
+  type Wall,
+} from '../sources/excavation/types.js';
+import { directionOf } from '../sources/excavation/walls/sides.js';
+import { reachOf } from '../sources/excavation/walls/stage-wall.js';
 import { nameOf } from '../site/features.js';
 import type { Step } from '../site/notes.js';
 import type { Site } from '../site/types.js';
-import type { Profile, WallDetail, WallResult } from './types.js';
+import type { MovementProfile, WallDetail, WallResult } from './types.js';
 
 const PROFILE_STEPS = 160;
 
@@ -127,7 +134,7 @@ export function wallDetail(wall: Wall, stage: Stage, site: Site, ground: Ground)
 
   const chainages = evenly(wall.length_m, PROFILE_STEPS);
   const horizontalShare = estimate.horizontal.share(peakDistance(estimate.trough));
-  const along: Profile = {
+  const along: MovementProfile = {
     distance_m: chainages,
     settlement_mm: chainages.map((chainage) => estimate.settlement_mm * wall.shareAlong(chainage)),
     heave_mm: chainages.map(() => 0),
@@ -137,7 +144,7 @@ export function wallDetail(wall: Wall, stage: Stage, site: Site, ground: Ground)
   };
 
   const { at, outward } = behindMiddle(wall);
-  const behind: Profile = {
+  const behind: MovementProfile = {
     distance_m: evenly(reachOf(wall) * (heaves.length > 0 ? 1.6 : 1), 192),
     settlement_mm: [],
     heave_mm: [],

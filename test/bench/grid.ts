@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { PitField } from '../../src/ground/field/pit-field.js';
+import { PitField } from '../../src/sources/excavation/field/pit-field.js';
 import { contains } from '../../src/geo/shapes.js';
-import { sampleSurface } from '../../src/ground/grid.js';
-import { buildGround } from '../../src/ground/ground.js';
-import { TileMap } from '../../src/ground/tiles.js';
-import { newMovement } from '../../src/ground/types.js';
-import { plainField } from '../ground/plain-field.js';
+import { sampleSurface } from '../../src/field/grid.js';
+import { buildGround } from '../../src/sources/ground.js';
+import { TileMap } from '../../src/field/tiles.js';
+import { newMovement } from '../../src/sources/excavation/types.js';
+import { plainField } from '../sources/excavation/plain-field.js';
 import { hasSharedData, sharedData } from '../support/shared-data.js';
 import { circle } from '../support/sketch.js';
 import { at, seeded } from './city.js';

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { boxOf, contains } from '../../src/geo/shapes.js';
 import { furnitureSvg, mapArea, PAGES } from '../../src/report/layout/furniture.js';
 import { planSvg } from '../../src/report/plan/plan.js';
-import { settlementScale } from '../../src/report/scales/ground.js';
-import { pipeScale } from '../../src/report/scales/pipes.js';
+import { settlementScale } from '../../src/presentation/scales/ground.js';
+import { pipeScale } from '../../src/presentation/scales/pipes.js';
 import { rectangle, sketch } from '../support/sketch.js';
 import { all, draw, HOSTILE, layer, number, parseSvg, pointsOf, street, studied, texts } from './support.js';
 

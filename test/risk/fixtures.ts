@@ -1,5 +1,5 @@
 import { LocalPlane } from '../../src/geo/plane.js';
-import { buildGround } from '../../src/ground/ground.js';
+import { buildGround } from '../../src/sources/ground.js';
 
 export const plane = new LocalPlane([-87.62, 41.89]);
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { toAssessment } from '../../src/study/layers.js';
 import { Study } from '../../src/study/study.js';
-import { largestStep } from '../ground/outlines.js';
+import { largestStep } from '../sources/excavation/outlines.js';
 import { hasSharedData, sharedData } from '../support/shared-data.js';
 
 const read = (name: string, properties: object) =>

@@ -1,5 +1,5 @@
-import { estimateWall } from '../../src/ground/estimate.js';
-import type { Estimate, WallSetting } from '../../src/ground/types.js';
+import { estimateWall } from '../../src/sources/excavation/estimate.js';
+import type { Estimate, WallSetting } from '../../src/sources/excavation/types.js';
 import type { Properties } from '../../src/site/types.js';
 
 /** A wall long enough for its corners not to matter, unless `geometry` says otherwise. */

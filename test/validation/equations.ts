@@ -1,5 +1,5 @@
-import { alongWall, steepestSlope } from '../../src/ground/along-wall.js';
-import { heaveOf } from '../../src/ground/heave/heave.js';
+import { alongWall, steepestSlope } from '../../src/sources/excavation/along-wall.js';
+import { heaveOf } from '../../src/sources/excavation/heave/heave.js';
 import type { Polygon } from '../../src/geo/shapes.js';
 import reference from '../fixtures/reference-values.json' with { type: 'json' };
 import { estimate, stepValue, troughArea } from '../support/wall-setting.js';

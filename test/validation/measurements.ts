@@ -1,5 +1,5 @@
-import { alongWall, shareAt } from '../../src/ground/along-wall.js';
-import { heaveOf } from '../../src/ground/heave/heave.js';
+import { alongWall, shareAt } from '../../src/sources/excavation/along-wall.js';
+import { heaveOf } from '../../src/sources/excavation/heave/heave.js';
 import { estimate } from '../support/wall-setting.js';
 import { trench } from './equations.js';
 import { miss, table } from './table.js';

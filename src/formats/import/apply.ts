@@ -8,7 +8,7 @@ import type { Warning } from '../../site/notes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { isLonLat, problemAt } from '../read/layer.js';
 import { ENCODINGS } from '../read/text.js';
-import type { Layer, Problem, Source } from '../read/types.js';
+import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
 import { AttributeMapper } from './attributes.js';
 import { sampleOf } from './columns.js';
 import { fitted, fromDrawing, SHAPE_NEEDED } from './fit.js';
@@ -24,14 +24,14 @@ const PER_DEGREE = 1e9;
 /** One layer on its way in. The layer is never changed, so a plan can be tried again and again. */
 class LayerImport {
   readonly features: SiteFeature[] = [];
-  readonly problems: Problem[];
+  readonly problems: FeatureFault[];
   readonly assumptions: string[] = [];
   private readonly reported: Set<number | undefined>;
   private readonly inPlace: boolean;
   private leftOut = 0;
 
   constructor(
-    private readonly layer: Layer,
+    private readonly layer: InputLayer,
     private readonly plan: LayerPlan,
     private readonly route: Route,
   ) {
@@ -111,7 +111,7 @@ class LayerImport {
   }
 }
 
-function placeWarnings({ crs }: Route, layer: Layer, features: SiteFeature[]): Warning[] {
+function placeWarnings({ crs }: Route, layer: InputLayer, features: SiteFeature[]): Warning[] {
   if (!crs || !layer.bounds) return [];
   const places = sampleOf(features, 101).flatMap(({ geometry }) => positionsOf(geometry).slice(0, 1));
   if (places.length === 0) return crs.warnings;
@@ -122,7 +122,7 @@ function placeWarnings({ crs }: Route, layer: Layer, features: SiteFeature[]): W
   return [...crs.warnings, ...areaWarnings(crs, [lon, lat, lon, lat])];
 }
 
-function checkReach({ crs, toLonLat }: Route, { features }: Layer): void {
+function checkReach({ crs, toLonLat }: Route, { features }: InputLayer): void {
   const samples = sampleOf(features, 101).flatMap(({ geometry }) => positionsOf(geometry).slice(0, 1));
   const lost = samples.filter((position) => {
     const [lon, lat] = toLonLat(position);
@@ -134,7 +134,7 @@ function checkReach({ crs, toLonLat }: Route, { features }: Layer): void {
   );
 }
 
-function sourceWarnings({ name, layers, notes, encoding, isSite }: Source): Warning[] {
+function sourceWarnings({ name, layers, notes, encoding, isSite }: Dataset): Warning[] {
   const isEmpty = !isSite && layers.every(({ features }) => features.length === 0);
   const warnings = (isEmpty ? [...notes, `${quote(name)} has no features.`] : notes).map(
     (message): Warning => ({ code: 'incomplete-file', level: 'caution', message }),
@@ -146,12 +146,12 @@ function sourceWarnings({ name, layers, notes, encoding, isSite }: Source): Warn
 }
 
 /** The layer's name, where a message must say which one it is about. */
-export function layerLabel(source: Source, layer: Layer): string | undefined {
+export function layerLabel(source: Dataset, layer: InputLayer): string | undefined {
   return source.layers.length > 1 ? `layer ${quote(layer.name)}` : undefined;
 }
 
 async function importLayer(
-  given: Layer,
+  given: InputLayer,
   plan: LayerPlan,
   sample?: number,
 ): Promise<Omit<Imported, 'credits'>> {
@@ -200,7 +200,7 @@ export function prefixed<Part extends Pick<Imported, 'problems'>>(part: Part, pl
  * With `sample`, it gives only the places of about that many features a layer, for a preview, whatever is still open.
  */
 export async function applyImport(
-  source: Source,
+  source: Dataset,
   plans: readonly LayerPlan[],
   options: { sample?: number } = {},
 ): Promise<Imported> {

@@ -2,7 +2,7 @@ import { InputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
 import type { Kind, Properties } from '../../site/types.js';
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { readDate } from './dates.js';
 import { FIELDS, LENGTH_UNITS, type Field } from './fields.js';
 import type { ColumnPlan, LayerPlan } from './types.js';
@@ -27,7 +27,7 @@ export class AttributeMapper {
   private readonly mapped: [Field, ColumnPlan][];
 
   constructor(
-    private readonly layer: Layer,
+    private readonly layer: InputLayer,
     private readonly plan: LayerPlan,
     private readonly kind: Kind,
   ) {

@@ -2,7 +2,7 @@ import { isBlank } from '../../site/inputs.js';
 import { numberOrNaN } from '../../site/numbers.js';
 import type { Kind } from '../../site/types.js';
 import { wordsOf } from '../read/headers.js';
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { FIELDS, type Field, type LengthUnit } from './fields.js';
 import type { ColumnPlan } from './types.js';
 
@@ -29,9 +29,9 @@ export function sampleOf<Item>(items: readonly Item[], size = SAMPLE_SIZE): read
   return Array.from({ length: size }, (_, i) => items[Math.floor((i * items.length) / size)]);
 }
 
-const columnLists = new WeakMap<Layer, string[]>();
+const columnLists = new WeakMap<InputLayer, string[]>();
 
-export function columnsOf(layer: Layer): string[] {
+export function columnsOf(layer: InputLayer): string[] {
   let columns = columnLists.get(layer);
   if (!columns) {
     const names = new Set<string>();
@@ -41,11 +41,11 @@ export function columnsOf(layer: Layer): string[] {
   return columns;
 }
 
-export function valuesOf(layer: Layer, column: string): unknown[] {
+export function valuesOf(layer: InputLayer, column: string): unknown[] {
   return layer.features.map(({ properties }) => properties[column]).filter((value) => !isBlank(value));
 }
 
-export function numbersOf(layer: Layer, column: string): number[] {
+export function numbersOf(layer: InputLayer, column: string): number[] {
   return sampleOf(valuesOf(layer, column))
     .map((value) => numberOrNaN(value, layer.table?.decimal))
     .filter((value) => Number.isFinite(value) && value !== 0);
@@ -64,7 +64,7 @@ function diameterUnit(values: number[]): LengthUnit | null {
 }
 
 /** A storey is about 3 m, or 10 ft. */
-function heightUnit(layer: Layer, height: string, storeys?: string): LengthUnit | undefined {
+function heightUnit(layer: InputLayer, height: string, storeys?: string): LengthUnit | undefined {
   if (!storeys) return undefined;
   const ratios = sampleOf(layer.features).map(
     ({ properties }) => numberOrNaN(properties[height]) / numberOrNaN(properties[storeys]),
@@ -74,7 +74,7 @@ function heightUnit(layer: Layer, height: string, storeys?: string): LengthUnit 
 }
 
 /** Undefined for a field that is no length, and null when the user must say. */
-export function guessUnit(layer: Layer, field: Field, column: string): LengthUnit | null | undefined {
+export function guessUnit(layer: InputLayer, field: Field, column: string): LengthUnit | null | undefined {
   if (!field.unit) return undefined;
   const named = unitInName(column);
   if (named) return named;
@@ -86,7 +86,7 @@ export function guessUnit(layer: Layer, field: Field, column: string): LengthUni
   return byStoreys ?? (layer.crs?.unit.includes('foot') ? 'ft' : 'm');
 }
 
-export function columnFor(layer: Layer, { key, names }: Field): string | undefined {
+export function columnFor(layer: InputLayer, { key, names }: Field): string | undefined {
   const columns = columnsOf(layer);
   const bareNames = columns.map((column) =>
     wordsOf(column)
@@ -100,11 +100,11 @@ export function columnFor(layer: Layer, { key, names }: Field): string | undefin
 }
 
 /** The engine reads these tags itself, and OpenStreetMap fixes their units. */
-function isOsmTag(layer: Layer, column: string): boolean {
+function isOsmTag(layer: InputLayer, column: string): boolean {
   return column === 'building:levels' || (column === 'height' && columnsOf(layer).includes('building'));
 }
 
-export function guessColumns(layer: Layer, kind: Kind): Record<string, ColumnPlan> {
+export function guessColumns(layer: InputLayer, kind: Kind): Record<string, ColumnPlan> {
   const plans = FIELDS[kind].flatMap((field): [string, ColumnPlan][] => {
     const column = columnFor(layer, field);
     if (column === undefined || isOsmTag(layer, column)) return [];

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import { linesOf, polygonsOf, type Box } from '../../geo/shapes.js';
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { columnsOf, sampleOf } from './columns.js';
 import { located } from './table-geometry.js';
 import type { LayerPlan } from './types.js';
@@ -22,7 +22,7 @@ export function shapeOf(geometry: Geometry | null): ShapeName {
 }
 
 /** A drawing's labels are points, and do not count beside its lines. */
-export function usualShape(layer: Layer): ShapeName {
+export function usualShape(layer: InputLayer): ShapeName {
   const shapes = sampleOf(layer.features).map(({ geometry }) => shapeOf(geometry));
   const counts = (['polygon', 'line', 'point'] as const).map((shape) => {
     const count = shapes.filter((each) => each === shape).length;
@@ -32,7 +32,7 @@ export function usualShape(layer: Layer): ShapeName {
   return most.count > 0 ? most.shape : 'none';
 }
 
-export function describeLayer(layer: Layer, plan: LayerPlan): LayerSummary {
+export function describeLayer(layer: InputLayer, plan: LayerPlan): LayerSummary {
   const placed = located(layer, plan);
   return {
     count: layer.features.length,

@@ -2,7 +2,7 @@ import { InputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import type { Warning } from '../../site/notes.js';
 import { readFiles } from '../read/files.js';
-import type { InputFile, Layer, Source } from '../read/types.js';
+import type { InputFile, InputLayer, Dataset } from '../read/types.js';
 import { applyImport, combined, layerLabel, prefixed } from './apply.js';
 import { answered, checkOptions, type ImportOptions } from './options.js';
 import { planImport } from './plan.js';
@@ -11,14 +11,14 @@ import type { Imported, LayerPlan } from './types.js';
 
 export { parsePairs, type ImportOptions } from './options.js';
 
-const namesOf = (layers: Layer[]): string =>
+const namesOf = (layers: InputLayer[]): string =>
   layers
     .slice(0, 30)
     .map(({ name }) => quote(name))
     .join(', ');
 
 /** The layers that the options name, or else those that look like the kind that is wanted. */
-function chooseLayers(sources: Source[], usable: Layer[], options: ImportOptions): Layer[] {
+function chooseLayers(sources: Dataset[], usable: InputLayer[], options: ImportOptions): InputLayer[] {
   const file = sources[0]?.name;
   const all = sources.flatMap(({ layers }) => layers);
   if (options.layer?.length) {
@@ -41,7 +41,7 @@ function chooseLayers(sources: Source[], usable: Layer[], options: ImportOptions
   throw new InputError(`Which layer holds the ${kind}s? Give --layer one of ${namesOf(usable)}.`, { file });
 }
 
-function checkAnswered(source: Source, layer: Layer, plan: LayerPlan): void {
+function checkAnswered(source: Dataset, layer: InputLayer, plan: LayerPlan): void {
   const [question] = reviewPlan(layer, plan).questions;
   if (!question) return;
   const { message, option, example } = question;

@@ -2,7 +2,7 @@ import { InputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
 import { wordsOf } from '../read/headers.js';
-import type { Layer, ReadOptions } from '../read/types.js';
+import type { InputLayer, ReadOptions } from '../read/types.js';
 import { columnsOf, guessUnit } from './columns.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type LengthUnit } from './fields.js';
 import { defaultPlacement } from './place.js';
@@ -58,7 +58,7 @@ export function checkOptions(options: ImportOptions): void {
 }
 
 /** A plan with the options laid over its guesses. */
-export function answered(layer: Layer, guess: LayerPlan, options: ImportOptions): LayerPlan {
+export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOptions): LayerPlan {
   const spelled = (name: string): string =>
     columnsOf(layer).find((each) => each === name) ??
     columnsOf(layer).find((each) => each.toLowerCase() === name.toLowerCase()) ??

@@ -5,7 +5,7 @@ import { isBlank } from '../../site/inputs.js';
 import type { Kind } from '../../site/types.js';
 import { coordinateColumns, isLongitude, wordsOf } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
-import type { Layer, Source } from '../read/types.js';
+import type { InputLayer, Dataset } from '../read/types.js';
 import { columnFor, columnsOf, guessColumns, sampleOf } from './columns.js';
 import { usualShape, type ShapeName } from './describe.js';
 import { FIELDS } from './fields.js';
@@ -36,7 +36,7 @@ const NAMED_KINDS: [words: RegExp, kind: Kind, shapes: ShapeName[]][] = [
 ];
 
 /** True when `kind` holds Settlemap's own kinds, and not something of the user's. */
-export function isMarked({ features }: Layer): boolean {
+export function isMarked({ features }: InputLayer): boolean {
   let [ours, others] = [false, false];
   for (const feature of features) {
     if (isBlank(feature.properties.kind)) continue;
@@ -48,7 +48,7 @@ export function isMarked({ features }: Layer): boolean {
   return ours && !others;
 }
 
-function guessKind(layer: Layer): Kind | 'skip' {
+function guessKind(layer: InputLayer): Kind | 'skip' {
   const shape = usualShape(layer);
   if (layer.drawing?.hidden) return 'skip';
   const words = wordsOf(layer.name).join(' ');
@@ -72,7 +72,10 @@ function guessKind(layer: Layer): Kind | 'skip' {
 }
 
 /** Columns called longitude and latitude say what they are. Columns called x and y do not. */
-export function hasLonLatColumns(layer: Layer, plan: Pick<LayerPlan, 'coordinates' | 'decimal'>): boolean {
+export function hasLonLatColumns(
+  layer: InputLayer,
+  plan: Pick<LayerPlan, 'coordinates' | 'decimal'>,
+): boolean {
   const { coordinates } = plan;
   const x = coordinates && ('x' in coordinates ? coordinates.x : coordinateColumns(columnsOf(layer))?.x);
   if (!x || !isLongitude(x)) return false;
@@ -83,7 +86,7 @@ export function hasLonLatColumns(layer: Layer, plan: Pick<LayerPlan, 'coordinate
 }
 
 export function crsFor(
-  layer: Layer,
+  layer: InputLayer,
   plan: Pick<LayerPlan, 'coordinates' | 'decimal'>,
   hints: ImportHints,
 ): string | null {
@@ -92,7 +95,7 @@ export function crsFor(
 }
 
 /** A first plan for one layer. Call it again with the kind that the user picks, to have its columns guessed. */
-export function planLayer(layer: Layer, hints: ImportHints = {}): LayerPlan {
+export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan {
   const { kind, keepKinds = kind === undefined } = hints;
   const table = {
     coordinates: layer.table ? guessCoordinates(layer) : null,
@@ -118,7 +121,7 @@ export function planLayer(layer: Layer, hints: ImportHints = {}): LayerPlan {
 }
 
 /** One plan for each of the source's layers. */
-export function planImport(source: Source, hints: ImportHints = {}): LayerPlan[] {
+export function planImport(source: Dataset, hints: ImportHints = {}): LayerPlan[] {
   const wholeSite = source.isSite && (hints.keepKinds ?? hints.kind === undefined);
   const plans = source.layers.map((layer) =>
     planLayer(layer, wholeSite ? { ...hints, kind: 'unchanged' } : hints),

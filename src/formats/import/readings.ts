@@ -1,10 +1,10 @@
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { columnsOf, numbersOf, unitInName, valuesOf } from './columns.js';
 import { provenOrder, readDate } from './dates.js';
 import type { ColumnPlan, LayerPlan, ReadingsPlan } from './types.js';
 
 /** Columns named for a date or a stage. A date stays as it is written until the order of day and month is known. */
-export function seriesOf(layer: Layer): ReadingsPlan['series'] {
+export function seriesOf(layer: InputLayer): ReadingsPlan['series'] {
   return columnsOf(layer).flatMap((column): ReadingsPlan['series'] => {
     const stage = /^(?:stage|phase)[\s_]*(\d+)/i.exec(column)?.[1];
     if (stage) return [{ column, stage: Number(stage) }];
@@ -14,7 +14,7 @@ export function seriesOf(layer: Layer): ReadingsPlan['series'] {
 }
 
 export function datesOf(
-  layer: Layer,
+  layer: InputLayer,
   columns: LayerPlan['columns'],
   series: ReadingsPlan['series'],
 ): unknown[] {
@@ -22,13 +22,13 @@ export function datesOf(
   return [...new Set([...inRows, ...series.flatMap(({ date }) => date ?? [])])];
 }
 
-export function mostlyNegative(layer: Layer, columns: readonly { column: string }[]): boolean {
+export function mostlyNegative(layer: InputLayer, columns: readonly { column: string }[]): boolean {
   const values = columns.flatMap(({ column }) => numbersOf(layer, column));
   return values.filter((value) => value < 0).length > values.length / 2;
 }
 
 /** The sign of settlement is never guessed: ground that heaves looks just like the other convention. */
-export function planReadings(layer: Layer, columns: Record<string, ColumnPlan>): ReadingsPlan {
+export function planReadings(layer: InputLayer, columns: Record<string, ColumnPlan>): ReadingsPlan {
   const series = columns.settlement_mm ? [] : seriesOf(layer);
   const horizontal = columns.horizontal_mm;
   return {

@@ -2,7 +2,7 @@ import { crsLabel, WGS84 } from '../../geo/crs/crs.js';
 import { quote } from '../../site/inputs.js';
 import { isAmbiguous } from '../../site/numbers.js';
 import { isLonLat } from '../read/layer.js';
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { columnsOf, unitInName, valuesOf } from './columns.js';
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
@@ -16,7 +16,7 @@ class Reviewer implements Review {
   readonly questions: Question[] = [];
 
   constructor(
-    private readonly layer: Layer,
+    private readonly layer: InputLayer,
     private readonly plan: LayerPlan,
   ) {
     this.assumptions = [...layer.notes];
@@ -179,7 +179,7 @@ class Reviewer implements Review {
 }
 
 /** What a plan takes for granted, and what must still be answered before it can be applied. */
-export function reviewPlan(layer: Layer, plan: LayerPlan): Review {
+export function reviewPlan(layer: InputLayer, plan: LayerPlan): Review {
   if (plan.becomes === 'skip') return { assumptions: [], questions: [] };
   const reviewer = new Reviewer(layer, plan);
   reviewer.coordinates();

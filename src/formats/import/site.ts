@@ -4,12 +4,12 @@ import { checkSite } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
 import { parseJson } from '../read/json.js';
 import { decodeText } from '../read/text.js';
-import type { InputFile, Source } from '../read/types.js';
+import type { InputFile, Dataset } from '../read/types.js';
 import { applyImport } from './apply.js';
 import { planImport } from './plan.js';
 
 /** The site that a file holds. Null for a file that is only an addition to one, or that must be asked about. */
-export async function readSite(source: Source, file: InputFile): Promise<Site | null> {
+export async function readSite(source: Dataset, file: InputFile): Promise<Site | null> {
   const hasExcavation = source.layers.some(({ features }) =>
     features.some((feature) => kindOf(feature) === 'excavation'),
   );

@@ -7,7 +7,7 @@ import { coordinateColumns, isGeometryColumn } from '../read/headers.js';
 import { geometryFault, problemAt } from '../read/layer.js';
 import { HEX_WKB, readWktGeometry, WKT_START } from '../read/simple-features.js';
 import { Tidier } from '../read/tidy.js';
-import type { Layer } from '../read/types.js';
+import type { InputLayer } from '../read/types.js';
 import { columnsOf } from './columns.js';
 import type { LayerPlan } from './types.js';
 
@@ -45,7 +45,7 @@ function geometryOf(row: Properties, coordinates: Coordinates, decimal?: Decimal
   return { type: 'Point', coordinates: position };
 }
 
-export function guessCoordinates(layer: Layer): Coordinates | null {
+export function guessCoordinates(layer: InputLayer): Coordinates | null {
   const columns = columnsOf(layer);
   const top = layer.features.slice(0, 20);
   const wkt = columns.find((column) =>
@@ -57,13 +57,13 @@ export function guessCoordinates(layer: Layer): Coordinates | null {
   return wkt === undefined ? (coordinateColumns(columns) ?? null) : { wkt };
 }
 
-const latest = new WeakMap<Layer, { key: string; located: Layer }>();
+const latest = new WeakMap<InputLayer, { key: string; located: InputLayer }>();
 
 /** A table with the geometry that the plan's columns give it. Any other layer comes back as it is. */
 export function located(
-  layer: Layer,
+  layer: InputLayer,
   { coordinates, decimal }: Pick<LayerPlan, 'coordinates' | 'decimal'>,
-): Layer {
+): InputLayer {
   if (!layer.table || !coordinates) return layer;
   const key = JSON.stringify([coordinates, decimal]);
   const known = latest.get(layer);

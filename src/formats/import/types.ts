@@ -1,7 +1,7 @@
 import type { Warning } from '../../site/notes.js';
 import type { DecimalMark } from '../../site/numbers.js';
 import type { Kind, LonLat, SiteFeature } from '../../site/types.js';
-import type { Problem } from '../read/types.js';
+import type { FeatureFault } from '../read/types.js';
 import type { LengthUnit } from './fields.js';
 
 export type Sign = 'down-positive' | 'down-negative';
@@ -82,7 +82,7 @@ export interface Review {
 export interface Imported {
   /** In WGS 84. */
   features: SiteFeature[];
-  problems: Problem[];
+  problems: FeatureFault[];
   warnings: Warning[];
   assumptions: string[];
   /** A site file's `settlemap` member, unchecked. */

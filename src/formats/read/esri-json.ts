@@ -6,7 +6,7 @@ import { arcThrough, ellipseArc, extend, spline, sweepBetween } from './curves.j
 import { LayerBuilder } from './layer.js';
 import { checkCount } from './limits.js';
 import { lineOrMulti, nestRings } from './rings.js';
-import type { Layer } from './types.js';
+import type { InputLayer } from './types.js';
 
 interface SpatialReference {
   wkid?: number;
@@ -110,7 +110,7 @@ export function isFeatureSet(value: unknown): value is FeatureSet {
   );
 }
 
-export async function layerFromFeatureSet(name: string, set: FeatureSet): Promise<Layer> {
+export async function layerFromFeatureSet(name: string, set: FeatureSet): Promise<InputLayer> {
   checkCount('features', set.features.length);
   const fields = Array.isArray(set.fields) ? set.fields : [];
   const idField = set.objectIdFieldName ?? fields.find(({ type }) => type === 'esriFieldTypeOID')?.name ?? '';

@@ -1,7 +1,7 @@
 import { InputError } from '../../site/errors.js';
 import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
 import { extensionOf, isShp, isZip, readSingleFile } from './formats.js';
-import type { Contents, InputFile, ReadOptions, Source } from './types.js';
+import type { Contents, InputFile, ReadOptions, Dataset } from './types.js';
 
 const COMPANIONS = ['dbf', 'shx', 'prj', 'cpg'];
 const DATA = [
@@ -48,14 +48,14 @@ class Reading {
 
   constructor(private readonly options: ReadOptions) {}
 
-  async all(files: readonly InputFile[], depth: number): Promise<Source[]> {
+  async all(files: readonly InputFile[], depth: number): Promise<Dataset[]> {
     const mains = files.filter(({ name }) => !COMPANIONS.includes(extensionOf(name)) && !LITTER.test(name));
     if (mains.length === 0 && files.length > 0) {
       const problem =
         'This is only a part of a Shapefile. Give the .shp, .dbf and .prj together, or a zip of them.';
       throw new InputError(problem, { file: files[0].name });
     }
-    const sources: Source[] = [];
+    const sources: Dataset[] = [];
     const failures: InputError[] = [];
     for (const file of mains) {
       try {
@@ -71,7 +71,7 @@ class Reading {
     return sources;
   }
 
-  private async one(file: InputFile, beside: readonly InputFile[], depth: number): Promise<Source[]> {
+  private async one(file: InputFile, beside: readonly InputFile[], depth: number): Promise<Dataset[]> {
     const names = companionNames(
       file.name,
       beside.map(({ name }) => name),
@@ -86,7 +86,7 @@ class Reading {
     return [this.source(file.name, contents)];
   }
 
-  private async zip(file: InputFile, depth: number): Promise<Source[]> {
+  private async zip(file: InputFile, depth: number): Promise<Dataset[]> {
     if (depth >= MAX_ZIP_DEPTH) throw new InputError('The zips are nested too deeply. Unzip them first.');
     const entries = (await import('./zip.js')).listZip(file.bytes);
     const isWorkbook = entries.some(({ name }) => /^xl\/workbook\.xml$/i.test(name));
@@ -106,7 +106,7 @@ class Reading {
     );
   }
 
-  private source(name: string, contents: Contents): Source {
+  private source(name: string, contents: Contents): Dataset {
     for (const { features, vertices } of contents.layers) {
       checkCount('features', (this.features += features.length));
       checkCount('vertices', (this.vertices += vertices));
@@ -132,7 +132,7 @@ function explained(error: unknown, file: string): InputError {
 }
 
 /** Reads whatever was dropped or named: loose Shapefile parts go together, and each file in a zip is a source. */
-export async function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<Source[]> {
+export async function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<Dataset[]> {
   for (const { name, bytes } of files) checkFileSize(name, bytes.length);
   return new Reading(options).all(files, 0);
 }

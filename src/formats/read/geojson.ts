@@ -4,7 +4,7 @@ import { isRecord, kindOf } from '../../site/features.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount } from './limits.js';
-import type { Source } from './types.js';
+import type { Dataset } from './types.js';
 
 /** The `crs` member of the 2008 specification. Without one, GeoJSON is WGS 84. */
 function crsTextOf(member: unknown): string {
@@ -28,7 +28,7 @@ function entriesOf(value: unknown): unknown[] {
 }
 
 /** GeoJSON that is already parsed. Its features are tidied in place and kept, so pass a copy of what is not yours. */
-export async function sourceFromGeoJson(name: string, value: unknown): Promise<Source> {
+export async function sourceFromGeoJson(name: string, value: unknown): Promise<Dataset> {
   const entries = entriesOf(value);
   checkCount('features', entries.length);
   const builder = new LayerBuilder(stemOf(name));

@@ -6,7 +6,7 @@ import { openDatabase, quoted } from '../sqlite.js';
 import { LayerBuilder } from './layer.js';
 import { checkCount, LIMITS } from './limits.js';
 import { readWkb } from './simple-features.js';
-import type { Contents, InputFile, Layer } from './types.js';
+import type { Contents, InputFile, InputLayer } from './types.js';
 
 type Row = Record<string, SqlValue | bigint>;
 
@@ -48,7 +48,12 @@ function crsTextsOf(database: Database, id: number): string[] {
   );
 }
 
-function readTable(database: Database, table: string, geometryColumn: string, crsId: number): Promise<Layer> {
+function readTable(
+  database: Database,
+  table: string,
+  geometryColumn: string,
+  crsId: number,
+): Promise<InputLayer> {
   const [{ count }] = query(
     database,
     `SELECT count(*) AS count FROM (SELECT 1 FROM ${quoted(table)} LIMIT ?)`,
@@ -87,7 +92,7 @@ export async function readGeoPackage({ bytes }: InputFile): Promise<Contents> {
     const tables = listed ? [...query(database, 'SELECT * FROM gpkg_geometry_columns ORDER BY rowid')] : [];
     if (tables.length === 0)
       throw new InputError('The database has no GeoPackage vector layers. Save the layer as a GeoPackage.');
-    const layers: Layer[] = [];
+    const layers: InputLayer[] = [];
     for (const { table_name, column_name, srs_id } of tables) {
       layers.push(await readTable(database, String(table_name), String(column_name), Number(srs_id)));
     }

@@ -6,7 +6,7 @@ import { quote } from '../../site/inputs.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { checkCount, LimitError } from './limits.js';
 import { Tidier } from './tidy.js';
-import type { Layer, Problem } from './types.js';
+import type { InputLayer, FeatureFault } from './types.js';
 
 /** A file's name without its folders and its extension. */
 export function stemOf(path: string): string {
@@ -18,7 +18,11 @@ export function isLonLat([west, south, east, north]: Box): boolean {
 }
 
 /** A problem that says which row or feature it is about. */
-export function problemAt(layer: Pick<Layer, 'features' | 'table'>, index: number, message: string): Problem {
+export function problemAt(
+  layer: Pick<InputLayer, 'features' | 'table'>,
+  index: number,
+  message: string,
+): FeatureFault {
   const { id, properties } = layer.features[index];
   const place = layer.table ? `Row ${layer.table.rows[index]}` : `Feature ${index + 1}`;
   const name = properties.name ?? id;
@@ -35,7 +39,7 @@ export function geometryFault(error: unknown): string {
 export class LayerBuilder {
   readonly features: SiteFeature[] = [];
   readonly notes: string[] = [];
-  readonly problems: Problem[] = [];
+  readonly problems: FeatureFault[] = [];
   private readonly tidier = new Tidier();
 
   constructor(private readonly name: string) {}
@@ -68,11 +72,11 @@ export class LayerBuilder {
   }
 
   /** `crsTexts` are what the file says of its coordinate system, the most trusted first. */
-  async finish(...crsTexts: (string | null | undefined)[]): Promise<Layer> {
+  async finish(...crsTexts: (string | null | undefined)[]): Promise<InputLayer> {
     const { name, features, problems, notes } = this;
     const { vertices } = this.tidier;
     const bounds = vertices > 0 ? this.tidier.bounds : null;
-    const layer: Layer = { name, features, crs: null, bounds, vertices, problems, notes };
+    const layer: InputLayer = { name, features, crs: null, bounds, vertices, problems, notes };
     for (const text of crsTexts) {
       try {
         if (!text?.trim()) continue;

@@ -5,7 +5,7 @@ import { coordinateColumns, isGeometryColumn, isIdentifier } from './headers.js'
 import { LayerBuilder, problemAt } from './layer.js';
 import { checkCount, checkTableSize } from './limits.js';
 import { WKT_START } from './simple-features.js';
-import type { Layer } from './types.js';
+import type { InputLayer } from './types.js';
 
 export type Cell = string | number | boolean | null;
 
@@ -95,7 +95,7 @@ export async function layerFromRows(
   given: Row[],
   chosenMark?: DecimalMark,
   prj?: string,
-): Promise<Layer | null> {
+): Promise<InputLayer | null> {
   const all = given.filter(({ cells }) => cells.some((cell) => !isBlank(cell)));
   if (all.length === 0) return null;
   checkCount('features', all.length - HEADER_SEARCH_ROWS);

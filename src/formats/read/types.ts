@@ -22,13 +22,13 @@ export interface Encoding {
 }
 
 /** A fault in one feature, which did not stop the rest. */
-export interface Problem {
+export interface FeatureFault {
   /** Position in the layer's `features`. */
   feature?: number;
   message: string;
 }
 
-export interface Layer {
+export interface InputLayer {
   name: string;
   /** In the file's own coordinates, with no Z or M, and with rings closed. */
   features: SiteFeature[];
@@ -38,7 +38,7 @@ export interface Layer {
   crsProblem?: string;
   bounds: Box | null;
   vertices: number;
-  problems: Problem[];
+  problems: FeatureFault[];
   /** What the reader assumed or left out. */
   notes: string[];
   /** For CSV and xlsx, whose features get their geometry from columns at the import step. */
@@ -50,10 +50,10 @@ export interface Layer {
 }
 
 /** What one file, or one address, held. */
-export interface Source {
+export interface Dataset {
   name: string;
   format: string;
-  layers: Layer[];
+  layers: InputLayer[];
   /** True for GeoJSON with a `settlemap` member, or with a feature marked as an excavation. */
   isSite: boolean;
   /** A site file's `settlemap` member, as it is. `checkSite` checks it. */
@@ -65,4 +65,4 @@ export interface Source {
 }
 
 /** What a reader returns. `readFiles` fills in the rest. */
-export type Contents = Pick<Source, 'format' | 'layers'> & Partial<Source>;
+export type Contents = Pick<Dataset, 'format' | 'layers'> & Partial<Dataset>;

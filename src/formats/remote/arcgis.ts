@@ -2,7 +2,7 @@ import type { Properties } from '../../site/types.js';
 import { quote } from '../../site/inputs.js';
 import { layerFromFeatureSet, type EsriField, type FeatureSet } from '../read/esri-json.js';
 import { checkCount } from '../read/limits.js';
-import type { Source } from '../read/types.js';
+import type { Dataset } from '../read/types.js';
 import type { Connection } from './request.js';
 
 export const ARCGIS_PATH = /^(.*\/(?:Feature|Map)Server)(?:\/(\d+))?(?:\/query)?\/?$/i;
@@ -108,7 +108,7 @@ async function onlyLayerOf(connection: Connection, address: URL, root: string): 
  * Features come in the layer's own grid, and are shifted here like any file's. Asked for WGS 84, a server may
  * leave out the datum shift.
  */
-export async function readArcGis(connection: Connection, address: URL): Promise<Source> {
+export async function readArcGis(connection: Connection, address: URL): Promise<Dataset> {
   const [, root, number] = ARCGIS_PATH.exec(address.pathname) ?? [];
   const service = new ArcGisLayer(
     connection,

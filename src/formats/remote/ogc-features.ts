@@ -2,7 +2,7 @@ import { isRecord } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
 import { sourceFromGeoJson } from '../read/geojson.js';
 import { checkCount } from '../read/limits.js';
-import type { Source } from '../read/types.js';
+import type { Dataset } from '../read/types.js';
 import type { Connection } from './request.js';
 
 const COLLECTION_PATH = /^(.*\/collections\/([^/]+))(\/items(\.\w+)?)?\/?$/;
@@ -53,7 +53,7 @@ function nextOf({ links }: Page, current: URL): URL | undefined {
   return next;
 }
 
-export async function readOgcFeatures(connection: Connection, address: URL): Promise<Source> {
+export async function readOgcFeatures(connection: Connection, address: URL): Promise<Dataset> {
   const { url: first, name } = await itemsOf(connection, address);
   for (const key of ['offset', 'startindex', 'startIndex', 'crs', 'bbox-crs']) first.searchParams.delete(key);
   first.searchParams.set('bbox', connection.options.box.join());

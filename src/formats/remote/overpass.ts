@@ -4,7 +4,7 @@ import { InputError } from '../../site/errors.js';
 import type { Properties } from '../../site/types.js';
 import { LayerBuilder } from '../read/layer.js';
 import { joinLines, nestRings } from '../read/rings.js';
-import type { Source } from '../read/types.js';
+import type { Dataset } from '../read/types.js';
 import { addressOf, Connection, TIMEOUT_MS, type RemoteOptions } from './request.js';
 
 const PUBLIC_ENDPOINT = 'https://overpass-api.de/api/interpreter';
@@ -45,7 +45,7 @@ function outlineOf(element: Element): Geometry | null {
 }
 
 /** The OpenStreetMap buildings in a box, with their tags. */
-export async function readOverpass(options: RemoteOptions & { endpoint?: string }): Promise<Source> {
+export async function readOverpass(options: RemoteOptions & { endpoint?: string }): Promise<Dataset> {
   const url = addressOf(options.endpoint ?? PUBLIC_ENDPOINT);
   const connection = new Connection(url.host, options);
   const [west, south, east, north] = options.box;

@@ -4,7 +4,7 @@ import { mapPositions, positionsOf } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
 import { counted } from '../../site/units.js';
-import type { Layer, LayerFeature } from '../../study/types.js';
+import type { ResultLayer, LayerFeature } from '../../study/types.js';
 import type { Note } from './types.js';
 
 /** Which grids a format can hold. A raster takes any, but is best in a projected one. */
@@ -27,7 +27,7 @@ export function isWgs84(crs: Crs): boolean {
 }
 
 /** The first good position in the layers. An assessment starts with its excavations. */
-export function centreOf(layers: readonly Layer[]): LonLat | undefined {
+export function centreOf(layers: readonly ResultLayer[]): LonLat | undefined {
   for (const { features } of layers) {
     for (const { geometry } of features) {
       const found = positionsOf(geometry).find(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90);

@@ -1,5 +1,5 @@
 import { InputError } from '../../site/errors.js';
-import { LAYER_NAMES, type Assessment, type Layer, type LayerName } from '../../study/types.js';
+import { LAYER_NAMES, type Assessment, type ResultLayer, type LayerName } from '../../study/types.js';
 import type { OutputFile } from './files.js';
 import { centreOf, chooseGrid, inGrid, type GridRule } from './grid.js';
 import { fileName, UniqueNames } from './names.js';
@@ -66,20 +66,25 @@ export const OUTPUT_FORMATS = Object.entries(FORMATS).map(([id, { label, descrip
   takesGrid: grid !== 'wgs84',
 }));
 
-export function resultLayers(assessment: Assessment): Record<LayerName, Layer> {
-  return Object.fromEntries(LAYER_NAMES.map((name) => [name, assessment[name]])) as Record<LayerName, Layer>;
+export function resultLayers(assessment: Assessment): Record<LayerName, ResultLayer> {
+  return Object.fromEntries(LAYER_NAMES.map((name) => [name, assessment[name]])) as Record<
+    LayerName,
+    ResultLayer
+  >;
 }
 
 /** The files that hold WGS 84 `layers` in one format. docs/exporting.md says what each format keeps. */
 export async function writeLayers(
   format: OutputFormat,
-  layers: Partial<Record<string, Layer>>,
+  layers: Partial<Record<string, ResultLayer>>,
   options: WriteOptions = {},
 ): Promise<OutputFile[]> {
   if (!Object.hasOwn(FORMATS, format)) {
     throw new InputError(`"${format}" is not a format. Give one of ${Object.keys(FORMATS).join(', ')}.`);
   }
-  const given = Object.entries(layers).filter((entry): entry is [string, Layer] => entry[1] !== undefined);
+  const given = Object.entries(layers).filter(
+    (entry): entry is [string, ResultLayer] => entry[1] !== undefined,
+  );
   if (given.length === 0) throw new InputError('There is nothing to export. Pick at least one layer.');
 
   const { label, grid, load } = FORMATS[format];

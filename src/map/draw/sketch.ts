@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { LocalPlane } from '../../geo/plane.js';
 import { distance, type Point } from '../../geo/shapes.js';
-import { capitalised } from '../../report/text.js';
+import { capitalised } from '../../presentation/text.js';
 import { addFeatures, indicesOf } from '../../site/features.js';
 import type { LonLat } from '../../site/types.js';
 import type { Workbench } from '../state/workbench.js';

@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import type { StyleSpecification } from 'maplibre-gl';
-import { PALETTES } from '../../report/scales/palette.js';
-import type { Theme } from '../../report/scales/scale.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import type { Theme } from '../../presentation/scales/scale.js';
 import { InputError } from '../../site/errors.js';
 import type { Workbench } from '../state/workbench.js';
 

@@ -1,7 +1,7 @@
 import type { Layer } from '@deck.gl/core';
 import { PathLayer } from '@deck.gl/layers';
 import type { Box } from '../../geo/shapes.js';
-import { roundUp } from '../../report/round-figures.js';
+import { roundUp } from '../../presentation/round-figures.js';
 import { LINES } from './ground.js';
 import { common, ON_TOP, paint, type Styling } from './styling.js';
 

@@ -3,7 +3,7 @@ import { PathStyleExtension } from '@deck.gl/extensions';
 import { PathLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
 import { boxOf, grown, overlaps, positionsOf, type Point } from '../../geo/shapes.js';
-import { levelText } from '../../report/scales/ground.js';
+import { levelText } from '../../presentation/scales/ground.js';
 import { labelLayer, placeAlong, type Label } from './labels.js';
 import { memoByOwner } from './memo.js';
 import { reliefOf } from './relief.js';

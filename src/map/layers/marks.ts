@@ -2,7 +2,7 @@ import type { Color, Layer } from '@deck.gl/core';
 import { PathLayer, ScatterplotLayer, SolidPolygonLayer } from '@deck.gl/layers';
 import type { Geometry, Position } from 'geojson';
 import { linesOf, polygonsOf } from '../../geo/shapes.js';
-import type { Look, Rgb } from '../../report/scales/scale.js';
+import type { Look, Rgb } from '../../presentation/scales/scale.js';
 import type { LonLat } from '../../site/types.js';
 import { DASHED, LINES } from './ground.js';
 import { ON_TOP, paint } from './styling.js';

@@ -2,7 +2,7 @@ import type { Layer } from '@deck.gl/core';
 import polylabel from 'polylabel';
 import { LocalPlane } from '../../geo/plane.js';
 import { positionsOf } from '../../geo/shapes.js';
-import { truncated } from '../../report/text.js';
+import { truncated } from '../../presentation/text.js';
 import { nameOf } from '../../site/features.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';

@@ -1,14 +1,14 @@
 import { COORDINATE_SYSTEM, type Color } from '@deck.gl/core';
-import { buildingScale } from '../../report/scales/buildings.js';
+import { buildingScale } from '../../presentation/scales/buildings.js';
 import {
   horizontalScale,
   settlementScale,
   slopeScale,
   type GroundScale,
-} from '../../report/scales/ground.js';
-import { PALETTES, type Palette } from '../../report/scales/palette.js';
-import { pipeScale } from '../../report/scales/pipes.js';
-import { swatch, type Legend, type Look, type Swatch } from '../../report/scales/scale.js';
+} from '../../presentation/scales/ground.js';
+import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
+import { pipeScale } from '../../presentation/scales/pipes.js';
+import { swatch, type Legend, type Look, type Swatch } from '../../presentation/scales/scale.js';
 import { opacityOf, type Display, type MapLayer } from './display.js';
 import type { Scene, SceneBuilding, SceneStretch } from './scene.js';
 

@@ -1,8 +1,8 @@
 import type { Layer } from '@deck.gl/core';
 import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
-import { tileKey } from '../../ground/tiles.js';
-import type { Tile } from '../../ground/types.js';
-import type { GroundScale } from '../../report/scales/ground.js';
+import { tileKey } from '../../field/tiles.js';
+import type { Tile } from '../../sources/excavation/types.js';
+import type { GroundScale } from '../../presentation/scales/ground.js';
 import { memoByOwner } from './memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';

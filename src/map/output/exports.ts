@@ -2,12 +2,12 @@ import { textFile, zipFiles, type OutputFile } from '../../formats/write/files.j
 import { resultLayers, writeLayers, type OutputFormat } from '../../formats/write/layers.js';
 import { resolveCrs } from '../../geo/crs/crs.js';
 import { furnitureSvg, mapArea, PAGES, type Furniture } from '../../report/layout/furniture.js';
-import { resultStyles } from '../../report/scales/result-styles.js';
-import { dataCredit, methodNote, movementSentence, stageNote } from '../../report/words.js';
+import { resultStyles } from '../../presentation/scales/result-styles.js';
+import { dataCredit, methodNote, movementSentence, stageNote } from '../../presentation/words.js';
 import { InputError } from '../../site/errors.js';
 import { toAssessment } from '../../study/layers.js';
 import type { Study } from '../../study/study.js';
-import type { Layer, LayerName } from '../../study/types.js';
+import type { ResultLayer, LayerName } from '../../study/types.js';
 import type { TaskControl } from '../state/notices.js';
 import type { Outcome } from '../state/results.js';
 import type { Workbench } from '../state/workbench.js';
@@ -181,7 +181,7 @@ export interface DataRequest {
   /** One layer, or all. */
   layer?: LayerName;
   /** Rows in place of the whole layer's. */
-  rows?: (layer: Layer) => Layer['features'];
+  rows?: (layer: ResultLayer) => ResultLayer['features'];
 }
 
 export async function exportData(

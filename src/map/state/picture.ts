@@ -1,8 +1,8 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
-import { buildingScale, chanceScale } from '../../report/scales/buildings.js';
-import { changeScale } from '../../report/scales/changes.js';
-import { residualScale, triggerScale } from '../../report/scales/readings.js';
-import type { Legend, Look } from '../../report/scales/scale.js';
+import { buildingScale, chanceScale } from '../../presentation/scales/buildings.js';
+import { changeScale } from '../../presentation/scales/changes.js';
+import { residualScale, triggerScale } from '../../presentation/scales/readings.js';
+import type { Legend, Look } from '../../presentation/scales/scale.js';
 import type { Fit, ReadingResult } from '../../study/fit/types.js';
 import { DEFAULT_DISPLAY, type Display, type MapLayer } from '../layers/display.js';
 import type { Dot } from '../layers/marks.js';

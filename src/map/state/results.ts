@@ -3,7 +3,7 @@ import { messageOf } from '../../site/errors.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { Engine } from '../worker/engine.js';
-import type { Problem } from '../worker/calculator.js';
+import type { SiteFault } from '../worker/calculator.js';
 import type { SiteHistory } from './history.js';
 
 export interface Outcome {
@@ -25,7 +25,7 @@ export class Results {
   readonly latest = signal<Outcome | null>(null);
   /** The last good outcome that was not a draft. */
   readonly settled = signal<Outcome | null>(null);
-  readonly problem = signal<Problem | null>(null);
+  readonly problem = signal<SiteFault | null>(null);
   readonly busy = signal(false);
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
   readonly engine = new Engine(() => {

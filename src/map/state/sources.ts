@@ -1,9 +1,9 @@
-import type { Source } from '../../formats/read/types.js';
+import type { Dataset } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
 import { addFeatures, kindOf, setSettings } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
-import { listed } from '../../report/text.js';
+import { listed } from '../../presentation/text.js';
 import type { Imported } from '../../formats/import/types.js';
 import { counted } from '../../site/units.js';
 import { boundsOf, widened } from '../host/camera.js';
@@ -17,7 +17,7 @@ const MARGIN_M = 60;
 const MAX_VIEW_M_PER_PX = 2.5;
 
 const importer = (): Promise<typeof import('../../formats/index.js')> => import('../../formats/index.js');
-const filesOf = new WeakMap<Source[], File[]>();
+const filesOf = new WeakMap<Dataset[], File[]>();
 
 /** The box to fetch: the zone of influence, or the view while there is no excavation. */
 function fetchBox({ results, camera, map }: Workbench): Box {
@@ -73,7 +73,7 @@ export function addImported(workbench: Workbench, imported: Imported, from: stri
   if (counts.has('reading')) workbench.tab.value = 'analyse';
 }
 
-function review(workbench: Workbench, sources: Source[]): void {
+function review(workbench: Workbench, sources: Dataset[]): void {
   workbench.sketch.start(null);
   workbench.selection.set(null);
   workbench.importing.value = sources;
@@ -104,7 +104,7 @@ export function openFiles(workbench: Workbench, files: File[], encoding?: string
   );
 }
 
-export function readAgain(workbench: Workbench, sources: Source[], encoding: string): void {
+export function readAgain(workbench: Workbench, sources: Dataset[], encoding: string): void {
   openFiles(workbench, filesOf.get(sources) ?? [], encoding);
 }
 
@@ -127,7 +127,7 @@ export function fetchService(workbench: Workbench, address: string): void {
 
 async function addBuildings(
   workbench: Workbench,
-  source: Source,
+  source: Dataset,
   from: string,
   credit?: string,
 ): Promise<void> {

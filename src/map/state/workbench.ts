@@ -1,7 +1,7 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import type { Source } from '../../formats/read/types.js';
-import type { Look, Theme } from '../../report/scales/scale.js';
+import type { Dataset } from '../../formats/read/types.js';
+import type { Look, Theme } from '../../presentation/scales/scale.js';
 import { EMPTY_SITE, followFeature, indicesOf, nameOf, removeFeatures } from '../../site/features.js';
 import { isDesign } from '../../site/scenarios.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
@@ -37,7 +37,7 @@ export class Workbench {
   /** True while a selected building or pipe shows its handles. */
   readonly editingShape = signal(false);
   /** Files at the import step, what they would add, and what a click on the map does meanwhile. */
-  readonly importing = signal<Source[] | null>(null);
+  readonly importing = signal<Dataset[] | null>(null);
   readonly preview = signal<SiteFeature[]>([]);
   readonly onPlace = signal<((at: LonLat) => void) | null>(null);
   readonly graphicsLost = signal(false);

@@ -14,7 +14,7 @@ import { applyPatch, packFindings, type FindingsPatch, type SitePatch } from './
 const DISPLAY_CELLS = 1_000_000;
 const REPORT_EVERY_MS = 40;
 
-export interface Problem extends ErrorPlace {
+export interface SiteFault extends ErrorPlace {
   message: string;
 }
 
@@ -39,7 +39,7 @@ export class Calculator {
   private study?: Study;
   private sent?: Findings;
 
-  update(patch: SitePatch, options: FindingsOptions): { findings: FindingsPatch } | { problem: Problem } {
+  update(patch: SitePatch, options: FindingsOptions): { findings: FindingsPatch } | { problem: SiteFault } {
     this.site = applyPatch(this.site, patch);
     try {
       if (!options.draft) this.site = checkSite(this.site);

@@ -4,7 +4,7 @@ import type { Site } from '../../site/types.js';
 import type { FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import { patchBetween, unpackFindings } from './messages.js';
-import type { LongQuestions, Problem, Questions, Calculator } from './calculator.js';
+import type { LongQuestions, SiteFault, Questions, Calculator } from './calculator.js';
 import { startWorker } from './start.js';
 
 export type Details<Name extends keyof Questions> =
@@ -25,7 +25,10 @@ export class Engine {
   }
 
   /** One at a time: each call builds on the one before. */
-  async update(site: Site, options: FindingsOptions): Promise<{ findings: Findings } | { problem: Problem }> {
+  async update(
+    site: Site,
+    options: FindingsOptions,
+  ): Promise<{ findings: Findings } | { problem: SiteFault }> {
     const patch = patchBetween(this.sent, site);
     const reply = await this.calculator.update(patch, options);
     this.sent = site;

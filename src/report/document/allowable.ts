@@ -1,6 +1,6 @@
 import { counted, formatNumber, fromShown, inUnits, toShown, type UnitSystem } from '../../site/units.js';
 import type { Allowable, AllowableWall, NamedAsset } from '../../study/allowable/types.js';
-import { el, type Content } from '../markup.js';
+import { el, type Content } from '../../presentation/markup.js';
 import {
   aside,
   decimalsFor,
@@ -15,7 +15,7 @@ import {
   wallName,
   warningList,
   type Chapter,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 /** A limit may go into a permit, so it is never shown larger than it is. */
@@ -40,7 +40,7 @@ function assetList(heading: string, assets: NamedAsset[]): Content {
   );
 }
 
-export function allowableChapter(subject: Subject, result: Allowable): Chapter {
+export function allowableChapter(subject: ReportFacts, result: Allowable): Chapter {
   const { units } = subject;
   const walls = result.walls.toSorted((a, b) => Number(isOver(b)) - Number(isOver(a)));
   const over = walls.filter(isOver).length;

@@ -1,16 +1,16 @@
 import { DAMAGE_NAMES } from '../../risk/categories.js';
 import { counted, formatNumber, formatQuantity } from '../../site/units.js';
-import { el, type Content } from '../markup.js';
-import { buildingScale } from '../scales/buildings.js';
-import { capitalised } from '../text.js';
-import { countAtRisk, findingsInWords } from '../words.js';
-import { chip, warningList, type Chapter, type Subject } from './parts.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { buildingScale } from '../../presentation/scales/buildings.js';
+import { capitalised } from '../../presentation/text.js';
+import { countAtRisk, findingsInWords } from '../../presentation/words.js';
+import { chip, warningList, type Chapter, type ReportFacts } from './parts.js';
 import { warningGroups } from './warnings.js';
 
 /** The first page has room for this many. All are under "Warnings". */
 const MOST_DANGERS = 3;
 
-function tiles({ study, findings: { summary, stage }, units }: Subject): Content {
+function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Content {
   const { buildings, pipes, max_settlement_mm, max_heave_mm, max_horizontal_mm } = summary;
   const entries = [
     study.ground.stages[stage].field.hasHeave
@@ -32,7 +32,7 @@ function tiles({ study, findings: { summary, stage }, units }: Subject): Content
   );
 }
 
-function categoryBar({ findings: { summary }, look }: Subject): Content {
+function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
   const { by_category, not_assessed } = summary.buildings;
   const scale = buildingScale('damage_category', look);
   const shares = [
@@ -63,7 +63,7 @@ function categoryBar({ findings: { summary }, look }: Subject): Content {
   );
 }
 
-export function findingsChapter(subject: Subject): Chapter {
+export function findingsChapter(subject: ReportFacts): Chapter {
   const { findings, units } = subject;
   // The dangers stand here in full, so they need no sentence that points to them.
   const [headline, ...rest] = findingsInWords({ ...findings.summary, warnings: [] }, units);

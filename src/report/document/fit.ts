@@ -9,10 +9,14 @@ import {
   type ReadingResult,
   type WallFit,
 } from '../../study/fit/types.js';
-import { QUANTITY_NAMES, readingsAlongChart, readingsBehindChart } from '../charts/readings.js';
-import { el, type Content } from '../markup.js';
-import { triggerScale } from '../scales/readings.js';
-import { capitalised, listed } from '../text.js';
+import {
+  QUANTITY_NAMES,
+  readingsAlongChart,
+  readingsBehindChart,
+} from '../../presentation/charts/readings.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { triggerScale } from '../../presentation/scales/readings.js';
+import { capitalised, listed } from '../../presentation/text.js';
 import {
   aside,
   chip,
@@ -29,7 +33,7 @@ import {
   wallName,
   warningList,
   type Chapter,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 const MOST_WALLS = 8;
@@ -76,7 +80,7 @@ function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
   ];
 }
 
-function wallPart(wall: WallFit, subject: Subject): Content {
+function wallPart(wall: WallFit, subject: ReportFacts): Content {
   const { findings, units } = subject;
   const staged = findings.summary.stages.length > 1;
   const forecast = table(wall.forecast, [
@@ -107,7 +111,7 @@ function largestMovement({ settlement_mm, horizontal_mm }: ReadingResult): numbe
   return Math.max(Math.abs(settlement_mm ?? 0), Math.abs(horizontal_mm ?? 0));
 }
 
-function flaggedReadings(readings: ReadingResult[], { site, units, look }: Subject): Content {
+function flaggedReadings(readings: ReadingResult[], { site, units, look }: ReportFacts): Content {
   const scale = triggerScale(site.settlemap?.triggers, look);
   const tripped = ({ trigger }: ReadingResult): boolean => trigger === 'amber' || trigger === 'red';
   const isUrgent = ({ trigger, outlier }: ReadingResult): boolean => trigger === 'red' || outlier;
@@ -137,7 +141,7 @@ function flaggedReadings(readings: ReadingResult[], { site, units, look }: Subje
   return rows && part('Readings past a trigger level, and outliers', rows, aside(...levels));
 }
 
-export function fitChapter(subject: Subject, fit: Fit): Chapter {
+export function fitChapter(subject: ReportFacts, fit: Fit): Chapter {
   const { units } = subject;
   const unused = grouped(
     fit.readings.filter(({ status }) => status !== 'used'),

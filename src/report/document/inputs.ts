@@ -1,14 +1,14 @@
-import { excavationForm } from '../../ground/methods/form.js';
+import { excavationForm } from '../../sources/excavation/methods/form.js';
 import { PIPE_LIMITS } from '../../risk/pipes/limits.js';
-import { stagesOf } from '../../site/excavation.js';
+import { stagesOf } from '../../sources/excavation/inputs.js';
 import { Inputs, type TableInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
-import { extent } from '../charts/axis.js';
-import { el, type Content } from '../markup.js';
-import { methodLabel } from '../words.js';
+import { extent } from '../../presentation/charts/axis.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { methodLabel } from '../../presentation/words.js';
 import {
   aside,
   facts,
@@ -27,7 +27,7 @@ import {
   valueText,
   type Chapter,
   type Column,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 const MOST_EXCAVATIONS = 6;
@@ -115,7 +115,7 @@ function tableInput(input: TableInput, properties: Properties, units: UnitSystem
   return rows.length > 0 && [el('h4', {}, input.label), table(rows, columns)];
 }
 
-function ownPipeLimits({ site, units }: Subject): Content {
+function ownPipeLimits({ site, units }: ReportFacts): Content {
   const rows = PIPE_LIMITS.flatMap(({ id, label, columns }) => {
     const own = site.settlemap?.pipe_limits?.[id] ?? {};
     return columns
@@ -135,7 +135,7 @@ function ownPipeLimits({ site, units }: Subject): Content {
   return limits && part('The site’s own pipe limits', limits);
 }
 
-export function inputsChapter(subject: Subject): Chapter {
+export function inputsChapter(subject: ReportFacts): Chapter {
   const { site, findings, units } = subject;
   const excavations = excavationsOf(findings.walls);
   const parts = excavations.slice(0, MOST_EXCAVATIONS).map((sorted) => {
@@ -192,7 +192,7 @@ function assumedValues({ uses }: Assumption, units: UnitSystem): string {
   return [...new Set(values.map((value) => valueText(value, unit, units)))].join('; ');
 }
 
-export function assumedChapter({ findings, ranking, units }: Subject): Chapter {
+export function assumedChapter({ findings, ranking, units }: ReportFacts): Chapter {
   const owners = {
     wall: findings.walls,
     building: ranking.buildings.map(({ result }) => result),

@@ -1,12 +1,12 @@
-import { METHODS } from '../../ground/methods/methods.js';
+import { METHODS } from '../../sources/excavation/methods/methods.js';
 import { PRINCIPAL_STRAIN_BREAKS, TENSILE_STRAIN_BREAKS } from '../../risk/categories.js';
 import type { SourceMark } from '../../site/notes.js';
 import { formatNumber, formatStrain } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
-import { methodsChart } from '../charts/methods.js';
-import { wallAlongChart, wallBehindChart } from '../charts/wall.js';
-import { el, type Content } from '../markup.js';
-import { listed } from '../text.js';
+import { methodsChart } from '../../presentation/charts/methods.js';
+import { wallAlongChart, wallBehindChart } from '../../presentation/charts/wall.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { listed } from '../../presentation/text.js';
 import { excavationsOf } from './inputs.js';
 import {
   aside,
@@ -21,7 +21,7 @@ import {
   wallName,
   workingTable,
   type Chapter,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 type Rule = [topic: string, how: string, mark: SourceMark];
@@ -85,7 +85,7 @@ const PIPE_RULES: Rule[] = [
   ['Limits for other pipes', 'Cautious defaults, unless the site sets its own.', 'ours'],
 ];
 
-function rules({ study, findings: { summary }, ranking }: Subject): Content {
+function rules({ study, findings: { summary }, ranking }: ReportFacts): Content {
   const peaks = METHODS.filter(({ name }) => summary.methods.includes(name));
   const rows = [
     ...peaks.map(({ label, description, mark }): Rule => ['Peak movement', `${label}. ${description}`, mark]),
@@ -101,7 +101,7 @@ function rules({ study, findings: { summary }, ranking }: Subject): Content {
   ]);
 }
 
-function comparison({ study, findings, units }: Subject, { id }: WallResult): Content {
+function comparison({ study, findings, units }: ReportFacts, { id }: WallResult): Content {
   const compared = study.methods(id, findings.stage);
   if (compared.methods.length < FEWEST_COMPARED) return null;
   const { ratio } = compared.spread;
@@ -115,7 +115,7 @@ function comparison({ study, findings, units }: Subject, { id }: WallResult): Co
   );
 }
 
-function wallWorking(subject: Subject, wall: WallResult): Content {
+function wallWorking(subject: ReportFacts, wall: WallResult): Content {
   const { study, findings, units } = subject;
   const detail = study.wall(wall.id, findings.stage);
   return part(
@@ -129,7 +129,7 @@ function wallWorking(subject: Subject, wall: WallResult): Content {
   );
 }
 
-export function methodsChapter(subject: Subject): Chapter {
+export function methodsChapter(subject: ReportFacts): Chapter {
   const { study, findings, ranking, units } = subject;
   const largest = excavationsOf(findings.walls).flatMap((walls) =>
     grouped(walls, ({ method }) => method).map(([wall]) => wall),

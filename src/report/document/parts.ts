@@ -1,4 +1,4 @@
-import { METHOD } from '../../ground/methods/methods.js';
+import { METHOD } from '../../sources/excavation/methods/methods.js';
 import { nameOf } from '../../site/features.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
@@ -13,13 +13,13 @@ import {
 } from '../../site/units.js';
 import type { Study } from '../../study/study.js';
 import type { Findings, WallResult } from '../../study/types.js';
-import { el, Markup, type Content } from '../markup.js';
-import type { Ranking } from '../ranking.js';
-import type { Look, Swatch } from '../scales/scale.js';
-import { capitalised } from '../text.js';
+import { el, Markup, type Content } from '../../presentation/markup.js';
+import type { Ranking } from '../../presentation/ranking.js';
+import type { Look, Swatch } from '../../presentation/scales/scale.js';
+import { capitalised } from '../../presentation/text.js';
 
 /** What every section is written from. */
-export interface Subject {
+export interface ReportFacts {
   study: Study;
   site: Site;
   findings: Findings;
@@ -52,13 +52,13 @@ const MARK_NAMES: Record<SourceMark, string> = {
   ours: 'Ours',
 };
 
-export function assetName({ site }: Subject, feature: number): string {
+export function assetName({ site }: ReportFacts, feature: number): string {
   return nameOf(site.features[feature], feature);
 }
 
 /** With its excavation, where the site has several. */
 export function wallName(
-  { findings }: Subject,
+  { findings }: ReportFacts,
   { name, excavation }: Pick<WallResult, 'name' | 'excavation'>,
 ): string {
   return findings.summary.excavations > 1 ? `${excavation}: ${name}` : name;

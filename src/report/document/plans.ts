@@ -1,12 +1,12 @@
 import type { Box } from '../../geo/shapes.js';
 import { counted } from '../../site/units.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../../presentation/markup.js';
 import { buildingSpot, type Callout } from '../plan/callouts.js';
 import { neighbourhoods, wholeSite } from '../plan/frame.js';
 import { drawPlan } from '../plan/plan.js';
-import { buildingAtRisk, pipeAtRisk } from '../ranking.js';
-import { dataCredit, methodNote, stageNote } from '../words.js';
-import { aside, figure, someOf, type Chapter, type Subject } from './parts.js';
+import { buildingAtRisk, pipeAtRisk } from '../../presentation/ranking.js';
+import { dataCredit, methodNote, stageNote } from '../../presentation/words.js';
+import { aside, figure, someOf, type Chapter, type ReportFacts } from './parts.js';
 
 const PAGE = { width: 720, scale: 1, margin: 1 };
 const MOST_TAGS = { buildings: 12, pipes: 6 };
@@ -14,7 +14,7 @@ const MOST_DETAILS = 3;
 /** A site longer than this is too small on one page to read, and gets closer plans as well. */
 const WIDEST_M = 700;
 
-function tagged({ site, findings, ranking }: Subject): Callout[][] {
+function tagged({ site, findings, ranking }: ReportFacts): Callout[][] {
   const buildings = ranking.buildings.filter(({ result }) => buildingAtRisk(result));
   const pipes = ranking.pipes.filter(({ result }) => pipeAtRisk(result));
   const spots = [
@@ -25,7 +25,7 @@ function tagged({ site, findings, ranking }: Subject): Callout[][] {
 }
 
 function plan(
-  { site, findings, ranking, look }: Subject,
+  { site, findings, ranking, look }: ReportFacts,
   box: Box,
   callouts: Callout[],
   caption: string,
@@ -37,7 +37,7 @@ function plan(
   return figure(drawPlan(site, findings, ranking, view), caption);
 }
 
-export function planChapter(subject: Subject): Chapter {
+export function planChapter(subject: ReportFacts): Chapter {
   const { study, findings } = subject;
   const { project } = study.ground.plane;
   const [buildings, pipes] = tagged(subject).map((spots) =>

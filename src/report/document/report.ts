@@ -5,15 +5,15 @@ import type { Study } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import type { Uncertainty } from '../../study/uncertainty/types.js';
 import { fontFace } from '../font.js';
-import { el, render, type Content } from '../markup.js';
-import { rankingOf } from '../ranking.js';
-import { siteTitle } from '../words.js';
+import { el, render, type Content } from '../../presentation/markup.js';
+import { rankingOf } from '../../presentation/ranking.js';
+import { siteTitle } from '../../presentation/words.js';
 import { allowableChapter } from './allowable.js';
 import { findingsChapter } from './findings.js';
 import { fitChapter } from './fit.js';
 import { assumedChapter, inputsChapter } from './inputs.js';
 import { methodsChapter } from './methods.js';
-import type { Chapter, Subject } from './parts.js';
+import type { Chapter, ReportFacts } from './parts.js';
 import { planChapter } from './plans.js';
 import { sheetChapters } from './sheets.js';
 import { STYLE } from './style.js';
@@ -37,7 +37,7 @@ export interface ReportOptions {
 /** Holds the browser to what the report promises: no script and no request. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
 
-function masthead({ site, findings }: Subject, date?: string): Content {
+function masthead({ site, findings }: ReportFacts, date?: string): Content {
   const { description, scenario, scenarios = [] } = site.settlemap ?? {};
   const edition = [scenarios.length > 0 && scenario && `Design: ${scenario}`, date]
     .filter(Boolean)
@@ -59,7 +59,7 @@ function section({ id, title, content }: Chapter, index: number): Content {
 export function reportHtml(study: Study, findings: Findings, options: ReportOptions = {}): string {
   const { site } = study;
   const units = options.units ?? site.settlemap?.units ?? 'metric';
-  const subject: Subject = {
+  const subject: ReportFacts = {
     study,
     site,
     findings,

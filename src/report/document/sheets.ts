@@ -11,16 +11,16 @@ import {
   inUnits,
   type UnitSystem,
 } from '../../site/units.js';
-import { buildingProfileChart, damageChart } from '../charts/building.js';
-import { pipeChart } from '../charts/pipe.js';
-import { el, type Content } from '../markup.js';
+import { buildingProfileChart, damageChart } from '../../presentation/charts/building.js';
+import { pipeChart } from '../../presentation/charts/pipe.js';
+import { el, type Content } from '../../presentation/markup.js';
 import { buildingShapes, pipeShapes } from '../plan/assets.js';
 import type { Frame } from '../plan/frame.js';
 import { Locator } from '../plan/locator.js';
-import { buildingAtRisk, pipeAtRisk, type Ranked } from '../ranking.js';
-import { PALETTES } from '../scales/palette.js';
-import { capitalised } from '../text.js';
-import { utilisationText } from '../words.js';
+import { buildingAtRisk, pipeAtRisk, type Ranked } from '../../presentation/ranking.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import { capitalised } from '../../presentation/text.js';
+import { utilisationText } from '../../presentation/words.js';
 import {
   aside,
   assetName,
@@ -35,7 +35,7 @@ import {
   table,
   warningList,
   type Chapter,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 import { buildingChip, pipeChip, withSheets } from './tables.js';
 
@@ -43,7 +43,7 @@ const { ink, surface, accent } = PALETTES.light;
 const MOST_STRETCHES = 6;
 
 function sheet(
-  subject: Subject,
+  subject: ReportFacts,
   { feature, tag }: Ranked<unknown>,
   badge: Content,
   ...content: Content[]
@@ -61,7 +61,7 @@ function verdictText({ expect, why, next }: BuildingDetail['verdict'], units: Un
 
 function smallPrint(
   { inputs, worst_stage, governing_case }: BuildingResult | PipeResult,
-  { findings, units }: Subject,
+  { findings, units }: ReportFacts,
 ): Content {
   const stated = inputs.filter(({ value, assumed }) => !(assumed && value === false));
   const entry = (input: UsedInput): Content => [`${input.label}: `, inputValue(input, units), '. '];
@@ -77,7 +77,7 @@ function spotMark(frame: Frame, at: LonLat): Content {
   return el('circle', { cx, cy, r: 3, fill: surface, stroke: ink, 'stroke-width': 1.5 });
 }
 
-function buildingSheet(subject: Subject, entry: Ranked<BuildingResult>, locator: Locator): Content {
+function buildingSheet(subject: ReportFacts, entry: Ranked<BuildingResult>, locator: Locator): Content {
   const { study, site, units, look } = subject;
   const detail = study.building(entry.feature);
   const { result, profile } = detail;
@@ -148,7 +148,7 @@ function stretchesOver({ stretches }: PipeResult, units: UnitSystem): Content {
   ];
 }
 
-function pipeSheet(subject: Subject, entry: Ranked<PipeResult>, locator: Locator): Content {
+function pipeSheet(subject: ReportFacts, entry: Ranked<PipeResult>, locator: Locator): Content {
   const { study, site, units, look } = subject;
   const detail = study.pipe(entry.feature);
   const { result } = detail;
@@ -191,7 +191,7 @@ function leftOut(atRisk: number, shown: number, noun: string): string | false {
   return atRisk > shown && ` Of ${counted(atRisk, `such ${noun}`)}, the worst ${shown} are here.`;
 }
 
-export function sheetChapters(subject: Subject): (Chapter | null)[] {
+export function sheetChapters(subject: ReportFacts): (Chapter | null)[] {
   const { study, site, findings, ranking } = subject;
   const { buildings, pipes } = withSheets(ranking);
   const locator = new Locator(site, findings, study.ground.plane);

@@ -1,6 +1,6 @@
-import { Markup } from '../markup.js';
-import { PALETTES } from '../scales/palette.js';
-import { FONT_FAMILY } from '../text.js';
+import { Markup } from '../../presentation/markup.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import { FONT_FAMILY } from '../../presentation/text.js';
 
 const { ink, muted, line, accent } = PALETTES.light;
 const MARGIN_TYPE = `font: 7.5pt ${FONT_FAMILY}; color: ${muted};`;

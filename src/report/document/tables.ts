@@ -1,13 +1,13 @@
 import { DAMAGE_NAMES, PIPE_CHECK_NAMES, PIPE_RISK_NAMES } from '../../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { counted, formatRatio } from '../../site/units.js';
-import { el, type Content } from '../markup.js';
-import { buildingAtRisk, pipeAtRisk, type Ranked, type Ranking } from '../ranking.js';
-import { buildingScale } from '../scales/buildings.js';
-import { pipeScale } from '../scales/pipes.js';
-import type { Look } from '../scales/scale.js';
-import { capitalised } from '../text.js';
-import { utilisationText } from '../words.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { buildingAtRisk, pipeAtRisk, type Ranked, type Ranking } from '../../presentation/ranking.js';
+import { buildingScale } from '../../presentation/scales/buildings.js';
+import { pipeScale } from '../../presentation/scales/pipes.js';
+import type { Look } from '../../presentation/scales/scale.js';
+import { capitalised } from '../../presentation/text.js';
+import { utilisationText } from '../../presentation/words.js';
 import {
   aside,
   assetName,
@@ -22,7 +22,7 @@ import {
   valueText,
   type Chapter,
   type Column,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 const MOST_SHEETS = { buildings: 30, pipes: 20 };
@@ -87,7 +87,7 @@ function remark(text: string | false): Content {
   return text && [' ', el('small', {}, `(${text})`)];
 }
 
-export function buildingsChapter(subject: Subject): Chapter | null {
+export function buildingsChapter(subject: ReportFacts): Chapter | null {
   const { findings, ranking, units, look } = subject;
   const rows = worthListing(
     ranking.buildings,
@@ -126,7 +126,7 @@ export function buildingsChapter(subject: Subject): Chapter | null {
   return { id: 'buildings', title: 'Buildings', content };
 }
 
-export function pipesChapter(subject: Subject): Chapter | null {
+export function pipesChapter(subject: ReportFacts): Chapter | null {
   const { ranking, units, look } = subject;
   const rows = worthListing(ranking.pipes, (result) => pipeAtRisk(result) || result.risk !== 'negligible');
   if (rows.length === 0) return null;

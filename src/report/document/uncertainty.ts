@@ -1,9 +1,9 @@
 import { counted, formatNumber, formatRatio, inUnits } from '../../site/units.js';
 import type { Range, UncertainPipe, Uncertainty, UncertainWall } from '../../study/uncertainty/types.js';
-import { el, type Content } from '../markup.js';
-import { chanceScale } from '../scales/buildings.js';
-import { capitalised, shortDamageName } from '../text.js';
-import { chanceText, LEAST_CHANCE, utilisationText } from '../words.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { chanceScale } from '../../presentation/scales/buildings.js';
+import { capitalised, shortDamageName } from '../../presentation/text.js';
+import { chanceText, LEAST_CHANCE, utilisationText } from '../../presentation/words.js';
 import {
   aside,
   assetName,
@@ -19,7 +19,7 @@ import {
   warningList,
   type Chapter,
   type Column,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 const ENDS = ['low', 'best', 'high'] as const;
@@ -29,7 +29,7 @@ function rangeText({ low, high }: Range, format: (value: number) => string): str
 }
 
 function chanceTable<Asset extends { chance: number }>(
-  subject: Subject,
+  subject: ReportFacts,
   noun: 'building' | 'pipe',
   assets: Map<number, Asset>,
   columns: Column<Asset>[],
@@ -56,7 +56,7 @@ function chanceTable<Asset extends { chance: number }>(
   );
 }
 
-export function uncertaintyChapter(subject: Subject, result: Uncertainty): Chapter {
+export function uncertaintyChapter(subject: ReportFacts, result: Uncertainty): Chapter {
   const { units } = subject;
   const missing = (range: Range, noun: string): string =>
     `${counted(range.best, noun)} (from ${formatNumber(range.low, 0)} in the low case to ${formatNumber(range.high, 0)} in the high)`;

@@ -1,7 +1,7 @@
 import type { Warning } from '../../site/notes.js';
 import { counted } from '../../site/units.js';
-import { el } from '../markup.js';
-import type { Ranked } from '../ranking.js';
+import { el } from '../../presentation/markup.js';
+import type { Ranked } from '../../presentation/ranking.js';
 import {
   aside,
   assetName,
@@ -14,7 +14,7 @@ import {
   wallName,
   warningList,
   type Chapter,
-  type Subject,
+  type ReportFacts,
 } from './parts.js';
 
 type Placed = Warning & { where: string };
@@ -24,7 +24,7 @@ const MOST_ALIKE = 3;
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
 /** The site's and the walls' warnings. */
-function siteWarnings(subject: Subject): Placed[] {
+function siteWarnings(subject: ReportFacts): Placed[] {
   const { summary, walls } = subject.findings;
   const names = new Map(walls.map((wall) => [wall.id, wallName(subject, wall)]));
   const wallsText = (ids: string[]): string =>
@@ -48,7 +48,11 @@ function siteWarnings(subject: Subject): Placed[] {
 }
 
 /** Each message once, with the assets that it concerns. */
-function assetWarnings(subject: Subject, assets: Ranked<{ warnings: Warning[] }>[], noun: string): Placed[] {
+function assetWarnings(
+  subject: ReportFacts,
+  assets: Ranked<{ warnings: Warning[] }>[],
+  noun: string,
+): Placed[] {
   const all = assets.flatMap((asset) => asset.result.warnings.map((warning) => ({ asset, warning })));
   const placed = grouped(all, ({ warning }) => warning.message).map((same) => {
     const names = same.map(({ asset: { tag, feature } }) => `${assetName(subject, feature)} (${tag})`);
@@ -59,7 +63,7 @@ function assetWarnings(subject: Subject, assets: Ranked<{ warnings: Warning[] }>
 }
 
 /** By heading, each gravest first. */
-export function warningGroups(subject: Subject): Record<string, Placed[]> {
+export function warningGroups(subject: ReportFacts): Record<string, Placed[]> {
   return {
     'The excavation and the method': siteWarnings(subject),
     Buildings: assetWarnings(subject, subject.ranking.buildings, 'building'),
@@ -67,7 +71,7 @@ export function warningGroups(subject: Subject): Record<string, Placed[]> {
   };
 }
 
-export function warningsChapter(subject: Subject): Chapter {
+export function warningsChapter(subject: ReportFacts): Chapter {
   const { units } = subject;
   const groups = Object.entries(warningGroups(subject)).filter(([, warnings]) => warnings.length > 0);
   const content = groups.map(([title, warnings]) =>
@@ -85,7 +89,7 @@ export function warningsChapter(subject: Subject): Chapter {
   };
 }
 
-export function notModelledChapter({ findings }: Subject): Chapter {
+export function notModelledChapter({ findings }: ReportFacts): Chapter {
   return {
     id: 'not-modelled',
     title: 'What is not modelled',

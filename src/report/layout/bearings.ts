@@ -1,10 +1,10 @@
 import type { Point } from '../../geo/shapes.js';
 import { fromShown, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
-import { el, rounded, type Content } from '../markup.js';
-import { roundDown } from '../round-figures.js';
-import type { Palette } from '../scales/palette.js';
-import { label, type Area } from '../svg.js';
-import { textWidth } from '../text.js';
+import { el, rounded, type Content } from '../../presentation/markup.js';
+import { roundDown } from '../../presentation/round-figures.js';
+import type { Palette } from '../../presentation/scales/palette.js';
+import { label, type Area } from '../../presentation/svg.js';
+import { textWidth } from '../../presentation/text.js';
 
 const INSET = 12;
 const LONGEST_BAR = 150;

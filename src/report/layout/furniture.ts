@@ -1,9 +1,9 @@
 import { fontFace } from '../font.js';
-import { el, render, rounded, type Content } from '../markup.js';
-import { PALETTES } from '../scales/palette.js';
-import type { Legend, Look } from '../scales/scale.js';
-import { label, type Area } from '../svg.js';
-import { FONT_FAMILY, wrapped } from '../text.js';
+import { el, render, rounded, type Content } from '../../presentation/markup.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import type { Legend, Look } from '../../presentation/scales/scale.js';
+import { label, type Area } from '../../presentation/svg.js';
+import { FONT_FAMILY, wrapped } from '../../presentation/text.js';
 import { northArrow, scaleBar } from './bearings.js';
 import { LEGEND_GAP, LEGEND_WIDTH, legendColumns, type Block } from './legends.js';
 

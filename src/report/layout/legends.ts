@@ -1,8 +1,8 @@
-import { el, type Content } from '../markup.js';
-import type { Palette } from '../scales/palette.js';
-import type { Legend, Swatch } from '../scales/scale.js';
-import { hatching, label } from '../svg.js';
-import { textWidth, truncated, wrapped } from '../text.js';
+import { el, type Content } from '../../presentation/markup.js';
+import type { Palette } from '../../presentation/scales/palette.js';
+import type { Legend, Swatch } from '../../presentation/scales/scale.js';
+import { hatching, label } from '../../presentation/svg.js';
+import { textWidth, truncated, wrapped } from '../../presentation/text.js';
 
 export const LEGEND_WIDTH = 208;
 export const LEGEND_GAP = 22;

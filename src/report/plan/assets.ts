@@ -2,12 +2,12 @@ import { between, boxOf, crossings, linesOf, type Point } from '../../geo/shapes
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import type { SiteFeature } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
-import { el, type Content } from '../markup.js';
-import { buildingScale, type BuildingMeasure } from '../scales/buildings.js';
-import { PALETTES, type Palette } from '../scales/palette.js';
-import { pipeScale } from '../scales/pipes.js';
-import { swatch, type Legend, type Look, type Swatch } from '../scales/scale.js';
-import { pathOf } from '../svg.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
+import { pipeScale } from '../../presentation/scales/pipes.js';
+import { swatch, type Legend, type Look, type Swatch } from '../../presentation/scales/scale.js';
+import { pathOf } from '../../presentation/svg.js';
 import { ringsPath, type Frame } from './frame.js';
 
 /** A feature in view. With no result it is out of reach. */

@@ -1,9 +1,9 @@
 import { lengthOf, linesOf, pointAlong, polygonsOf } from '../../geo/shapes.js';
 import type { SiteFeature } from '../../site/types.js';
-import { el, type Content } from '../markup.js';
-import type { Palette } from '../scales/palette.js';
-import { haloed } from '../svg.js';
-import { textWidth, truncated } from '../text.js';
+import { el, type Content } from '../../presentation/markup.js';
+import type { Palette } from '../../presentation/scales/palette.js';
+import { haloed } from '../../presentation/svg.js';
+import { textWidth, truncated } from '../../presentation/text.js';
 import { ringsPath, type Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
 

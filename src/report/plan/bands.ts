@@ -1,9 +1,9 @@
 import { contours } from 'd3-contour';
 import type { Point } from '../../geo/shapes.js';
-import type { Surface } from '../../ground/types.js';
-import { el, type Content } from '../markup.js';
-import type { GroundScale } from '../scales/ground.js';
-import { pathOf, withoutSlightBends } from '../svg.js';
+import type { Surface } from '../../sources/excavation/types.js';
+import { el, type Content } from '../../presentation/markup.js';
+import type { GroundScale } from '../../presentation/scales/ground.js';
+import { pathOf, withoutSlightBends } from '../../presentation/svg.js';
 import type { Frame } from './frame.js';
 
 /** The finest grid worth tracing, in units of the page. It bounds the work whatever the site's size. */

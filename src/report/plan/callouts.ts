@@ -3,11 +3,11 @@ import { nameOf } from '../../site/features.js';
 import type { Site } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
-import { el, rounded, type Content } from '../markup.js';
-import { PALETTES, type Palette } from '../scales/palette.js';
-import type { Look } from '../scales/scale.js';
-import { label, pathOf } from '../svg.js';
-import { textWidth, truncated } from '../text.js';
+import { el, rounded, type Content } from '../../presentation/markup.js';
+import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
+import type { Look } from '../../presentation/scales/scale.js';
+import { label, pathOf } from '../../presentation/svg.js';
+import { textWidth, truncated } from '../../presentation/text.js';
 import { type Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
 

@@ -4,8 +4,8 @@ import { kindOf } from '../../site/features.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
-import type { Ranked, Ranking } from '../ranking.js';
-import { listed } from '../text.js';
+import type { Ranked, Ranking } from '../../presentation/ranking.js';
+import { listed } from '../../presentation/text.js';
 import type { Shown } from './assets.js';
 import type { Frame } from './frame.js';
 

@@ -1,13 +1,13 @@
 import { distance, lengthOf, overlaps, pointAlong, type Point } from '../../geo/shapes.js';
-import { contourLevels } from '../../ground/contour-levels.js';
-import { contourLines } from '../../ground/contours.js';
-import type { Surface } from '../../ground/types.js';
-import { el, type Content } from '../markup.js';
-import { levelText } from '../scales/ground.js';
-import { PALETTES } from '../scales/palette.js';
-import type { Look } from '../scales/scale.js';
-import { haloed, pathOf, withoutSlightBends } from '../svg.js';
-import { textWidth } from '../text.js';
+import { contourLevels } from '../../field/contour-levels.js';
+import { contourLines } from '../../field/contours.js';
+import type { Surface } from '../../sources/excavation/types.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { levelText } from '../../presentation/scales/ground.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import type { Look } from '../../presentation/scales/scale.js';
+import { haloed, pathOf, withoutSlightBends } from '../../presentation/svg.js';
+import { textWidth } from '../../presentation/text.js';
 import type { Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
 

@@ -2,7 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
 import { boxOf, grown, linesOf, overlaps, polygonsOf, type Box, type Point } from '../../geo/shapes.js';
 import type { Findings } from '../../study/types.js';
-import { pathOf, withoutSlightBends, type Area } from '../svg.js';
+import { pathOf, withoutSlightBends, type Area } from '../../presentation/svg.js';
 
 /** A window on the local plane, north up, fitted to an area of the page. */
 export class Frame {

@@ -3,8 +3,8 @@ import type { LocalPlane } from '../../geo/plane.js';
 import { boxOf, grown, nearestOnLine, positionsOf, type Box, type Point } from '../../geo/shapes.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
-import { el, render, type Content } from '../markup.js';
-import { PALETTES } from '../scales/palette.js';
+import { el, render, type Content } from '../../presentation/markup.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
 import { pitShapes } from './assets.js';
 import { Frame } from './frame.js';
 

@@ -1,13 +1,13 @@
 import { distance, middleOf, type Point } from '../../geo/shapes.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
-import { el, type Content } from '../markup.js';
-import type { Ranking } from '../ranking.js';
-import { buildingScale, type BuildingMeasure } from '../scales/buildings.js';
-import { PALETTES, type Palette } from '../scales/palette.js';
-import type { Legend, Look } from '../scales/scale.js';
-import { haloed } from '../svg.js';
-import { textWidth, truncated } from '../text.js';
+import { el, type Content } from '../../presentation/markup.js';
+import type { Ranking } from '../../presentation/ranking.js';
+import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
+import type { Legend, Look } from '../../presentation/scales/scale.js';
+import { haloed } from '../../presentation/svg.js';
+import { textWidth, truncated } from '../../presentation/text.js';
 import { type Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
 

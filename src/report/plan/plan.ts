@@ -4,13 +4,13 @@ import type { Site } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
 import { layOut, PAGES, pageSvg, type Furniture, type Page } from '../layout/furniture.js';
-import { el, type Content } from '../markup.js';
-import { pipeAtRisk, rankingOf, type Ranking } from '../ranking.js';
-import { buildingScale, type BuildingMeasure } from '../scales/buildings.js';
-import { settlementScale } from '../scales/ground.js';
-import { PALETTES } from '../scales/palette.js';
-import { pipeScale } from '../scales/pipes.js';
-import type { Legend, Theme } from '../scales/scale.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { pipeAtRisk, rankingOf, type Ranking } from '../../presentation/ranking.js';
+import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { settlementScale } from '../../presentation/scales/ground.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
+import { pipeScale } from '../../presentation/scales/pipes.js';
+import type { Legend, Theme } from '../../presentation/scales/scale.js';
 import {
   damageText,
   dataCredit,
@@ -19,7 +19,7 @@ import {
   shareOfLimit,
   siteTitle,
   stageNote,
-} from '../words.js';
+} from '../../presentation/words.js';
 import { buildingShapes, pipeShapes, pitShapes, restraintLegend, restraintShapes } from './assets.js';
 import { backdrop, streetNames } from './backdrop.js';
 import { bands } from './bands.js';

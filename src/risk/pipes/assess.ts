@@ -1,4 +1,4 @@
-import type { Ground, Movement } from '../../ground/types.js';
+import type { Ground, Movement } from '../../sources/excavation/types.js';
 import type { Warning } from '../../site/notes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';

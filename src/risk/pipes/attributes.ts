@@ -5,7 +5,7 @@ import { formatQuantity } from '../../site/units.js';
 import { Attributes, firstGiven, meaningOf, wordsOf } from '../attributes.js';
 import { remember } from '../remember.js';
 import { JOINTS, materialOf, MATERIALS, type Joint, type Material } from './materials.js';
-import { sectionOf, type Section } from './section.js';
+import { sectionOf, type PipeSection } from './section.js';
 
 /** With no diameter, a pipe bends like a large main and stretches like a small one: the worse of each. */
 const UNKNOWN_DIAMETER_MM = { bending: 600, stretching: 100 };
@@ -83,7 +83,7 @@ export interface Pipe {
   depth_m: number;
   /** Null for a pipe with no joints. */
   segment_m: number | null;
-  section: Section;
+  section: PipeSection;
   /** The same for pipes that respond to the ground alike. */
   key: string;
   inputs: UsedInput[];

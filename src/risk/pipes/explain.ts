@@ -9,7 +9,7 @@ import type { Span } from './solve.js';
 import { Trace } from './trace.js';
 
 type Verdict = PipeDetail['verdict'];
-type Profile = NonNullable<PipeDetail['profile']>;
+type PipeProfile = NonNullable<PipeDetail['profile']>;
 type Limits = readonly (Limit | null)[];
 
 const UNITS = ['°', 'mm', 'µε', 'µε'] as const;
@@ -60,7 +60,7 @@ function withoutFigures({ status }: PipeResult): Verdict {
 }
 
 /** Horizontal movement can govern where little settles, which surprises a reader unless it is said. */
-function causeOf({ governing_check: check, worst_chainage_m }: PipeResult, profile: Profile): string {
+function causeOf({ governing_check: check, worst_chainage_m }: PipeResult, profile: PipeProfile): string {
   const point = profile.chainage_m.indexOf(worst_chainage_m ?? NaN);
   const lacks = (other: PipeCheck): boolean =>
     profile.checks.find((each) => each.check === other)?.demand[point] === 0;
@@ -70,7 +70,7 @@ function causeOf({ governing_check: check, worst_chainage_m }: PipeResult, profi
   return check === 'compression' && lacks('tension') ? ', where the ground is squeezed along it' : '';
 }
 
-export function explainPipe(result: PipeResult, profile: Profile | null): Verdict {
+export function explainPipe(result: PipeResult, profile: PipeProfile | null): Verdict {
   const { governing_check: check, risk, utilisation, exposed_length_m } = result;
   if (!profile || check === null || risk === null || utilisation === null) return withoutFigures(result);
   const i = CHECKS.indexOf(check);
@@ -92,7 +92,7 @@ export function explainPipe(result: PipeResult, profile: Profile | null): Verdic
 }
 
 /** The solved and exposed lengths. A pipe's far reaches, where nothing happens, are left off. */
-export function profileOf(spans: readonly Span[], limits: Limits): Profile {
+export function profileOf(spans: readonly Span[], limits: Limits): PipeProfile {
   const chainage_m: number[] = [];
   const settlement_mm: number[] = [];
   const demands = CHECKS.map((): number[] => []);

@@ -1,5 +1,5 @@
 /** A pipe in its soil, as the lengths over which it evens out the ground's movement. */
-export interface Section {
+export interface PipeSection {
   radius_m: number;
   /** (4EI/k)^¼. */
   bending_m: number;
@@ -11,7 +11,12 @@ const SOIL_POISSON = 0.3;
 /** A trough's kink is a way of drawing it: real ground does not bend a pipe more sharply than this. */
 export const SHORTEST_BENDING_M = 0.5;
 
-export function sectionOf(diameter_mm: number, wall_mm: number, pipe_mpa: number, soil_mpa: number): Section {
+export function sectionOf(
+  diameter_mm: number,
+  wall_mm: number,
+  pipe_mpa: number,
+  soil_mpa: number,
+): PipeSection {
   const outer = diameter_mm / 1000;
   const inner = outer - (2 * wall_mm) / 1000;
   const bendingStiffness = (pipe_mpa * Math.PI * (outer ** 4 - inner ** 4)) / 64;

@@ -1,7 +1,7 @@
 import { boxOf, nearestOnLine, positionsOf } from '../../geo/shapes.js';
-import { buildGround, type BuiltGround } from '../../ground/ground.js';
-import { MAX_SETTLEMENT } from '../../ground/methods/given.js';
-import type { Ground, Wall } from '../../ground/types.js';
+import { buildGround, type BuiltGround } from '../../sources/ground.js';
+import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
+import type { Ground, Wall } from '../../sources/excavation/types.js';
 import type { Sampling } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';

@@ -1,4 +1,4 @@
-import type { Estimate, Ground, Wall } from '../../ground/types.js';
+import type { Estimate, Ground, Wall } from '../../sources/excavation/types.js';
 import type { Properties, Site } from '../../site/types.js';
 import { setWallInputs } from '../overrides.js';
 import type { Allowable, WallEdit } from './types.js';

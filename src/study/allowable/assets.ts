@@ -1,5 +1,5 @@
 import { grown } from '../../geo/shapes.js';
-import type { Ground } from '../../ground/types.js';
+import type { Ground } from '../../sources/excavation/types.js';
 import { assessBuilding } from '../../risk/buildings/assess.js';
 import { readBuilding } from '../../risk/buildings/attributes.js';
 import { assessPipes, PIPE_MARGIN_M } from '../../risk/pipes/assess.js';

@@ -9,7 +9,7 @@ const NUDGE = 1.03;
 const BLAME = 0.25;
 const MOST_SWEEPS = 8;
 
-export interface Problem<Asset> {
+export interface SearchSpace<Asset> {
   /** The walls' present peaks, above zero. They rise in these proportions. */
   estimates: number[];
   /** A wall that reaches this peak is limited by nothing. */
@@ -33,7 +33,7 @@ function rounded(peak: number): number {
 /** The largest peaks that keep some assets within a target. */
 export class Search<Asset> {
   constructor(
-    private readonly problem: Problem<Asset>,
+    private readonly problem: SearchSpace<Asset>,
     private readonly assets: readonly Asset[],
   ) {}
 

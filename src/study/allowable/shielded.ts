@@ -1,5 +1,5 @@
 import { nearestOnLine } from '../../geo/shapes.js';
-import type { Wall } from '../../ground/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
 
 /** The wall whose peak a wall takes: itself or, behind a piled structure, the free length beside it. */
 export function leaderOf(wall: Wall, walls: readonly Wall[]): Wall {

@@ -1,7 +1,7 @@
-import { estimateWall } from '../../ground/estimate.js';
-import { METHODS } from '../../ground/methods/methods.js';
-import { SYSTEM_STIFFNESS } from '../../ground/methods/support.js';
-import type { Estimate, Wall } from '../../ground/types.js';
+import { estimateWall } from '../../sources/excavation/estimate.js';
+import { METHODS } from '../../sources/excavation/methods/methods.js';
+import { SYSTEM_STIFFNESS } from '../../sources/excavation/methods/support.js';
+import type { Estimate, Wall } from '../../sources/excavation/types.js';
 import { formatNumber, formatQuantity } from '../../site/units.js';
 import type { AllowableWall } from './types.js';
 

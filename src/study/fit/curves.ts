@@ -1,5 +1,5 @@
 import { lengthOf } from '../../geo/shapes.js';
-import type { Trough, Wall } from '../../ground/types.js';
+import type { Trough, Wall } from '../../sources/excavation/types.js';
 import { regression } from './statistics.js';
 import type { Curve } from './types.js';
 

@@ -1,5 +1,5 @@
 import { lengthOf } from '../../geo/shapes.js';
-import type { Ground, Wall } from '../../ground/types.js';
+import type { Ground, Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
@@ -16,7 +16,7 @@ import {
   type WallFit,
 } from './types.js';
 
-interface Subject {
+interface FitContext {
   site: Site;
   ground: Ground;
 }
@@ -50,7 +50,7 @@ function forecastOf(
 }
 
 /** One wall's fits across the stages, or nothing when it has no readings. */
-function wallFitOf({ site, ground }: Subject, position: number, fits: (StageFit | null)[]): WallFit[] {
+function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageFit | null)[]): WallFit[] {
   const stages = ground.stages.map(({ walls }) => walls[position]);
   const outcomesOf = (quantity: Quantity): (Outcome | undefined)[] =>
     fits.map((fit) => fit?.outcomes[quantity].get(stages[0].id));
@@ -123,7 +123,7 @@ function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>): string |
 }
 
 /** Fits each wall's peak, and its inflection distance where the readings show it, to the site's survey readings. */
-export function fitReadings(study: Subject, options: FitOptions = {}): Fit {
+export function fitReadings(study: FitContext, options: FitOptions = {}): Fit {
   const { site, ground } = study;
   const survey = surveyOf(site, ground, options.stage);
   const fits = ground.stages.map((_, stage) => {

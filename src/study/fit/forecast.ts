@@ -1,7 +1,7 @@
-import { FIT_FACTOR } from '../../ground/methods/fit-factor.js';
-import { MAX_SETTLEMENT } from '../../ground/methods/given.js';
-import { HORIZONTAL_RATIO, MAX_HORIZONTAL } from '../../ground/troughs/horizontal.js';
-import type { Wall } from '../../ground/types.js';
+import { FIT_FACTOR } from '../../sources/excavation/methods/fit-factor.js';
+import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
+import { HORIZONTAL_RATIO, MAX_HORIZONTAL } from '../../sources/excavation/troughs/horizontal.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import { isBlank } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { NORMAL_95 } from './statistics.js';

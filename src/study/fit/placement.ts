@@ -1,5 +1,5 @@
 import { distance, nearestOnLine, type Point } from '../../geo/shapes.js';
-import { newMovement, type Field, type Ground, type Wall } from '../../ground/types.js';
+import { newMovement, type Field, type Ground, type Wall } from '../../sources/excavation/types.js';
 import type { Reading } from './readings.js';
 import type { Quantity } from './types.js';
 

@@ -1,5 +1,5 @@
 import { positionsOf, type Point } from '../../geo/shapes.js';
-import type { Ground } from '../../ground/types.js';
+import type { Ground } from '../../sources/excavation/types.js';
 import { InputError, within } from '../../site/errors.js';
 import { indicesOf, nameOf } from '../../site/features.js';
 import { Inputs, isBlank, quote, type NumberInput, type SwitchInput } from '../../site/inputs.js';

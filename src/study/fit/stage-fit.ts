@@ -1,4 +1,4 @@
-import type { Ground, Stage, Wall, WallAdjustment } from '../../ground/types.js';
+import type { Ground, Stage, Wall, WallAdjustment } from '../../sources/excavation/types.js';
 import { leadersOf, placeReadings, predict, type Placed } from './placement.js';
 import type { Reading } from './readings.js';
 import { QUANTITIES, type CurveFit, type Quantity } from './types.js';

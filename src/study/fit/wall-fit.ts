@@ -1,5 +1,5 @@
 import { lengthOf } from '../../geo/shapes.js';
-import type { Stage, Wall } from '../../ground/types.js';
+import type { Stage, Wall } from '../../sources/excavation/types.js';
 import type { Warning } from '../../site/notes.js';
 import { formatQuantity } from '../../site/units.js';
 import { curvesOf, schmidtInflection, TELLING_SHARE } from './curves.js';
@@ -16,7 +16,7 @@ const WORST_PRINTED_PERCENT = 38;
 const CLEARLY_BETTER = 6;
 
 /** One wall's readings of one quantity, and the means to try a curve on them. */
-export interface Problem {
+export interface WallSurvey {
   wall: Wall;
   quantity: Quantity;
   readings: Placed[];
@@ -26,12 +26,12 @@ export interface Problem {
   highestInflection_m: number;
 }
 
-function designPeak({ wall, quantity }: Problem): number {
+function designPeak({ wall, quantity }: WallSurvey): number {
   return quantity === 'settlement' ? wall.estimate.settlement_mm : wall.estimate.horizontal_mm;
 }
 
 /** The inflection needs readings both where the corners hold the ground back and where they do not. */
-function showsCorners({ wall, readings }: Problem, sensitivity: number[]): boolean {
+function showsCorners({ wall, readings }: WallSurvey, sensitivity: number[]): boolean {
   const shares = readings
     .filter((_, i) => sensitivity[i] > TELLING_SHARE / 3)
     .map(({ chainage_m }) => wall.shareAlong(chainage_m));
@@ -43,7 +43,7 @@ function showsCorners({ wall, readings }: Problem, sensitivity: number[]): boole
 }
 
 /** The best curve with one shape behind the wall, or why there is none. */
-function solve(problem: Problem, otherShape: boolean): Solution | string {
+function solve(problem: WallSurvey, otherShape: boolean): Solution | string {
   const { wall, quantity, readings, trial } = problem;
   const measured = readings.map((reading) => reading.measured[quantity] ?? NaN);
   const model: Model = (peak, inflection) => {
@@ -74,7 +74,7 @@ function solve(problem: Problem, otherShape: boolean): Solution | string {
 }
 
 function warningsOf(
-  { wall, quantity, readings }: Problem,
+  { wall, quantity, readings }: WallSurvey,
   fit: Omit<CurveFit, 'warnings'>,
   residuals: number[],
 ): Warning[] {
@@ -122,7 +122,7 @@ function warningsOf(
 }
 
 /** Fits one wall, or says why it cannot be fitted. */
-export function fitWall(problem: Problem): CurveFit | string {
+export function fitWall(problem: WallSurvey): CurveFit | string {
   const { wall, quantity, readings } = problem;
   const count = readings.length;
   if (count < FEWEST_READINGS) {

@@ -1,4 +1,4 @@
-import { erfc } from '../../ground/erfc.js';
+import { erfc } from '../../field/erfc.js';
 
 /** The standard normal value with this chance below it, by Newton's method. */
 function normalQuantile(chance: number): number {

@@ -1,4 +1,4 @@
-import type { Wall } from '../../ground/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import { within } from '../../site/errors.js';
 import { Inputs, type Input, type NumberInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';

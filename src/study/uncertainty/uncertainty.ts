@@ -1,4 +1,4 @@
-import type { Ground, Wall } from '../../ground/types.js';
+import type { Ground, Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import { neighbourhoodsOf } from '../allowable/assets.js';

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { resultLayers } from '../../../src/formats/write/layers.js';
 import { writeSurface } from '../../../src/formats/write/surface.js';
-import { resultStyles } from '../../../src/report/scales/result-styles.js';
+import { resultStyles } from '../../../src/presentation/scales/result-styles.js';
 import { parseSite } from '../../../src/site/read.js';
 import { toAssessment } from '../../../src/study/layers.js';
 import { Study } from '../../../src/study/study.js';

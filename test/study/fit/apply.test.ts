@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { buildGround } from '../../../src/ground/ground.js';
-import { heaveOf } from '../../../src/ground/heave/heave.js';
+import { buildGround } from '../../../src/sources/ground.js';
+import { heaveOf } from '../../../src/sources/excavation/heave/heave.js';
 import { applyFit } from '../../../src/study/fit/apply.js';
 import { warningCodes } from '../../support/wall-setting.js';
 import { along, concave, fitSite, noise, plane, reading, siteWith, survey } from './survey.js';

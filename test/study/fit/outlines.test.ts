@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { buildGround } from '../../../src/ground/ground.js';
-import { newMovement } from '../../../src/ground/types.js';
+import { buildGround } from '../../../src/sources/ground.js';
+import { newMovement } from '../../../src/sources/excavation/types.js';
 import { fitSite, plane, reading, siteWith } from './survey.js';
 
 const OUTLINES = {

@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { Random } from '../../../sample-sites/generate/random.js';
 import { LocalPlane } from '../../../src/geo/plane.js';
-import { buildGround } from '../../../src/ground/ground.js';
+import { buildGround } from '../../../src/sources/ground.js';
 import type { Properties, Site, SiteFeature } from '../../../src/site/types.js';
 import { fitReadings } from '../../../src/study/fit/fit.js';
 import type { Fit, FitOptions } from '../../../src/study/fit/types.js';

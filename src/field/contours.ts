@@ -1,0 +1,169 @@
+import {
+  boxOf,
+  contains,
+  nearestShare,
+  between,
+  distance,
+  overlaps,
+  signedArea,
+  type Point,
+  type Polygon,
+} from '../geo/shapes.js';
+import { TileMap, tileKey } from './tiles.js';
+import type { Surface, Tile } from '../sources/excavation/types.js';
+
+// Marching squares over the tiles. A general contouring library needs the whole bounding box in memory,
+// and closes its lines along the pit, where ours must end.
+
+const ZONE_MM = 1;
+
+/** A piece of contour across one square, between two of the grid's edges, with the high ground on its left. */
+interface Piece {
+  to: number;
+  start: Point;
+  end: Point;
+}
+
+/** Visits each square of four cell centres that any level passes through. */
+function trace(
+  surface: Surface,
+  values: (tile: Tile) => Float32Array,
+  levels: number[],
+): Map<number, Piece>[] {
+  const { size, cell_m } = surface;
+  const map = new TileMap(surface);
+  const pieces = levels.map(() => new Map<number, Piece>());
+  const width = size + 2;
+
+  // A square belongs to the tile of its south-west cell, which may be one that holds nothing.
+  const owners = new Map<number, [number, number]>();
+  for (const { column, row } of surface.tiles) {
+    for (const [c, r] of [
+      [column, row],
+      [column - 1, row],
+      [column, row - 1],
+      [column - 1, row - 1],
+    ])
+      owners.set(tileKey(c, r), [c, r]);
+  }
+  for (const [column, row] of owners.values()) {
+    const grid = map.padded(column, row, 1, values);
+    for (let j = 0; j < size; j++) {
+      for (let i = 0; i < size; i++) {
+        const at = (j + 1) * width + i + 1;
+        const low = Math.min(grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]);
+        const high = Math.max(grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]);
+        for (let n = 0; n < levels.length && levels[n] <= high; n++) {
+          if (levels[n] <= low) continue;
+          const corners = [grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]];
+          crossSquare(corners, column * size + i, row * size + j, cell_m, levels[n], pieces[n]);
+        }
+      }
+    }
+  }
+  return pieces;
+}
+
+const CORNER_X = [0, 1, 1, 0, 0];
+const CORNER_Y = [0, 0, 1, 1, 0];
+
+/** `corners` run anticlockwise from the south-west, and side k runs from corner k to the next. */
+function crossSquare(
+  corners: number[],
+  x: number,
+  y: number,
+  cell_m: number,
+  level: number,
+  pieces: Map<number, Piece>,
+): void {
+  const above = (k: number): boolean => corners[k % 4] >= level;
+  const key = (k: number): number => 2 * tileKey(x + (k === 1 ? 1 : 0), y + (k === 2 ? 1 : 0)) + (k % 2);
+  const point = (k: number): Point => {
+    const share = (level - corners[k]) / (corners[(k + 1) % 4] - corners[k]);
+    const [across, up] = between([CORNER_X[k], CORNER_Y[k]], [CORNER_X[k + 1], CORNER_Y[k + 1]], share);
+    return [(x + 0.5 + across) * cell_m, (y + 0.5 + up) * cell_m];
+  };
+  // At a saddle the square's mean decides which corners are joined.
+  const turn = corners[0] + corners[1] + corners[2] + corners[3] >= 4 * level ? 1 : 3;
+  for (let k = 0; k < 4; k++) {
+    if (!above(k) || above(k + 1)) continue;
+    let exit = (k + turn) % 4;
+    while (above(exit) || !above(exit + 1)) exit = (exit + turn) % 4;
+    pieces.set(key(k), { to: key(exit), start: point(k), end: point(exit) });
+  }
+}
+
+/** Drops the points that a straight run does not need. */
+function thinned(line: Point[], tolerance: number): Point[] {
+  const kept = [line[0]];
+  let anchor = 0;
+  for (let i = 2; i < line.length; i++) {
+    const strays = (point: Point): boolean =>
+      distance(point, between(line[anchor], line[i], nearestShare(point, line[anchor], line[i]))) > tolerance;
+    if (i - anchor > 24 || strays(line[i - 1]) || strays(line[(anchor + i) >> 1]))
+      kept.push(line[(anchor = i - 1)]);
+  }
+  return [...kept, line[line.length - 1]];
+}
+
+function joined(pieces: Map<number, Piece>, cell_m: number): Point[][] {
+  const continued = new Set([...pieces.values()].map((piece) => piece.to));
+  const lines: Point[][] = [];
+  // Open lines first, from their true starts; what is left is rings.
+  for (const first of [...[...pieces.keys()].filter((key) => !continued.has(key)), ...pieces.keys()]) {
+    const line: Point[] = [];
+    for (let key = first, piece = pieces.get(key); piece; key = piece.to, piece = pieces.get(key)) {
+      if (line.length === 0) line.push(piece.start);
+      line.push(piece.end);
+      pieces.delete(key);
+    }
+    if (line.length === 0) continue;
+    if (continued.has(first)) line[line.length - 1] = line[0];
+    // Specks of a cell or two come from the grid, not from the ground.
+    if (line.length > 5) lines.push(thinned(line, cell_m / 50));
+  }
+  return lines;
+}
+
+/** Lines of equal net settlement, in the plane, for ascending levels. They end at the pits. */
+export function contourLines(surface: Surface, levels: number[]): { level: number; line: Point[] }[] {
+  return trace(surface, (tile) => tile.settlement_mm, levels).flatMap((pieces, n) =>
+    joined(pieces, surface.cell_m).map((line) => ({ level: levels[n], line })),
+  );
+}
+
+const sizes = new WeakMap<Tile, Float32Array>();
+
+function movementSize(tile: Tile): Float32Array {
+  let size = sizes.get(tile);
+  if (!size) {
+    const { settlement_mm, east_mm, north_mm } = tile;
+    size = new Float32Array(settlement_mm.length);
+    for (let i = 0; i < size.length; i++) {
+      const largest = Math.max(
+        Math.abs(settlement_mm[i]),
+        Math.sqrt(east_mm[i] * east_mm[i] + north_mm[i] * north_mm[i]),
+      );
+      size[i] = Number.isNaN(largest) ? 2 * ZONE_MM : largest;
+    }
+    sizes.set(tile, size);
+  }
+  return size;
+}
+
+/** The pits and the ground that moves by 1 mm or more, up, down or sideways. */
+export function zoneOfInfluence(surface: Surface): Polygon[] {
+  const [pieces] = trace(surface, movementSize, [ZONE_MM]);
+  const rings = joined(pieces, surface.cell_m)
+    .map((line) => line.slice(0, -1))
+    .filter((ring) => ring.length >= 3);
+  const polygons = rings
+    .filter((ring) => signedArea(ring) > 0)
+    .sort((a, b) => signedArea(a) - signedArea(b))
+    .map((ring) => [ring]);
+  for (const hole of rings.filter((ring) => signedArea(ring) < 0)) {
+    const box = boxOf(hole);
+    polygons.find(([outer]) => overlaps(boxOf(outer), box) && contains([outer], ...hole[0]))?.push(hole);
+  }
+  return polygons;
+}

@@ -1,0 +1,114 @@
+import { distanceToOutline } from '../geo/outline.js';
+import { contains, overlaps, type Box, type Point } from '../geo/shapes.js';
+import { InputError } from '../site/errors.js';
+import type { Dig } from '../sources/excavation/dig.js';
+import type { BuiltGround } from '../sources/ground.js';
+import { tileKey } from './tiles.js';
+import { newMovement, type Field, type Surface, type Tile } from '../sources/excavation/types.js';
+
+const TILE_SIZE = 32;
+const MAX_CELLS = 60_000_000;
+
+function tileBox({ column, row }: Pick<Tile, 'column' | 'row'>, cell_m: number): Box {
+  const side = TILE_SIZE * cell_m;
+  return [column * side, row * side, (column + 1) * side, (row + 1) * side];
+}
+
+/** Visits the tiles that a body reaches, halving its box so that a long diagonal pit skips the empty corners. */
+function visitTiles(body: Dig, side: number, visit: (column: number, row: number) => void): void {
+  const descend = (west: number, south: number, columns: number, rows: number): void => {
+    const centre: Point = [(west + columns / 2) * side, (south + rows / 2) * side];
+    const radius = (Math.hypot(columns, rows) * side) / 2;
+    if (distanceToOutline(centre, body.polygon) > body.reach_m + radius && !contains(body.polygon, ...centre))
+      return;
+    if (columns === 1 && rows === 1) return visit(west, south);
+    const [left, low] = columns >= rows ? [columns >> 1, rows] : [columns, rows >> 1];
+    descend(west, south, left, low);
+    if (columns >= rows) descend(west + left, south, columns - left, rows);
+    else descend(west, south + low, columns, rows - low);
+  };
+  const [west, south, east, north] = body.box.map((metres) => Math.floor(metres / side));
+  descend(west, south, east - west + 1, north - south + 1);
+}
+
+/** Roughly the area that moves, in square metres. */
+export function movingArea({ bodies }: BuiltGround): number {
+  let area = 0;
+  for (const body of bodies) {
+    const side = body.reach_m / 2;
+    visitTiles(body, side, () => (area += side * side));
+  }
+  return area;
+}
+
+function sampleTile(field: Field, column: number, row: number, cell_m: number): Tile {
+  const cells = TILE_SIZE * TILE_SIZE;
+  const values = new Float32Array(3 * cells);
+  const [settlement_mm, east_mm, north_mm] = [0, 1, 2].map((band) =>
+    values.subarray(band * cells, (band + 1) * cells),
+  );
+  const movement = newMovement();
+  for (let j = 0, cell = 0; j < TILE_SIZE; j++) {
+    const y = (row * TILE_SIZE + j + 0.5) * cell_m;
+    for (let i = 0; i < TILE_SIZE; i++, cell++) {
+      const isGround = field.sample((column * TILE_SIZE + i + 0.5) * cell_m, y, movement);
+      settlement_mm[cell] = isGround ? movement.settlement - movement.heave : NaN;
+      east_mm[cell] = isGround ? movement.east : NaN;
+      north_mm[cell] = isGround ? movement.north : NaN;
+    }
+  }
+  return { column, row, settlement_mm, east_mm, north_mm };
+}
+
+/** A surface from before an edit, and the boxes in which the edit changed it. */
+export interface EarlierSurface {
+  surface: Surface;
+  changed: Box[];
+}
+
+export function sampleSurface(
+  ground: BuiltGround,
+  stage: number,
+  cell_m: number,
+  earlier?: EarlierSurface,
+): Surface {
+  if (!(cell_m > 0) || movingArea(ground) / cell_m ** 2 > MAX_CELLS) {
+    throw new InputError(
+      `A cell of ${cell_m} m does not give a grid of 1 to ${MAX_CELLS.toLocaleString('en-US')} cells. Choose a larger cell.`,
+      { field: 'cell_m' },
+    );
+  }
+  const kept = new Map(
+    earlier?.surface.tiles
+      .filter((tile) => !earlier.changed.some((box) => overlaps(box, tileBox(tile, cell_m))))
+      .map((tile) => [tileKey(tile.column, tile.row), tile]),
+  );
+  const { field } = ground.stages[stage];
+  const tiles = new Map<number, Tile>();
+  for (const body of ground.bodies) {
+    visitTiles(body, TILE_SIZE * cell_m, (column, row) => {
+      const key = tileKey(column, row);
+      if (!tiles.has(key)) tiles.set(key, kept.get(key) ?? sampleTile(field, column, row, cell_m));
+    });
+  }
+
+  let [min_mm, max_mm, squared] = [0, 0, 0];
+  for (const { settlement_mm, east_mm, north_mm } of tiles.values()) {
+    for (let cell = 0; cell < settlement_mm.length; cell++) {
+      const value = settlement_mm[cell];
+      const horizontal = east_mm[cell] * east_mm[cell] + north_mm[cell] * north_mm[cell];
+      if (value < min_mm) min_mm = value;
+      if (value > max_mm) max_mm = value;
+      if (horizontal > squared) squared = horizontal;
+    }
+  }
+  return {
+    origin: ground.plane.origin,
+    cell_m,
+    size: TILE_SIZE,
+    tiles: [...tiles.values()],
+    min_mm,
+    max_mm,
+    max_horizontal_mm: Math.sqrt(squared),
+  };
+}

@@ -1,0 +1,80 @@
+import { formatQuantity, type Unit, type UnitSystem } from './units.js';
+
+/** A figure in a sentence, in its stored unit. */
+export interface Quantity {
+  /** What it is, such as `depth`, for a program that reads it. */
+  name: string;
+  value: number;
+  unit?: Unit;
+  /** How it reads in metric, where that is not the usual rounding. */
+  metric?: string;
+}
+
+/** A sentence that keeps its figures as numbers, so that it can be shown in either system of units. */
+export type Phrase = readonly (string | Quantity)[];
+export type Wording = string | Phrase;
+
+export function quantity(name: string, value: number, unit?: Unit, metric?: string): Quantity {
+  return { name, value, ...(unit && { unit }), ...(metric && { metric }) };
+}
+
+/** A template tag: phrase`The wall is ${quantity('length', 12, 'm')} long.` With no quantity it gives plain text. */
+export function phrase(words: TemplateStringsArray, ...values: (Wording | Quantity | number)[]): Wording {
+  return joined(
+    words.flatMap((word, i) => [word, values[i] ?? '']),
+    '',
+  );
+}
+
+export function joined(pieces: readonly (Wording | Quantity | number)[], separator = ' '): Wording {
+  const parts: (string | Quantity)[] = [];
+  for (const part of pieces.flatMap((piece, i) => [i > 0 ? separator : '', piece]).flat()) {
+    const last = parts.at(-1);
+    if (typeof part === 'object') parts.push(part);
+    else if (typeof last === 'string') parts[parts.length - 1] = last + part;
+    else if (part !== '') parts.push(String(part));
+  }
+  return parts.some((part) => typeof part === 'object') ? parts : ((parts[0] as string | undefined) ?? '');
+}
+
+/** The one formatter. */
+export function formatWording(wording: Wording, system: UnitSystem = 'metric'): string {
+  if (typeof wording === 'string') return wording;
+  const format = ({ value, unit, metric }: Quantity): string =>
+    (system === 'metric' || !unit ? metric : undefined) ?? formatQuantity(value, unit, system);
+  return wording.map((part) => (typeof part === 'string' ? part : format(part))).join('');
+}
+
+/** Plain data holds each sentence as metric text, and again under `phrases` if it has quantities. */
+export interface Phrased<Key extends string> {
+  phrases?: Partial<Record<Key, Phrase>>;
+}
+
+/** Sentences as members of a result: `{ ...worded({ why }) }`. */
+export function worded<Key extends string>(
+  sentences: Record<Key, Wording>,
+): Record<Key, string> & Phrased<Key> {
+  const entries = Object.entries<Wording>(sentences);
+  const phrases = entries.filter(([, wording]) => typeof wording !== 'string');
+  return {
+    ...Object.fromEntries(entries.map(([key, wording]) => [key, formatWording(wording)])),
+    ...(phrases.length > 0 && { phrases: Object.fromEntries(phrases) }),
+  } as Record<Key, string> & Phrased<Key>;
+}
+
+/** One such member, with its quantities. */
+export function wordingOf<Key extends string>(
+  owner: NoInfer<Partial<Record<Key, string | null>> & Phrased<Key>>,
+  key: Key,
+): Wording {
+  return owner.phrases?.[key] ?? owner[key] ?? '';
+}
+
+/** One such member, in the reader's units. */
+export function textOf<Key extends string>(
+  owner: NoInfer<Partial<Record<Key, string | null>> & Phrased<Key>>,
+  key: Key,
+  system: UnitSystem,
+): string {
+  return formatWording(wordingOf(owner, key), system);
+}

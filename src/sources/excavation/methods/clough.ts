@@ -1,0 +1,44 @@
+import { requireBasalHeave } from '../stability/stability.js';
+import { SETTLEMENT_RATIO, settlementFromDeflection } from './deflection.js';
+import type { Method } from './method.js';
+import { planeStrainRatio, USE_PSR } from './psr.js';
+import { requireStiffness, SYSTEM_STIFFNESS } from './support.js';
+import type { Citation } from './working.js';
+
+const CLOUGH: Citation = { source: 'A fit to the chart of Clough, Smith & Sweeney 1989', mark: 'unchecked' };
+
+export const clough: Method = {
+  name: 'clough',
+  label: 'Wall stiffness and clay strength',
+  description: 'Clough’s chart for soft to medium clay: stiffer walls and stronger ground move less.',
+  mark: 'unchecked',
+  trough: 'concave',
+  essentials: [],
+  factors: [SETTLEMENT_RATIO, { ...USE_PSR, fallback: true }],
+  needs: ['stiffness', 'strength'],
+  peak(work, stability) {
+    const stiffness = requireStiffness(work);
+    work.check(stiffness, {
+      code: 'stiffness-range',
+      label: SYSTEM_STIFFNESS.label,
+      range: [10, 3200],
+      basis: "we trust Clough's curve for",
+    });
+    const factor = requireBasalHeave(work, stability, [0.9, 3], "Clough's chart covers");
+    const percent = work.step(
+      'Deflection as a share of depth',
+      2.17 * stiffness ** -0.143 * factor ** -1.55,
+      '%',
+      'δ/H = 2.17 S^−0.143 FS^−1.55',
+      CLOUGH,
+    );
+    const deflection = work.step(
+      'Plane-strain deflection',
+      percent * work.setting.depth_m * 10,
+      'mm',
+      'δ = share × H',
+      CLOUGH,
+    );
+    return settlementFromDeflection(work, deflection, planeStrainRatio(work, stability, true));
+  },
+};

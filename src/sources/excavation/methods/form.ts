@@ -1,0 +1,155 @@
+import { InputError } from '../../../site/errors.js';
+import { DEPTH } from '../inputs.js';
+import { Inputs, type Input } from '../../../site/inputs.js';
+import type { Properties } from '../../../site/types.js';
+import { HEAVE, heaveIsOn, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/heave.js';
+import {
+  POISSON_RATIO,
+  SOIL_LAYERS,
+  SURCHARGE,
+  UNDRAINED_STRENGTH,
+  UNIT_WEIGHT,
+  WATER_TABLE,
+} from '../stability/soil-inputs.js';
+import { FS_BASAL_HEAVE } from '../stability/stability.js';
+import {
+  HORIZONTAL_POINTS,
+  HORIZONTAL_RATIO,
+  HORIZONTAL_SHAPE,
+  MAX_HORIZONTAL,
+} from '../troughs/horizontal.js';
+import { TROUGH, TROUGH_POINTS, troughInputs, type TroughName } from '../troughs/troughs.js';
+import { beaino } from './beaino.js';
+import { FIT_FACTOR } from './fit-factor.js';
+import { given } from './given.js';
+import type { Method } from './method.js';
+import { METHOD, methodOf } from './methods.js';
+import { NEIGHBOUR_SURCHARGE } from './neighbours.js';
+import { SOIL, soilClass } from './soil-class.js';
+import {
+  hasPiles,
+  LOWEST_SUPPORT,
+  PILE_SPACING,
+  SUPPORT_SPACING,
+  SYSTEM_STIFFNESS,
+  WALL_DEPTH,
+  WALL_EI,
+  WALL_MOMENT,
+  WALL_THICKNESS,
+  WALL_TYPE,
+} from './support.js';
+
+export interface InputGroup {
+  id: 'essentials' | 'wall' | 'ground' | 'factors' | 'shape' | 'heave';
+  title: string;
+  inputs: Input[];
+}
+
+/** A form must still show while a value in it is wrong or missing. */
+function orElse<Value>(read: () => Value, fallback: Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return fallback;
+    throw error;
+  }
+}
+
+function when(condition: boolean, ...inputs: Input[]): Input[] {
+  return condition ? inputs : [];
+}
+
+/** Of the ways to give what a method needs, the one in use, or else the simplest. */
+function neededInputs({ needs }: Method, inputs: Inputs): Input[] {
+  const stiffness = [SYSTEM_STIFFNESS, WALL_EI].find((input) => inputs.has(input)) ?? WALL_TYPE;
+  const layered = orElse(() => inputs.table(SOIL_LAYERS, () => true).length > 0, true);
+  return [
+    ...when(needs.includes('stiffness'), stiffness, ...when(stiffness !== SYSTEM_STIFFNESS, SUPPORT_SPACING)),
+    ...when(
+      needs.includes('strength') && (inputs.has(FS_BASAL_HEAVE) || !layered),
+      inputs.has(FS_BASAL_HEAVE) ? FS_BASAL_HEAVE : UNDRAINED_STRENGTH,
+    ),
+  ];
+}
+
+/** The inputs that matter for an excavation or a wall, in groups. The first group is enough for an answer. */
+export function excavationForm(properties: Properties): InputGroup[] {
+  const inputs = new Inputs(properties);
+  const method = orElse(() => methodOf(inputs), soilClass);
+  const trough = orElse<TroughName>(
+    () => inputs.choice(TROUGH, inputs.has(TROUGH_POINTS) ? 'custom' : method.trough),
+    'concave',
+  );
+  const ownHorizontal = orElse(
+    () => inputs.choice(HORIZONTAL_SHAPE) === 'custom',
+    inputs.has(HORIZONTAL_POINTS),
+  );
+  const piles = orElse(() => hasPiles(inputs.choice(WALL_TYPE)), false);
+  const heave = orElse(() => heaveIsOn(properties), false);
+
+  const groups: InputGroup[] = [
+    {
+      id: 'essentials',
+      title: 'Excavation',
+      inputs: [
+        DEPTH,
+        { ...METHOD, fallback: method.name },
+        ...method.essentials,
+        ...neededInputs(method, inputs),
+      ],
+    },
+    {
+      id: 'wall',
+      title: 'Wall and supports',
+      inputs: [
+        WALL_TYPE,
+        WALL_THICKNESS,
+        ...when(piles, PILE_SPACING),
+        SUPPORT_SPACING,
+        WALL_DEPTH,
+        ...when(inputs.has(WALL_DEPTH), LOWEST_SUPPORT, WALL_MOMENT),
+        WALL_EI,
+        SYSTEM_STIFFNESS,
+      ],
+    },
+    {
+      id: 'ground',
+      title: 'Ground and stability',
+      inputs: [SOIL, UNDRAINED_STRENGTH, UNIT_WEIGHT, WATER_TABLE, SOIL_LAYERS, SURCHARGE, FS_BASAL_HEAVE],
+    },
+    {
+      id: 'factors',
+      title: 'Method factors',
+      inputs: [
+        ...method.factors,
+        ...when(method !== given, NEIGHBOUR_SURCHARGE, ...when(inputs.has(FIT_FACTOR), FIT_FACTOR)),
+      ],
+    },
+    {
+      id: 'shape',
+      title: 'Shape of the movement',
+      inputs: [
+        { ...TROUGH, fallback: method === soilClass ? undefined : method.trough },
+        ...troughInputs(trough),
+        MAX_HORIZONTAL,
+        ...when(!inputs.has(MAX_HORIZONTAL), HORIZONTAL_RATIO),
+        HORIZONTAL_SHAPE,
+        ...when(ownHorizontal, HORIZONTAL_POINTS),
+      ],
+    },
+    {
+      id: 'heave',
+      title: 'Heave',
+      inputs: [
+        { ...HEAVE, fallback: method === beaino },
+        ...when(heave, SHEAR_WAVE_VELOCITY, SOIL_MODULUS, POISSON_RATIO),
+      ],
+    },
+  ];
+
+  // Each input stands once, in the first group that has it.
+  const seen = new Set<string>();
+  return groups
+    .map((group) => ({ ...group, inputs: group.inputs.filter(({ key }) => !seen.has(key) && seen.add(key)) }))
+    .filter((group) => group.inputs.length > 0);
+}

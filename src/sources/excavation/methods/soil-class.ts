@@ -1,0 +1,68 @@
+import type { ChoiceInput, NumberInput } from '../../../site/inputs.js';
+import type { TroughName } from '../troughs/troughs.js';
+import type { Method } from './method.js';
+import type { Citation } from './working.js';
+
+const CLOUGH_OROURKE: Citation = { source: "Clough & O'Rourke 1990", mark: 'second-hand' };
+
+const CLASSES = {
+  sand: { percent: 0.3, trough: 'sand', studied: [0.15, 0.3] },
+  'stiff-clay': { percent: 0.3, trough: 'stiff-clay', studied: [0.15, 0.3] },
+  'soft-clay': { percent: 1, trough: 'soft-clay', studied: [1, 2] },
+  'very-soft-clay': { percent: 2, trough: 'soft-clay', studied: [1, 2] },
+} as const satisfies Record<string, { percent: number; trough: TroughName; studied: [number, number] }>;
+
+type SoilClass = keyof typeof CLASSES;
+
+export const SOIL: ChoiceInput<SoilClass> = {
+  type: 'choice',
+  key: 'soil',
+  label: 'Soil',
+  help: 'The main soil beside and just below the excavation. If in doubt, pick the softer one.',
+  choices: [
+    { value: 'sand', label: 'Sand or gravel' },
+    { value: 'stiff-clay', label: 'Stiff clay' },
+    { value: 'soft-clay', label: 'Soft to medium clay' },
+    { value: 'very-soft-clay', label: 'Very soft clay' },
+  ],
+};
+
+const SETTLEMENT_PERCENT: NumberInput = {
+  type: 'number',
+  key: 'settlement_percent',
+  label: 'Settlement as a share of depth',
+  help: 'Left blank, it is 0.3% in sand and stiff clay, 1% in soft clay and 2% in very soft clay.',
+  unit: '%',
+  min: 0,
+  max: 10,
+};
+
+export const soilClass: Method = {
+  name: 'soil-class',
+  label: 'Soil type',
+  description: "A cautious first answer from the depth and the soil alone (Clough & O'Rourke).",
+  mark: 'second-hand',
+  trough: 'soft-clay',
+  essentials: [SOIL],
+  factors: [SETTLEMENT_PERCENT],
+  needs: [],
+  peak(work) {
+    const { percent, trough, studied } = CLASSES[work.inputs.choice(SOIL)];
+    const share = work.check(
+      work.inputs.number(SETTLEMENT_PERCENT, percent),
+      {
+        code: 'settlement-percent-range',
+        label: SETTLEMENT_PERCENT.label,
+        range: studied,
+        unit: '%',
+        basis: "Clough & O'Rourke give for this soil",
+      },
+      'It is used as you gave it.',
+    );
+    const settlement = share * work.setting.depth_m * 10;
+    return {
+      settlement_mm: work.step('Peak settlement', settlement, 'mm', 'δv = share × H', CLOUGH_OROURKE),
+      trough,
+    };
+  },
+};

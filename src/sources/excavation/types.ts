@@ -1,0 +1,205 @@
+import type { LocalPlane } from '../../geo/plane.js';
+import type { Box, Point, Polygon } from '../../geo/shapes.js';
+import type { Step, UsedInput, Warning } from '../../site/notes.js';
+import type { Properties } from '../../site/types.js';
+
+/** How movement varies with distance behind a wall. */
+export interface Trough {
+  name: string;
+  /** The distance at which the share has fallen to zero for good. */
+  reach_m: number;
+  /** The share of the peak at a distance behind the wall; 1 at its largest. */
+  share: (distance_m: number) => number;
+}
+
+/** A building behind a wall, as a load on it. */
+export interface Neighbour {
+  storeys: number;
+  /** Its footprint in the wall's frame: along the wall from its start, and behind it. */
+  along_m: [from: number, to: number];
+  behind_m: [from: number, to: number];
+  area_m2: number;
+}
+
+/** All that a method may know of one wall at one stage. */
+export interface WallSetting {
+  /** The excavation's properties, with the wall's override laid over them. */
+  properties: Properties;
+  /** The wall's depth at this stage. */
+  depth_m: number;
+  /** Its depth at the last stage, which the user's own peaks and deflections refer to. */
+  final_depth_m: number;
+  length_m: number;
+  /** Mean width of the pit in front of the wall. */
+  width_m: number;
+  /** True for a wall with no corners, such as a round shaft's. */
+  closed: boolean;
+  /** The buildings behind the wall, found only when asked for. */
+  neighbours: () => Neighbour[];
+}
+
+/** Factors of safety; null where the inputs do not give one. */
+export interface Stability {
+  fs_basal_heave: number | null;
+  fs_slip_circle: number | null;
+  fs_push_in: number | null;
+}
+
+/** What a method makes of a wall, with its working. */
+export interface Estimate {
+  method: string;
+  /** The trough's peak, before heave. */
+  settlement_mm: number;
+  horizontal_mm: number;
+  wall_deflection_mm: number | null;
+  psr: number | null;
+  system_stiffness: number | null;
+  stability: Stability;
+  trough: Trough;
+  /** The shape of horizontal movement. */
+  horizontal: Trough;
+  /** A second shape, while the user has picked none: assets take the worse of the two. */
+  otherHorizontal: Trough | null;
+  inputs: UsedInput[];
+  steps: Step[];
+  warnings: Warning[];
+}
+
+/** The elastic rise of the ground around one excavation. */
+export interface Heave {
+  /** Millimetres upward. */
+  at: (x: number, y: number) => number;
+  /** The distance from the outline at which it has ended. */
+  reach_m: number;
+  inputs: UsedInput[];
+  steps: Step[];
+  warnings: Warning[];
+}
+
+/** Roboski & Finno's curve along a wall. */
+export interface AlongWall {
+  inflection_m: number;
+  shape_m: number;
+}
+
+/** One wall at one stage. */
+export interface Wall extends AlongWall {
+  /** "feature:number", the same at every stage. */
+  id: string;
+  /** The excavation's position in the site's features. */
+  feature: number;
+  /** Such as "North wall". */
+  name: string;
+  /** Corner to corner, with the pit on its left. A closed wall ends where it starts. */
+  line: Point[];
+  /** Its own length. `setting.length_m` is longer where it shares a straight side with another pit's wall. */
+  length_m: number;
+  /** How much the stiffer of its corners holds it back, from 0 to 1. */
+  stiffening: number;
+  /** True for a length of wall behind a piled structure. */
+  shielded: boolean;
+  /** Bearing from the pit to the ground behind the wall. */
+  facing_deg: number;
+  /** Its position in the excavation's `walls`, or null when nothing overrides it. */
+  override: number | null;
+  setting: WallSetting;
+  estimate: Estimate;
+  /** The share of the peak at a chainage along the wall. */
+  shareAlong: (chainage_m: number) => number;
+  /** About the wall's geometry; the method's own are in `estimate`. */
+  warnings: Warning[];
+}
+
+/** Straight behind a wall the papers apply. Around a corner and in a notch the rule is our own. */
+export type Region = 'none' | 'wall' | 'fan' | 're-entrant';
+
+/** The movement at a point, in millimetres. Callers reuse one of these across samples. */
+export interface Movement {
+  /** Downward, before heave. The net movement is `settlement - heave`. */
+  settlement: number;
+  /** Upward, never negative. */
+  heave: number;
+  east: number;
+  north: number;
+  /** With each wall's `otherHorizontal` shape; the same as `east` and `north` where there is none. */
+  otherEast: number;
+  otherNorth: number;
+  region: Region;
+  /** The wall that moves the point most, as a position in the stage's `walls`; -1 for none. */
+  wall: number;
+}
+
+export interface Field {
+  /** Fills `out` and returns true; returns false inside a pit, where there is no value. */
+  sample: (x: number, y: number, out: Movement) => boolean;
+  hasHeave: boolean;
+  hasOtherHorizontal: boolean;
+}
+
+export interface Stage {
+  name: string;
+  walls: Wall[];
+  heaves: { feature: number; heave: Heave }[];
+  field: Field;
+}
+
+/** Replaces parts of a wall's estimate, to ask "what if" without editing the site. */
+export interface WallAdjustment {
+  settlement_mm?: number;
+  /** Follows the settlement in proportion unless given. */
+  horizontal_mm?: number;
+  inflection_m?: number;
+  /** Stretches the troughs away from the wall. */
+  width_factor?: number;
+}
+
+/** The ground around all of a site's excavations. */
+export interface Ground {
+  plane: LocalPlane;
+  /** The dug areas, with touching pits united. */
+  pits: Polygon[];
+  /** Nothing moves outside these boxes, at any stage. */
+  reach: Box[];
+  /** At least one; the last is the full depth. */
+  stages: Stage[];
+  warnings: Warning[];
+  /** The same ground with its walls adjusted. Each stage's field is built when first used. */
+  adjusted: (adjust: (wall: Wall, stage: number) => WallAdjustment | undefined) => Ground;
+}
+
+/** A square of the display grid. Row 0 is the southernmost; values are at cell centres. */
+export interface Tile {
+  /** Position among the tiles: the south-west corner is at column * size * cell_m, and likewise for row. */
+  column: number;
+  row: number;
+  /** Net of heave. NaN inside pits. */
+  settlement_mm: Float32Array;
+  east_mm: Float32Array;
+  north_mm: Float32Array;
+}
+
+/** The field on a grid in the local plane. Where there is no tile, nothing moves. */
+export interface Surface {
+  /** The origin of the LocalPlane. */
+  origin: [longitude: number, latitude: number];
+  cell_m: number;
+  /** Cells along a tile's side. */
+  size: number;
+  tiles: Tile[];
+  min_mm: number;
+  max_mm: number;
+  max_horizontal_mm: number;
+}
+
+export function newMovement(): Movement {
+  return {
+    settlement: 0,
+    heave: 0,
+    east: 0,
+    north: 0,
+    otherEast: 0,
+    otherNorth: 0,
+    region: 'none',
+    wall: -1,
+  };
+}

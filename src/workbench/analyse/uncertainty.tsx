@@ -1,0 +1,134 @@
+import type { JSX } from 'preact';
+import { chanceScale } from '../../presentation/scales/buildings.js';
+import { chanceText } from '../../presentation/words.js';
+import { nameOf } from '../../site/features.js';
+import { TARGET_INPUTS } from '../../study/allowable/target.js';
+import { UNCERTAINTY_INPUTS } from '../../study/uncertainty/spreads.js';
+import type { Range, Uncertainty as Result } from '../../study/uncertainty/types.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Button, Row, Segmented } from '../kit/buttons.js';
+import { Fold, Section } from '../kit/containers.js';
+import { Sentence, Warnings } from '../kit/facts.js';
+import { SettingsForm } from './settings-form.js';
+
+const MAX_LISTED = 40;
+const WORTH_LISTING = 0.01;
+
+function Ranges({ result }: { result: Result }): JSX.Element {
+  const quantity = useQuantity();
+  const several = new Set(result.walls.map(({ feature }) => feature)).size > 1;
+  const rows: [string, Range, (value: number) => string][] = [
+    ['Buildings that miss it', result.buildings_missing, String],
+    ['Pipes that miss it', result.pipes_missing, String],
+    ...result.walls
+      .slice(0, MAX_LISTED)
+      .map(({ name, excavation, fitted, max_settlement_mm }): (typeof rows)[number] => [
+        `${several ? `${excavation}: ` : ''}${name}${fitted ? ' (fitted)' : ''}`,
+        max_settlement_mm,
+        (value) => quantity(value, 'mm'),
+      ]),
+  ];
+  return (
+    <table class="sm-table">
+      <thead>
+        <tr>
+          <td />
+          {['Low', 'Best', 'High'].map((name) => (
+            <th key={name} scope="col">
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([label, { low, best, high }, text]) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            {[low, best, high].map((value, i) => (
+              <td key={i}>{text(value)}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function Uncertainty(): JSX.Element {
+  const workbench = useWorkbench();
+  const { analyses, picture, results, look } = workbench;
+  const result = analyses.uncertainty.value;
+  const { features } = workbench.history.committed.value;
+  const scale = chanceScale(look.value);
+  const likely = [...(result?.buildings ?? []), ...(result?.pipes ?? [])]
+    .filter(([index, { chance }]) => features[index] && chance >= WORTH_LISTING)
+    .sort(([, a], [, b]) => b.chance - a.chance);
+  const run = async (): Promise<void> => {
+    if (await analyses.run('uncertainty')) picture.lens.value = 'chance';
+  };
+  return (
+    <>
+      <Section>
+        <p class="sm-muted">
+          An estimate from case records can be out by a factor of two. This varies the peak and the trough's
+          width, and gives each building and pipe its chance of missing the target.
+        </p>
+        <div>
+          <Fold title="Target">
+            <SettingsForm member="target" inputs={TARGET_INPUTS} />
+          </Fold>
+          <Fold title="Spreads" note="our assumption">
+            <SettingsForm member="uncertainty" inputs={UNCERTAINTY_INPUTS} />
+          </Fold>
+        </div>
+        {!result && (
+          <Button
+            look="primary"
+            disabled={results.stale.value || workbench.notices.tasks.value.length > 0}
+            onClick={() => void run()}
+          >
+            Work out the chances
+          </Button>
+        )}
+      </Section>
+      {result && (
+        <Section>
+          <p class="sm-headline">
+            The chance that something misses the target is {chanceText(result.chance)}.
+          </p>
+          <p class="sm-muted">
+            <Sentence text={`Target: ${result.target}. Nine cases in ten fall between low and high.`} />
+          </p>
+          <Segmented
+            label="Colour the map by"
+            value={picture.lens.value}
+            choices={[
+              ['chance', 'Chance'],
+              ['low', 'Low'],
+              ['result', 'Best'],
+              ['high', 'High'],
+            ]}
+            onChange={(lens) => (picture.lens.value = lens)}
+          />
+          <Ranges result={result} />
+          <Warnings warnings={result.warnings} />
+          <div>
+            <Fold open title="Most likely to miss it" note={String(likely.length)}>
+              <div class="sm-list">
+                {likely.slice(0, MAX_LISTED).map(([index, { chance }]) => (
+                  <Row
+                    key={index}
+                    title={nameOf(features[index], index)}
+                    value={chanceText(chance)}
+                    colour={scale.of(chance).hex}
+                    onClick={() => workbench.revealResult(index)}
+                  />
+                ))}
+              </div>
+            </Fold>
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,185 @@
+import { Download, Printer } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { OUTPUT_FORMATS } from '../../formats/write/layers.js';
+import { siteTitle } from '../../presentation/words.js';
+import type { LayerName } from '../../study/types.js';
+import type { DataFormat, PageName } from '../../map/output/exports.js';
+import { runExport } from '../../map/output/run.js';
+import { useWorkbench } from '../context.js';
+import { Button, Segmented } from '../kit/buttons.js';
+import { Dialog } from '../kit/containers.js';
+import { CrsField } from '../kit/crs-field.js';
+import { SelectField, TextField } from '../kit/fields.js';
+
+const PICTURES = {
+  png: [
+    'PNG picture',
+    'The map as you see it now, in 2D or 3D, with its title, legend, scale bar and method note.',
+  ],
+  svg: ['SVG plan', 'A vector plan, north up, to edit in a drawing program.'],
+  overlay: [
+    'Transparent overlay',
+    'The results alone as a PNG with a world file, to lay over any map in a GIS.',
+  ],
+};
+const PAGES: [PageName, string][] = [
+  ['slide', 'Slide, 1920 × 1080'],
+  ['a4', 'A4, 300 dpi'],
+  ['letter', 'Letter, 300 dpi'],
+];
+const DATA = [
+  ...OUTPUT_FORMATS,
+  {
+    id: 'tif' as const,
+    label: 'GeoTIFF',
+    description: 'The settlement surface in millimetres, on 1 m cells, with no data inside pits.',
+    takesGrid: true,
+  },
+];
+const LAYERS: [LayerName | '', string][] = [
+  ['', 'All layers'],
+  ['buildings', 'Buildings'],
+  ['pipes', 'Pipes'],
+  ['stretches', 'Pipe stretches at risk'],
+  ['walls', 'Walls'],
+  ['contours', 'Contours'],
+  ['zone', 'Zone of influence'],
+];
+
+function Picture(): JSX.Element {
+  const workbench = useWorkbench();
+  const summary = workbench.results.settled.value?.findings.summary;
+  const [kind, setKind] = useState<keyof typeof PICTURES>('png');
+  const [page, setPage] = useState<PageName>('slide');
+  const [title, setTitle] = useState(summary ? siteTitle(summary) : '');
+  const save = (): void =>
+    runExport(workbench, 'Drawing the picture', ({ exportPicture, exportPlan, exportOverlay }, task) =>
+      kind === 'overlay'
+        ? exportOverlay(workbench, task)
+        : (kind === 'png' ? exportPicture : exportPlan)(workbench, page, title, task),
+    );
+  return (
+    <>
+      <SelectField
+        label="Format"
+        help={PICTURES[kind][1]}
+        value={kind}
+        choices={Object.entries(PICTURES).map(([id, [label]]) => [id as typeof kind, label])}
+        onChange={setKind}
+      />
+      {kind !== 'overlay' && <SelectField label="Size" value={page} choices={PAGES} onChange={setPage} />}
+      {kind !== 'overlay' && <TextField label="Title" value={title} onChange={setTitle} />}
+      <div class="sm-actions sm-end">
+        <Button look="primary" icon={Download} onClick={save}>
+          Download picture
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function Report(): JSX.Element {
+  const workbench = useWorkbench();
+  const { fit, uncertainty, allowable } = workbench.analyses;
+  const extras = [
+    fit.value.value && 'the fit to readings',
+    uncertainty.value && 'the uncertainty',
+    allowable.value && 'the allowable movement',
+  ].filter(Boolean);
+  return (
+    <>
+      <p>
+        One file with the findings in plain words, the plan, ranked tables, a sheet for each building and pipe
+        at risk, and every input, method and warning. It prints on A4 or Letter.
+      </p>
+      <p class="sm-help">
+        {extras.length > 0
+          ? `It also has ${extras.join(', and ')}.`
+          : 'Whatever you work out under Analyse is added to it.'}
+      </p>
+      <div class="sm-actions sm-end">
+        <Button
+          icon={Printer}
+          onClick={() =>
+            runExport(workbench, 'Writing the report', ({ printReport }, task) =>
+              printReport(workbench, task),
+            )
+          }
+        >
+          Print or save as PDF
+        </Button>
+        <Button
+          look="primary"
+          icon={Download}
+          onClick={() =>
+            runExport(workbench, 'Writing the report', ({ exportReport }, task) =>
+              exportReport(workbench, task),
+            )
+          }
+        >
+          Download report
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function Data(): JSX.Element {
+  const workbench = useWorkbench();
+  const [format, setFormat] = useState<DataFormat>('gpkg');
+  const [layer, setLayer] = useState<LayerName | ''>('');
+  const [crs, setCrs] = useState<string | null>(null);
+  const { description, takesGrid } = DATA.find(({ id }) => id === format) ?? DATA[0];
+  const save = (): void =>
+    runExport(workbench, 'Exporting', ({ exportData }, task) =>
+      exportData(workbench, { format, crs: (takesGrid && crs) || '', layer: layer || undefined }, task),
+    );
+  return (
+    <>
+      <SelectField
+        label="Format"
+        help={description}
+        value={format}
+        choices={DATA.map(({ id, label }) => [id, label])}
+        onChange={setFormat}
+      />
+      {format !== 'tif' && <SelectField label="Layers" value={layer} choices={LAYERS} onChange={setLayer} />}
+      {takesGrid && (
+        <CrsField
+          label="Coordinate system: a code or a name"
+          value={crs}
+          placeholder={format === 'tif' || format === 'dxf' ? "The site's UTM zone" : 'WGS 84'}
+          onChange={setCrs}
+        />
+      )}
+      <div class="sm-actions sm-end">
+        <Button look="primary" icon={Download} onClick={save}>
+          Download data
+        </Button>
+      </div>
+    </>
+  );
+}
+
+const KINDS = { picture: Picture, report: Report, data: Data };
+
+export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element {
+  const [kind, setKind] = useState<keyof typeof KINDS>('picture');
+  const Content = KINDS[kind];
+  return (
+    <Dialog title="Export" onClose={onClose}>
+      <Segmented
+        label="What to export"
+        value={kind}
+        choices={[
+          ['picture', 'Picture'],
+          ['report', 'Report'],
+          ['data', 'GIS data'],
+        ]}
+        onChange={setKind}
+      />
+      <Content />
+    </Dialog>
+  );
+}

@@ -1,0 +1,99 @@
+import { Copy } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { overlaps } from '../../geo/shapes.js';
+import { isDesign } from '../../site/scenarios.js';
+import { counted } from '../../site/units.js';
+import { widened } from '../../map/host/camera.js';
+import { MAX_LINK_LENGTH, siteToLink } from '../../map/output/link.js';
+import { boxAround, featureBox } from '../../map/state/atlas.js';
+import type { Workbench } from '../../map/state/workbench.js';
+import { useWorkbench } from '../context.js';
+import { Button } from '../kit/buttons.js';
+import { Dialog } from '../kit/containers.js';
+import { Callout } from '../kit/facts.js';
+
+/** No site with more features than this packs small enough, so it is not worth trying. */
+const MAX_FEATURES = 5000;
+
+/** The whole site if it fits, or else the part that moves. */
+async function linkFor({
+  history,
+  results,
+}: Workbench): Promise<{ fragment: string; leftOut: number } | null> {
+  const site = history.committed.peek();
+  const zone = results.settled.peek()?.findings.zone ?? null;
+  const box = widened(boxAround([{ type: 'Feature', geometry: zone, properties: {} }]), 20);
+  for (const features of [
+    site.features,
+    site.features.filter((feature) => isDesign(feature) || overlaps(featureBox(feature), box)),
+  ]) {
+    const fragment = features.length <= MAX_FEATURES && (await siteToLink({ ...site, features }));
+    if (fragment && fragment.length <= MAX_LINK_LENGTH)
+      return { fragment, leftOut: site.features.length - features.length };
+  }
+  return null;
+}
+
+function Copyable({ label, text }: { label: string; text: string }): JSX.Element {
+  const [copied, setCopied] = useState(false);
+  return (
+    <div class="sm-line-up sm-copyable">
+      <label class="sm-field sm-wide">
+        {label}
+        <span class="sm-input">
+          <input readOnly value={text} onFocus={({ currentTarget }) => currentTarget.select()} />
+        </span>
+      </label>
+      <Button
+        icon={Copy}
+        disabled={!navigator.clipboard}
+        onClick={() =>
+          void navigator.clipboard.writeText(text).then(
+            () => setCopied(true),
+            () => setCopied(false),
+          )
+        }
+      >
+        {copied ? 'Copied' : 'Copy'}
+      </Button>
+    </div>
+  );
+}
+
+export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
+  const workbench = useWorkbench();
+  const [link, setLink] = useState<Awaited<ReturnType<typeof linkFor>>>();
+  useEffect(() => void linkFor(workbench).then(setLink), []);
+  const page = new URL(workbench.options.shareUrl ?? '', location.href);
+  const embedded = Object.assign(new URL(page), { search: 'embed' });
+  return (
+    <Dialog title="Share" onClose={onClose}>
+      {link === null && (
+        <Callout level="caution">
+          This site is too large for a link. Save the site file, and send that.
+        </Callout>
+      )}
+      {link && (
+        <>
+          <p class="sm-muted">The link holds the site itself: nothing is uploaded.</p>
+          {link.leftOut > 0 && (
+            <Callout level="note">
+              To fit in a link, it leaves out {counted(link.leftOut, 'feature')} beyond the zone of influence.
+            </Callout>
+          )}
+          {['localhost', '127.0.0.1'].includes(page.hostname) && (
+            <Callout level="note">
+              This address works only on this computer. To share it, put the app on a web server first.
+            </Callout>
+          )}
+          <Copyable label="Link" text={page.href + link.fragment} />
+          <Copyable
+            label="Read-only view for a web page"
+            text={`<iframe src="${embedded.href}${link.fragment}" width="960" height="600" title="Ground movement"></iframe>`}
+          />
+        </>
+      )}
+    </Dialog>
+  );
+}

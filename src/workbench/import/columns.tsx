@@ -1,0 +1,196 @@
+import type { JSX } from 'preact';
+import { columnsOf, guessUnit } from '../../formats/import/columns.js';
+import { FIELDS, LENGTH_UNITS, type Field, type LengthUnit } from '../../formats/import/fields.js';
+import { planReadings } from '../../formats/import/readings.js';
+import type { LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
+import type { InputLayer } from '../../formats/read/types.js';
+import { merged } from '../../site/features.js';
+import { SelectField } from '../kit/fields.js';
+
+export interface PlanProps {
+  layer: InputLayer;
+  plan: LayerPlan;
+  onChange: (changes: Partial<LayerPlan>) => void;
+}
+
+const UNSET = ['', 'Choose…'] as const;
+export const UNIT_CHOICES = Object.entries(LENGTH_UNITS).map(
+  ([unit, { label }]) => [unit as LengthUnit, label] as const,
+);
+
+/** A select whose empty choice stands for "not yet said". */
+function Question<Value extends string>({
+  label,
+  value,
+  choices,
+  onChange,
+}: {
+  label: string;
+  value: Value | null;
+  choices: (readonly [Value, string])[];
+  onChange: (value: Value) => void;
+}): JSX.Element {
+  return (
+    <SelectField<Value | ''>
+      label={label}
+      value={value ?? ''}
+      choices={value ? choices : [UNSET, ...choices]}
+      onChange={(chosen) => chosen && onChange(chosen)}
+    />
+  );
+}
+
+const columnChoices = (layer: InputLayer): [string, string][] =>
+  columnsOf(layer).map((column) => [column, column]);
+
+export function Coordinates({ layer, plan: { coordinates }, onChange }: PlanProps): JSX.Element {
+  const choices = columnChoices(layer);
+  const first = choices[0]?.[0] ?? '';
+  const pair = coordinates && 'x' in coordinates ? coordinates : null;
+  return (
+    <>
+      <Question
+        label="Place is in"
+        value={coordinates && (pair ? 'pair' : 'wkt')}
+        choices={[
+          ['pair', 'Two columns'],
+          ['wkt', 'A WKT column'],
+        ]}
+        onChange={(form) =>
+          onChange({
+            coordinates: form === 'wkt' ? { wkt: first } : { x: first, y: choices[1]?.[0] ?? first },
+          })
+        }
+      />
+      {pair && (
+        <SelectField
+          label="East or longitude"
+          value={pair.x}
+          choices={choices}
+          onChange={(x) => onChange({ coordinates: { ...pair, x } })}
+        />
+      )}
+      {pair && (
+        <SelectField
+          label="North or latitude"
+          value={pair.y}
+          choices={choices}
+          onChange={(y) => onChange({ coordinates: { ...pair, y } })}
+        />
+      )}
+      {coordinates && 'wkt' in coordinates && (
+        <SelectField
+          label="WKT"
+          value={coordinates.wkt}
+          choices={choices}
+          onChange={(wkt) => onChange({ coordinates: { wkt } })}
+        />
+      )}
+    </>
+  );
+}
+
+function FieldColumn({ layer, plan, onChange, field }: PlanProps & { field: Field }): JSX.Element {
+  const chosen = plan.columns[field.key];
+  const choose = (column: string): void => {
+    const columns = merged(plan.columns, {
+      [field.key]: column ? { column, unit: guessUnit(layer, field, column) } : undefined,
+    });
+    onChange({ columns, readings: plan.readings && planReadings(layer, columns) });
+  };
+  return (
+    <>
+      <SelectField
+        label={field.label}
+        value={chosen?.column ?? ''}
+        choices={[['', 'None'], ...columnChoices(layer)]}
+        onChange={choose}
+      />
+      {chosen && field.unit && (
+        <Question
+          label={`${field.label} is in`}
+          value={chosen.unit ?? null}
+          choices={UNIT_CHOICES}
+          onChange={(unit) => onChange({ columns: { ...plan.columns, [field.key]: { ...chosen, unit } } })}
+        />
+      )}
+    </>
+  );
+}
+
+export function Columns(props: PlanProps): JSX.Element {
+  const { layer, plan, onChange } = props;
+  return (
+    <>
+      {plan.becomes !== 'skip' &&
+        plan.becomes !== 'as-marked' &&
+        FIELDS[plan.becomes].map((field) => <FieldColumn key={field.key} {...props} field={field} />)}
+      {plan.becomes === 'building' && columnsOf(layer).includes('building:levels') && (
+        <p class="sm-help">OpenStreetMap tags such as building:levels are read without being chosen.</p>
+      )}
+      {layer.table && (
+        <Question
+          label="Decimal mark"
+          value={plan.decimal}
+          choices={[
+            ['.', 'Point: 12.5'],
+            [',', 'Comma: 12,5'],
+          ]}
+          onChange={(decimal) => onChange({ decimal })}
+        />
+      )}
+    </>
+  );
+}
+
+export function Conventions({
+  plan,
+  readings,
+  asksDates,
+  onChange,
+}: PlanProps & { readings: ReadingsPlan; asksDates: boolean }): JSX.Element {
+  const set = (changes: Partial<ReadingsPlan>): void => onChange({ readings: { ...readings, ...changes } });
+  return (
+    <>
+      <Question
+        label="Settlement is written"
+        value={readings.sign}
+        choices={[
+          ['down-positive', 'As positive'],
+          ['down-negative', 'As negative'],
+        ]}
+        onChange={(sign) => set({ sign })}
+      />
+      {plan.columns.horizontal_mm && (
+        <Question
+          label="Towards the pit is"
+          value={readings.horizontalSign}
+          choices={[
+            ['towards-positive', 'Positive'],
+            ['towards-negative', 'Negative'],
+          ]}
+          onChange={(horizontalSign) => set({ horizontalSign })}
+        />
+      )}
+      {readings.series.length > 0 && (
+        <Question
+          label="The readings are in"
+          value={readings.seriesUnit}
+          choices={UNIT_CHOICES}
+          onChange={(seriesUnit) => set({ seriesUnit })}
+        />
+      )}
+      {(readings.dateOrder !== null || asksDates) && (
+        <Question
+          label="01/02/2026 is"
+          value={readings.dateOrder}
+          choices={[
+            ['day-first', '1 February'],
+            ['month-first', 'January 2'],
+          ]}
+          onChange={(dateOrder) => set({ dateOrder })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,240 @@
+import { X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { applyImport, combined } from '../../formats/import/apply.js';
+import { planImport, planLayer } from '../../formats/import/plan.js';
+import { reviewPlan } from '../../formats/import/review.js';
+import type { Imported, LayerPlan } from '../../formats/import/types.js';
+import { ENCODINGS } from '../../formats/read/text.js';
+import type { InputLayer, Dataset } from '../../formats/read/types.js';
+import { messageOf } from '../../site/errors.js';
+import { isBlank } from '../../site/inputs.js';
+import { sameItems } from '../../site/lists.js';
+import type { Warning } from '../../site/notes.js';
+import type { SiteFeature } from '../../site/types.js';
+import { counted } from '../../site/units.js';
+import { TOOLS } from '../../map/draw/tools.js';
+import { boxAround } from '../../map/state/atlas.js';
+import { addImported, readAgain } from '../../map/state/sources.js';
+import { useWorkbench } from '../context.js';
+import { Button, IconButton } from '../kit/buttons.js';
+import { Fold, Section } from '../kit/containers.js';
+import { Callout, Warnings } from '../kit/facts.js';
+import { SelectField } from '../kit/fields.js';
+import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
+import { Position } from './position.js';
+
+const PREVIEW_FEATURES = 1500;
+const MAX_PROBLEMS = 50;
+const SOIL_ASSUMED: Warning = {
+  code: 'soil-assumed',
+  level: 'caution',
+  message: 'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.',
+};
+const BECOMES: [LayerPlan['becomes'], string][] = [
+  ['building', 'Buildings'],
+  ['pipe', 'Pipes'],
+  ['excavation', 'Excavations'],
+  ['restraint', 'Restraints'],
+  ['reading', 'Survey readings'],
+  ['context', 'Backdrop'],
+  ['as-marked', 'As marked in the file'],
+  ['skip', 'Leave out'],
+];
+
+const Points = ({ items }: { items: string[] }): JSX.Element => (
+  <ul class="sm-points sm-help">
+    {items.slice(0, MAX_PROBLEMS).map((item, n) => (
+      <li key={n}>{item}</li>
+    ))}
+  </ul>
+);
+
+function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
+  const { layer, plan, onChange, placesItself } = props;
+  const { assumptions, questions } = useMemo(() => reviewPlan(layer, plan), [layer, plan]);
+  const become = (becomes: LayerPlan['becomes']): void => {
+    const { columns, readings } =
+      becomes === 'skip' ? plan : planLayer(layer, { kind: becomes === 'as-marked' ? 'unchanged' : becomes });
+    onChange({ becomes, columns, readings });
+  };
+  const used = plan.becomes !== 'skip';
+  const mapped = Object.keys(plan.columns).length;
+  return (
+    <Section
+      title={layer.name}
+      aside={<small>{counted(layer.features.length, layer.table ? 'row' : 'feature')}</small>}
+    >
+      <SelectField label="Becomes" value={plan.becomes} choices={BECOMES} onChange={become} />
+      {used && layer.table && <Coordinates {...props} />}
+      {used && placesItself && <Position {...props} />}
+      {used && plan.readings && (
+        <Conventions
+          {...props}
+          readings={plan.readings}
+          asksDates={questions.some(({ option }) => option === 'dates')}
+        />
+      )}
+      {used && (
+        <Warnings
+          warnings={questions
+            .filter(({ option }) => placesItself || option !== 'crs')
+            .map(({ message }) => ({ code: 'question', level: 'caution', message }))}
+        />
+      )}
+      {used && (
+        <div>
+          {plan.becomes !== 'as-marked' && (
+            <Fold
+              key={plan.becomes}
+              title="Columns and units"
+              note={`${mapped} matched`}
+              open={mapped > 0 && !layer.drawing}
+            >
+              <Columns {...props} />
+            </Fold>
+          )}
+          {assumptions.length > 0 && (
+            <Fold open title="Assumed" note={String(assumptions.length)}>
+              <Points items={assumptions} />
+            </Fold>
+          )}
+          {layer.problems.length > 0 && (
+            <Fold title="Problems" note={String(layer.problems.length)}>
+              <Points items={layer.problems.map(({ message }) => message)} />
+            </Fold>
+          )}
+        </div>
+      )}
+    </Section>
+  );
+}
+
+/** An imported outline gets what a drawn one starts with, wherever the file does not say. */
+function withPitDefaults(feature: SiteFeature): SiteFeature {
+  const { properties } = feature;
+  if (
+    properties.kind !== 'excavation' ||
+    ['method', 'soil', 'max_settlement_mm'].some((key) => !isBlank(properties[key]))
+  )
+    return feature;
+  return { ...feature, properties: { ...properties, soil: TOOLS.polygon.properties.soil } };
+}
+
+export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
+  const workbench = useWorkbench();
+  const { importing, preview, camera, notices } = workbench;
+  const guesses = useMemo(() => sources.map((source) => planImport(source)), [sources]);
+  const [edited, setEdited] = useState<{ from: Dataset[]; plans: LayerPlan[][] } | null>(null);
+  const plans = edited?.from === sources ? edited.plans : guesses;
+  const [warnings, setWarnings] = useState<Warning[]>([]);
+  const applyAll = async (options?: { sample: number }): Promise<Imported> =>
+    combined(await Promise.all(sources.map((source, s) => applyImport(source, plans[s], options))));
+
+  useEffect(() => {
+    let wanted = true;
+    const show = (features: SiteFeature[], found: Warning[]): void => {
+      if (!wanted) return;
+      preview.value = features;
+      setWarnings(found);
+      // What is being placed by hand goes where the user clicks, so the map holds still.
+      if (!plans.flat().some(({ placement }) => placement)) camera.bringIntoView(boxAround(features));
+    };
+    applyAll({ sample: PREVIEW_FEATURES }).then(
+      (imported) => show(imported.features, imported.warnings),
+      (error: unknown) => show([], [{ code: 'preview', level: 'caution', message: messageOf(error) }]),
+    );
+    return () => void (wanted = false);
+  }, [plans]);
+  useEffect(() => () => void (preview.value = []), []);
+
+  // The layers of one drawing share their place.
+  const change =
+    (s: number, layer: InputLayer) =>
+    (changes: Partial<LayerPlan>): void => {
+      const shared = Object.fromEntries(
+        Object.entries(changes).filter(
+          ([key]) => layer.drawing && ['crs', 'unit', 'placement'].includes(key),
+        ),
+      );
+      setEdited({
+        from: sources,
+        plans: plans.with(
+          s,
+          plans[s].map((plan, n) => ({ ...plan, ...(sources[s].layers[n] === layer ? changes : shared) })),
+        ),
+      });
+    };
+  const chosen = sources
+    .flatMap(({ layers }, s) => layers.map((layer, n) => ({ layer, plan: plans[s][n] })))
+    .filter(({ plan }) => plan.becomes !== 'skip');
+  const ready = useMemo(
+    () =>
+      chosen.length > 0 && chosen.every(({ layer, plan }) => reviewPlan(layer, plan).questions.length === 0),
+    [plans],
+  );
+  const title = sources.length === 1 ? sources[0].name : counted(sources.length, 'file');
+  const finish = async (): Promise<void> => {
+    const imported = await notices.run('Importing', () => applyAll());
+    if (!imported) return;
+    importing.value = null;
+    const features = imported.features.map(withPitDefaults);
+    const assumed = sameItems(features, imported.features) ? [] : [SOIL_ASSUMED];
+    addImported(workbench, { ...imported, features, warnings: [...imported.warnings, ...assumed] }, title);
+  };
+
+  return (
+    <>
+      <div class="sm-head">
+        <div>
+          <small>Import {sources.length === 1 ? sources[0].format : ''}</small>
+          <h2>{title}</h2>
+        </div>
+        <IconButton icon={X} label="Cancel the import" onClick={() => (importing.value = null)} />
+      </div>
+      <div class="sm-scroll">
+        {(warnings.length > 0 || sources.some(({ encoding }) => encoding?.guessed)) && (
+          <Section>
+            <Warnings warnings={warnings} />
+            {sources
+              .filter(({ encoding }) => encoding?.guessed)
+              .slice(0, 1)
+              .map(({ encoding }) => (
+                <SelectField
+                  key="encoding"
+                  label="Text encoding"
+                  value={encoding?.name ?? ''}
+                  choices={ENCODINGS.map(({ value, label }) => [value, label])}
+                  onChange={(name) => readAgain(workbench, sources, name)}
+                />
+              ))}
+          </Section>
+        )}
+        {sources.map(({ layers }, s) =>
+          layers.map((layer, n) => (
+            <LayerCard
+              key={`${s} ${n}`}
+              layer={layer}
+              plan={plans[s][n]}
+              placesItself={!layer.drawing || n === plans[s].findIndex(({ becomes }) => becomes !== 'skip')}
+              onChange={change(s, layer)}
+            />
+          )),
+        )}
+        {sources.every(({ layers }) => layers.length === 0) && (
+          <Callout level="caution">It holds no layers.</Callout>
+        )}
+      </div>
+      <div class="sm-actions sm-end sm-foot">
+        <Button onClick={() => (importing.value = null)}>Cancel</Button>
+        <Button
+          look="primary"
+          disabled={!ready || notices.tasks.value.length > 0}
+          onClick={() => void finish()}
+        >
+          Import
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+import type { Geometry } from 'geojson';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { InputError } from '../../site/errors.js';
+import { setProperties } from '../../site/features.js';
+import type { Input } from '../../site/inputs.js';
+import type { Properties, SiteFeature } from '../../site/types.js';
+import { reshape } from '../../study/overrides.js';
+import { dimensionsOf, moved, turned } from '../../map/draw/reshaping.js';
+import type { Workbench } from '../../map/state/workbench.js';
+import { useWorkbench } from '../context.js';
+import { Fold } from '../kit/containers.js';
+import { Facts } from '../kit/facts.js';
+import { NumberField, TextField, typedText } from '../kit/fields.js';
+
+const MAX_TYPED_M = 30_000;
+
+export interface Inspected {
+  index: number;
+  feature: SiteFeature;
+}
+
+export function propertyEditor(
+  workbench: Workbench,
+  index: number,
+): (changes: Properties, input: Pick<Input, 'label'>) => void {
+  return (changes, { label }) =>
+    workbench.edit(`change ${label.toLowerCase()}`, (site) => setProperties(site, index, changes));
+}
+
+export function NameField({ index, feature }: Inspected): JSX.Element {
+  const edit = propertyEditor(useWorkbench(), index);
+  return (
+    <TextField
+      label="Name"
+      value={typedText(feature.properties.name, undefined, 'metric')}
+      onChange={(name) => edit({ name: name || undefined }, { label: 'name' })}
+    />
+  );
+}
+
+/** While this shows, so do the shape's handles. */
+function HandlesHelp(): JSX.Element {
+  const { editingShape } = useWorkbench();
+  useEffect(() => {
+    editingShape.value = true;
+    return () => void (editingShape.value = false);
+  }, []);
+  return (
+    <p class="sm-help">
+      On the map, drag a corner to move it, or a midpoint to add one. Double-click a corner to delete it.
+    </p>
+  );
+}
+
+/** Sizing, moving and turning by typed figures, which also serves those without a mouse. */
+export function ShapeFold({ index, feature: { geometry } }: Inspected): JSX.Element | null {
+  const workbench = useWorkbench();
+  if (!geometry) return null;
+  const typed =
+    (label: string, change: (value: number) => Geometry, least = -MAX_TYPED_M) =>
+    (value: number | undefined) => {
+      if (value === undefined) return;
+      if (value < least || value > MAX_TYPED_M)
+        throw new InputError(`Give a figure from ${least} m to ${MAX_TYPED_M} m.`);
+      workbench.edit(label, (site) => reshape(site, index, change(value)));
+    };
+  return (
+    <Fold title="Size and position">
+      {dimensionsOf(geometry).map(({ label, metres, resized }) => (
+        <NumberField
+          key={label}
+          label={label}
+          unit="m"
+          value={Number(metres.toFixed(2))}
+          onChange={typed('resize', resized, 0.2)}
+        />
+      ))}
+      <NumberField
+        label="Move east by"
+        unit="m"
+        value={undefined}
+        fallback={0}
+        onChange={typed('move', (metres) => moved(geometry, metres, 0))}
+      />
+      <NumberField
+        label="Move north by"
+        unit="m"
+        value={undefined}
+        fallback={0}
+        onChange={typed('move', (metres) => moved(geometry, 0, metres))}
+      />
+      <NumberField
+        label="Turn clockwise by"
+        unit="°"
+        value={undefined}
+        fallback={0}
+        onChange={typed('turn', (degrees) => turned(geometry, degrees))}
+      />
+      <HandlesHelp />
+    </Fold>
+  );
+}
+
+/** The user's own attributes, which Settlemap only carries. */
+export function AttributesFold({
+  feature,
+  known,
+}: {
+  feature: SiteFeature;
+  known: readonly Input[];
+}): JSX.Element | null {
+  const skipped = new Set(['kind', 'name', ...known.map(({ key }) => key)]);
+  const rows = Object.entries(feature.properties).filter(([key]) => !skipped.has(key));
+  return rows.length === 0 ? null : (
+    <Fold title="Other attributes" note={String(rows.length)}>
+      <Facts
+        rows={rows.map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)])}
+      />
+    </Fold>
+  );
+}

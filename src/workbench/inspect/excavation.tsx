@@ -1,0 +1,185 @@
+import { Plus, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { excavationForm } from '../../sources/excavation/methods/form.js';
+import { followFeature, merged } from '../../site/features.js';
+import { isBlank, readList, type Input } from '../../site/inputs.js';
+import type { Properties } from '../../site/types.js';
+import { counted } from '../../site/units.js';
+import type { WallResult } from '../../study/types.js';
+import type { Workbench } from '../../map/state/workbench.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Button, IconButton, Row } from '../kit/buttons.js';
+import { Fold, Section } from '../kit/containers.js';
+import { Warnings } from '../kit/facts.js';
+import { NumberField, TextField, typedText } from '../kit/fields.js';
+import { Form } from '../kit/form.js';
+import { NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
+import { Verdict } from './verdict.js';
+
+/** None while the results are of a site whose features lay elsewhere. */
+function wallsOf({ results, history }: Workbench, index: number): WallResult[] {
+  const outcome = results.latest.value;
+  if (!outcome || followFeature(outcome.site, index, history.site.peek()) !== index) return [];
+  return outcome.findings.walls.filter((wall) => wall.feature === index);
+}
+
+/** The changes, with what keeps the method working: its name once it has been relied on, and a first peak for `given`. */
+export function withMethod(changes: Properties, properties: Properties, wall?: WallResult): Properties {
+  if (changes.method === 'given' && isBlank(properties.max_settlement_mm))
+    return { ...changes, max_settlement_mm: Math.round(wall?.max_settlement_mm ?? 25) };
+  return 'method' in changes || !isBlank(properties.method) || !wall
+    ? changes
+    : { method: wall.method, ...changes };
+}
+
+function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Element {
+  const workbench = useWorkbench();
+  const { properties } = workbench.history.committed.value.features[index];
+  const problem = workbench.results.problem.value;
+  const plain = wallsOf(workbench, index).find(({ override }) => override === null);
+  return (
+    <Form
+      inputs={inputs}
+      values={properties}
+      used={plain?.inputs}
+      problem={
+        problem?.feature === index
+          ? { ...problem, message: problem.message.replace(`${problem.label}: `, '') }
+          : null
+      }
+      onChange={(changes, input) =>
+        propertyEditor(workbench, index)(withMethod(changes, properties, plain), input)
+      }
+    />
+  );
+}
+
+/** The inputs that are enough for an answer, with any danger that they lead to. */
+export function Essentials({ index }: { index: number }): JSX.Element {
+  const workbench = useWorkbench();
+  const { properties } = workbench.history.committed.value.features[index];
+  const dangers = wallsOf(workbench, index).flatMap(({ warnings }) =>
+    warnings.filter(({ level }) => level === 'danger'),
+  );
+  return (
+    <>
+      <PitForm index={index} inputs={excavationForm(properties)[0].inputs} />
+      <Warnings warnings={[...new Map(dangers.map((warning) => [warning.code, warning])).values()]} />
+    </>
+  );
+}
+
+function stageRows(properties: Properties): Properties[] {
+  try {
+    return readList(properties.stages, 'stages').map((row) =>
+      typeof row === 'object' ? { ...row } : { depth_m: row },
+    );
+  } catch {
+    return [];
+  }
+}
+
+function Stages({ index, feature: { properties } }: Inspected): JSX.Element {
+  const edit = propertyEditor(useWorkbench(), index);
+  const rows = stageRows(properties);
+  const set = (next: Properties[]): void =>
+    edit({ stages: next.length > 0 ? next : undefined }, { label: 'stages' });
+  const halfway = (Number(rows.at(-1)?.depth_m ?? 0) + Number(properties.depth_m)) / 2;
+  return (
+    <Fold title="Stages" note={rows.length > 0 ? String(rows.length + 1) : undefined}>
+      <p class="sm-help">
+        Depths on the way down. The full depth is always the last stage. Buildings and pipes keep their worst
+        one.
+      </p>
+      {rows.map((row, n) => (
+        <div key={n} class="sm-line-up">
+          <TextField
+            bare
+            label={`Name of stage ${n + 1}`}
+            value={typedText(row.name, undefined, 'metric')}
+            placeholder={`Stage ${n + 1}`}
+            onChange={(name) => set(rows.with(n, merged(row, { name: name || undefined })))}
+          />
+          <NumberField
+            bare
+            label={`Depth of stage ${n + 1}`}
+            unit="m"
+            value={row.depth_m}
+            onChange={(depth_m) => set(rows.with(n, merged(row, { depth_m })))}
+          />
+          <IconButton icon={X} label={`Remove stage ${n + 1}`} onClick={() => set(rows.toSpliced(n, 1))} />
+        </div>
+      ))}
+      <Button icon={Plus} onClick={() => set([...rows, { depth_m: Math.round(halfway * 10) / 10 || 1 }])}>
+        Add a stage
+      </Button>
+    </Fold>
+  );
+}
+
+export function ExcavationInspector({ index, feature }: Inspected): JSX.Element {
+  const workbench = useWorkbench();
+  const quantity = useQuantity();
+  const walls = wallsOf(workbench, index);
+  const essentials = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // A pit that was just drawn is waiting for its depth. On a tablet the keyboard would cover the result.
+    if (workbench.sketch.lastDrawn === index && matchMedia('(pointer: fine)').matches)
+      essentials.current?.querySelector('input')?.select();
+    workbench.sketch.lastDrawn = -1;
+  }, []);
+  return (
+    <>
+      <Section>
+        <div class="sm-stack" ref={essentials}>
+          <Essentials index={index} />
+        </div>
+        <Verdict />
+      </Section>
+      <Section title="Walls" aside={<small>Peak settlement</small>}>
+        <div class="sm-list sm-results" data-stale={workbench.results.stale.value || undefined}>
+          {walls.map((wall) => {
+            const cautions = wall.warnings.filter(({ level }) => level !== 'note').length;
+            const notes = [
+              quantity(wall.length_m, 'm'),
+              wall.override !== null && 'own inputs',
+              cautions > 0 && counted(cautions, 'warning'),
+            ];
+            return (
+              <Row
+                key={wall.id}
+                title={wall.name}
+                detail={notes.filter(Boolean).join(' · ')}
+                value={quantity(wall.max_settlement_mm, 'mm')}
+                onClick={() => workbench.select({ index, wall: wall.id })}
+              />
+            );
+          })}
+        </div>
+      </Section>
+      <Section>
+        <NameField index={index} feature={feature} />
+        <div>
+          <ShapeFold index={index} feature={feature} />
+          <Stages index={index} feature={feature} />
+          {excavationForm(feature.properties)
+            .slice(1)
+            .map(({ id, title, inputs }) => (
+              <Fold
+                key={id}
+                title={title}
+                note={
+                  inputs.some(({ key }) => key === workbench.results.problem.value?.field)
+                    ? 'needs attention'
+                    : undefined
+                }
+              >
+                <PitForm index={index} inputs={inputs} />
+              </Fold>
+            ))}
+        </div>
+      </Section>
+    </>
+  );
+}

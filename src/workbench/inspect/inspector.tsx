@@ -1,0 +1,50 @@
+import { ArrowLeft, Trash2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { capitalised } from '../../presentation/text.js';
+import { kindOf, nameOf } from '../../site/features.js';
+import type { Selected } from '../../map/state/selection.js';
+import { useWorkbench } from '../context.js';
+import { IconButton } from '../kit/buttons.js';
+import { BuildingInspector, PipeInspector } from './assets.js';
+import { ExcavationInspector } from './excavation.js';
+import { ReadingInspector, RestraintInspector } from './others.js';
+import { WallInspector } from './wall.js';
+
+const INSPECTORS = {
+  excavation: ExcavationInspector,
+  building: BuildingInspector,
+  pipe: PipeInspector,
+  restraint: RestraintInspector,
+  reading: ReadingInspector,
+  context: RestraintInspector,
+};
+
+export function Inspector({ selected: { index, wall: wallId } }: { selected: Selected }): JSX.Element | null {
+  const workbench = useWorkbench();
+  const feature = workbench.history.committed.value.features[index];
+  if (!feature) return null;
+  const kind = kindOf(feature) ?? 'context';
+  const wall = workbench.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
+  const Content = INSPECTORS[kind];
+  return (
+    <>
+      <div class="sm-head">
+        <IconButton
+          icon={ArrowLeft}
+          label={wall ? 'Back to the excavation' : 'Back'}
+          onClick={() => workbench.selection.set(wall ? { index } : null)}
+        />
+        <div>
+          <small>{wall ? nameOf(feature, index) : capitalised(kind)}</small>
+          <h2>{wall?.name ?? nameOf(feature, index)}</h2>
+        </div>
+        {!wall && (
+          <IconButton icon={Trash2} label={`Delete this ${kind}`} onClick={() => workbench.remove(index)} />
+        )}
+      </div>
+      <div class="sm-scroll">
+        {wall ? <WallInspector wall={wall} /> : <Content index={index} feature={feature} />}
+      </div>
+    </>
+  );
+}

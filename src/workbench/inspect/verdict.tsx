@@ -1,0 +1,19 @@
+import type { JSX } from 'preact';
+import { findingsInWords } from '../../presentation/words.js';
+import { useWorkbench } from '../context.js';
+import { Row } from '../kit/buttons.js';
+
+/** The site's headline, so that an edit's effect is seen without leaving the form. */
+export function Verdict(): JSX.Element | null {
+  const { results, units, selection, tab } = useWorkbench();
+  const summary = results.latest.value?.findings.summary;
+  const showSummary = (): void => {
+    tab.value = 'summary';
+    selection.set(null);
+  };
+  return summary ? (
+    <div class="sm-verdict sm-results" data-stale={results.stale.value || undefined}>
+      <Row title={findingsInWords(summary, units.value)[0]} detail="See the summary" onClick={showSummary} />
+    </div>
+  ) : null;
+}

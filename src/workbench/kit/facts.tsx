@@ -1,0 +1,140 @@
+import { Info, OctagonAlert, TriangleAlert } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
+import { inUnits } from '../../site/units.js';
+import { useQuantity, useWorkbench } from '../context.js';
+
+const ICONS = { note: Info, caution: TriangleAlert, danger: OctagonAlert };
+const MARKS: Record<SourceMark, string> = {
+  paper: 'In the paper named',
+  'second-hand': 'Checked against a transcription, not the original',
+  unchecked: 'A well-known formula whose source was not available',
+  ours: "Settlemap's own rule",
+};
+
+/** One of the engine's sentences, in the site's units. */
+export function Sentence({ text }: { text: string }): JSX.Element {
+  return <>{inUnits(text, useWorkbench().units.value)}</>;
+}
+
+export function Callout({
+  level,
+  children,
+}: {
+  level: Warning['level'];
+  children: ComponentChildren;
+}): JSX.Element {
+  const Icon = ICONS[level];
+  return (
+    <div class={`sm-callout sm-${level}`}>
+      <Icon size={16} role="img" aria-label={level} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly (Warning & { about?: string })[] }): JSX.Element {
+  return (
+    <>
+      {warnings.map(({ level, message, about }) => (
+        <Callout key={message} level={level}>
+          {about && <b>{about}: </b>}
+          <Sentence text={message} />
+        </Callout>
+      ))}
+    </>
+  );
+}
+
+/** Labels and values. A row with no value is left out. */
+export function Facts({
+  rows,
+  big,
+}: {
+  rows: (readonly [string, ComponentChildren] | false | null | undefined)[];
+  big?: boolean;
+}): JSX.Element {
+  return (
+    <dl class={big ? 'sm-figures' : 'sm-facts'}>
+      {rows.map(
+        (row) =>
+          row &&
+          row[1] != null &&
+          row[1] !== '–' && (
+            <div key={row[0]}>
+              <dt>{row[0]}</dt>
+              <dd>{row[1]}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+export function Mark({ mark }: { mark: SourceMark }): JSX.Element {
+  return (
+    <span class={`sm-tag sm-mark-${mark}`} title={MARKS[mark]}>
+      {mark}
+    </span>
+  );
+}
+
+export function UsedInputs({
+  inputs,
+  tagged = true,
+}: {
+  inputs: UsedInput[];
+  tagged?: boolean;
+}): JSX.Element {
+  const quantity = useQuantity();
+  const text = ({ value, unit }: UsedInput): string =>
+    typeof value === 'number'
+      ? quantity(value, unit)
+      : typeof value === 'boolean'
+        ? value
+          ? 'Yes'
+          : 'No'
+        : value;
+  return (
+    <dl class="sm-facts">
+      {inputs.map((input) => (
+        <div key={`${input.key}${input.value}`}>
+          <dt>{input.label}</dt>
+          <dd>
+            {tagged && input.assumed && <span class="sm-tag">assumed</span>} {text(input)}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Working({ steps }: { steps: Step[] }): JSX.Element {
+  const quantity = useQuantity();
+  return (
+    <ol class="sm-working">
+      {steps.map((step, n) => (
+        <li key={n}>
+          <div>
+            <span>{step.label}</span>
+            <b>{quantity(step.value, step.unit)}</b>
+          </div>
+          <code>{step.equation}</code>
+          <small>
+            {step.source} <Mark mark={step.mark} />
+          </small>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** `svg` comes from the chart functions, which escape every text that they are given. */
+export function Chart({ title, svg }: { title?: string; svg: string }): JSX.Element | null {
+  return svg ? (
+    <figure class="sm-chart">
+      {title && <figcaption>{title}</figcaption>}
+      <div dangerouslySetInnerHTML={{ __html: svg }} />
+    </figure>
+  ) : null;
+}

@@ -1,0 +1,142 @@
+import { Plus, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { merged } from '../../site/features.js';
+import { Inputs, isBlank, readList, type Input, type TableInput } from '../../site/inputs.js';
+import type { Properties } from '../../site/types.js';
+import { formatWording } from '../../site/wording.js';
+import { useWorkbench } from '../context.js';
+import { Button, IconButton } from './buttons.js';
+import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
+
+/** A choice longer than this needs the panel's whole width. */
+const LONGEST_BESIDE_LABEL = 24;
+
+/** A message without the names of the site file's properties, which a form has no use for. */
+export const withoutKeys = (message: string): string => message.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '');
+
+function orUndefined<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+interface InputProps {
+  input: Input;
+  value: unknown;
+  /** What is used while the value is blank. */
+  standIn?: unknown;
+  error?: string | null;
+  bare?: boolean;
+  onChange: (value: unknown) => void;
+}
+
+function TableField({ input, value, error, onChange }: InputProps & { input: TableInput }): JSX.Element {
+  const rows = (orUndefined(() => readList(value, input.key)) ?? []).map((row): Properties =>
+    Array.isArray(row)
+      ? Object.fromEntries(input.columns.map(({ key }, i) => [key, row[i]]))
+      : { ...(row as Properties) },
+  );
+  const set = (next: Properties[]): void => onChange(next.length > 0 ? next : undefined);
+  const firstRow = (): Properties =>
+    Object.fromEntries(
+      input.columns.flatMap(({ key, fallback }) => (fallback === undefined ? [] : [[key, fallback]])),
+    );
+  return (
+    <fieldset class="sm-rows sm-stack">
+      <legend>{input.label}</legend>
+      {input.help && <p class="sm-help">{formatWording(input.help)}</p>}
+      {rows.map((row, n) => (
+        <div key={n} class="sm-rows-row" role="group" aria-label={`Row ${n + 1}`}>
+          <div>
+            {input.columns.map((column) => (
+              <InputField
+                key={column.key}
+                input={{ ...column, help: undefined }}
+                value={row[column.key]}
+                onChange={(cell) => set(rows.with(n, merged(row, { [column.key]: cell })))}
+              />
+            ))}
+          </div>
+          <IconButton icon={X} label={`Remove row ${n + 1}`} onClick={() => set(rows.toSpliced(n, 1))} />
+        </div>
+      ))}
+      {error && <p class="sm-error">{error}</p>}
+      <Button icon={Plus} onClick={() => set([...rows, rows.at(-1) ?? firstRow()])}>
+        Add a row
+      </Button>
+    </fieldset>
+  );
+}
+
+function InputField(props: InputProps): JSX.Element {
+  const { input, value, standIn, error, bare, onChange } = props;
+  const units = useWorkbench().units.value;
+  const shared = { label: input.label, help: input.help, error, bare };
+  const own = new Inputs({ [input.key]: value });
+  if (input.type === 'table') return <TableField {...props} input={input} value={value ?? standIn} />;
+  if (input.type === 'number')
+    return (
+      <NumberField
+        {...shared}
+        unit={input.unit}
+        value={value}
+        fallback={standIn ?? input.fallback}
+        onChange={onChange}
+      />
+    );
+  if (input.type === 'switch') {
+    const fallback = typeof standIn === 'boolean' ? standIn : input.fallback;
+    return (
+      <SwitchField
+        {...shared}
+        value={orUndefined(() => own.switch(input, fallback)) ?? false}
+        onChange={onChange}
+      />
+    );
+  }
+  const usual = standIn ?? input.fallback;
+  const usualLabel = input.choices.find((choice) => choice.value === usual || choice.label === usual)?.label;
+  return (
+    <SelectField
+      {...shared}
+      wide={input.choices.some(({ label }) => label.length > LONGEST_BESIDE_LABEL)}
+      value={
+        isBlank(value) ? '' : (orUndefined(() => own.choice(input)) ?? typedText(value, undefined, units))
+      }
+      choices={[
+        ['', usualLabel ? `${usualLabel} (default)` : 'Not set'],
+        ...input.choices.map(({ value: each, label }) => [each, label] as const),
+      ]}
+      onChange={(chosen) => onChange(chosen || undefined)}
+    />
+  );
+}
+
+interface FormProps {
+  inputs: readonly Input[];
+  values: Properties;
+  /** What the engine used, shown in grey where the user gave nothing. */
+  used?: { key: string; value: unknown }[];
+  problem?: { field?: string; message: string } | null;
+  onChange: (changes: Properties, input: Input) => void;
+}
+
+/** A form made from the same table that the engine validates against. */
+export function Form({ inputs, values, used = [], problem, onChange }: FormProps): JSX.Element {
+  return (
+    <>
+      {inputs.map((input) => (
+        <InputField
+          key={input.key}
+          input={input}
+          value={values[input.key]}
+          standIn={used.find(({ key }) => key === input.key)?.value}
+          error={problem?.field === input.key ? withoutKeys(problem.message) : null}
+          onChange={(value) => onChange({ [input.key]: value }, input)}
+        />
+      ))}
+    </>
+  );
+}

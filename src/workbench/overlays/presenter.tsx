@@ -1,0 +1,130 @@
+import { BookmarkPlus, ChevronLeft, ChevronRight, Trash2, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import {
+  findingsInWords,
+  methodNote,
+  movementSentence,
+  siteTitle,
+  stageNote,
+} from '../../presentation/words.js';
+import { setSettings } from '../../site/features.js';
+import type { SavedView } from '../../site/types.js';
+import { displayFrom } from '../../map/layers/display.js';
+import type { Workbench } from '../../map/state/workbench.js';
+import { useWorkbench } from '../context.js';
+import { Button, IconButton } from '../kit/buttons.js';
+import { Warnings } from '../kit/facts.js';
+
+interface Slide {
+  name: string;
+  stage: number | null;
+  view?: SavedView;
+}
+
+const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+
+function slidesOf({ results, history }: Workbench): Slide[] {
+  const stages = results.settled.value?.findings.summary.stages ?? [];
+  const views = history.committed.value.settlemap?.views ?? [];
+  return [
+    ...stages.map((name, n) => ({ name, stage: n === stages.length - 1 ? null : n })),
+    ...views.map((view) => ({
+      name: view.name,
+      view,
+      stage: typeof view.display?.stage === 'number' ? view.display.stage : null,
+    })),
+  ];
+}
+
+export function Caption(): JSX.Element | null {
+  const { results, units } = useWorkbench();
+  const findings = results.latest.value?.findings;
+  if (!findings) return null;
+  const { summary } = findings;
+  return (
+    <section class="sm-card sm-caption sm-stack" aria-label="Findings">
+      <h2>{siteTitle(summary)}</h2>
+      <p>{`${findingsInWords(summary, units.value)[0]} ${movementSentence(summary, units.value)}`}</p>
+      <Warnings warnings={summary.warnings.filter(({ level }) => level === 'danger').slice(0, 1)} />
+      <p class="sm-help">{`${stageNote(findings)} ${methodNote(summary)}`}</p>
+    </section>
+  );
+}
+
+/** Steps through the stages, then the saved views. */
+export function Presenter(): JSX.Element {
+  const workbench = useWorkbench();
+  const { presenting, stage, camera, picture, map } = workbench;
+  const slides = slidesOf(workbench);
+  const [chosen, setChosen] = useState<number | null>(null);
+  const at = Math.min(slides.length - 1, chosen ?? slides.findIndex((slide) => slide.stage === stage.value));
+  const slide: Slide | undefined = slides[at];
+  const bar = useRef<HTMLDivElement>(null);
+
+  const step = (by: number): void => {
+    const position = (at + by + slides.length) % slides.length;
+    const next: Slide | undefined = slides[position];
+    setChosen(position);
+    stage.value = next?.stage ?? null;
+    if (!next?.view) return;
+    camera.goTo(next.view);
+    picture.show({ ...displayFrom(next.view.display), extruded: camera.tilted.peek() });
+  };
+  const setViews = (label: string, change: (views: SavedView[]) => SavedView[]): void =>
+    workbench.edit(label, (site) => setSettings(site, { views: change(site.settlemap?.views ?? []) }));
+  const saveView = (): void => {
+    setViews('save view', (views) => [
+      ...views,
+      {
+        name: `View ${views.length + 1}`,
+        ...camera.view(),
+        display: { ...picture.display.peek(), stage: stage.peek() },
+      },
+    ]);
+    setChosen(slides.length);
+  };
+
+  useEffect(() => {
+    if (presenting.peek()) bar.current?.querySelector('button')?.focus();
+  }, []);
+  useEffect(() => {
+    const container = map.getContainer();
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape') presenting.value = false;
+      if (!KEYS[event.key]) return;
+      event.stopPropagation();
+      event.preventDefault();
+      step(KEYS[event.key]);
+    };
+    // Ahead of the map, which would pan.
+    container.addEventListener('keydown', onKey, true);
+    return () => container.removeEventListener('keydown', onKey, true);
+  });
+
+  return (
+    <div class="sm-card sm-presenter" ref={bar} hidden={slides.length < 2 && !presenting.value}>
+      <IconButton icon={ChevronLeft} label="Previous" onClick={() => step(-1)} />
+      <p role="status">
+        <b>{slide?.name}</b> <small>{`· ${at + 1} of ${slides.length}`}</small>
+      </p>
+      <IconButton icon={ChevronRight} label="Next" onClick={() => step(1)} />
+      {presenting.value && (
+        <>
+          <hr />
+          <Button look="quiet" icon={BookmarkPlus} onClick={saveView}>
+            Save this view
+          </Button>
+          {slide?.view && (
+            <IconButton
+              icon={Trash2}
+              label="Delete this view"
+              onClick={() => setViews('delete view', (views) => views.filter((view) => view !== slide.view))}
+            />
+          )}
+          <IconButton icon={X} label="Stop presenting" onClick={() => (presenting.value = false)} />
+        </>
+      )}
+    </div>
+  );
+}

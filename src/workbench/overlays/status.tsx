@@ -1,0 +1,190 @@
+import { ChevronDown, ChevronUp, CircleCheck, X } from 'lucide-preact';
+import type { ReadonlySignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { nameOf } from '../../site/features.js';
+import type { Hover } from '../../map/host/pointer.js';
+import type { Notice } from '../../map/state/notices.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Button, IconButton } from '../kit/buttons.js';
+import { Fold } from '../kit/containers.js';
+import { Callout, Sentence } from '../kit/facts.js';
+import { LegendView } from '../kit/legend.js';
+
+const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+const STILL_MM = 0.05;
+const MAX_DETAILS = 100;
+const ROOMY_PX = 1100;
+
+export function Legends(): JSX.Element | null {
+  const { picture, map, viewOnly, dock } = useWorkbench();
+  const [chosen, setOpen] = useState<boolean | null>(null);
+  const open =
+    chosen ??
+    (dock.value === null &&
+      (viewOnly.value || map.getContainer().clientWidth >= ROOMY_PX) &&
+      map.getContainer().clientHeight > 560);
+  const legends = Object.values(picture.legends.value);
+  const { exaggeration } = picture.display.value;
+  return legends.length === 0 ? null : (
+    <section class="sm-card sm-legends" aria-label="Legend" tabindex={0}>
+      {legends.slice(0, open ? undefined : 1).map((legend) => (
+        <LegendView key={legend.title} legend={legend} />
+      ))}
+      {exaggeration > 0 && <p class="sm-help">Movement drawn ×{exaggeration}</p>}
+      {legends.length > 1 && (
+        <IconButton
+          icon={open ? ChevronDown : ChevronUp}
+          label={open ? 'Shorten the legend' : 'Show the whole legend'}
+          onClick={() => setOpen(!open)}
+        />
+      )}
+    </section>
+  );
+}
+
+export function StageSlider(): JSX.Element | null {
+  const { results, stage } = useWorkbench();
+  const quantity = useQuantity();
+  const findings = results.settled.value?.findings;
+  if (!findings || findings.summary.stages.length < 2) return null;
+  const { stages } = findings.summary;
+  const shown = Math.min(stages.length - 1, stage.value ?? Infinity);
+  return (
+    <label class="sm-card sm-stages">
+      <span>
+        <b>{stages[shown]}</b>
+        <small>{quantity(Math.max(...findings.walls.map(({ depth_m }) => depth_m)), 'm')} deep</small>
+      </span>
+      <input
+        type="range"
+        aria-label="Stage"
+        aria-valuetext={stages[shown]}
+        min={0}
+        max={stages.length - 1}
+        value={shown}
+        onInput={({ currentTarget: { valueAsNumber } }) =>
+          (stage.value = valueAsNumber === stages.length - 1 ? null : valueAsNumber)
+        }
+      />
+    </label>
+  );
+}
+
+export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX.Element | null {
+  const { history, results, map, sketch } = useWorkbench();
+  const quantity = useQuantity();
+  if (!hover.value || history.dragging.value || sketch.tool.value) return null;
+  const { pixel, movement, hit } = hover.value;
+  const feature = hit && history.committed.value.features[hit.index];
+  const name =
+    feature &&
+    (results.latest.value?.findings.walls.find(({ id }) => id === hit.wall)?.name ??
+      nameOf(feature, hit.index));
+  const sideways = movement ? Math.hypot(movement.east_mm, movement.north_mm) : 0;
+  const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= STILL_MM;
+  if (!name && !moves) return null;
+  const flip = pixel[0] > map.getContainer().clientWidth - 260;
+  return (
+    <div
+      class="sm-readout"
+      style={{
+        left: `${pixel[0]}px`,
+        top: `${pixel[1]}px`,
+        translate: flip ? 'calc(-100% - 14px) 16px' : '14px 16px',
+      }}
+    >
+      {name && <b>{name}</b>}
+      {moves && (
+        <span>{`${movement.settlement_mm < 0 ? 'Rises' : 'Settles'} ${quantity(Math.abs(movement.settlement_mm), 'mm')}`}</span>
+      )}
+      {moves && sideways >= STILL_MM && (
+        <span>{`Moves ${quantity(sideways, 'mm')} ${POINTS[Math.round((Math.atan2(movement.east_mm, movement.north_mm) * 4) / Math.PI + 8) % 8]}`}</span>
+      )}
+      {moves && results.stale.value && <span>Out of date</span>}
+    </div>
+  );
+}
+
+function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
+  const { notices } = useWorkbench();
+  const { level, message, details = [] } = notice;
+  const body = (
+    <>
+      <Sentence text={message} />
+      {details.length > 0 && (
+        <Fold title="Details" note={String(details.length)} open={details.length === 1}>
+          <ul class="sm-points" tabindex={0}>
+            {details.slice(0, MAX_DETAILS).map((detail, n) => (
+              <li key={n}>{detail}</li>
+            ))}
+          </ul>
+        </Fold>
+      )}
+    </>
+  );
+  return (
+    <div class="sm-card sm-notice" role={level === 'done' ? 'status' : 'alert'}>
+      {level === 'done' ? (
+        <div class="sm-callout sm-done">
+          <CircleCheck size={16} aria-hidden />
+          <div>{body}</div>
+        </div>
+      ) : (
+        <Callout level={level}>{body}</Callout>
+      )}
+      <IconButton icon={X} label="Dismiss" onClick={() => notices.dismiss(notice)} />
+    </div>
+  );
+}
+
+function Problem(): JSX.Element | null {
+  const workbench = useWorkbench();
+  const { results, history, selection, viewOnly } = workbench;
+  const problem = results.problem.value;
+  // A site that is only waiting for its first excavation has nothing wrong with it.
+  if (!problem || (problem.field === 'kind' && !results.stale.value && !viewOnly.value)) return null;
+  const { feature } = problem;
+  return (
+    <div class="sm-card sm-notice" role="alert">
+      <Callout level="danger">
+        {results.stale.value && <b>The results shown are out of date. </b>}
+        <Sentence text={problem.message[0].toUpperCase() + problem.message.slice(1)} />
+      </Callout>
+      {!viewOnly.value && feature !== undefined && selection.current.value?.index !== feature && (
+        <Button onClick={() => workbench.reveal({ index: feature })}>Show</Button>
+      )}
+      {!viewOnly.value && history.undoLabel.value && !history.dragging.value && (
+        <Button onClick={() => history.undo()}>Undo</Button>
+      )}
+    </div>
+  );
+}
+
+export function Messages(): JSX.Element {
+  const { notices, graphicsLost } = useWorkbench();
+  return (
+    <div class="sm-messages">
+      {graphicsLost.value && (
+        <div class="sm-card sm-notice" role="alert">
+          <Callout level="danger">
+            The browser has taken away the map's graphics (WebGL). Your site and its figures are safe. If the
+            map does not come back, save the site and reload the page.
+          </Callout>
+        </div>
+      )}
+      <Problem />
+      {notices.shown.value.map((notice) => (
+        <NoticeCard key={notice.message} notice={notice} />
+      ))}
+      {notices.tasks.value.map(({ label, progress, cancel }, n) => (
+        <div key={n} class="sm-card sm-task" role="status">
+          <label>
+            {label}…{progress === null ? <progress /> : <progress value={progress} />}
+          </label>
+          <Button onClick={cancel}>Cancel</Button>
+        </div>
+      ))}
+    </div>
+  );
+}

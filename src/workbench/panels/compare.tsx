@@ -1,0 +1,189 @@
+import { Copy, Trash2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { changeScale } from '../../presentation/scales/changes.js';
+import { shortDamageName } from '../../presentation/text.js';
+import { countAtRisk, utilisationText } from '../../presentation/words.js';
+import type { BuildingResult, PipeResult } from '../../risk/types.js';
+import { nameOf } from '../../site/features.js';
+import {
+  copyScenario,
+  removeScenario,
+  renameScenario,
+  scenarioName,
+  switchScenario,
+} from '../../site/scenarios.js';
+import { formatRatio } from '../../site/units.js';
+import type { ScenarioComparison } from '../../study/compare.js';
+import type { Summary } from '../../study/types.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Essentials } from '../inspect/excavation.js';
+import { Button, IconButton, Row } from '../kit/buttons.js';
+import { Fold, Section } from '../kit/containers.js';
+import { Callout } from '../kit/facts.js';
+import { SwitchField, TextField } from '../kit/fields.js';
+
+const MAX_LISTED = 60;
+
+const buildingText = (result?: BuildingResult): string =>
+  !result
+    ? 'out of reach'
+    : result.damage_category === null
+      ? result.status.replace('-', ' ')
+      : `${shortDamageName(result.damage_category)}, ${formatRatio(result.angular_distortion ?? 0)}`;
+const pipeText = (result?: PipeResult): string =>
+  !result
+    ? 'out of reach'
+    : result.utilisation === null
+      ? result.status.replace('-', ' ')
+      : utilisationText(result.utilisation);
+
+function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.Element | null {
+  const workbench = useWorkbench();
+  const quantity = useQuantity();
+  const outcome = workbench.results.settled.value;
+  if (!outcome) return null;
+  const scale = changeScale(workbench.look.value);
+  const { site, findings } = outcome;
+  const atFullDepth = findings.stage === findings.summary.stages.length - 1;
+  const measures: [string, (summary: Summary) => string][] = [
+    ['Buildings at risk', (summary) => String(countAtRisk(summary))],
+    ['Pipe over the limit', (summary) => quantity(summary.pipes.length_over_limit_m, 'm')],
+  ];
+  if (atFullDepth) measures.unshift(['Settlement', (summary) => quantity(summary.max_settlement_mm, 'mm')]);
+  const assets = [
+    ...[...comparison.buildings].map(([index, { change, before, after }]) => ({
+      index,
+      change,
+      rank: Math.max(before?.damage_category ?? 0, after?.damage_category ?? 0),
+      detail: `${buildingText(before)} → ${buildingText(after)}`,
+    })),
+    ...[...comparison.pipes].map(([index, { change, before, after }]) => ({
+      index,
+      change,
+      rank: Math.min(4, 3 * Math.max(before?.utilisation ?? 0, after?.utilisation ?? 0)),
+      detail: `${pipeText(before)} → ${pipeText(after)} of its limit`,
+    })),
+  ]
+    .filter(({ index }) => site.features[index])
+    .sort((a, b) => b.rank - a.rank);
+  return (
+    <Section title="What changed">
+      <table class="sm-table">
+        <thead>
+          <tr>
+            <td />
+            <th scope="col">{comparison.name}</th>
+            <th scope="col">{scenarioName(site)}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {measures.map(([label, text]) => (
+            <tr key={label}>
+              <th scope="row">{label}</th>
+              <td>{text(comparison.summary)}</td>
+              <td>{text(findings.summary)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <SwitchField
+        label="Colour the map by change"
+        value={workbench.picture.lens.value === 'change'}
+        onChange={(on) => (workbench.picture.lens.value = on ? 'change' : 'result')}
+      />
+      <div>
+        {(['worse', 'better'] as const).map((change) => {
+          const rows = assets.filter((asset) => asset.change === change);
+          return (
+            <Fold
+              key={change}
+              open
+              title={change === 'worse' ? 'Got worse' : 'Got better'}
+              note={String(rows.length)}
+            >
+              <div class="sm-list">
+                {rows.slice(0, MAX_LISTED).map(({ index, detail }) => (
+                  <Row
+                    key={index}
+                    title={nameOf(site.features[index], index)}
+                    detail={detail}
+                    colour={scale.of(change).hex}
+                    onClick={() => workbench.revealResult(index)}
+                  />
+                ))}
+              </div>
+              {rows.length > MAX_LISTED && (
+                <p class="sm-help">And {rows.length - MAX_LISTED} more, with less at stake.</p>
+              )}
+            </Fold>
+          );
+        })}
+      </div>
+    </Section>
+  );
+}
+
+export function Compare(): JSX.Element {
+  const workbench = useWorkbench();
+  const { comparedScenario, comparison } = workbench.analyses;
+  const site = workbench.history.committed.value;
+  const others = site.settlemap?.scenarios ?? [];
+  const pits = workbench.atlas.value.others.filter(({ feature }) => feature.properties.kind === 'excavation');
+  const compareWith = (name: string | null): void => {
+    comparedScenario.value = name;
+    workbench.picture.lens.value = name === null ? 'result' : 'change';
+  };
+  const leaveFor = (label: string, change: Parameters<typeof workbench.edit>[1]): void => {
+    workbench.edit(label, change);
+    compareWith(scenarioName(site));
+  };
+  return (
+    <>
+      <Section title="Scenarios">
+        {others.length === 0 ? (
+          <p class="sm-muted">
+            Copy the design, change the copy, and see which buildings and pipes are better or worse off.
+          </p>
+        ) : (
+          <TextField
+            label="This design"
+            value={scenarioName(site)}
+            onChange={(name) =>
+              name && workbench.history.edit('rename scenario', (each) => renameScenario(each, name))
+            }
+          />
+        )}
+        {others.map(({ name }) => (
+          <div key={name} class="sm-line-up" role="group" aria-label={name}>
+            <span>{name}</span>
+            <Button
+              pressed={comparedScenario.value === name}
+              onClick={() => compareWith(comparedScenario.value === name ? null : name)}
+            >
+              Compare
+            </Button>
+            <Button onClick={() => leaveFor(`switch to ${name}`, (each) => switchScenario(each, name))}>
+              Edit
+            </Button>
+            <IconButton
+              icon={Trash2}
+              label={`Delete ${name}`}
+              onClick={() => workbench.edit(`delete ${name}`, (each) => removeScenario(each, name))}
+            />
+          </div>
+        ))}
+        <Button
+          icon={Copy}
+          look={others.length === 0 ? 'primary' : undefined}
+          disabled={pits.length === 0}
+          onClick={() => leaveFor('copy design', copyScenario)}
+        >
+          Copy this design
+        </Button>
+        {others.length > 0 && pits.length === 1 && <Essentials index={pits[0].index} />}
+        {comparison.value.error && <Callout level="danger">{comparison.value.error}</Callout>}
+      </Section>
+      {comparison.value.value && <Differences comparison={comparison.value.value} />}
+    </>
+  );
+}

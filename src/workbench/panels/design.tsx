@@ -1,0 +1,69 @@
+import { Fence, Shovel } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { kindOf, nameOf, setSettings } from '../../site/features.js';
+import { isDesign } from '../../site/scenarios.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Button, Row } from '../kit/buttons.js';
+import { Section } from '../kit/containers.js';
+import { TextField } from '../kit/fields.js';
+import { Essentials } from '../inspect/excavation.js';
+import { Verdict } from '../inspect/verdict.js';
+
+export function Design(): JSX.Element {
+  const workbench = useWorkbench();
+  const quantity = useQuantity();
+  const site = workbench.history.committed.value;
+  const design = workbench.atlas.value.others.filter(({ feature }) => isDesign(feature));
+  const pits = design.filter(({ feature }) => kindOf(feature) === 'excavation');
+  const setText = (key: 'name' | 'description') => (text: string) =>
+    workbench.edit(`change the site's ${key}`, (each) => setSettings(each, { [key]: text || undefined }));
+  return (
+    <>
+      {pits.length === 1 && (
+        <Section title={nameOf(pits[0].feature, pits[0].index)}>
+          <Essentials index={pits[0].index} />
+          <Verdict />
+          <Button onClick={() => workbench.reveal({ index: pits[0].index })}>
+            Outline, walls, stages and more
+          </Button>
+        </Section>
+      )}
+      <Section title="Excavations and restraints">
+        {design.length === 0 && (
+          <p class="sm-muted">There are none yet. Draw one with the tools above the map.</p>
+        )}
+        <div class="sm-list">
+          {design.map(({ feature, index }) => {
+            const { depth_m } = feature.properties;
+            const isPit = kindOf(feature) === 'excavation';
+            return (
+              <Row
+                key={index}
+                icon={isPit ? Shovel : Fence}
+                title={nameOf(feature, index)}
+                value={isPit && typeof depth_m === 'number' ? quantity(depth_m, 'm') : undefined}
+                onClick={() => workbench.reveal({ index })}
+              />
+            );
+          })}
+        </div>
+      </Section>
+      <Section title="Site">
+        <TextField
+          wide
+          label="Site name"
+          value={site.settlemap?.name ?? ''}
+          placeholder="Untitled site"
+          onChange={setText('name')}
+        />
+        <TextField
+          wide
+          label="Description"
+          value={site.settlemap?.description ?? ''}
+          onChange={setText('description')}
+        />
+        <Button onClick={() => (workbench.dialog.value = 'limits')}>Pipe limits</Button>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { PanelLeftClose, PanelLeftOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import type { Tab } from '../../map/state/workbench.js';
+import { useWorkbench } from '../context.js';
+import { Inspector } from '../inspect/inspector.js';
+import { IconButton, Segmented } from '../kit/buttons.js';
+import { later } from '../kit/later.js';
+import { Compare } from './compare.js';
+import { Design } from './design.js';
+import { Summary } from './summary.js';
+
+const Analyse = later(async () => (await import('../analyse/analyse.js')).Analyse);
+const ImportStep = later(async () => (await import('../import/import-step.js')).ImportStep);
+
+const TABS: [Tab, string][] = [
+  ['summary', 'Summary'],
+  ['design', 'Design'],
+  ['analyse', 'Analyse'],
+  ['compare', 'Compare'],
+];
+const CONTENT: Record<Tab, (props: object) => JSX.Element | null> = {
+  summary: Summary,
+  design: Design,
+  analyse: Analyse,
+  compare: Compare,
+};
+
+export function Panel(): JSX.Element {
+  const { panelOpen, tab, selection, importing } = useWorkbench();
+  const selected = selection.current.value;
+  const Content = CONTENT[tab.value];
+  if (!panelOpen.value) {
+    return (
+      <div class="sm-card sm-panel-stub">
+        <IconButton icon={PanelLeftOpen} label="Show the panel" onClick={() => (panelOpen.value = true)} />
+      </div>
+    );
+  }
+  return (
+    <section class="sm-card sm-panel" aria-label="Results and inputs">
+      {importing.value ? (
+        <ImportStep sources={importing.value} />
+      ) : selected ? (
+        <Inspector key={`${selected.index} ${selected.wall}`} selected={selected} />
+      ) : (
+        <>
+          <div class="sm-head sm-tab-head">
+            <Segmented
+              look="tabs"
+              label="Panel"
+              value={tab.value}
+              choices={TABS}
+              onChange={(next) => (tab.value = next)}
+            />
+            <IconButton
+              icon={PanelLeftClose}
+              label="Hide the panel"
+              onClick={() => (panelOpen.value = false)}
+            />
+          </div>
+          <div key={tab.value} class="sm-scroll">
+            <Content />
+          </div>
+        </>
+      )}
+    </section>
+  );
+}

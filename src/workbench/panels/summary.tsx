@@ -1,0 +1,107 @@
+import type { JSX } from 'preact';
+import { listed } from '../../presentation/text.js';
+import { findingsInWords, methodNote, stageNote } from '../../presentation/words.js';
+import { counted } from '../../site/units.js';
+import type { Findings } from '../../study/types.js';
+import { useQuantity, useWorkbench } from '../context.js';
+import { Fold, Section } from '../kit/containers.js';
+import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
+import { Buildings, Pipes } from './asset-summaries.js';
+import { Start } from './start.js';
+
+const MAX_DANGERS = 30;
+const MAX_WALLS_NAMED = 3;
+
+function warningsOf({ summary, walls }: Findings): Parameters<typeof Warnings>[0]['warnings'] {
+  return summary.warnings.map((warning) => {
+    const named = walls.filter(({ id }) => warning.walls.includes(id));
+    const names = named.map(({ name, excavation }) =>
+      summary.excavations > 1 ? `${excavation}, ${name.toLowerCase()}` : name,
+    );
+    return {
+      ...warning,
+      about:
+        names.length === 0
+          ? undefined
+          : names.length > MAX_WALLS_NAMED
+            ? counted(names.length, 'wall')
+            : listed(names),
+    };
+  });
+}
+
+export function Summary(): JSX.Element {
+  const workbench = useWorkbench();
+  const quantity = useQuantity();
+  const outcome = workbench.results.latest.value;
+  if (!outcome) return workbench.results.busy.value ? <></> : <Start />;
+  const { findings, site } = outcome;
+  const { summary } = findings;
+  const warnings = warningsOf(findings);
+  const [dangers, others] = [true, false].map((isDanger) =>
+    warnings.filter(({ level }) => (level === 'danger') === isDanger),
+  );
+  const heaves =
+    summary.max_heave_mm > 0 || summary.max_settlement_without_heave_mm > summary.max_settlement_mm;
+  const cautions = others.filter(({ level }) => level === 'caution').length;
+  return (
+    <div class="sm-results" data-stale={workbench.results.stale.value || undefined}>
+      <Section>
+        <Warnings warnings={dangers.slice(0, MAX_DANGERS)} />
+        <p class="sm-headline">{findingsInWords(summary, workbench.units.value)[0]}</p>
+        <Facts
+          big
+          rows={[
+            ['Settlement', quantity(summary.max_settlement_without_heave_mm, 'mm')],
+            ['Horizontal', quantity(summary.max_horizontal_mm, 'mm')],
+            heaves
+              ? ['Heave', quantity(summary.max_heave_mm, 'mm')]
+              : ['Depth', quantity(Math.max(...findings.walls.map(({ depth_m }) => depth_m)), 'm')],
+          ]}
+        />
+        {heaves && (
+          <p class="sm-help">
+            The settlement is that without heave. The map shows the two together, and buildings and pipes take
+            the worse.
+          </p>
+        )}
+        {findings.stage < summary.stages.length - 1 && <p class="sm-help">{stageNote(findings)}</p>}
+      </Section>
+      <Buildings {...outcome} />
+      <Pipes {...outcome} />
+      <Section title="How far to trust it">
+        <p class="sm-muted">{methodNote(summary)}</p>
+        <div>
+          {others.length > 0 && (
+            <Fold
+              title="Warnings"
+              note={listed([
+                ...(cautions > 0 ? [counted(cautions, 'caution')] : []),
+                ...(others.length > cautions ? [counted(others.length - cautions, 'note')] : []),
+              ])}
+            >
+              <Warnings warnings={others.slice(0, 100)} />
+            </Fold>
+          )}
+          {summary.assumed.length > 0 && (
+            <Fold title="Assumed values" note={String(summary.assumed.length)}>
+              <UsedInputs inputs={summary.assumed.slice(0, 100)} tagged={false} />
+            </Fold>
+          )}
+          <Fold title="Not modelled">
+            <ul class="sm-points">
+              {summary.not_modelled.map((item) => (
+                <li key={item}>{item}</li>
+              ))}
+            </ul>
+          </Fold>
+          {site.settlemap?.description && (
+            <Fold title="About this site">
+              <p>{site.settlemap.description}</p>
+            </Fold>
+          )}
+        </div>
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ReadonlySignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { dataCredit } from '../presentation/words.js';
+import type { Hover } from '../map/host/pointer.js';
+import { openFiles } from '../map/state/sources.js';
+import type { Workbench } from '../map/state/workbench.js';
+import { WorkbenchContext } from './context.js';
+import { Dialogs } from './dialogs/dialogs.js';
+import { followDrops } from './files.js';
+import { later } from './kit/later.js';
+import { Drawing } from './overlays/drawing.js';
+import { Caption, Presenter } from './overlays/presenter.js';
+import { Legends, Messages, Readout, StageSlider } from './overlays/status.js';
+import { Toolbar } from './overlays/toolbar.js';
+import { ScaleBar, ViewControls } from './overlays/view-controls.js';
+import { Panel } from './panels/panel.js';
+import { TopBar } from './top-bar.js';
+
+const DOCKS = {
+  table: later(async () => (await import('./table/table.js')).Table),
+  section: later(async () => (await import('./section-dock.js')).SectionDock),
+};
+
+function Files({ workbench }: { workbench: Workbench }): JSX.Element {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => followDrops(workbench, setHovering), []);
+  const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    if (currentTarget.files?.length) openFiles(workbench, [...currentTarget.files]);
+    currentTarget.value = '';
+  };
+  return (
+    <>
+      <input class="sm-file-chooser" type="file" multiple hidden onChange={onChange} />
+      {hovering && <div class="sm-drop">Drop to open or import</div>}
+    </>
+  );
+}
+
+export function Root({
+  workbench,
+  hover,
+}: {
+  workbench: Workbench;
+  hover: ReadonlySignal<Hover | null>;
+}): JSX.Element {
+  const { viewOnly, dock, look, history, camera, results, importing } = workbench;
+  const clearing = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => camera.keepTo(clearing.current as HTMLElement), []);
+  const editing = !viewOnly.value;
+  const Dock = editing && dock.value ? DOCKS[dock.value] : null;
+  return (
+    <WorkbenchContext.Provider value={workbench}>
+      <div class="sm-root" data-theme={look.value.theme}>
+        {editing && <TopBar />}
+        <div class="sm-body">
+          {editing && <Panel />}
+          <div class="sm-main">
+            <div class="sm-over-map">
+              <div class="sm-clearing" ref={clearing} />
+              <div class="sm-top-centre">{editing && !importing.value && <Toolbar />}</div>
+              {!editing && <Caption />}
+              <ViewControls />
+              <div class="sm-bottom">
+                <div class="sm-corner">
+                  <ScaleBar />
+                  <small>{dataCredit(history.committed.value)}</small>
+                </div>
+                {editing ? <StageSlider /> : <Presenter />}
+                <Legends />
+              </div>
+              <Messages />
+            </div>
+            {Dock && <Dock />}
+          </div>
+        </div>
+        {editing && <Drawing />}
+        <Readout hover={hover} />
+        <Files workbench={workbench} />
+        <Dialogs />
+        <Busy busy={results.busy} />
+      </div>
+    </WorkbenchContext.Provider>
+  );
+}
+
+/** A thin line that shows only when the engine takes long enough to notice. */
+function Busy({ busy }: { busy: ReadonlySignal<boolean> }): JSX.Element {
+  return <div class="sm-busy" hidden={!busy.value} />;
+}

@@ -1,0 +1,44 @@
+import { X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { sectionChart } from '../presentation/charts/section.js';
+import { useQuantity, useWorkbench } from './context.js';
+import { Button, IconButton } from './kit/buttons.js';
+import { Callout } from './kit/facts.js';
+import { useSize } from './kit/size.js';
+
+export function SectionDock(): JSX.Element {
+  const workbench = useWorkbench();
+  const quantity = useQuantity();
+  const { analyses, dock, look, picture, sketch, results } = workbench;
+  const { value: section, error } = analyses.section.value;
+  const [box, size] = useSize();
+  const select = ({ target }: MouseEvent): void => {
+    const index = (target as Element).closest('[data-feature]')?.getAttribute('data-feature');
+    if (index) workbench.revealResult(Number(index));
+  };
+  const svg =
+    section && size.width > 0
+      ? sectionChart(section, { ...size, look: look.value, measure: picture.display.value.measure })
+      : '';
+  return (
+    <section class="sm-card sm-dock" aria-label="Section">
+      <div class="sm-head">
+        <h2>
+          Section {section && <small>{quantity(section.distance_m.at(-1), 'm')} long, from the dot</small>}
+        </h2>
+        <Button onClick={() => sketch.start('section')}>Draw another</Button>
+        <IconButton icon={X} label="Close the section" onClick={() => (dock.value = null)} />
+      </div>
+      {(error || !results.settled.value) && (
+        <Callout level="caution">{error ?? 'Draw an excavation, and its section will show here.'}</Callout>
+      )}
+      <div
+        class="sm-section-chart sm-results"
+        data-stale={results.stale.value || undefined}
+        ref={box}
+        onClick={select}
+        dangerouslySetInnerHTML={{ __html: svg }}
+      />
+    </section>
+  );
+}

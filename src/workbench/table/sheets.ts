@@ -1,0 +1,237 @@
+import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
+import { TROUGH } from '../../sources/excavation/troughs/troughs.js';
+import { buildingScale } from '../../presentation/scales/buildings.js';
+import { pipeScale } from '../../presentation/scales/pipes.js';
+import type { Look } from '../../presentation/scales/scale.js';
+import { shortDamageName } from '../../presentation/text.js';
+import { AT_RISK_CATEGORY, methodLabel, utilisationText } from '../../presentation/words.js';
+import { UNMOVED_BUILDING } from '../../risk/buildings/assess.js';
+import { BUILDING_INPUTS } from '../../risk/buildings/attributes.js';
+import { UNMOVED_PIPE } from '../../risk/pipes/assess.js';
+import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
+import { DEPTH } from '../../sources/excavation/inputs.js';
+import { indicesOf, nameOf, setProperties } from '../../site/features.js';
+import { Inputs, type Input } from '../../site/inputs.js';
+import type { Site } from '../../site/types.js';
+import { formatQuantity, formatRatio, formatStrain, type Unit } from '../../site/units.js';
+import { setWallInputs } from '../../study/overrides.js';
+import type { Findings } from '../../study/types.js';
+import type { Selected } from '../../map/state/selection.js';
+import { typedNumber, typedText } from '../kit/fields.js';
+
+const MAX_OWN_COLUMNS = 40;
+const SAMPLED_ROWS = 300;
+
+/** A row is a number: a feature's position in the site, or a wall's among the walls. */
+export interface Column {
+  label: string;
+  width: number;
+  numeric?: boolean;
+  value: (row: number) => unknown;
+  text: (row: number) => string;
+  colour?: (row: number) => string;
+  edit?: { text: (row: number) => string; apply: (site: Site, row: number, text: string) => Site };
+}
+
+export interface Sheet {
+  rows: number[];
+  columns: Column[];
+  /** The column to sort by at first, worst on top. */
+  gravest: number;
+  inReach: (row: number) => boolean;
+  atRisk: (row: number) => boolean;
+  selected: (row: number) => Selected;
+}
+
+function figure(
+  label: string,
+  value: (row: number) => number | null | undefined,
+  format: (value: number) => string,
+): Column {
+  const text = (row: number): string => (value(row) == null ? '' : format(value(row) ?? 0));
+  return { label, width: Math.max(104, 7 * label.length + 40), numeric: true, value, text };
+}
+
+function words(label: string, width: number, value: (row: number) => unknown): Column {
+  return { label, width, value, text: (row) => typedText(value(row), undefined, 'metric') };
+}
+
+const measured = (
+  label: string,
+  unit: Unit | undefined,
+  { units }: Look,
+  value: (row: number) => number | null | undefined,
+): Column => figure(label, value, (each) => formatQuantity(each, unit, units));
+
+/** Throws an InputError for a value that the input does not take. */
+function typedValue(input: Input, text: string, { units }: Look): unknown {
+  if (text === '') return undefined;
+  const inputs = new Inputs({
+    [input.key]: input.type === 'number' ? typedNumber(text, input.unit, units) : text,
+  });
+  // A choice stays as typed, since the engine reads owners' own codes, such as "CI".
+  return input.type === 'number'
+    ? inputs.number(input)
+    : input.type === 'switch'
+      ? inputs.switch(input)
+      : text;
+}
+
+function inputColumn(
+  input: Input,
+  look: Look,
+  value: (row: number) => unknown,
+  set: (site: Site, row: number, value: unknown) => Site,
+): Column {
+  const unit = input.type === 'number' ? input.unit : undefined;
+  return {
+    label: input.label,
+    width: Math.max(110, Math.min(190, 7 * input.label.length + 40)),
+    numeric: input.type === 'number',
+    value,
+    text: (row) =>
+      typeof value(row) === 'number'
+        ? formatQuantity(value(row) as number, unit, look.units)
+        : typedText(value(row), unit, look.units),
+    edit: {
+      text: (row) => typedText(value(row), unit, look.units),
+      apply: (site, row, text) => set(site, row, typedValue(input, text, look)),
+    },
+  };
+}
+
+/** The name first and the results after it, then the inputs and the user's own attributes. */
+function assetColumns(site: Site, rows: number[], inputs: Input[], look: Look, results: Column[]): Column[] {
+  const property = (key: string) => (row: number) => site.features[row].properties[key];
+  const plain = (key: string, column: Column): Column => ({
+    ...column,
+    edit: {
+      text: (row) => typedText(property(key)(row), undefined, 'metric'),
+      apply: (each, row, text) =>
+        setProperties(each, row, {
+          [key]:
+            typeof property(key)(row) === 'number'
+              ? typedNumber(text, undefined, 'metric')
+              : text || undefined,
+        }),
+    },
+  });
+  const known = new Set(['kind', 'name', ...inputs.map(({ key }) => key)]);
+  const step = Math.ceil(rows.length / SAMPLED_ROWS);
+  const ownKeys = new Set(
+    rows
+      .filter((_, n) => n % step === 0)
+      .flatMap((row) => Object.keys(site.features[row].properties).filter((key) => !known.has(key))),
+  );
+  return [
+    plain(
+      'name',
+      words('Name', 210, (row) => nameOf(site.features[row], row)),
+    ),
+    ...results,
+    ...inputs.map((input) =>
+      inputColumn(input, look, property(input.key), (each, row, value) =>
+        setProperties(each, row, { [input.key]: value }),
+      ),
+    ),
+    ...[...ownKeys].slice(0, MAX_OWN_COLUMNS).map((key) => plain(key, words(key, 150, property(key)))),
+  ];
+}
+
+function buildingSheet(site: Site, findings: Findings | undefined, look: Look): Sheet {
+  const rows = indicesOf(site, 'building');
+  const of = (row: number): Partial<typeof UNMOVED_BUILDING> =>
+    findings ? (findings.buildings.get(row) ?? UNMOVED_BUILDING) : {};
+  const scale = buildingScale('damage_category', look);
+  const damage: Column = {
+    label: 'Damage',
+    width: 140,
+    // Within a category by distortion, and what could not be assessed above what is negligible.
+    value: (row) => (of(row).damage_category ?? 0.9) + (of(row).angular_distortion ?? 0),
+    text: (row) =>
+      !findings
+        ? ''
+        : findings.buildings.has(row) && of(row).damage_category !== null
+          ? shortDamageName(of(row).damage_category ?? 0)
+          : scale.of(findings.buildings.get(row)).label.toLowerCase(),
+    colour: (row) => scale.of(findings?.buildings.get(row)).hex,
+  };
+  const results = [
+    damage,
+    measured('Settlement', 'mm', look, (row) => of(row).max_settlement_mm),
+    figure('Distortion', (row) => of(row).angular_distortion, formatRatio),
+    figure('Tilt', (row) => of(row).tilt, formatRatio),
+    figure('Horizontal strain', (row) => of(row).horizontal_strain, formatStrain),
+    words('Status', 120, (row) => of(row).status),
+    words('Worst stage', 130, (row) => of(row).worst_stage),
+  ];
+  return {
+    rows,
+    columns: assetColumns(site, rows, BUILDING_INPUTS, look, results),
+    gravest: 1,
+    inReach: (row) => findings?.buildings.has(row) ?? false,
+    atRisk: (row) => (of(row).damage_category ?? 0) >= AT_RISK_CATEGORY || of(row).review === true,
+    selected: (index) => ({ index }),
+  };
+}
+
+function pipeSheet(site: Site, findings: Findings | undefined, look: Look): Sheet {
+  const rows = indicesOf(site, 'pipe');
+  const of = (row: number): Partial<typeof UNMOVED_PIPE> =>
+    findings ? (findings.pipes.get(row) ?? UNMOVED_PIPE) : {};
+  const scale = pipeScale(look);
+  const results: Column[] = [
+    {
+      ...figure('Of its limit', (row) => of(row).utilisation, utilisationText),
+      numeric: false,
+      colour: (row) => scale.of(findings?.pipes.get(row)?.utilisation).hex,
+    },
+    measured('Over the limit', 'm', look, (row) => of(row).length_over_limit_m),
+    words('Governing check', 150, (row) => of(row).governing_check),
+    measured('Settlement', 'mm', look, (row) => of(row).max_settlement_mm),
+    measured('Rotation', '°', look, (row) => of(row).joint_rotation_deg),
+    measured('Pull-out', 'mm', look, (row) => of(row).pull_out_mm),
+    measured('Tension', 'µε', look, (row) => of(row).tensile_microstrain),
+    words('Status', 120, (row) => of(row).status),
+  ];
+  return {
+    rows,
+    columns: assetColumns(site, rows, PIPE_INPUTS, look, results),
+    gravest: 1,
+    inReach: (row) => findings?.pipes.has(row) ?? false,
+    atRisk: (row) => of(row).risk === 'over-limit',
+    selected: (index) => ({ index }),
+  };
+}
+
+function wallSheet(_: Site, findings: Findings | undefined, look: Look): Sheet {
+  const walls = findings?.walls ?? [];
+  const own = (input: Input, value: (row: number) => unknown): Column =>
+    inputColumn(input, look, value, (site, row, typed) =>
+      setWallInputs(site, walls[row], { [input.key]: typed }),
+    );
+  return {
+    rows: [...walls.keys()],
+    columns: [
+      words('Wall', 210, (row) => walls[row].name),
+      words('Excavation', 160, (row) => walls[row].excavation),
+      own(MAX_SETTLEMENT, (row) => walls[row].max_settlement_mm),
+      own(DEPTH, (row) => walls[row].depth_m),
+      own(TROUGH, (row) => walls[row].trough),
+      measured('Length', 'm', look, (row) => walls[row].length_m),
+      words('Method', 190, (row) => methodLabel(walls[row].method)),
+      measured('Horizontal', 'mm', look, (row) => walls[row].max_horizontal_mm),
+      measured('Deflection', 'mm', look, (row) => walls[row].wall_deflection_mm),
+      measured('PSR', undefined, look, (row) => walls[row].psr),
+      measured('Inflection', 'm', look, (row) => walls[row].inflection_m),
+      figure('Slope along', (row) => walls[row].max_slope_along, formatRatio),
+    ],
+    gravest: 2,
+    inReach: () => true,
+    atRisk: (row) => walls[row].warnings.some(({ level }) => level === 'danger'),
+    selected: (row) => ({ index: walls[row].feature, wall: walls[row].id }),
+  };
+}
+
+export const SHEETS = { buildings: buildingSheet, pipes: pipeSheet, walls: wallSheet };
+export type SheetName = keyof typeof SHEETS;

@@ -1,0 +1,105 @@
+import { Download, FileSpreadsheet, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { OUTPUT_FORMATS, type OutputFormat } from '../../formats/write/layers.js';
+import { kindOf } from '../../site/features.js';
+import { counted } from '../../site/units.js';
+import { runExport } from '../../map/output/run.js';
+import { useWorkbench } from '../context.js';
+import { IconButton, Row, Segmented } from '../kit/buttons.js';
+import { Menu } from '../kit/containers.js';
+import { SelectField } from '../kit/fields.js';
+import { filtered, sorted, type Order, type Scope } from './arrange.js';
+import { Grid } from './grid.js';
+import { SHEETS, type SheetName } from './sheets.js';
+
+const NAMES: [SheetName, string][] = [
+  ['buildings', 'Buildings'],
+  ['pipes', 'Pipes'],
+  ['walls', 'Walls'],
+];
+const SCOPES: [Scope, string][] = [
+  ['all', 'All'],
+  ['in-reach', 'In reach'],
+  ['at-risk', 'At risk'],
+];
+const FORMATS = OUTPUT_FORMATS.filter(({ id }) => ['csv', 'xlsx', 'gpkg', 'geojson'].includes(id));
+
+export function Table(): JSX.Element {
+  const workbench = useWorkbench();
+  const { history, results, selection, dock, look } = workbench;
+  const [name, setName] = useState<SheetName>('buildings');
+  const [orders, setOrders] = useState<Partial<Record<SheetName, Order>>>({});
+  const [scope, setScope] = useState<Scope>('all');
+  const [search, setSearch] = useState('');
+
+  // Results belong to positions in the site that they were worked out for. While that one is out of date, they are left blank.
+  const outcome = results.problem.value ? null : results.settled.value;
+  const site = outcome?.site ?? history.committed.value;
+  const sheet = useMemo(
+    () => SHEETS[name](site, outcome?.findings, look.value),
+    [name, site, outcome, look.value],
+  );
+  const order = orders[name] ?? { column: sheet.gravest, descending: true };
+  const inOrder = useMemo(() => sorted(sheet, order), [sheet, order.column, order.descending]);
+  const rows = useMemo(() => filtered(sheet, inOrder, scope, search), [inOrder, scope, search]);
+
+  const selected = selection.current.value;
+  useEffect(() => {
+    const feature = selected && history.committed.peek().features[selected.index];
+    const kind = feature && kindOf(feature);
+    if (selected?.wall) setName('walls');
+    else if (kind === 'building' || kind === 'pipe') setName(`${kind}s`);
+  }, [selected]);
+
+  const exportRows = (format: OutputFormat): void => {
+    const places = new Map(sheet.rows.map((row, place) => [row, place]));
+    runExport(workbench, 'Exporting the table', ({ exportData }, task) =>
+      exportData(
+        workbench,
+        {
+          format,
+          crs: '',
+          layer: name,
+          rows: ({ features }) => rows.map((row) => features[places.get(row) ?? 0]),
+        },
+        task,
+      ),
+    );
+  };
+  return (
+    <section class="sm-card sm-dock" aria-label="Attribute table">
+      <div class="sm-head sm-table-head">
+        <Segmented label="Table" value={name} choices={NAMES} onChange={setName} />
+        <span class="sm-input">
+          <input
+            type="search"
+            aria-label="Filter the rows"
+            placeholder="Filter"
+            value={search}
+            onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+          />
+        </span>
+        <SelectField bare label="Rows to show" value={scope} choices={SCOPES} onChange={setScope} />
+        <small role="status">
+          {rows.length < sheet.rows.length && `${rows.length.toLocaleString('en-US')} of `}
+          {counted(sheet.rows.length, 'row')}
+        </small>
+        <Menu label="Export these rows" icon={Download} text={false} align="end">
+          {FORMATS.toReversed().map(({ id, label }) => (
+            <Row key={id} icon={FileSpreadsheet} title={label} onClick={() => exportRows(id)} />
+          ))}
+        </Menu>
+        <IconButton icon={X} label="Close the table" onClick={() => (dock.value = null)} />
+      </div>
+      <Grid
+        key={name}
+        label={name}
+        sheet={sheet}
+        rows={rows}
+        order={order}
+        onOrder={(next) => setOrders({ ...orders, [name]: next })}
+      />
+    </section>
+  );
+}
