@@ -1,6 +1,6 @@
+import { newMovement } from '../../src/field/movement.js';
 import type { Point } from '../../src/geo/shapes.js';
 import { buildGround } from '../../src/sources/ground.js';
-import { newMovement } from '../../src/sources/excavation/types.js';
 import { Random } from './random.js';
 import { locator, siteOf } from './sample.js';
 import { lurie } from './sites/lurie.js';

@@ -9,8 +9,7 @@ import {
   type Point,
   type Polygon,
 } from '../geo/shapes.js';
-import { TileMap, tileKey } from './tiles.js';
-import type { Surface, Tile } from '../sources/excavation/types.js';
+import { tileKey, TileMap, type Surface, type Tile } from './tiles.js';
 
 // Marching squares over the tiles. A general contouring library needs the whole bounding box in memory,
 // and closes its lines along the pit, where ours must end.

@@ -1,10 +1,9 @@
-import { distanceToOutline } from '../geo/outline.js';
-import { contains, overlaps, type Box, type Point } from '../geo/shapes.js';
-import { InputError } from '../site/errors.js';
-import type { Dig } from '../sources/excavation/dig.js';
-import type { BuiltGround } from '../sources/ground.js';
-import { tileKey } from './tiles.js';
-import { newMovement, type Field, type Surface, type Tile } from '../sources/excavation/types.js';
+import { overlaps, type Box, type Point } from '../geo/shapes.js';
+import { inputError } from '../site/errors.js';
+import type { Ground } from './ground.js';
+import { newMovement, type Field } from './movement.js';
+import type { Part } from './part.js';
+import { tileKey, type Surface, type Tile } from './tiles.js';
 
 const TILE_SIZE = 32;
 const MAX_CELLS = 60_000_000;
@@ -14,29 +13,28 @@ function tileBox({ column, row }: Pick<Tile, 'column' | 'row'>, cell_m: number):
   return [column * side, row * side, (column + 1) * side, (row + 1) * side];
 }
 
-/** Visits the tiles that a body reaches, halving its box so that a long diagonal pit skips the empty corners. */
-function visitTiles(body: Dig, side: number, visit: (column: number, row: number) => void): void {
+/** Visits the tiles that a part reaches, halving its box so that a long diagonal pit skips the empty corners. */
+function visitTiles(part: Part, side: number, visit: (column: number, row: number) => void): void {
   const descend = (west: number, south: number, columns: number, rows: number): void => {
     const centre: Point = [(west + columns / 2) * side, (south + rows / 2) * side];
     const radius = (Math.hypot(columns, rows) * side) / 2;
-    if (distanceToOutline(centre, body.polygon) > body.reach_m + radius && !contains(body.polygon, ...centre))
-      return;
+    if (part.distanceTo(centre) > part.reach_m + radius) return;
     if (columns === 1 && rows === 1) return visit(west, south);
     const [left, low] = columns >= rows ? [columns >> 1, rows] : [columns, rows >> 1];
     descend(west, south, left, low);
     if (columns >= rows) descend(west + left, south, columns - left, rows);
     else descend(west, south + low, columns, rows - low);
   };
-  const [west, south, east, north] = body.box.map((metres) => Math.floor(metres / side));
+  const [west, south, east, north] = part.box.map((metres) => Math.floor(metres / side));
   descend(west, south, east - west + 1, north - south + 1);
 }
 
 /** Roughly the area that moves, in square metres. */
-export function movingArea({ bodies }: BuiltGround): number {
+export function movingArea({ parts }: Ground): number {
   let area = 0;
-  for (const body of bodies) {
-    const side = body.reach_m / 2;
-    visitTiles(body, side, () => (area += side * side));
+  for (const part of parts) {
+    const side = part.reach_m / 2;
+    visitTiles(part, side, () => (area += side * side));
   }
   return area;
 }
@@ -67,13 +65,14 @@ export interface EarlierSurface {
 }
 
 export function sampleSurface(
-  ground: BuiltGround,
+  ground: Ground,
   stage: number,
   cell_m: number,
   earlier?: EarlierSurface,
 ): Surface {
   if (!(cell_m > 0) || movingArea(ground) / cell_m ** 2 > MAX_CELLS) {
-    throw new InputError(
+    throw inputError(
+      'bad-cell',
       `A cell of ${cell_m} m does not give a grid of 1 to ${MAX_CELLS.toLocaleString('en-US')} cells. Choose a larger cell.`,
       { field: 'cell_m' },
     );
@@ -85,8 +84,8 @@ export function sampleSurface(
   );
   const { field } = ground.stages[stage];
   const tiles = new Map<number, Tile>();
-  for (const body of ground.bodies) {
-    visitTiles(body, TILE_SIZE * cell_m, (column, row) => {
+  for (const part of ground.parts) {
+    visitTiles(part, TILE_SIZE * cell_m, (column, row) => {
       const key = tileKey(column, row);
       if (!tiles.has(key)) tiles.set(key, kept.get(key) ?? sampleTile(field, column, row, cell_m));
     });

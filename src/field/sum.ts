@@ -1,51 +1,40 @@
 import type { Box } from '../geo/shapes.js';
-import type { Field, Heave, Movement } from '../sources/excavation/types.js';
-import type { PitField } from '../sources/excavation/field/pit-field.js';
+import type { Field, Movement } from './movement.js';
+import type { PartField } from './part.js';
 
 const CELL_M = 256;
 
-/** One connected pit's part in the field, and the box outside which it has none. */
-export interface FieldPart {
+/** A part's field, and the box outside which it has none. */
+interface Summand {
   box: Box;
-  pit: PitField;
-  heaves: Heave[];
+  field: PartField;
 }
 
-/** Separate pits add. */
-export class SiteField implements Field {
+/** Separate parts add, whatever their cause. */
+export class FieldSum implements Field {
   readonly hasHeave: boolean;
-  private readonly cells = new Map<number, FieldPart[]>();
+  readonly hasOtherHorizontal: boolean;
+  private readonly cells = new Map<number, Summand[]>();
   // Samples come in runs, so the last cell is nearly always the next one too.
   private lastKey = NaN;
-  private lastParts: FieldPart[] = [];
+  private lastParts: Summand[] = [];
 
-  constructor(
-    private readonly parts: FieldPart[],
-    readonly hasOtherHorizontal: boolean,
-  ) {
-    this.hasHeave = parts.some((part) => part.heaves.length > 0);
+  constructor(private readonly parts: Summand[]) {
+    this.hasHeave = parts.some(({ field }) => field.hasHeave);
+    this.hasOtherHorizontal = parts.some(({ field }) => field.hasOtherHorizontal);
   }
 
-  sample(x: number, y: number, out: Movement): boolean {
+  sample(x: number, y: number, out: Movement, depth_m = 0): boolean {
     out.settlement = out.heave = out.east = out.north = out.otherEast = out.otherNorth = 0;
+    out.origin = null;
+    out.largest = -1;
     out.region = 'none';
-    out.wall = -1;
-    let largest = -1;
     const parts = this.parts.length === 1 ? this.parts : this.partsAt(x, y);
-    for (let i = 0; i < parts.length; i++) {
-      const { pit, heaves } = parts[i];
-      if (!pit.add(x, y, out)) return false;
-      if (pit.region !== 'none' && pit.settlement > largest) {
-        largest = pit.settlement;
-        out.region = pit.region;
-        out.wall = pit.governing.position;
-      }
-      for (let j = 0; j < heaves.length; j++) out.heave += heaves[j].at(x, y);
-    }
+    for (let i = 0; i < parts.length; i++) if (!parts[i].field.add(x, y, depth_m, out)) return false;
     return true;
   }
 
-  private partsAt(x: number, y: number): FieldPart[] {
+  private partsAt(x: number, y: number): Summand[] {
     const column = Math.floor(x / CELL_M);
     const row = Math.floor(y / CELL_M);
     const key = row * 32768 + column;

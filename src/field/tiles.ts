@@ -1,4 +1,26 @@
-import type { Surface, Tile } from '../sources/excavation/types.js';
+/** A square of the display grid. Row 0 is the southernmost; values are at cell centres. */
+export interface Tile {
+  /** Position among the tiles: the south-west corner is at column * size * cell_m, and likewise for row. */
+  column: number;
+  row: number;
+  /** Net of heave. NaN inside pits. */
+  settlement_mm: Float32Array;
+  east_mm: Float32Array;
+  north_mm: Float32Array;
+}
+
+/** The field on a grid in the local plane. Where there is no tile, nothing moves. */
+export interface Surface {
+  /** The origin of the LocalPlane. */
+  origin: [longitude: number, latitude: number];
+  cell_m: number;
+  /** Cells along a tile's side. */
+  size: number;
+  tiles: Tile[];
+  min_mm: number;
+  max_mm: number;
+  max_horizontal_mm: number;
+}
 
 export const tileKey = (column: number, row: number): number => row * 2 ** 24 + column;
 

@@ -1,6 +1,6 @@
+import type { Ground } from '../field/ground.js';
+import { newMovement, type Field, type Movement } from '../field/movement.js';
 import type { Point } from '../geo/shapes.js';
-import type { Field, Ground, Movement } from '../sources/excavation/types.js';
-import { newMovement } from '../sources/excavation/types.js';
 import type { Warning } from '../site/notes.js';
 
 /** One of the combinations that an asset takes the worst of. */

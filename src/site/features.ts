@@ -1,16 +1,15 @@
-import { KINDS, type Kind, type Properties, type Settings, type Site, type SiteFeature } from './types.js';
+import type { Kind, Properties, Settings, Site, SiteFeature } from './types.js';
 
 export const EMPTY_SITE: Site = { type: 'FeatureCollection', settlemap: { version: 1 }, features: [] };
 
-const KIND_SET = new Set<string>(KINDS);
+const TIDY_WORD = /^[a-z]+$/;
 
-/** Undefined when the feature has no `kind`, or one that Settlemap does not know. */
+/** Undefined when the feature has no `kind`. The word may be one that Settlemap does not know. */
 export function kindOf(feature: SiteFeature): Kind | undefined {
   const kind = feature.properties?.kind;
-  if (typeof kind !== 'string') return undefined;
-  if (KIND_SET.has(kind)) return kind as Kind;
-  const word = kind.trim().toLowerCase();
-  return KINDS.find((each) => each === word);
+  if (kind === 'building' || kind === 'pipe') return kind;
+  const word = typeof kind === 'string' ? kind.trim().toLowerCase() : '';
+  return TIDY_WORD.test(word) ? word : undefined;
 }
 
 /** What to call a feature on screen: its name, its address, its id, or its place in the site. */

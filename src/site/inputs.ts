@@ -42,6 +42,13 @@ export interface TableInput extends BaseInput {
 
 export type Input = NumberInput | ChoiceInput | SwitchInput | TableInput;
 
+/** A part of a form. */
+export interface InputGroup {
+  id: string;
+  title: string;
+  inputs: Input[];
+}
+
 export function isBlank(value: unknown): boolean {
   return value == null || (typeof value === 'string' && value.trim() === '');
 }

@@ -1,13 +1,10 @@
 import { kindOf } from './features.js';
-import type { SiteFeature } from './types.js';
+import type { Kind, SiteFeature } from './types.js';
 
-/** Where a site's design lies among its features. */
+/** Where each kind lies among a site's features. */
 export interface Roster {
   features: readonly SiteFeature[];
-  excavations: number[];
-  restraints: number[];
-  /** How many features have no known kind. */
-  unmarked: number;
+  byKind: Map<Kind | undefined, number[]>;
 }
 
 /** With the roster from before an edit, only the features that changed are looked at. */
@@ -18,12 +15,10 @@ export function rosterOf(features: readonly SiteFeature[], before?: Roster): Ros
   };
   if (before?.features.length === features.length && features.every(isAlike)) return { ...before, features };
 
-  const roster: Roster = { features, excavations: [], restraints: [], unmarked: 0 };
+  const byKind: Roster['byKind'] = new Map();
   features.forEach((feature, index) => {
     const kind = kindOf(feature);
-    if (kind === 'excavation') roster.excavations.push(index);
-    else if (kind === 'restraint') roster.restraints.push(index);
-    else if (!kind) roster.unmarked++;
+    if (!byKind.get(kind)?.push(index)) byKind.set(kind, [index]);
   });
-  return roster;
+  return { features, byKind };
 }

@@ -1,8 +1,8 @@
 import type { Geometry } from 'geojson';
 import type { UnitSystem } from './units.js';
 
-export const KINDS = ['excavation', 'building', 'pipe', 'restraint', 'reading', 'context'] as const;
-export type Kind = (typeof KINDS)[number];
+/** What a feature is: a building, a pipe, a reading, context, or one of the kinds that the sources declare. */
+export type Kind = 'building' | 'pipe' | 'reading' | 'context' | (string & {});
 
 export type LonLat = [longitude: number, latitude: number];
 export type Properties = Record<string, unknown>;

@@ -2,8 +2,8 @@ import type { MultiPolygon } from 'geojson';
 import { bandOf, DISTORTION_BREAKS, UTILISATION_BREAKS } from '../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { InputError, within } from '../site/errors.js';
-import { isDesign } from '../site/scenarios.js';
 import type { SiteFeature } from '../site/types.js';
+import { isDesign } from '../sources/kinds.js';
 import { Study, type FindingsOptions } from './study.js';
 import type { Summary } from './types.js';
 

@@ -5,10 +5,24 @@ import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { kindOf, nameOf } from '../site/features.js';
 import type { UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
-import type { Assessment, Findings, ResultLayer, LayerFeature, WallResult } from './types.js';
+import type {
+  Assessment,
+  BuildingProperties,
+  ColumnsOf,
+  Findings,
+  LayerFeature,
+  PipeProperties,
+  ResultLayer,
+  StretchProperties,
+  WallProperties,
+  WallResult,
+} from './types.js';
 
-const layerOf = (features: LayerFeature[]): ResultLayer => ({ type: 'FeatureCollection', features });
-const featureOf = (geometry: Geometry, properties: Properties): LayerFeature => ({
+const layerOf = <Columns>(features: LayerFeature<Columns>[]): ResultLayer<Columns> => ({
+  type: 'FeatureCollection',
+  features,
+});
+const featureOf = <Columns>(geometry: Geometry, properties: Columns & Properties): LayerFeature<Columns> => ({
   type: 'Feature',
   geometry,
   properties,
@@ -22,7 +36,9 @@ const rounded = ([lon, lat]: LonLat | number[]): LonLat => [
 const lineOf = (line: LonLat[]): Geometry => ({ type: 'LineString', coordinates: line.map(rounded) });
 
 /** A result's plain members as columns, with its assumed inputs and warnings as text. */
-function columnsOf(result: { inputs: UsedInput[]; warnings: Warning[] }): Properties {
+function columnsOf<Result extends { inputs: UsedInput[]; warnings: Warning[] }>(
+  result: Result,
+): ColumnsOf<Result> {
   const { inputs, warnings, ...rest } = result;
   const columns: Properties = {};
   for (const [key, value] of Object.entries(rest)) {
@@ -34,22 +50,22 @@ function columnsOf(result: { inputs: UsedInput[]; warnings: Warning[] }): Proper
     .map(({ key, value }) => `${key}=${typeof value === 'number' ? Number(value.toPrecision(4)) : value}`)
     .join('; ');
   columns.warnings = warnings.map(({ message }) => message).join(' ');
-  return columns;
+  return columns as ColumnsOf<Result>;
 }
 
-function buildingColumns({ line, ...result }: BuildingResult): Properties {
+function buildingColumns({ line, ...result }: BuildingResult): BuildingProperties {
   return {
     ...columnsOf(result),
     governing_line: line && `LINESTRING (${line.map((end) => rounded(end).join(' ')).join(', ')})`,
   };
 }
 
-function pipeColumns({ worst_point, ...result }: PipeResult): Properties {
+function pipeColumns({ worst_point, ...result }: PipeResult): PipeProperties {
   const [worst_lon, worst_lat] = worst_point ? rounded(worst_point) : [null, null];
   return { ...columnsOf(result), worst_lon, worst_lat };
 }
 
-function wallFeature({ id, feature: _, override, ...result }: WallResult): LayerFeature {
+function wallFeature({ id, feature: _, override, ...result }: WallResult): LayerFeature<WallProperties> {
   return {
     ...featureOf(lineOf(result.line), { wall_id: id, ...columnsOf(result), overridden: override !== null }),
     id,
@@ -57,16 +73,19 @@ function wallFeature({ id, feature: _, override, ...result }: WallResult): Layer
 }
 
 /** The feature with result columns added. An attribute of the user's with the same name is kept as `input_NAME`. */
-export function withColumns(feature: SiteFeature, columns: Properties): LayerFeature {
+export function withColumns<Columns extends object>(
+  feature: SiteFeature,
+  columns: Columns,
+): LayerFeature<Columns> {
   const own = feature.properties;
-  const properties = { ...own, ...columns };
+  const properties: Properties = { ...own, ...columns };
   for (const key in own) {
     if (!Object.hasOwn(columns, key)) continue;
     let kept = `input_${key}`;
     while (Object.hasOwn(own, kept)) kept = `input_${kept}`;
     properties[kept] = own[key];
   }
-  return { ...feature, properties };
+  return { ...feature, properties: properties as Columns & Properties };
 }
 
 function stretchFeature(
@@ -74,7 +93,7 @@ function stretchFeature(
   index: number,
   stretch: PipeStretch,
   result: PipeResult,
-): LayerFeature {
+): LayerFeature<StretchProperties> {
   const [start_lon, start_lat] = rounded(stretch.line[0]);
   const [end_lon, end_lat] = rounded(stretch.line[stretch.line.length - 1]);
   const [from_m, to_m, length_m] = [stretch.from_m, stretch.to_m, stretch.to_m - stretch.from_m].map(
@@ -102,7 +121,7 @@ function stretchFeature(
 }
 
 /** The lengths of pipe over their limit, worst first. */
-function stretchFeatures(site: Site, pipes: Findings['pipes']): LayerFeature[] {
+function stretchFeatures(site: Site, pipes: Findings['pipes']): LayerFeature<StretchProperties>[] {
   return [...pipes]
     .flatMap(([index, result]) =>
       result.stretches.filter(isOverLimit).map((stretch) => ({ index, result, stretch })),
@@ -114,7 +133,9 @@ function stretchFeatures(site: Site, pipes: Findings['pipes']): LayerFeature[] {
 const isOverLimit = ({ utilisation }: PipeStretch): boolean => utilisation !== null && utilisation >= 1;
 
 /** Adds the same columns to many features. Copying a ready-made row is many times quicker than merging two. */
-function sharedColumns(columns: Properties): (feature: SiteFeature) => LayerFeature {
+function sharedColumns<Columns extends object>(
+  columns: Columns,
+): (feature: SiteFeature) => LayerFeature<Columns> {
   const blanks = new Map<string, Properties | null>();
   return (feature) => {
     const own = feature.properties;
@@ -134,16 +155,17 @@ function sharedColumns(columns: Properties): (feature: SiteFeature) => LayerFeat
     if (!blank) return withColumns(feature, columns);
     const properties = { ...blank };
     for (const key of keys) properties[key] = own[key];
-    return { ...feature, properties };
+    return { ...feature, properties: properties as Columns & Properties };
   };
 }
 
 /** Findings as GeoJSON layers that hold every building and pipe of the site once. */
 export function toAssessment(site: Site, findings: Findings): Assessment {
-  const [unmovedBuilding, unmovedPipe] = [buildingColumns(UNMOVED_BUILDING), pipeColumns(UNMOVED_PIPE)].map(
-    sharedColumns,
-  );
-  const [excavations, buildings, pipes]: LayerFeature[][] = [[], [], []];
+  const unmovedBuilding = sharedColumns(buildingColumns(UNMOVED_BUILDING));
+  const unmovedPipe = sharedColumns(pipeColumns(UNMOVED_PIPE));
+  const excavations: LayerFeature[] = [];
+  const buildings: LayerFeature<BuildingProperties>[] = [];
+  const pipes: LayerFeature<PipeProperties>[] = [];
   site.features.forEach((feature, index) => {
     const kind = kindOf(feature);
     if (kind === 'excavation') excavations.push(feature);

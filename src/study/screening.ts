@@ -1,7 +1,6 @@
-import { distanceToOutline } from '../geo/outline.js';
-import { boxOf, contains, distance, grown, positionsOf } from '../geo/shapes.js';
-import type { Dig } from '../sources/excavation/dig.js';
-import type { BuiltGround } from '../sources/ground.js';
+import type { Ground } from '../field/ground.js';
+import type { Part } from '../field/part.js';
+import { boxOf, distance, grown, positionsOf } from '../geo/shapes.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
@@ -9,8 +8,8 @@ import { sameItems } from '../site/lists.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 
-/** Past this size a body's box is mostly ground that it does not reach. */
-const LARGE_BODY_M = 600;
+/** Past this size a part's box is mostly ground that it does not reach. */
+const LARGE_PART_M = 600;
 
 /** A result, with everything that it depends on. */
 interface Memo<Result> {
@@ -19,55 +18,52 @@ interface Memo<Result> {
   result: Result;
 }
 
-const candidatesByBody = {
-  building: new WeakMap<Dig, [AssetIndex, number[]]>(),
-  pipe: new WeakMap<Dig, [AssetIndex, number[]]>(),
+const candidatesByPart = {
+  building: new WeakMap<Part, [AssetIndex, number[]]>(),
+  pipe: new WeakMap<Part, [AssetIndex, number[]]>(),
 };
 
-function candidates(body: Dig, index: AssetIndex, { plane }: BuiltGround): number[] {
-  const [knownIndex, known] = candidatesByBody[index.kind].get(body) ?? [];
+function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] {
+  const [knownIndex, known] = candidatesByPart[index.kind].get(part) ?? [];
   if (known && knownIndex === index) return known;
   const margin = index.kind === 'pipe' ? PIPE_MARGIN_M : 0;
   const isNear = (position: number): boolean => {
     const [west, south, east, north] = boxOf(positionsOf(index.features[position].geometry));
     const corner = plane.project([west, south]);
     const size = distance(corner, plane.project([east, north]));
-    return (
-      distanceToOutline(corner, body.polygon) <= body.reach_m + margin + 1.1 * size ||
-      contains(body.polygon, ...corner)
-    );
+    return part.distanceTo(corner) <= part.reach_m + margin + 1.1 * size;
   };
-  const inBox = index.search(grown(body.box, margin), plane);
+  const inBox = index.search(grown(part.box, margin), plane);
   const found =
-    Math.min(body.box[2] - body.box[0], body.box[3] - body.box[1]) > LARGE_BODY_M
+    Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M
       ? inBox.filter(isNear)
       : inBox;
-  candidatesByBody[index.kind].set(body, [index, found]);
+  candidatesByPart[index.kind].set(part, [index, found]);
   return found;
 }
 
-/** The assets that may move, each with the bodies that may move it, and those with no place. */
-export function assetsInReach(index: AssetIndex, ground: BuiltGround): Map<number, Dig[]> {
-  const reached = new Map<number, Dig[]>(index.unplaced.map((position) => [position, []]));
-  for (const body of ground.bodies) {
-    for (const position of candidates(body, index, ground)) {
-      const bodies = reached.get(position);
-      if (bodies) bodies.push(body);
-      else reached.set(position, [body]);
+/** The assets that may move, each with the parts that may move it, and those with no place. */
+export function assetsInReach(index: AssetIndex, ground: Ground): Map<number, Part[]> {
+  const reached = new Map<number, Part[]>(index.unplaced.map((position) => [position, []]));
+  for (const part of ground.parts) {
+    for (const position of candidates(part, index, ground)) {
+      const parts = reached.get(position);
+      if (parts) parts.push(part);
+      else reached.set(position, [part]);
     }
   }
   return reached;
 }
 
-/** Pipes in groups that share no body, and so no route near one. */
-function pipeGroups(reached: Map<number, Dig[]>): number[][] {
-  const leaders = new Map<Dig | undefined, Dig>();
-  const leaderOf = (body: Dig): Dig => (leaders.has(body) ? leaderOf(leaders.get(body) as Dig) : body);
+/** Pipes in groups that share no part, and so no route near one. */
+function pipeGroups(reached: Map<number, Part[]>): number[][] {
+  const leaders = new Map<Part | undefined, Part>();
+  const leaderOf = (part: Part): Part => (leaders.has(part) ? leaderOf(leaders.get(part) as Part) : part);
   for (const [first, ...others] of reached.values()) {
     for (const other of others)
       if (leaderOf(other) !== leaderOf(first)) leaders.set(leaderOf(other), leaderOf(first));
   }
-  const groups = new Map<Dig, number[]>();
+  const groups = new Map<Part, number[]>();
   for (const [position, [first]] of reached) {
     const group = groups.get(leaderOf(first)) ?? [];
     groups.set(leaderOf(first), group);
@@ -81,12 +77,12 @@ export class Screening {
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
 
-  buildings(site: Site, index: AssetIndex, ground: BuiltGround, draft: boolean): Map<number, BuildingResult> {
+  buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
     const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
     const results = new Map<number, BuildingResult>();
-    for (const [position, bodies] of assetsInReach(index, ground)) {
+    for (const [position, parts] of assetsInReach(index, ground)) {
       const feature = site.features[position];
-      const result = recall(this.buildingMemos, feature, [stages, ...bodies], draft, () =>
+      const result = recall(this.buildingMemos, feature, [stages, ...parts], draft, () =>
         assessBuilding(feature, used, { draft }),
       );
       if (result.status !== 'out-of-reach') results.set(position, result);
@@ -94,7 +90,7 @@ export class Screening {
     return results;
   }
 
-  pipes(site: Site, index: AssetIndex, ground: BuiltGround, draft: boolean): Map<number, PipeResult> {
+  pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
     const limits = site.settlemap?.pipe_limits;
     const reached = assetsInReach(index, ground);
     const results = new Map<number, PipeResult>();
@@ -117,10 +113,10 @@ export class Screening {
   }
 }
 
-const stageKey = (ground: BuiltGround): string => JSON.stringify(ground.stages.map((stage) => stage.name));
+const stageKey = (ground: Ground): string => JSON.stringify(ground.stages.map((stage) => stage.name));
 
 /** During a drag only the full depth is assessed. */
-function groundFor(ground: BuiltGround, draft: boolean): BuiltGround {
+function groundFor(ground: Ground, draft: boolean): Ground {
   return draft ? { ...ground, stages: ground.stages.slice(-1) } : ground;
 }
 

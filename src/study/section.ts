@@ -1,3 +1,4 @@
+import { newMovement } from '../field/movement.js';
 import {
   between,
   boxOf,
@@ -11,7 +12,7 @@ import {
   type Point,
   type Polygon,
 } from '../geo/shapes.js';
-import { newMovement, type Ground, type Stage } from '../sources/excavation/types.js';
+import type { WalledGround, WalledStage } from '../sources/excavation/walled-ground.js';
 import { directionOf } from '../sources/excavation/walls/sides.js';
 import { buildingHeight } from '../risk/buildings/attributes.js';
 import { pipeDepth } from '../risk/pipes/attributes.js';
@@ -59,8 +60,8 @@ function crossingChainages(line: Point[], other: Point[]): number[] {
 
 export function sectionAlong(
   positions: LonLat[],
-  ground: Ground,
-  stage: Stage,
+  ground: WalledGround,
+  stage: WalledStage,
   assets: { buildings: AssetIndex; pipes: AssetIndex },
   results: Pick<Findings, 'buildings' | 'pipes'>,
 ): Section {

@@ -1,21 +1,28 @@
 import type { MultiPolygon } from 'geojson';
+import type { Stage } from '../field/ground.js';
+import { newMovement } from '../field/movement.js';
+import type { Footprint } from '../field/source.js';
+import type { Surface } from '../field/tiles.js';
 import type { LocalPlane } from '../geo/plane.js';
 import { closed, type Box, type Polygon } from '../geo/shapes.js';
 import { contourLevels } from '../field/contour-levels.js';
 import { contourLines, zoneOfInfluence } from '../field/contours.js';
 import { movingArea, sampleSurface } from '../field/grid.js';
+import type { Roster } from '../site/roster.js';
+import { phrase, wordingOf } from '../site/wording.js';
+import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { buildGround, type BuiltGround } from '../sources/ground.js';
 import { compareMethods } from '../sources/excavation/methods/compare.js';
-import { newMovement, type Stage, type Surface, type Wall } from '../sources/excavation/types.js';
-import type { Footprint } from '../sources/excavation/walls/stage-wall.js';
+import type { Wall } from '../sources/excavation/types.js';
 import { describeBuilding } from '../risk/buildings/assess.js';
 import { buildingStoreys, readBuilding } from '../risk/buildings/attributes.js';
 import { describePipe } from '../risk/pipes/assess.js';
 import type { BuildingDetail, PipeDetail } from '../risk/types.js';
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 import { kindOf } from '../site/features.js';
-import type { Warning } from '../site/notes.js';
-import { KINDS, type LonLat, type Site, type SiteFeature } from '../site/types.js';
+import { warning, type Warning } from '../site/notes.js';
+import type { LonLat, Site, SiteFeature } from '../site/types.js';
+import { KINDS, notModelled } from '../sources/kinds.js';
 import { AssetIndex } from './asset-index.js';
 import { assetsInReach, Screening } from './screening.js';
 import { sectionAlong } from './section.js';
@@ -23,17 +30,17 @@ import {
   assumedInputs,
   extremesOf,
   gatherWarnings,
-  NOT_MODELLED,
+  stagePhrases,
   summariseBuildings,
   summarisePipes,
 } from './summary.js';
-import type { Findings, PointMovement, Section, WallDetail } from './types.js';
+import type { Findings, PieceWorkings, PointMovement, Section, WallDetail } from './types.js';
 import { wallDetail, wallResult } from './walls.js';
 
 const DEFAULT_MAX_CELLS = 16_000_000;
 const DRAFT_CELLS = 7000;
-/** With more pits than this, keeping the others' tiles beats a coarse grid of them all. */
-const COARSE_DRAFT_BODIES = 3;
+/** With more parts than this, keeping the others' tiles beats a coarse grid of them all. */
+const COARSE_DRAFT_PARTS = 3;
 
 export interface FindingsOptions {
   /** The stage to show, from 0. The default is the full depth. */
@@ -50,6 +57,7 @@ export interface FindingsOptions {
 
 /** A site with its ground worked out, ready for questions. */
 export class Study {
+  /** @internal */
   readonly ground: BuiltGround;
   private readonly assets: { buildings: AssetIndex; pipes: AssetIndex };
   private readonly screening: Screening;
@@ -91,19 +99,21 @@ export class Study {
       stage: position,
       summary: {
         name: site.settlemap?.name ?? null,
-        excavations: ground.roster.excavations.length,
+        excavations: ground.roster.byKind.get('excavation')?.length ?? 0,
         stages: ground.stages.map(({ name }) => name),
-        methods: [...new Set(walls.map((wall) => wall.method))],
+        ...stagePhrases(ground.stages),
+        methods: [...new Set(stage.workings.map(({ method }) => method))],
         troughs: [...new Set(walls.map((wall) => wall.trough))],
         ...extremesOf(surface, stage),
         buildings: summariseBuildings(site, buildings, this.assets.buildings.count),
         pipes: summarisePipes(site, pipes, this.assets.pipes.count),
         warnings: gatherWarnings(
-          [...ground.warnings, ...this.otherStageDangers(stage), ...unmarkedWarnings(ground.roster.unmarked)],
+          [...ground.warnings, ...this.otherStageDangers(stage), ...unmarkedWarnings(ground.roster)],
+          stage.workings,
           walls,
         ),
-        assumed: assumedInputs(walls),
-        not_modelled: NOT_MODELLED,
+        assumed: assumedInputs(stage.workings),
+        not_modelled: notModelled(ground.parts),
       },
       walls,
       buildings,
@@ -137,6 +147,19 @@ export class Study {
 
   wall(id: string, stage?: number): WallDetail {
     return wallDetail(this.findWall(id, stage), this.stage(stage), this.site, this.ground);
+  }
+
+  /** How each piece of the works, whatever its cause, came by its movement. */
+  workings(stage?: number): PieceWorkings[] {
+    return this.stage(stage).workings.map(({ id, feature, name, method, inputs, warnings, steps }) => ({
+      id,
+      feature,
+      name,
+      method,
+      inputs,
+      warnings,
+      steps: steps(),
+    }));
   }
 
   /** Every method that a wall's inputs allow, side by side. */
@@ -177,21 +200,24 @@ export class Study {
     return Math.max(0, Math.min(last, Math.floor(position ?? last)));
   }
 
-  private stage(position?: number): Stage {
+  private stage(position?: number): WalledStage {
     return this.ground.stages[this.stagePosition(position)];
   }
 
   private findWall(id: string, stage?: number): Wall {
     const wall = this.stage(stage).walls.find((each) => each.id === id);
     if (!wall)
-      throw new InputError(`The site has no wall "${id}". Take the id from the walls of its findings.`);
+      throw inputError(
+        'no-such-wall',
+        `The site has no wall "${id}". Take the id from the walls of its findings.`,
+      );
     return wall;
   }
 
   private featureOf(kind: string, index: number): SiteFeature {
     const feature = this.site.features[index];
     if (!feature || kindOf(feature) !== kind)
-      throw new InputError(`Feature ${index} of the site is not a ${kind}.`);
+      throw inputError('wrong-kind', `Feature ${index} of the site is not a ${kind}.`);
     return feature;
   }
 
@@ -207,18 +233,24 @@ export class Study {
   /** A wall near failure at any stage must be seen, whichever stage is shown. */
   private otherStageDangers(shown: Stage): Warning[] {
     const dangers = (stage: Stage): Warning[] =>
-      stage.walls.flatMap((wall) => wall.estimate.warnings).filter(({ level }) => level === 'danger');
+      stage.workings.flatMap(({ warnings }) => warnings).filter(({ level }) => level === 'danger');
     const seen = new Set(dangers(shown).map(({ code }) => code));
     return this.ground.stages.toReversed().flatMap((stage) =>
       dangers(stage)
         .filter(({ code }) => !seen.has(code) && seen.add(code))
-        .map((warning) => ({ ...warning, message: `At stage "${stage.name}": ${warning.message}` })),
+        .map((danger) =>
+          warning(
+            danger.level,
+            danger.code,
+            phrase`At stage "${wordingOf(stage, 'name')}": ${wordingOf(danger, 'message')}`,
+          ),
+        ),
     );
   }
 
   private defaultCell({ draft, max_cells = DEFAULT_MAX_CELLS }: FindingsOptions): number {
     const area = movingArea(this.ground);
-    if (draft && this.ground.bodies.length > COARSE_DRAFT_BODIES && this.lastSurface)
+    if (draft && this.ground.parts.length > COARSE_DRAFT_PARTS && this.lastSurface)
       return this.lastSurface.surface.cell_m;
     if (draft) return Math.ceil(2 * Math.sqrt(area / DRAFT_CELLS)) / 2;
     return area < 25_000 ? 0.5 : Math.ceil(Math.sqrt(area / max_cells));
@@ -229,7 +261,7 @@ export class Study {
     const alike =
       last?.surface.cell_m === cell_m && last.stage === stage && last.ground.plane === ground.plane;
     const onlyIn = (a: BuiltGround, b: BuiltGround): Box[] =>
-      a.bodies.filter((body) => !b.bodies.includes(body)).map(({ box }) => box);
+      a.parts.filter((part) => !b.parts.includes(part)).map(({ box }) => box);
     const earlier = alike
       ? { surface: last.surface, changed: [...onlyIn(last.ground, ground), ...onlyIn(ground, last.ground)] }
       : undefined;
@@ -266,7 +298,9 @@ function multiPolygon(polygons: Polygon[], plane: LocalPlane): MultiPolygon {
   };
 }
 
-function unmarkedWarnings(count: number): Warning[] {
+function unmarkedWarnings({ byKind }: Roster): Warning[] {
+  let count = 0;
+  for (const [kind = '', indices] of byKind) if (!KINDS.includes(kind)) count += indices.length;
   const message = `${count === 1 ? '1 feature has' : `${count} features have`} no known kind and took no part. Set kind to one of ${KINDS.join(', ')}.`;
-  return count > 0 ? [{ code: 'unknown-kind', level: 'caution', message }] : [];
+  return count > 0 ? [warning('caution', 'unknown-kind', message)] : [];
 }

@@ -1,17 +1,14 @@
-import { newMovement, type Stage, type Surface } from '../sources/excavation/types.js';
+import type { Stage } from '../field/ground.js';
+import { newMovement } from '../field/movement.js';
+import type { Workings } from '../field/part.js';
+import type { Surface } from '../field/tiles.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';
 import type { Site } from '../site/types.js';
+import type { UnitSystem } from '../site/units.js';
+import { formatWording } from '../site/wording.js';
 import type { Summary, WallResult } from './types.js';
-import { peakPoints } from './walls.js';
-
-export const NOT_MODELLED = [
-  'Dewatering and consolidation, which can add to the settlement and reach much farther',
-  'Movement while the walls are installed',
-  'Tunnels',
-  'The stiffness of buildings, which are taken to follow the ground',
-];
 
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
@@ -37,7 +34,7 @@ export function extremesOf(
     max_horizontal_mm: surface.max_horizontal_mm,
   };
   const movement = newMovement();
-  for (const point of stage.walls.flatMap(peakPoints)) {
+  for (const point of stage.workings.flatMap(({ peaks }) => peaks())) {
     if (!stage.field.sample(...point, movement)) continue;
     extremes.max_settlement_mm = Math.max(extremes.max_settlement_mm, movement.settlement - movement.heave);
     extremes.max_settlement_without_heave_mm = Math.max(
@@ -114,21 +111,36 @@ export function summarisePipes(
 }
 
 /** Each distinct warning once, gravest first, with the walls that raised it. */
-export function gatherWarnings(general: Warning[], walls: WallResult[]): Summary['warnings'] {
+export function gatherWarnings(
+  general: Warning[],
+  workings: Workings[],
+  walls: WallResult[],
+): Summary['warnings'] {
   const byMessage = new Map<string, Summary['warnings'][number]>(
     general.map((warning) => [warning.message, { ...warning, walls: [] }]),
   );
-  for (const wall of walls) {
-    for (const warning of wall.warnings) {
+  const wallIds = new Set(walls.map(({ id }) => id));
+  for (const { id, warnings } of workings) {
+    for (const warning of warnings) {
       const entry = byMessage.get(warning.message) ?? { ...warning, walls: [] };
-      if (!entry.walls.includes(wall.id)) entry.walls.push(wall.id);
+      if (wallIds.has(id) && !entry.walls.includes(id)) entry.walls.push(id);
       byMessage.set(warning.message, entry);
     }
   }
   return [...byMessage.values()].sort((a, b) => GRAVITY[a.level] - GRAVITY[b.level]);
 }
 
-export function assumedInputs(walls: WallResult[]): Summary['assumed'] {
-  const assumed = walls.flatMap((wall) => wall.inputs).filter((input) => input.assumed);
+export function assumedInputs(workings: Workings[]): Summary['assumed'] {
+  const assumed = workings.flatMap(({ inputs }) => inputs).filter((input) => input.assumed);
   return [...new Map(assumed.map((input) => [`${input.key}=${input.value}`, input])).values()];
+}
+
+export function stagePhrases(stages: Stage[]): Pick<Summary, 'stage_phrases'> {
+  const named = stages.flatMap(({ name, phrases }) => (phrases?.name ? [[name, phrases.name] as const] : []));
+  return named.length > 0 ? { stage_phrases: Object.fromEntries(named) } : {};
+}
+
+/** A stage's name, as a result gives it, in the reader's units. */
+export function stageText({ stage_phrases = {} }: Summary, name: string, units: UnitSystem): string {
+  return Object.hasOwn(stage_phrases, name) ? formatWording(stage_phrases[name], units) : name;
 }

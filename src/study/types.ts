@@ -1,5 +1,8 @@
 import type { Feature, FeatureCollection, Geometry, MultiPolygon } from 'geojson';
-import type { Stability, Surface } from '../sources/excavation/types.js';
+import type { Workings } from '../field/part.js';
+import type { Surface } from '../field/tiles.js';
+import type { Phrase } from '../site/wording.js';
+import type { Stability } from '../sources/excavation/types.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
@@ -43,6 +46,11 @@ export interface MovementProfile {
   horizontal_mm: number[];
 }
 
+/** How one piece of the works came by its movement. */
+export interface PieceWorkings extends Omit<Workings, 'properties' | 'steps' | 'peaks'> {
+  steps: Step[];
+}
+
 export interface WallDetail {
   result: WallResult;
   steps: Step[];
@@ -84,6 +92,8 @@ export interface Summary {
   name: string | null;
   excavations: number;
   stages: string[];
+  /** Those of the stages' names that hold a quantity. */
+  stage_phrases?: Record<string, Phrase>;
   methods: string[];
   troughs: string[];
   /** Over the ground, at the stage shown, net of heave. */
@@ -112,7 +122,7 @@ export interface Summary {
   };
   /** The site's and the walls' warnings, gravest first, each with the walls it concerns. */
   warnings: (Warning & { walls: string[] })[];
-  /** The defaults that the walls used. */
+  /** The defaults that the works used. */
   assumed: UsedInput[];
   not_modelled: string[];
 }
@@ -134,8 +144,45 @@ export interface Findings {
   zone: MultiPolygon;
 }
 
-export type ResultLayer = FeatureCollection<Geometry | null, Properties>;
-export type LayerFeature = Feature<Geometry | null, Properties>;
+export type LayerFeature<Columns = unknown> = Feature<Geometry | null, Columns & Properties>;
+/** Each feature holds its result's columns beside the user's own attributes. */
+export interface ResultLayer<Columns = unknown> extends FeatureCollection<Geometry | null, Properties> {
+  features: LayerFeature<Columns>[];
+}
+
+/** A result's plain members, with its assumed inputs and its warnings as text. */
+export type ColumnsOf<Result> = {
+  [Key in keyof Result as NonNullable<Result[Key]> extends object ? never : Key]: Result[Key];
+} & { assumed: string; warnings: string };
+
+export interface BuildingProperties extends ColumnsOf<BuildingResult> {
+  /** As WKT. */
+  governing_line: string | null;
+}
+
+export interface PipeProperties extends ColumnsOf<PipeResult> {
+  worst_lon: number | null;
+  worst_lat: number | null;
+}
+
+export interface WallProperties extends ColumnsOf<Omit<WallResult, 'id' | 'feature' | 'override'>> {
+  wall_id: string;
+  overridden: boolean;
+}
+
+export interface StretchProperties extends Omit<PipeStretch, 'line'> {
+  pipe: string;
+  pipe_id: string | number | null;
+  length_m: number;
+  worst_stage: string | null;
+  start_lon: number;
+  start_lat: number;
+  end_lon: number;
+  end_lat: number;
+}
+
+export type ContourProperties = Omit<Contour, 'line'>;
+
 export const LAYER_NAMES = [
   'excavations',
   'walls',
@@ -149,6 +196,11 @@ export type LayerName = (typeof LAYER_NAMES)[number];
 
 /** What `assess` returns: plain data, with each layer as GeoJSON in WGS 84 that holds every input feature once. */
 export interface Assessment extends Record<LayerName, ResultLayer> {
+  walls: ResultLayer<WallProperties>;
+  buildings: ResultLayer<BuildingProperties>;
+  pipes: ResultLayer<PipeProperties>;
+  stretches: ResultLayer<StretchProperties>;
+  contours: ResultLayer<ContourProperties>;
   summary: Summary;
   surface: Surface;
   /** The dug areas, with touching pits united. */

@@ -1,66 +1,26 @@
-import { lengthOf, nearestOnLine, pointAlong, type Point } from '../geo/shapes.js';
-import { steepestSlope } from '../sources/excavation/along-wall.js';
-import {
-  newMovement,
-  type Ground,
-  type Heave,
-  type Stage,
-  type Trough,
-  type Wall,
-} from '../sources/excavation/types.js';
-import { directionOf } from '../sources/excavation/walls/sides.js';
+import type { Ground } from '../field/ground.js';
+import { newMovement } from '../field/movement.js';
+import type { Wall } from '../sources/excavation/types.js';
+import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { reachOf } from '../sources/excavation/walls/stage-wall.js';
 import { nameOf } from '../site/features.js';
-import type { Step } from '../site/notes.js';
 import type { Site } from '../site/types.js';
+import {
+  behindMiddle,
+  evenly,
+  heavesAt,
+  peakDistance,
+  slopeAlong,
+  wallWorkings,
+} from '../sources/excavation/workings.js';
 import type { MovementProfile, WallDetail, WallResult } from './types.js';
 
 const PROFILE_STEPS = 160;
 
-const evenly = (length: number, steps: number): number[] =>
-  Array.from({ length: steps + 1 }, (_, i) => (length * i) / steps);
-const largestBy = (values: number[], size: (value: number) => number): number =>
-  values.reduce((best, value) => (size(value) > size(best) ? value : best));
-
-function heavesAt(wall: Wall, stage: Stage): Heave[] {
-  return stage.heaves.filter(({ feature }) => feature === wall.feature).map(({ heave }) => heave);
-}
-
-function peakDistance(trough: Trough): number {
-  const step = trough.reach_m / 48;
-  const rough = largestBy(evenly(trough.reach_m, 48), trough.share);
-  return largestBy(
-    evenly(2 * step, 40).map((offset) => Math.max(0, rough - step + offset)),
-    trough.share,
-  );
-}
-
-/** The point a distance behind the middle of a wall. */
-function behindMiddle({ line }: Wall): { at: (distance_m: number) => Point; outward: Point } {
-  const middle = pointAlong(line, lengthOf(line) / 2);
-  const { segment } = nearestOnLine(middle, line);
-  const [dx, dy] = directionOf(line[segment], line[segment + 1]);
-  return {
-    at: (distance_m) => [middle[0] + dy * distance_m, middle[1] - dx * distance_m],
-    outward: [dy, -dx],
-  };
-}
-
-/** The points where a wall's movement is largest, which a grid's cells would just miss. */
-export function peakPoints(wall: Wall): Point[] {
-  const { at } = behindMiddle(wall);
-  return [0, peakDistance(wall.estimate.trough), peakDistance(wall.estimate.horizontal)].map((distance_m) =>
-    at(Math.max(1e-6, distance_m)),
-  );
-}
-
-export function wallResult(wall: Wall, stage: Stage, site: Site, { plane }: Ground): WallResult {
+export function wallResult(wall: Wall, stage: WalledStage, site: Site, { plane }: Ground): WallResult {
   const { setting, estimate } = wall;
-  const heaves = heavesAt(wall, stage);
+  const { inputs, warnings } = wallWorkings(wall, stage);
   const share = wall.shielded ? Math.max(wall.shareAlong(0), wall.shareAlong(wall.length_m)) : 1;
-  const inputs = new Map(
-    [...heaves.flatMap((heave) => heave.inputs), ...estimate.inputs].map((input) => [input.key, input]),
-  );
   return {
     id: wall.id,
     feature: wall.feature,
@@ -83,51 +43,13 @@ export function wallResult(wall: Wall, stage: Stage, site: Site, { plane }: Grou
     psr: estimate.psr,
     system_stiffness: estimate.system_stiffness,
     ...estimate.stability,
-    max_slope_along: (wall.stiffening * estimate.settlement_mm * steepestSlope(wall)) / 1000,
-    inputs: [...inputs.values()],
-    warnings: [...estimate.warnings, ...heaves.flatMap((heave) => heave.warnings), ...wall.warnings],
+    max_slope_along: slopeAlong(wall),
+    inputs,
+    warnings,
   };
 }
 
-function alongSteps(wall: Wall, result: WallResult): Step[] {
-  if (wall.stiffening === 0) return [];
-  const paper = (equation: number): Pick<Step, 'source' | 'mark'> => ({
-    source: `Roboski & Finno (2006), Eq. ${equation}`,
-    mark: 'paper',
-  });
-  const outOfRange = wall.warnings.some(({ code }) => code === 'long-wall' || code === 'short-wall');
-  const ownInflection = wall.setting.properties.inflection_m != null;
-  return [
-    {
-      label: 'Length between corners',
-      value: wall.setting.length_m,
-      unit: 'm',
-      equation: 'L',
-      source: 'The outline',
-      mark: 'ours',
-    },
-    {
-      label: 'Inflection distance',
-      value: wall.inflection_m,
-      unit: 'm',
-      equation: ownInflection
-        ? 'A, as given or fitted'
-        : `A = (L/2)(−0.069 ln(H/L) − 0.03)${outOfRange ? ', with L held in range' : ''}`,
-      ...paper(9),
-      ...(outOfRange && { mark: 'ours' }),
-    },
-    { label: 'Shape length', value: wall.shape_m, unit: 'm', equation: 'b = (L/2 − A)/2.8', ...paper(6) },
-    {
-      label: 'Steepest slope along the wall',
-      value: result.max_slope_along * 100,
-      unit: '%',
-      equation: 'peak/(b √π)',
-      ...paper(8),
-    },
-  ];
-}
-
-export function wallDetail(wall: Wall, stage: Stage, site: Site, ground: Ground): WallDetail {
+export function wallDetail(wall: Wall, stage: WalledStage, site: Site, ground: Ground): WallDetail {
   const result = wallResult(wall, stage, site, ground);
   const { estimate } = wall;
   const heaves = heavesAt(wall, stage);
@@ -159,7 +81,7 @@ export function wallDetail(wall: Wall, stage: Stage, site: Site, ground: Ground)
   }
   return {
     result,
-    steps: [...estimate.steps, ...alongSteps(wall, result), ...heaves.flatMap((heave) => heave.steps)],
+    steps: wallWorkings(wall, stage).steps(),
     along,
     behind,
   };

@@ -2,10 +2,11 @@ import { MapPin, Search as SearchIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../site/errors.js';
-import { kindOf, nameOf } from '../site/features.js';
+import { nameOf } from '../site/features.js';
 import type { Site } from '../site/types.js';
 import { placesAt, placesNamed, type Place } from '../map/host/places.js';
 import { featureBox } from '../map/state/atlas.js';
+import { knownKindOf } from '../sources/kinds.js';
 import { useWorkbench } from './context.js';
 import { Row } from './kit/buttons.js';
 
@@ -18,7 +19,7 @@ function featuresNamed({ features }: Site, text: string): Found[] {
   const wanted = text.toLowerCase();
   const found: Found[] = [];
   for (let index = 0; index < features.length && found.length < MAX_OWN; index++) {
-    const [feature, kind] = [features[index], kindOf(features[index])];
+    const [feature, kind] = [features[index], knownKindOf(features[index])];
     const title = nameOf(feature, index);
     if (title.toLowerCase().includes(wanted))
       found.push({

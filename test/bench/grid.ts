@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { newMovement } from '../../src/field/movement.js';
+import type { Dig } from '../../src/sources/excavation/dig.js';
 import { PitField } from '../../src/sources/excavation/field/pit-field.js';
 import { contains } from '../../src/geo/shapes.js';
 import { sampleSurface } from '../../src/field/grid.js';
 import { buildGround } from '../../src/sources/ground.js';
 import { TileMap } from '../../src/field/tiles.js';
-import { newMovement } from '../../src/sources/excavation/types.js';
 import { plainField } from '../sources/excavation/plain-field.js';
 import { hasSharedData, sharedData } from '../support/shared-data.js';
 import { circle } from '../support/sketch.js';
@@ -39,14 +40,14 @@ export function benchGrid(): Line[] {
       },
     ],
   } as never;
-  const [body] = buildGround(site).bodies;
+  const [body] = buildGround(site).parts as Dig[];
   const [west, south, east, north] = body.box.map(Math.floor);
   const everyCell = (visit: (i: number, j: number) => unknown) => {
     for (let j = south; j <= north; j++) for (let i = west; i <= east; i++) visit(i, j);
   };
   const [plain, kernel, movement] = [
     plainField(body),
-    new PitField(body.index, body.stages[0].walls, 0),
+    new PitField(body.index, body.stages[0].walls),
     newMovement(),
   ];
 

@@ -15,7 +15,7 @@ import {
   setProperties,
   setSettings,
 } from '../../src/site/features.js';
-import { copyScenario, renameScenario, switchScenario } from '../../src/site/scenarios.js';
+import { copyScenario, renameScenario, switchScenario } from '../../src/study/scenarios.js';
 import { compareScenario } from '../../src/study/compare.js';
 import { Study } from '../../src/study/study.js';
 import { circle, rectangle, sketch } from '../support/sketch.js';

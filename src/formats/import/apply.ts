@@ -2,10 +2,10 @@ import type { Geometry, Position } from 'geojson';
 import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
 import { mapPositions, positionsOf } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
-import { kindOf } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
 import type { Warning } from '../../site/notes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
+import { knownKindOf } from '../../sources/kinds.js';
 import { isLonLat, problemAt } from '../read/layer.js';
 import { ENCODINGS } from '../read/text.js';
 import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
@@ -56,10 +56,11 @@ class LayerImport {
     const mapper = new AttributeMapper(layer, this.plan, kind);
     // From a site, only the features of this kind are taken.
     const mixed =
-      isMarked(layer) && layer.features.some((each) => [kind, 'excavation'].includes(kindOf(each) ?? ''));
+      isMarked(layer) &&
+      layer.features.some((each) => [kind, 'excavation'].includes(knownKindOf(each) ?? ''));
     for (let index = 0; index < features.length; index++) {
       const feature = features[index];
-      if (!feature || (mixed && (kindOf(feature) ?? kind) !== kind)) continue;
+      if (!feature || (mixed && (knownKindOf(feature) ?? kind) !== kind)) continue;
       const geometry = this.shaped(feature, kind, index);
       if (geometry === undefined) continue;
       const sets = mapper.map(feature.properties, (message) =>

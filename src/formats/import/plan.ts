@@ -1,8 +1,8 @@
 import { WGS84 } from '../../geo/crs/crs.js';
 import { positionsOf } from '../../geo/shapes.js';
-import { kindOf } from '../../site/features.js';
 import { isBlank } from '../../site/inputs.js';
 import type { Kind } from '../../site/types.js';
+import { knownKindOf } from '../../sources/kinds.js';
 import { coordinateColumns, isLongitude, wordsOf } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
@@ -40,7 +40,7 @@ export function isMarked({ features }: InputLayer): boolean {
   let [ours, others] = [false, false];
   for (const feature of features) {
     if (isBlank(feature.properties.kind)) continue;
-    const kind = kindOf(feature);
+    const kind = knownKindOf(feature);
     if (kind === 'excavation') return true;
     if (kind) ours = true;
     else others = true;

@@ -1,6 +1,7 @@
+import type { Ground } from '../../field/ground.js';
+import { newMovement, type Field } from '../../field/movement.js';
 import type { Crs } from '../../geo/crs/crs.js';
 import { between, boxOf, distance, overlaps, type Box, type Point } from '../../geo/shapes.js';
-import { newMovement, type Field, type Ground } from '../../sources/excavation/types.js';
 import { InputError } from '../../site/errors.js';
 
 export const NO_DATA = -9999;

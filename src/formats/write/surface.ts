@@ -1,4 +1,4 @@
-import type { Ground } from '../../sources/excavation/types.js';
+import type { Ground } from '../../field/ground.js';
 import { InputError } from '../../site/errors.js';
 import type { OutputFile } from './files.js';
 import { geotiffChunks } from './geotiff.js';

@@ -7,8 +7,8 @@ import {
   type Point,
   type Polygon,
 } from '../../geo/shapes.js';
-import { kindOf } from '../../site/features.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
+import { knownKindOf } from '../../sources/kinds.js';
 import type { MapLayer } from '../layers/display.js';
 import type { Selected } from '../state/selection.js';
 import type { Workbench } from '../state/workbench.js';
@@ -34,7 +34,7 @@ export function featuresNear(
   return atlas
     .peek()
     .near(widened([...at, ...at], 2 * radius * camera.metresPerPixel.peek()))
-    .filter((feature) => !hidden.includes(LAYER_OF[kindOf(feature) ?? 'context']));
+    .filter((feature) => !hidden.includes(LAYER_OF[knownKindOf(feature) ?? 'context']));
 }
 
 /** What a click at a pixel would select: a point or a line within `radius`, or else the area under it. */
@@ -75,7 +75,7 @@ export function hitAt(workbench: Workbench, pixel: Point, radius: number): Selec
     polygonsOf(feature.geometry).some((rings) => contains(rings as Polygon, ...at)),
   );
   const top = (['restraint', 'excavation', 'building'] as const)
-    .map((kind) => under.findLast((feature) => kindOf(feature) === kind))
+    .map((kind) => under.findLast((feature) => knownKindOf(feature) === kind))
     .find(Boolean);
   return top ? { index: features.indexOf(top) } : null;
 }

@@ -1,7 +1,6 @@
 import type { Position } from 'geojson';
 import { LocalPlane } from '../../geo/plane.js';
-import type { Surface } from '../../sources/excavation/types.js';
-import { TileMap } from '../../field/tiles.js';
+import { TileMap, type Surface } from '../../field/tiles.js';
 import { memoByOwner } from './memo.js';
 
 /** Reads a surface between its cells, to lay things on the bowl. */

@@ -1,6 +1,6 @@
 import type { MultiPolygon, Position } from 'geojson';
+import type { Surface } from '../../field/tiles.js';
 import { boxOf, linesOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
-import type { Surface } from '../../sources/excavation/types.js';
 import type { BuildingResult, PipeStretch } from '../../risk/types.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Assessment, Contour, Findings } from '../../study/types.js';

@@ -1,7 +1,6 @@
 import type { LocalPlane } from '../../geo/plane.js';
 import { closed, nearestOnLine, type Point, type Ring } from '../../geo/shapes.js';
-import type { TileMap } from '../../field/tiles.js';
-import type { Tile } from '../../sources/excavation/types.js';
+import type { Tile, TileMap } from '../../field/tiles.js';
 import type { LonLat } from '../../site/types.js';
 import type { SurfaceKind } from './display.js';
 

@@ -1,7 +1,6 @@
 import type { Layer } from '@deck.gl/core';
 import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
-import { tileKey } from '../../field/tiles.js';
-import type { Tile } from '../../sources/excavation/types.js';
+import { tileKey, type Tile } from '../../field/tiles.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
 import { memoByOwner } from './memo.js';
 import { reliefOf } from './relief.js';

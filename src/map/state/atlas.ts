@@ -2,6 +2,7 @@ import { boxOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
 import { kindOf } from '../../site/features.js';
 import { sameItems } from '../../site/lists.js';
 import type { SiteFeature } from '../../site/types.js';
+import { knownKindOf } from '../../sources/kinds.js';
 
 const SHEET_DEGREES = 0.02;
 
@@ -49,7 +50,7 @@ export class Atlas {
     const context: SiteFeature[] = [];
     let assetsChanged = before?.features.length !== features.length;
     features.forEach((feature, index) => {
-      const kind = kindOf(feature);
+      const kind = knownKindOf(feature);
       if (kind === 'context' || !kind) context.push(feature);
       else if (kind !== 'building' && kind !== 'pipe') this.others.push({ index, feature });
       const old = before?.features[index];

@@ -1,11 +1,12 @@
 import type { Dataset } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
-import { addFeatures, kindOf, setSettings } from '../../site/features.js';
+import { addFeatures, setSettings } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
 import { listed } from '../../presentation/text.js';
 import type { Imported } from '../../formats/import/types.js';
 import { counted } from '../../site/units.js';
+import { knownKindOf } from '../../sources/kinds.js';
 import { boundsOf, widened } from '../host/camera.js';
 import type { BuildingSource } from '../host/building-source.js';
 import { boxAround, featureBox } from './atlas.js';
@@ -37,9 +38,9 @@ function fetchBox({ results, camera, map }: Workbench): Box {
 
 /** Adds imported features, leaving out any that the site already has from an earlier fetch. */
 export function addImported(workbench: Workbench, imported: Imported, from: string): void {
-  const keyOf = (feature: SiteFeature): string => `${kindOf(feature)} ${featureBox(feature).join()}`;
+  const keyOf = (feature: SiteFeature): string => `${knownKindOf(feature)} ${featureBox(feature).join()}`;
   const isRepeatable = (feature: SiteFeature): boolean =>
-    kindOf(feature) === 'building' && feature.geometry !== null;
+    knownKindOf(feature) === 'building' && feature.geometry !== null;
   const known = new Set(workbench.history.committed.peek().features.filter(isRepeatable).map(keyOf));
   const fresh =
     known.size === 0 ? imported.features : imported.features.filter((feature) => !known.has(keyOf(feature)));
@@ -53,7 +54,7 @@ export function addImported(workbench: Workbench, imported: Imported, from: stri
   });
   const counts = new Map<string, number>();
   for (const feature of fresh) {
-    const kind = kindOf(feature);
+    const kind = knownKindOf(feature);
     const noun = !kind || kind === 'context' ? 'backdrop feature' : kind;
     counts.set(noun, (counts.get(noun) ?? 0) + 1);
   }

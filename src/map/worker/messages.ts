@@ -1,4 +1,4 @@
-import type { Tile } from '../../sources/excavation/types.js';
+import type { Tile } from '../../field/tiles.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';

@@ -1,6 +1,6 @@
 import { contours } from 'd3-contour';
+import type { Surface } from '../../field/tiles.js';
 import type { Point } from '../../geo/shapes.js';
-import type { Surface } from '../../sources/excavation/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
 import { pathOf, withoutSlightBends } from '../../presentation/svg.js';

@@ -1,7 +1,7 @@
+import type { Surface } from '../../field/tiles.js';
 import { distance, lengthOf, overlaps, pointAlong, type Point } from '../../geo/shapes.js';
 import { contourLevels } from '../../field/contour-levels.js';
 import { contourLines } from '../../field/contours.js';
-import type { Surface } from '../../sources/excavation/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { levelText } from '../../presentation/scales/ground.js';
 import { PALETTES } from '../../presentation/scales/palette.js';

@@ -1,5 +1,5 @@
+import type { Ground } from '../../field/ground.js';
 import { between, distance } from '../../geo/shapes.js';
-import type { Ground } from '../../sources/excavation/types.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 import { movementAt, nameCase, regionWarnings } from '../cases.js';

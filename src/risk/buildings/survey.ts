@@ -1,5 +1,6 @@
+import type { Ground } from '../../field/ground.js';
+import { newMovement, type Field } from '../../field/movement.js';
 import { distance } from '../../geo/shapes.js';
-import { newMovement, type Field, type Ground } from '../../sources/excavation/types.js';
 import { heaveCases, shapeCases, STILL_MM, type Case } from '../cases.js';
 import { FACE_GAP_M } from '../pits.js';
 import { scratch, valueAt } from '../series.js';

@@ -1,4 +1,5 @@
-import type { Ground, Movement } from '../../sources/excavation/types.js';
+import type { Ground } from '../../field/ground.js';
+import type { Movement } from '../../field/movement.js';
 import type { Warning } from '../../site/notes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
@@ -64,8 +65,8 @@ function exposure(length_m: number): Warning {
   };
 }
 
-function depthWarnings({ depth_m }: Pipe, { wall }: Movement, stage: number, ground: Ground): Warning[] {
-  const pit_m = ground.stages[stage].walls[wall]?.setting.final_depth_m ?? Infinity;
+function depthWarnings({ depth_m }: Pipe, { origin }: Movement): Warning[] {
+  const pit_m = origin?.depth_m ?? Infinity;
   if (depth_m <= pit_m / 3) return [];
   const message = `At ${formatQuantity(depth_m, 'm')} the pipe lies deeper than a third of the ${formatQuantity(pit_m, 'm')} excavation. The surface movement used here may differ from the movement at that depth.`;
   return [{ code: 'deep-pipe', level: 'caution', message }];
@@ -126,12 +127,7 @@ function summarise(
     worst_point: ground.plane.unproject(place),
     stretches,
     inputs: pipe.inputs,
-    warnings: [
-      ...exposed,
-      ...pipe.warnings,
-      ...depthWarnings(pipe, movement, governing.stage, ground),
-      ...regionWarnings([movement]),
-    ],
+    warnings: [...exposed, ...pipe.warnings, ...depthWarnings(pipe, movement), ...regionWarnings([movement])],
   };
 }
 

@@ -1,4 +1,4 @@
-import { newMovement, type Field, type Movement } from '../../sources/excavation/types.js';
+import { newMovement, type Field, type Movement } from '../../field/movement.js';
 import { FACE_GAP_M } from '../pits.js';
 import { scratch, type Interval } from '../series.js';
 import type { Route } from './routes.js';

@@ -1,4 +1,4 @@
-import type { Field } from '../../sources/excavation/types.js';
+import type { Field } from '../../field/movement.js';
 import { heaveCases, shapeCases, type Case } from '../cases.js';
 import { scratch, valueAt, type Interval } from '../series.js';
 import type { Pipe } from './attributes.js';

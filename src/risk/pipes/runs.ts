@@ -1,5 +1,5 @@
+import type { Ground } from '../../field/ground.js';
 import { grown, overlaps, type Box, type Point } from '../../geo/shapes.js';
-import type { Ground } from '../../sources/excavation/types.js';
 import { FACE_GAP_M, insidePits, pitsNear, without } from '../pits.js';
 import { unite, type Interval } from '../series.js';
 import type { Route } from './routes.js';

@@ -1,4 +1,4 @@
-import type { Ground } from '../../sources/excavation/types.js';
+import type { Ground } from '../../field/ground.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import type { Interval } from '../series.js';
 import type { Sampling } from '../types.js';

@@ -1,112 +1,83 @@
-import { distanceToOutline, TOUCHING_M, united } from '../../geo/outline.js';
-import type { LocalPlane } from '../../geo/plane.js';
-import { between, boxOf, grown, type Box, type Polygon } from '../../geo/shapes.js';
-import { within } from '../../site/errors.js';
+import type { Part, PartField, Scaling, Workings } from '../../field/part.js';
+import { distanceToOutline } from '../../geo/outline.js';
+import { boxOf, contains, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
-import { formatQuantity } from '../../site/units.js';
 import { EdgeIndex, OUTLINE_SLACK_M } from './field/edges.js';
-import { heaveIsOn, heaveOf } from './heave/heave.js';
-import type { Heave } from './types.js';
-import { identifyWalls, type PlacedWall } from './walls/identify.js';
-import { layOutWalls } from './walls/layout.js';
-import { touchingGroups, type Pit } from './walls/pits.js';
-import type { Restraint } from './walls/spans.js';
-import { reachOf, stageWall, type FindFootprints, type StagedWall } from './walls/stage-wall.js';
+import { PitField } from './field/pit-field.js';
+import type { AdjustWall, DigStage } from './types.js';
+import { adjustWall, reachOf, type StagedWall } from './walls/stage-wall.js';
+import { wallWorkings } from './workings.js';
 
 /** One connected hole in the ground, which may be several excavations that touch. */
-export interface Dig {
-  polygon: Polygon;
-  index: EdgeIndex;
-  /** Its own stages; in a site with more, it stays at its last. */
-  stages: { walls: StagedWall[]; heaves: { feature: number; heave: Heave }[] }[];
-  /** How far its movement reaches from the outline, heave included, and the box that holds it. */
-  reach_m: number;
-  box: Box;
-  warnings: Warning[];
-}
+export class Dig implements Part {
+  readonly cause = 'excavation';
+  readonly holes: Polygon[];
+  readonly index: EdgeIndex;
+  readonly reach_m: number;
+  readonly box: Box;
+  readonly proportional: boolean;
 
-/** Overlapping pits unload the ground once: each slice of depth acts over the pits that reach it. */
-function heavesOf(pits: Pit[], stage: number, whole: Polygon[]): Dig['stages'][number]['heaves'] {
-  const heave = (pit: Pit, polygons: Polygon[], depth_m: number): Heave | null =>
-    within(pit.place, () => heaveOf(polygons, pit.feature.properties, depth_m));
-  const levels = pits
-    .filter((pit) => within(pit.place, () => heaveIsOn(pit.feature.properties)))
-    .map((pit) => ({ pit, depth_m: pit.stages[Math.min(stage, pit.stages.length - 1)].depth_m }))
-    .sort((a, b) => b.depth_m - a.depth_m);
-  return levels.flatMap(({ pit, depth_m }, i) => {
-    const slice_m = depth_m - (levels[i + 1]?.depth_m ?? 0);
-    if (slice_m === 0) return [];
-    const dug =
-      i === pits.length - 1 ? whole : united(levels.slice(0, i + 1).map((level) => level.pit.polygon));
-    const found = heave(pit, dug, slice_m);
-    return found ? [{ feature: pit.index, heave: found }] : [];
-  });
-}
-
-/** A deep pit's wall that stands inside a shallower pit still moves the ground outside both. */
-function innerWallWarnings(pits: Pit[], outlines: Polygon[], walls: PlacedWall[]): Warning[] {
-  const shallowest = Math.min(...pits.map((pit) => pit.depth_m));
-  return pits.flatMap((pit): Warning[] => {
-    const [ring] = pit.polygon;
-    const isInner = (a: (typeof ring)[number], i: number): boolean =>
-      outlines.every(
-        (outline) =>
-          distanceToOutline(between(a, ring[(i + 1) % ring.length], 0.5), outline) > 3 * TOUCHING_M,
-      );
-    if (pit.depth_m === shallowest || !ring.some(isInner)) return [];
-    const step = formatQuantity(pit.depth_m - shallowest, 'm');
-    return [
-      {
-        code: 'inner-wall',
-        level: walls.some((wall) => wall.pit === pit) ? 'caution' : 'danger',
-        message: `The ${pit.place.label} goes up to ${step} below a pit that it meets. Its walls inside that pit are not counted, so movement nearby may be too low. Assess it on its own as well.`,
-      },
-    ];
-  });
-}
-
-/** The bodies of some pits. Each excavation must come with all of its polygons, as its overrides are shared out here. */
-export function buildDigs(
-  pits: Pit[],
-  restraints: Restraint[],
-  plane: LocalPlane,
-  find: FindFootprints,
-): Dig[] {
-  const outlines = touchingGroups(pits).flatMap((group) => {
-    const polygons = united(group.map((pit) => pit.polygon));
-    return polygons.map((polygon) => ({
-      group,
-      polygons,
-      polygon,
-      layouts: layOutWalls(polygon, group, restraints),
-    }));
-  });
-  const layouts = outlines.flatMap((outline) => outline.layouts);
-  const placed = [...new Set(pits.map((pit) => pit.index))].flatMap((index) =>
-    identifyWalls(
-      layouts.filter((layout) => layout.pit.index === index),
-      plane,
-    ),
-  );
-
-  return outlines.map(({ group, polygons, polygon, layouts: own }) => {
-    const walls = placed.filter((wall) => own.some((layout) => layout.edges === wall.edges));
-    // Pits that almost touch may stay separate outlines; the first carries what they share.
-    const isFirst = polygon === polygons[0];
-    const stages = Array.from({ length: Math.max(...group.map((pit) => pit.stages.length)) }, (_, stage) => ({
-      walls: walls.map((wall) => stageWall(wall, walls, stage, find)),
-      heaves: isFirst ? heavesOf(group, stage, polygons) : [],
-    }));
+  /** `extent` holds all that unloads the ground. An `index` is kept if it reaches far enough. */
+  constructor(
+    readonly polygon: Polygon,
+    readonly stages: DigStage<StagedWall>[],
+    private readonly extent: Box,
+    readonly warnings: Warning[],
+    index?: EdgeIndex,
+  ) {
     const wallReach = Math.max(...stages.flatMap((stage) => stage.walls.map(reachOf)));
     const heaveReaches = stages.flatMap((stage) => stage.heaves.map(({ heave }) => heave.reach_m));
-    const reach_m = Math.max(wallReach, ...heaveReaches) + OUTLINE_SLACK_M;
+    const layouts = stages[0].walls.map((wall) => wall.layout);
+    this.holes = [polygon];
+    this.index = index && index.reach_m >= wallReach ? index : new EdgeIndex(polygon, layouts, wallReach);
+    this.reach_m = Math.max(this.index.reach_m, ...heaveReaches) + OUTLINE_SLACK_M;
+    this.proportional = heaveReaches.length === 0;
+    this.box = grown(this.proportional ? boxOf(polygon[0]) : extent, this.reach_m);
+  }
+
+  distanceTo(point: Point): number {
+    return contains(this.polygon, ...point) ? 0 : distanceToOutline(point, this.polygon);
+  }
+
+  stageAt(position: number): DigStage<StagedWall> {
+    return this.stages[Math.min(position, this.stages.length - 1)];
+  }
+
+  fieldAt(position: number): PartField {
+    const { walls, heaves } = this.stageAt(position);
+    const pit = new PitField(this.index, walls);
     return {
-      polygon,
-      index: new EdgeIndex(polygon, walls, wallReach),
-      stages,
-      reach_m,
-      box: grown(boxOf(heaveReaches.length > 0 ? polygons.flat(2) : polygon[0]), reach_m),
-      warnings: isFirst ? innerWallWarnings(group, polygons, placed) : [],
+      hasHeave: heaves.length > 0,
+      hasOtherHorizontal: walls.some((wall) => wall.estimate.otherHorizontal),
+      add(x, y, _depth_m, out) {
+        if (!pit.add(x, y, out)) return false;
+        for (let i = 0; i < heaves.length; i++) out.heave += heaves[i].heave.at(x, y);
+        return true;
+      },
     };
-  });
+  }
+
+  workingsAt(position: number): Workings[] {
+    const stage = this.stageAt(position);
+    return stage.walls.map((wall) => wallWorkings(wall, stage));
+  }
+
+  scaled(scalingOf: (id: string) => Scaling): Dig {
+    return this.adjusted(({ id, estimate }) => {
+      const { peak, width } = scalingOf(id);
+      return {
+        settlement_mm: estimate.settlement_mm * peak,
+        horizontal_mm: estimate.horizontal_mm * peak,
+        width_factor: width,
+      };
+    });
+  }
+
+  adjusted(adjust: AdjustWall, stageCount = this.stages.length): Dig {
+    const stages = Array.from({ length: stageCount }, (_, position) => {
+      const { walls, heaves } = this.stageAt(position);
+      return { heaves, walls: walls.map((wall) => adjustWall(wall, adjust(wall, position))) };
+    });
+    return new Dig(this.polygon, stages, this.extent, this.warnings, this.index);
+  }
 }

@@ -1,5 +1,4 @@
-import type { LocalPlane } from '../../geo/plane.js';
-import type { Box, Point, Polygon } from '../../geo/shapes.js';
+import type { Point } from '../../geo/shapes.js';
 import type { Step, UsedInput, Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 
@@ -110,37 +109,10 @@ export interface Wall extends AlongWall {
   warnings: Warning[];
 }
 
-/** Straight behind a wall the papers apply. Around a corner and in a notch the rule is our own. */
-export type Region = 'none' | 'wall' | 'fan' | 're-entrant';
-
-/** The movement at a point, in millimetres. Callers reuse one of these across samples. */
-export interface Movement {
-  /** Downward, before heave. The net movement is `settlement - heave`. */
-  settlement: number;
-  /** Upward, never negative. */
-  heave: number;
-  east: number;
-  north: number;
-  /** With each wall's `otherHorizontal` shape; the same as `east` and `north` where there is none. */
-  otherEast: number;
-  otherNorth: number;
-  region: Region;
-  /** The wall that moves the point most, as a position in the stage's `walls`; -1 for none. */
-  wall: number;
-}
-
-export interface Field {
-  /** Fills `out` and returns true; returns false inside a pit, where there is no value. */
-  sample: (x: number, y: number, out: Movement) => boolean;
-  hasHeave: boolean;
-  hasOtherHorizontal: boolean;
-}
-
-export interface Stage {
-  name: string;
-  walls: Wall[];
+/** The walls and the heave of one stage. */
+export interface DigStage<Own extends Wall = Wall> {
+  walls: Own[];
   heaves: { feature: number; heave: Heave }[];
-  field: Field;
 }
 
 /** Replaces parts of a wall's estimate, to ask "what if" without editing the site. */
@@ -153,53 +125,4 @@ export interface WallAdjustment {
   width_factor?: number;
 }
 
-/** The ground around all of a site's excavations. */
-export interface Ground {
-  plane: LocalPlane;
-  /** The dug areas, with touching pits united. */
-  pits: Polygon[];
-  /** Nothing moves outside these boxes, at any stage. */
-  reach: Box[];
-  /** At least one; the last is the full depth. */
-  stages: Stage[];
-  warnings: Warning[];
-  /** The same ground with its walls adjusted. Each stage's field is built when first used. */
-  adjusted: (adjust: (wall: Wall, stage: number) => WallAdjustment | undefined) => Ground;
-}
-
-/** A square of the display grid. Row 0 is the southernmost; values are at cell centres. */
-export interface Tile {
-  /** Position among the tiles: the south-west corner is at column * size * cell_m, and likewise for row. */
-  column: number;
-  row: number;
-  /** Net of heave. NaN inside pits. */
-  settlement_mm: Float32Array;
-  east_mm: Float32Array;
-  north_mm: Float32Array;
-}
-
-/** The field on a grid in the local plane. Where there is no tile, nothing moves. */
-export interface Surface {
-  /** The origin of the LocalPlane. */
-  origin: [longitude: number, latitude: number];
-  cell_m: number;
-  /** Cells along a tile's side. */
-  size: number;
-  tiles: Tile[];
-  min_mm: number;
-  max_mm: number;
-  max_horizontal_mm: number;
-}
-
-export function newMovement(): Movement {
-  return {
-    settlement: 0,
-    heave: 0,
-    east: 0,
-    north: 0,
-    otherEast: 0,
-    otherNorth: 0,
-    region: 'none',
-    wall: -1,
-  };
-}
+export type AdjustWall = (wall: Wall, stage: number) => WallAdjustment | undefined;

@@ -1,7 +1,8 @@
 import { boxOf, nearestOnLine, positionsOf } from '../../geo/shapes.js';
-import { buildGround, type BuiltGround } from '../../sources/ground.js';
+import type { WalledGround } from '../../sources/excavation/walled-ground.js';
+import { buildGround } from '../../sources/ground.js';
 import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
-import type { Ground, Wall } from '../../sources/excavation/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import type { Sampling } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
@@ -45,7 +46,12 @@ const ceilingOf = ({ setting, estimate }: Wall): number =>
   );
 
 /** The worst few of some assets beside each wall. */
-function worstBesideEach(missing: Asset[], walls: readonly Wall[], site: Site, { plane }: Ground): Asset[] {
+function worstBesideEach(
+  missing: Asset[],
+  walls: readonly Wall[],
+  site: Site,
+  { plane }: WalledGround,
+): Asset[] {
   const counts = walls.map(() => 0);
   return missing.filter(({ feature }) => {
     const [west, south, east, north] = boxOf(positionsOf(site.features[feature].geometry));
@@ -59,12 +65,12 @@ function worstBesideEach(missing: Asset[], walls: readonly Wall[], site: Site, {
 function* solve(
   place: Neighbourhood,
   all: Wall[],
-  { site, base, target }: { site: Site; base: Ground; target: Target },
+  { site, base, target }: { site: Site; base: WalledGround; target: Target },
   findings: Findings,
 ): Generator<void, void> {
   const walls = all.filter((wall) => leaderOf(wall, all) === wall);
   const positions = new Map(all.map((wall) => [wall.id, walls.indexOf(leaderOf(wall, all))]));
-  const groundAt = (peaks: readonly number[]): Ground =>
+  const groundAt = (peaks: readonly number[]): WalledGround =>
     base.adjusted(({ id, estimate }) => {
       const position = positions.get(id);
       return position === undefined
@@ -169,29 +175,27 @@ function warningsOf({ unreachable, notCovered }: Findings): Warning[] {
   return [...warnings, { code: 'allowable-together', level: 'note', message }];
 }
 
-const finalWalls = ({ bodies }: BuiltGround, pit: number): Wall[] => bodies[pit].stages.at(-1)?.walls ?? [];
-
 /** Each wall's largest peak settlement that meets the site's target. Yields its progress, from 0 to 1. */
 export function* allowable(study: Study): Generator<number, Allowable> {
   const { site, ground } = study;
   const target = targetOf(site);
   // The search scales the very site that the result will be applied as, so the two cannot disagree.
-  const edits = ground.pits
-    .flatMap((_, pit) => finalWalls(ground, pit))
-    .map((wall) => editFor(wall, BASE_MM, ground));
+  const finalWalls = ground.stages[ground.stages.length - 1].walls;
+  const edits = finalWalls.map((wall) => editFor(wall, BASE_MM, ground));
   const base = buildGround(applyAllowable(site, { edits }), { previous: ground });
 
   const findings: Findings = { byWall: new Map(), unreachable: [], notCovered: [] };
   const walls: AllowableWall[] = [];
   let done = 0;
   for (const place of neighbourhoodsOf(site, base)) {
-    const own = place.pits.flatMap((pit) => finalWalls(ground, pit));
+    const ids = place.parts.flatMap((part) => part.workingsAt(base.stages.length - 1).map(({ id }) => id));
+    const own = ids.flatMap((id) => finalWalls.find((wall) => wall.id === id) ?? []);
     let left = 1;
     for (const _ of solve(place, own, { site, base, target }, findings)) {
       left *= 0.75;
-      yield (done + place.pits.length * (1 - left)) / ground.pits.length;
+      yield (done + place.parts.length * (1 - left)) / base.parts.length;
     }
-    done += place.pits.length;
+    done += place.parts.length;
     for (const [wall, found] of findings.byWall) {
       if (own.includes(wall) && leaderOf(wall, own) === wall) walls.push(report(wall, found, study));
     }

@@ -1,4 +1,5 @@
-import type { Estimate, Ground, Wall } from '../../sources/excavation/types.js';
+import type { Ground } from '../../field/ground.js';
+import type { Estimate, Wall } from '../../sources/excavation/types.js';
 import type { Properties, Site } from '../../site/types.js';
 import { setWallInputs } from '../overrides.js';
 import type { Allowable, WallEdit } from './types.js';

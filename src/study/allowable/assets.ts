@@ -1,5 +1,6 @@
+import type { Ground } from '../../field/ground.js';
+import type { Part } from '../../field/part.js';
 import { grown } from '../../geo/shapes.js';
-import type { Ground } from '../../sources/excavation/types.js';
 import { assessBuilding } from '../../risk/buildings/assess.js';
 import { readBuilding } from '../../risk/buildings/attributes.js';
 import { assessPipes, PIPE_MARGIN_M } from '../../risk/pipes/assess.js';
@@ -14,15 +15,14 @@ export interface Asset {
   class: AssetClass;
 }
 
-/** Pits that share no asset with any others, so that they can be studied alone. */
+/** Works that share no asset with any others, so that they can be studied alone. */
 export class Neighbourhood {
   readonly assets: Asset[];
   private readonly pipes: Map<number, SiteFeature>;
 
   constructor(
     private readonly site: Site,
-    /** Positions in the ground's `pits`. */
-    readonly pits: number[],
+    readonly parts: Part[],
     buildings: number[],
     pipes: number[],
   ) {
@@ -55,13 +55,14 @@ function complete(values: (number | null)[]): number[] | null {
   return values.every((value) => value !== null) ? values : null;
 }
 
-/** Every pit, with the assets within the ground's reach. */
-export function neighbourhoodsOf(site: Site, { reach, plane }: Ground): Neighbourhood[] {
+/** Every part, with the assets within its reach. */
+export function neighbourhoodsOf(site: Site, { parts, plane }: Ground): Neighbourhood[] {
   const [buildings, pipes] = [AssetIndex.of('building', site.features), AssetIndex.of('pipe', site.features)];
-  let groups: { pits: number[]; buildings: Set<number>; pipes: Set<number> }[] = [];
-  reach.forEach((box, pit) => {
+  let groups: { parts: Part[]; buildings: Set<number>; pipes: Set<number> }[] = [];
+  parts.forEach((part) => {
+    const { box } = part;
     const near = {
-      pits: [pit],
+      parts: [part],
       buildings: buildings.search(box, plane),
       pipes: pipes.search(grown(box, PIPE_MARGIN_M), plane),
     };
@@ -73,10 +74,10 @@ export function neighbourhoodsOf(site: Site, { reach, plane }: Ground): Neighbou
     const all = [...shared, near];
     groups = groups.filter((group) => !shared.includes(group));
     groups.push({
-      pits: all.flatMap((group) => group.pits),
+      parts: all.flatMap((group) => group.parts),
       buildings: new Set(all.flatMap((group) => [...group.buildings])),
       pipes: new Set(all.flatMap((group) => [...group.pipes])),
     });
   });
-  return groups.map((group) => new Neighbourhood(site, group.pits, [...group.buildings], [...group.pipes]));
+  return groups.map((group) => new Neighbourhood(site, group.parts, [...group.buildings], [...group.pipes]));
 }

@@ -1,8 +1,9 @@
 import { lengthOf } from '../../geo/shapes.js';
-import type { Ground, Wall } from '../../sources/excavation/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
+import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import { changesFor, forecastPeak } from './forecast.js';
 import { surveyOf } from './readings.js';
 import { readingResults } from './reading-results.js';
@@ -18,14 +19,14 @@ import {
 
 interface FitContext {
   site: Site;
-  ground: Ground;
+  ground: WalledGround;
 }
 
 const messageOf = (outcome?: Outcome): string | null =>
   typeof outcome?.result === 'string' ? outcome.result : null;
 
 function forecastOf(
-  ground: Ground,
+  ground: WalledGround,
   stages: Wall[],
   outcomes: (Outcome | undefined)[],
   last: number,

@@ -1,5 +1,7 @@
+import { newMovement, type Field } from '../../field/movement.js';
 import { distance, nearestOnLine, type Point } from '../../geo/shapes.js';
-import { newMovement, type Field, type Ground, type Wall } from '../../sources/excavation/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
+import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import type { Reading } from './readings.js';
 import type { Quantity } from './types.js';
 
@@ -43,7 +45,7 @@ export function predict(field: Field, { point, towards }: Placed, quantity: Quan
 
 /** Finds each reading's wall. All walls are given the same peak for this, so that the design cannot sway it. */
 export function placeReadings(
-  ground: Ground,
+  ground: WalledGround,
   stage: number,
   readings: Reading[],
 ): { placed: Placed[]; inPit: Reading[]; beyond: Reading[] } {
@@ -60,12 +62,12 @@ export function placeReadings(
   for (const reading of readings) {
     const { point } = reading;
     const outside = all.sample(point[0], point[1], movement);
-    const { settlement: total, wall: position } = movement;
-    if (!outside || position < 0 || total <= 0) {
+    const { settlement: total, origin } = movement;
+    const wall = walls.find(({ id }) => id === origin?.id);
+    if (!outside || !wall || total <= 0) {
       (outside ? found.beyond : found.inPit).push(reading);
       continue;
     }
-    const wall = walls[position];
     const fields =
       alone.get(wall) ??
       [true, false].map((mine) => unitField(({ id }) => (leaders.get(id) === wall.id) === mine));

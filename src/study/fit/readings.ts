@@ -1,10 +1,10 @@
 import { positionsOf, type Point } from '../../geo/shapes.js';
-import type { Ground } from '../../sources/excavation/types.js';
 import { InputError, within } from '../../site/errors.js';
 import { indicesOf, nameOf } from '../../site/features.js';
 import { Inputs, isBlank, quote, type NumberInput, type SwitchInput } from '../../site/inputs.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, Site } from '../../site/types.js';
+import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import { QUANTITIES, type Quantity, type TriggerLevel } from './types.js';
 
 const MAX_READINGS = 100_000;
@@ -49,7 +49,7 @@ export interface Survey {
 }
 
 /** A stage by its name, or by its number counted from 1. */
-function stageOf(value: unknown, ground: Ground): number {
+function stageOf(value: unknown, ground: WalledGround): number {
   const word = (typeof value === 'string' ? value : quote(value)).trim().toLowerCase();
   const named = ground.stages.findIndex(({ name }) => name.trim().toLowerCase() === word);
   const stage = named >= 0 ? named : Number(/^(?:stage\s*)?(\d+)(?:\.0*)?$/.exec(word)?.[1]) - 1;
@@ -71,7 +71,7 @@ function timeOf(value: unknown): number {
   return time;
 }
 
-function readReading(site: Site, feature: number, ground: Ground, usualStage: number): Reading {
+function readReading(site: Site, feature: number, ground: WalledGround, usualStage: number): Reading {
   const { geometry, properties } = site.features[feature];
   const positions = positionsOf(geometry);
   if (positions.length !== 1) throw new InputError('A reading must be a single point.');
@@ -132,7 +132,7 @@ function markLatest(readings: Reading[], warnings: Warning[]): void {
 }
 
 /** The site's readings. One that cannot be read is reported, and does not stop the rest. */
-export function surveyOf(site: Site, ground: Ground, stage?: number): Survey {
+export function surveyOf(site: Site, ground: WalledGround, stage?: number): Survey {
   const last = ground.stages.length - 1;
   if (stage !== undefined && !ground.stages[stage]) {
     throw new InputError(`There is no stage ${stage + 1}: the site has ${last + 1}.`, { field: 'stage' });

@@ -1,4 +1,5 @@
-import type { Ground, Stage, Wall, WallAdjustment } from '../../sources/excavation/types.js';
+import type { Wall, WallAdjustment } from '../../sources/excavation/types.js';
+import type { WalledGround, WalledStage } from '../../sources/excavation/walled-ground.js';
 import { leadersOf, placeReadings, predict, type Placed } from './placement.js';
 import type { Reading } from './readings.js';
 import { QUANTITIES, type CurveFit, type Quantity } from './types.js';
@@ -27,7 +28,7 @@ function adjustment(quantity: Quantity, peak_mm: number, inflection_m: number): 
 }
 
 /** An applied inflection holds at every stage, and must stay short of where each stage's curve levels off. */
-function highestInflection(ground: Ground, id: string): number {
+function highestInflection(ground: WalledGround, id: string): number {
   const walls = ground.stages.flatMap((stage) => stage.walls.filter((wall) => wall.id === id));
   return Math.min(490, ...walls.map(({ inflection_m, shape_m }) => 0.9 * (inflection_m + 2.8 * shape_m)));
 }
@@ -38,7 +39,7 @@ export function fitOf(outcome: Outcome | undefined): CurveFit | null {
 
 /** Fits every wall that has readings at one stage. */
 export function fitStage(
-  ground: Ground,
+  ground: WalledGround,
   stage: number,
   readings: Reading[],
   dropOutliers: boolean,
@@ -47,7 +48,7 @@ export function fitStage(
   const leaders = leadersOf(ground.stages[stage].walls);
   const outcomes: StageFit['outcomes'] = { settlement: new Map(), horizontal: new Map() };
   const fitted = new Map<string, WallAdjustment>();
-  const stageWith = (id?: string, trial?: WallAdjustment): Stage =>
+  const stageWith = (id?: string, trial?: WallAdjustment): WalledStage =>
     ground.adjusted((wall, at) => {
       const leader = leaders.get(wall.id) ?? wall.id;
       return at !== stage ? undefined : leader === id ? { ...fitted.get(id), ...trial } : fitted.get(leader);
@@ -57,7 +58,7 @@ export function fitStage(
     const problem = {
       wall,
       quantity,
-      trial: (peak: number, inflection: number): Stage =>
+      trial: (peak: number, inflection: number): WalledStage =>
         stageWith(wall.id, adjustment(quantity, peak, inflection)),
       highestInflection_m: highestInflection(ground, wall.id),
     };

@@ -1,7 +1,8 @@
 import { lengthOf } from '../../geo/shapes.js';
-import type { Stage, Wall } from '../../sources/excavation/types.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import type { Warning } from '../../site/notes.js';
 import { formatQuantity } from '../../site/units.js';
+import type { WalledStage } from '../../sources/excavation/walled-ground.js';
 import { curvesOf, schmidtInflection, TELLING_SHARE } from './curves.js';
 import { peakSensitivity, solveBoth, solvePeak, type Model, type Solution } from './least-squares.js';
 import { predict, type Placed } from './placement.js';
@@ -21,7 +22,7 @@ export interface WallSurvey {
   quantity: Quantity;
   readings: Placed[];
   /** The stage with this wall set to a trial peak and inflection. */
-  trial: (peak_mm: number, inflection_m: number) => Stage;
+  trial: (peak_mm: number, inflection_m: number) => WalledStage;
   /** The largest inflection distance that every stage of the wall can take. */
   highestInflection_m: number;
 }

@@ -1,4 +1,4 @@
-import type { Wall } from '../../sources/excavation/types.js';
+import type { Workings } from '../../field/part.js';
 import { within } from '../../site/errors.js';
 import { Inputs, type Input, type NumberInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
@@ -78,9 +78,10 @@ export function spreadsOf(site: Site): Spreads {
 }
 
 /** A fit to readings narrows a wall's spread, and never widens it. */
-export function peakSpreadOf({ setting, name, feature }: Wall, { peak }: Spreads): number {
-  const fitted = within({ feature, label: name }, () =>
-    new Inputs(setting.properties).number(FITTED_SPREAD, peak),
-  );
+export function peakSpreadOf(
+  { properties, name, feature }: Pick<Workings, 'properties' | 'name' | 'feature'>,
+  { peak }: Spreads,
+): number {
+  const fitted = within({ feature, label: name }, () => new Inputs(properties).number(FITTED_SPREAD, peak));
   return Math.min(peak, fitted);
 }

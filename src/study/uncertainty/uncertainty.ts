@@ -1,4 +1,6 @@
-import type { Ground, Wall } from '../../sources/excavation/types.js';
+import { withParts, type Ground } from '../../field/ground.js';
+import type { Scaling } from '../../field/part.js';
+import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import { neighbourhoodsOf } from '../allowable/assets.js';
@@ -25,7 +27,7 @@ const ASSUMED: Warning = {
 
 function uncertainWall(wall: Wall, spreads: Spreads, { site }: Study): UncertainWall {
   const { id, feature, name, estimate } = wall;
-  const spread = peakSpreadOf(wall, spreads);
+  const spread = peakSpreadOf({ ...wall, properties: wall.setting.properties }, spreads);
   const around = (best: number, deviation: number): Range => {
     const factor = Math.exp(HIGH_Z * deviation);
     return { low: best / factor, best, high: best * factor };
@@ -45,24 +47,25 @@ function uncertainWall(wall: Wall, spreads: Spreads, { site }: Study): Uncertain
 export function* uncertainty(study: Study): Generator<number, Uncertainty> {
   const { site, ground } = study;
   const [target, spreads] = [targetOf(site), spreadsOf(site)];
-  const { walls } = ground.stages[ground.stages.length - 1];
-  const spreadByWall = new Map(walls.map((wall) => [wall.id, peakSpreadOf(wall, spreads)]));
-  const widest = Math.max(0, ...spreadByWall.values());
-  const groundAt = (peakZ: number, widthZ: number): Ground =>
-    ground.adjusted(({ id, estimate }) => {
-      const factor = Math.exp(peakZ * (spreadByWall.get(id) ?? widest));
-      return {
-        settlement_mm: estimate.settlement_mm * factor,
-        horizontal_mm: estimate.horizontal_mm * factor,
-        width_factor: Math.exp(widthZ * spreads.width),
-      };
+  const { walls, workings } = ground.stages[ground.stages.length - 1];
+  const spreadById = new Map(workings.map((piece) => [piece.id, peakSpreadOf(piece, spreads)]));
+  const widest = Math.max(0, ...spreadById.values());
+  const groundAt = (peakZ: number, widthZ: number): Ground => {
+    const scalingOf = (id: string): Scaling => ({
+      peak: Math.exp(peakZ * (spreadById.get(id) ?? widest)),
+      width: Math.exp(widthZ * spreads.width),
     });
+    return withParts(
+      ground,
+      ground.parts.map((part) => part.scaled(scalingOf)),
+    );
+  };
 
-  // When all walls scale alike and nothing heaves, every measure is in proportion to the peak, and one run gives all.
+  // When every piece of every cause scales alike, each measure is in proportion to the peak, and one run gives all.
   const isLinear =
     widest === 0 ||
-    ([...spreadByWall.values()].every((spread) => spread === widest) &&
-      ground.stages.every(({ heaves }) => heaves.length === 0));
+    ([...spreadById.values()].every((spread) => spread === widest) &&
+      ground.parts.every((part) => part.proportional));
   const peakNodes = isLinear ? [0] : PEAK_NODES;
   const widthNodes = spreads.width > 0 ? WIDTH_NODES : [0];
   const places = neighbourhoodsOf(site, groundAt(0, widthNodes[widthNodes.length - 1]));

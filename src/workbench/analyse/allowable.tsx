@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { copyScenario, scenarioName } from '../../site/scenarios.js';
+import { copyScenario, scenarioName } from '../../study/scenarios.js';
 import { formatNumber, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
 import { applyAllowable } from '../../study/allowable/apply.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';

@@ -1,8 +1,9 @@
 import { ArrowLeft, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { capitalised } from '../../presentation/text.js';
-import { kindOf, nameOf } from '../../site/features.js';
+import { nameOf } from '../../site/features.js';
 import type { Selected } from '../../map/state/selection.js';
+import { knownKindOf } from '../../sources/kinds.js';
 import { useWorkbench } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
 import { BuildingInspector, PipeInspector } from './assets.js';
@@ -10,7 +11,7 @@ import { ExcavationInspector } from './excavation.js';
 import { ReadingInspector, RestraintInspector } from './others.js';
 import { WallInspector } from './wall.js';
 
-const INSPECTORS = {
+const INSPECTORS: Record<string, typeof RestraintInspector> = {
   excavation: ExcavationInspector,
   building: BuildingInspector,
   pipe: PipeInspector,
@@ -23,7 +24,7 @@ export function Inspector({ selected: { index, wall: wallId } }: { selected: Sel
   const workbench = useWorkbench();
   const feature = workbench.history.committed.value.features[index];
   if (!feature) return null;
-  const kind = kindOf(feature) ?? 'context';
+  const kind = knownKindOf(feature) ?? 'context';
   const wall = workbench.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
   const Content = INSPECTORS[kind];
   return (

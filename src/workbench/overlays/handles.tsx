@@ -3,8 +3,7 @@ import { Move, RotateCw } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { LocalPlane } from '../../geo/plane.js';
 import { between, boxOf, distance, middleOf, type Point } from '../../geo/shapes.js';
-import { kindOf } from '../../site/features.js';
-import { isDesign } from '../../site/scenarios.js';
+import { isDesign, knownKindOf } from '../../sources/kinds.js';
 import { reshape } from '../../study/overrides.js';
 import { moved, pathsOf, spliced, turned, type Path } from '../../map/draw/reshaping.js';
 import { snapAt } from '../../map/draw/snap.js';
@@ -195,7 +194,7 @@ export function Handles({ index, geometry }: { index: number; geometry: Geometry
     return turned(geometry, shiftKey ? TURN_STEP_DEG * Math.round(degrees / TURN_STEP_DEG) : degrees);
   };
   const whole = !selection.current.value?.wall;
-  const kind = kindOf(feature);
+  const kind = knownKindOf(feature);
   return (
     <>
       <g aria-hidden="true">{paths.length < 10 && paths.map((path, n) => <Lengths key={n} {...path} />)}</g>

@@ -11,7 +11,7 @@ import {
   renameScenario,
   scenarioName,
   switchScenario,
-} from '../../site/scenarios.js';
+} from '../../study/scenarios.js';
 import { formatRatio } from '../../site/units.js';
 import type { ScenarioComparison } from '../../study/compare.js';
 import type { Summary } from '../../study/types.js';

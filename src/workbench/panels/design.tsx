@@ -1,7 +1,7 @@
 import { Fence, Shovel } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { kindOf, nameOf, setSettings } from '../../site/features.js';
-import { isDesign } from '../../site/scenarios.js';
+import { isDesign } from '../../sources/kinds.js';
 import { useQuantity, useWorkbench } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';

@@ -1,8 +1,8 @@
 import erfcOracle from '@stdlib/math-base-special-erfc';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { newMovement } from '../../../src/field/movement.js';
 import { distanceToOutline } from '../../../src/geo/outline.js';
-import { newMovement } from '../../../src/sources/excavation/types.js';
 import { circle, rectangle, sketch, type Xy } from '../../support/sketch.js';
 import { largestStep, OUTLINES } from './outlines.js';
 import { plainField } from './plain-field.js';
@@ -361,7 +361,7 @@ test.each(Object.entries(OUTLINES))(
   (_, [ring, ...holes]) => {
     const { ground } = field(pit(ring, {}, holes)).study;
     const [plain, [west, south, east, north], movement] = [
-      plainField(ground.bodies[0]),
+      plainField(ground.parts[0] as never),
       ground.reach[0],
       newMovement(),
     ];

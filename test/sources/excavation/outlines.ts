@@ -1,4 +1,4 @@
-import { newMovement } from '../../../src/sources/excavation/types.js';
+import { newMovement } from '../../../src/field/movement.js';
 import type { Study } from '../../../src/study/study.js';
 import { circle, rectangle, type Xy } from '../../support/sketch.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { newMovement } from '../../../src/field/movement.js';
 import { buildGround } from '../../../src/sources/ground.js';
-import { newMovement } from '../../../src/sources/excavation/types.js';
 import { fitSite, plane, reading, siteWith } from './survey.js';
 
 const OUTLINES = {

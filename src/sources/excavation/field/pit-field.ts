@@ -1,6 +1,6 @@
+import { settle, type Movement } from '../../../field/movement.js';
 import { contains } from '../../../geo/shapes.js';
 import { smoothstep } from '../../../field/smoothstep.js';
-import type { Movement } from '../types.js';
 import { reachOf, type StagedWall } from '../walls/stage-wall.js';
 import {
   alongEdge,
@@ -22,10 +22,8 @@ const ON_WALL_M = 0.005;
  * the point from another direction, as in a notch, also acts from its own distance.
  */
 export class PitField {
-  /** The settlement that the last sample added, for telling which pit governs. */
-  settlement = 0;
-  governing: WallView;
-  region: Movement['region'] = 'none';
+  private governing: WallView;
+  private region: Movement['region'] = 'none';
 
   private readonly views: WallView[];
   private readonly reaches: number[];
@@ -36,9 +34,8 @@ export class PitField {
   constructor(
     readonly index: EdgeIndex,
     walls: StagedWall[],
-    firstPosition: number,
   ) {
-    this.views = walls.map((wall, i) => new WallView(wall, i, firstPosition + i, index.softness));
+    this.views = walls.map((wall, i) => new WallView(wall, i, index.softness));
     this.seen = [...this.views];
     this.governing = this.views[0];
     this.reaches = walls.map(reachOf);
@@ -49,7 +46,6 @@ export class PitField {
   /** Adds this pit's movement to `out`. False inside the pit. */
   add(x: number, y: number, out: Movement): boolean {
     const { edges, ground } = this.index.bucketAt(x, y);
-    this.region = 'none';
     if (edges.length === 0) return ground === 'all';
     const inPit = ground === 'some' && contains(this.index.polygon, x, y);
     return this.addFrom(edges, x, y, inPit, out);
@@ -142,8 +138,8 @@ export class PitField {
       }
     }
     this.region = this.governing.pastCorner ? 'fan' : 'wall';
-    this.settlement = count > 1 ? this.addAcrossNotch(count, settlement, out) : settlement;
-    out.settlement += this.settlement;
+    if (count > 1) settlement = this.addAcrossNotch(count, settlement, out);
+    settle(out, settlement, this.governing.origin, this.region);
   }
 
   /** The share of the other walls near the point that stand in front of a wall without hiding it. */

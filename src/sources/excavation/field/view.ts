@@ -1,3 +1,4 @@
+import type { Origin } from '../../../field/movement.js';
 import { smoothstep } from '../../../field/smoothstep.js';
 import type { Corner } from '../walls/sides.js';
 import type { StagedWall } from '../walls/stage-wall.js';
@@ -50,14 +51,16 @@ export class WallView {
   private readonly sideLength: number;
   private readonly start: WallEnd;
   private readonly end: WallEnd;
+  readonly origin: Origin;
 
   constructor(
     readonly wall: StagedWall,
     /** Position among its pit's walls, and among the stage's. */
     readonly index: number,
-    readonly position: number,
     private readonly softness: number,
   ) {
+    this.origin = { id: wall.id, depth_m: wall.setting.final_depth_m };
+
     const { length, corners } = wall.layout.side;
     this.sideLength = length;
     [this.start, this.end] = [endOf(corners?.[0]), endOf(corners?.[1])];

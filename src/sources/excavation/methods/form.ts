@@ -1,6 +1,6 @@
 import { InputError } from '../../../site/errors.js';
 import { DEPTH } from '../inputs.js';
-import { Inputs, type Input } from '../../../site/inputs.js';
+import { Inputs, type Input, type InputGroup } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
 import { HEAVE, heaveIsOn, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/heave.js';
 import {
@@ -38,12 +38,6 @@ import {
   WALL_THICKNESS,
   WALL_TYPE,
 } from './support.js';
-
-export interface InputGroup {
-  id: 'essentials' | 'wall' | 'ground' | 'factors' | 'shape' | 'heave';
-  title: string;
-  inputs: Input[];
-}
 
 /** A form must still show while a value in it is wrong or missing. */
 function orElse<Value>(read: () => Value, fallback: Value): Value {

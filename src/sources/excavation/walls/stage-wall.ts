@@ -1,4 +1,5 @@
-import { nearestOnLine, signedArea, type Polygon } from '../../../geo/shapes.js';
+import type { Footprint } from '../../../field/source.js';
+import { nearestOnLine, signedArea } from '../../../geo/shapes.js';
 import { InputError, within } from '../../../site/errors.js';
 import { DEPTH, INFLECTION } from '../inputs.js';
 import { Inputs, isBlank } from '../../../site/inputs.js';
@@ -12,11 +13,6 @@ import type { PlacedWall } from './identify.js';
 import { profileOf, type ShareAlong } from './profile.js';
 import { chainageOf } from './sides.js';
 import type { Span } from './spans.js';
-
-export interface Footprint {
-  polygons: Polygon[];
-  storeys: number;
-}
 
 /** The buildings within a distance of a wall. */
 export type FindFootprints = (wall: PlacedWall, distance_m: number) => Footprint[];

@@ -1,13 +1,9 @@
-import { InputError } from './errors.js';
-import { kindOf, setSettings } from './features.js';
-import type { Site, SiteFeature } from './types.js';
+import { InputError } from '../site/errors.js';
+import { setSettings } from '../site/features.js';
+import type { Site } from '../site/types.js';
+import { isDesign } from '../sources/kinds.js';
 
 const FIRST_NAME = 'Base design';
-
-export function isDesign(feature: SiteFeature): boolean {
-  const kind = kindOf(feature);
-  return kind === 'excavation' || kind === 'restraint';
-}
 
 export function scenarioName(site: Site): string {
   return site.settlemap?.scenario ?? FIRST_NAME;

@@ -1,0 +1,57 @@
+import type { Box, Point, Polygon } from '../geo/shapes.js';
+import type { Step, UsedInput, Warning } from '../site/notes.js';
+import type { Properties } from '../site/types.js';
+import type { Cases, Movement } from './movement.js';
+
+/** How one piece of the works, such as a wall, came by its movement at one stage. */
+export interface Workings {
+  /** The same at every stage, and unique in the site. */
+  id: string;
+  /** Position in the site's features. */
+  feature: number;
+  /** Such as "North wall". */
+  name: string;
+  /** The `name` of one of its source's `methods`. */
+  method: string;
+  /** What it read its inputs from. */
+  properties: Properties;
+  inputs: UsedInput[];
+  warnings: Warning[];
+  /** These two are found only when asked for. */
+  steps: () => Step[];
+  /** Where its movement is largest, which a grid's cells would just miss. */
+  peaks: () => Point[];
+}
+
+/** One part's movement at one stage. */
+export interface PartField extends Cases {
+  /** Adds to `out`. False where there is no ground. */
+  add: (x: number, y: number, depth_m: number, out: Movement) => boolean;
+}
+
+/** Factors on a piece's size of movement and on how far it spreads. */
+export interface Scaling {
+  peak: number;
+  width: number;
+}
+
+/** What a source builds: works that move the ground around them. One that an edit leaves alone stays the same object. */
+export interface Part {
+  /** The `cause` of its source. */
+  cause: string;
+  /** Nothing moves outside this box, or farther than `reach_m` from the works, at any stage. */
+  box: Box;
+  reach_m: number;
+  /** From a point to the works; 0 within them. */
+  distanceTo: (point: Point) => number;
+  /** Where it leaves no ground. */
+  holes: Polygon[];
+  /** True when scaling all its peaks alike scales all its movement. */
+  proportional: boolean;
+  warnings: Warning[];
+  /** Past its own last stage, a part stays at that one. */
+  fieldAt: (stage: number) => PartField;
+  workingsAt: (stage: number) => Workings[];
+  /** The same part with each piece scaled, by the id of its workings. */
+  scaled: (scalingOf: (id: string) => Scaling) => Part;
+}

@@ -1,0 +1,95 @@
+import type { BuildContext, Built, Footprint } from '../../field/source.js';
+import { TOUCHING_M } from '../../geo/outline.js';
+import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
+import { inputError } from '../../site/errors.js';
+import { sameItems } from '../../site/lists.js';
+import type { SiteFeature } from '../../site/types.js';
+import { phrase, quantity, type Wording } from '../../site/wording.js';
+import { buildDigs } from './build-digs.js';
+import type { Dig } from './dig.js';
+import { readPits, type Pit } from './walls/pits.js';
+import { restraintOutlines } from './walls/spans.js';
+
+const MAX_EXCAVATIONS = 2000;
+
+/** Pits near enough to touch, with all that their digs were built from. */
+interface Cluster {
+  pits: Pit[];
+  restraints: SiteFeature[];
+  usesBuildings: boolean;
+  digs: Dig[];
+}
+
+export interface BuiltDigs extends Built {
+  clusters: Cluster[];
+}
+
+/** Whole excavations, grouped wherever their boxes touch. */
+function clustersOf(excavations: Pit[][]): Pit[][] {
+  let clusters: Pit[][] = [];
+  for (const pits of excavations) {
+    const boxes = pits.map((pit) => grown(pit.box, TOUCHING_M));
+    const joined = clusters.filter((cluster) =>
+      cluster.some((pit) => boxes.some((box) => overlaps(box, pit.box))),
+    );
+    clusters = [...clusters.filter((cluster) => !joined.includes(cluster)), [...joined.flat(), ...pits]];
+  }
+  return clusters;
+}
+
+function stageNames(pits: Pit[]): Wording[] {
+  if (pits.length === 0) return [];
+  const { stages } = pits.reduce((most, pit) => (pit.stages.length > most.stages.length ? pit : most));
+  const depthsAgree = pits.every((pit) => pit.stages === stages);
+  return stages.map(({ name, depth_m }, i) => {
+    if (name) return name;
+    if (i === stages.length - 1) return 'Full depth';
+    return depthsAgree ? phrase`Stage ${i + 1}, ${quantity('depth', depth_m, 'm')}` : `Stage ${i + 1}`;
+  });
+}
+
+/** Turns a site's excavations and restraints into digs. */
+export function buildExcavations(context: BuildContext, previous?: BuiltDigs): BuiltDigs {
+  const { site, plane, indicesOf } = context;
+  const indices = indicesOf('excavation');
+  if (indices.length > MAX_EXCAVATIONS) {
+    throw inputError(
+      'too-many-excavations',
+      `The site has ${indices.length} excavations. Split it into sites of ${MAX_EXCAVATIONS} or fewer.`,
+    );
+  }
+  const before = previous?.clusters ?? [];
+  const pitsBefore = before.flatMap((cluster) => cluster.pits);
+  const excavations = indices.map((index) => {
+    const kept = pitsBefore.filter((pit) => pit.index === index && pit.feature === site.features[index]);
+    return kept.length > 0 ? kept : readPits(site.features[index], index, plane);
+  });
+  const restraints = indicesOf('restraint').map((index) => {
+    const feature = site.features[index];
+    const outlines = restraintOutlines(plane.polygons(feature.geometry), plane.lines(feature.geometry));
+    return { feature, outlines, box: boxOf(outlines.flat()) };
+  });
+
+  const clusters = clustersOf(excavations).map((pits): Cluster => {
+    const near = restraints.filter(({ box }) =>
+      pits.some((pit) => overlaps(box, grown(pit.box, pit.depth_m))),
+    );
+    const features = near.map(({ feature }) => feature);
+    const kept = before.find((old) => sameItems(old.pits, pits) && sameItems(old.restraints, features));
+    if (kept && !(kept.usesBuildings && context.buildingsChanged)) return kept;
+
+    const cluster: Cluster = { pits, restraints: features, usesBuildings: false, digs: [] };
+    const find = ({ line }: { line: Point[] }, distance_m: number): Footprint[] => {
+      cluster.usesBuildings = true;
+      return context.footprintsIn(grown(boxOf(line), distance_m));
+    };
+    cluster.digs = buildDigs(
+      pits,
+      near.flatMap(({ outlines }) => outlines),
+      plane,
+      find,
+    );
+    return cluster;
+  });
+  return { parts: clusters.flatMap(({ digs }) => digs), stages: stageNames(excavations.flat()), clusters };
+}

@@ -1,0 +1,100 @@
+import type { Workings } from '../../field/part.js';
+import { lengthOf, nearestOnLine, pointAlong, type Point } from '../../geo/shapes.js';
+import type { Step } from '../../site/notes.js';
+import { steepestSlope } from './along-wall.js';
+import type { DigStage, Heave, Trough, Wall } from './types.js';
+import { directionOf } from './walls/sides.js';
+
+export const evenly = (length: number, steps: number): number[] =>
+  Array.from({ length: steps + 1 }, (_, i) => (length * i) / steps);
+const largestBy = (values: number[], size: (value: number) => number): number =>
+  values.reduce((best, value) => (size(value) > size(best) ? value : best));
+
+export function heavesAt(wall: Wall, stage: DigStage): Heave[] {
+  return stage.heaves.filter(({ feature }) => feature === wall.feature).map(({ heave }) => heave);
+}
+
+export function peakDistance(trough: Trough): number {
+  const step = trough.reach_m / 48;
+  const rough = largestBy(evenly(trough.reach_m, 48), trough.share);
+  return largestBy(
+    evenly(2 * step, 40).map((offset) => Math.max(0, rough - step + offset)),
+    trough.share,
+  );
+}
+
+/** The point a distance behind the middle of a wall. */
+export function behindMiddle({ line }: Wall): { at: (distance_m: number) => Point; outward: Point } {
+  const middle = pointAlong(line, lengthOf(line) / 2);
+  const { segment } = nearestOnLine(middle, line);
+  const [dx, dy] = directionOf(line[segment], line[segment + 1]);
+  return {
+    at: (distance_m) => [middle[0] + dy * distance_m, middle[1] - dx * distance_m],
+    outward: [dy, -dx],
+  };
+}
+
+function peakPoints(wall: Wall): Point[] {
+  const { at } = behindMiddle(wall);
+  return [0, peakDistance(wall.estimate.trough), peakDistance(wall.estimate.horizontal)].map((distance_m) =>
+    at(Math.max(1e-6, distance_m)),
+  );
+}
+
+export const slopeAlong = (wall: Wall): number =>
+  (wall.stiffening * wall.estimate.settlement_mm * steepestSlope(wall)) / 1000;
+
+function alongSteps(wall: Wall): Step[] {
+  if (wall.stiffening === 0) return [];
+  const paper = (equation: number): Pick<Step, 'source' | 'mark'> => ({
+    source: `Roboski & Finno (2006), Eq. ${equation}`,
+    mark: 'paper',
+  });
+  const outOfRange = wall.warnings.some(({ code }) => code === 'long-wall' || code === 'short-wall');
+  const ownInflection = wall.setting.properties.inflection_m != null;
+  return [
+    {
+      label: 'Length between corners',
+      value: wall.setting.length_m,
+      unit: 'm',
+      equation: 'L',
+      source: 'The outline',
+      mark: 'ours',
+    },
+    {
+      label: 'Inflection distance',
+      value: wall.inflection_m,
+      unit: 'm',
+      equation: ownInflection
+        ? 'A, as given or fitted'
+        : `A = (L/2)(−0.069 ln(H/L) − 0.03)${outOfRange ? ', with L held in range' : ''}`,
+      ...paper(9),
+      ...(outOfRange && { mark: 'ours' }),
+    },
+    { label: 'Shape length', value: wall.shape_m, unit: 'm', equation: 'b = (L/2 − A)/2.8', ...paper(6) },
+    {
+      label: 'Steepest slope along the wall',
+      value: slopeAlong(wall) * 100,
+      unit: '%',
+      equation: 'peak/(b √π)',
+      ...paper(8),
+    },
+  ];
+}
+
+export function wallWorkings(wall: Wall, stage: DigStage): Workings {
+  const { id, feature, name, estimate } = wall;
+  const heaves = heavesAt(wall, stage);
+  const inputs = [...heaves.flatMap((heave) => heave.inputs), ...estimate.inputs];
+  return {
+    id,
+    feature,
+    name,
+    method: estimate.method,
+    properties: wall.setting.properties,
+    inputs: [...new Map(inputs.map((input) => [input.key, input])).values()],
+    warnings: [...estimate.warnings, ...heaves.flatMap((heave) => heave.warnings), ...wall.warnings],
+    steps: () => [...estimate.steps, ...alongSteps(wall), ...heaves.flatMap((heave) => heave.steps)],
+    peaks: () => peakPoints(wall),
+  };
+}

@@ -1,0 +1,53 @@
+import type { Part } from '../field/part.js';
+import type { MethodNote, SourceKind } from '../field/source.js';
+import { kindOf } from '../site/features.js';
+import type { Kind, SiteFeature } from '../site/types.js';
+import { SOURCES } from './table.js';
+
+export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ works }) => works ?? []);
+const AID_KINDS = SOURCES.flatMap(({ aids }) => aids);
+export const SOURCE_KINDS: readonly SourceKind[] = [...WORKS_KINDS, ...AID_KINDS];
+
+export const KINDS: readonly Kind[] = [
+  ...WORKS_KINDS.map(({ kind }) => kind),
+  'building',
+  'pipe',
+  ...AID_KINDS.map(({ kind }) => kind),
+  'reading',
+  'context',
+];
+
+export const METHOD_NOTES: readonly MethodNote[] = SOURCES.flatMap(({ methods }) => methods);
+
+/** Undefined when the feature has no `kind`, or one that Settlemap does not know. */
+export function knownKindOf(feature: SiteFeature): Kind | undefined {
+  const kind = kindOf(feature);
+  return kind !== undefined && KINDS.includes(kind) ? kind : undefined;
+}
+
+export function sourceKindOf(kind: Kind | undefined): SourceKind | undefined {
+  return SOURCE_KINDS.find((each) => each.kind === kind);
+}
+
+/** True for what moves the ground itself. A site needs one to have an answer. */
+export function isWorks(feature: SiteFeature): boolean {
+  const own = kindOf(feature);
+  return WORKS_KINDS.some(({ kind }) => kind === own);
+}
+
+/** True for what a scenario holds its own version of. */
+export function isDesign(feature: SiteFeature): boolean {
+  return sourceKindOf(kindOf(feature)) !== undefined;
+}
+
+const NO_SOURCE = [
+  'Dewatering and consolidation, which can add to the settlement and reach much farther',
+  'Movement while the walls are installed',
+  'Tunnels',
+  'The stiffness of buildings, which are taken to follow the ground',
+];
+
+export function notModelled(parts: readonly Part[]): string[] {
+  const idle = SOURCES.filter(({ cause }) => !parts.some((part) => part.cause === cause));
+  return [...idle.flatMap(({ absent }) => absent ?? []), ...NO_SOURCE];
+}

@@ -1,0 +1,5 @@
+import type { Source } from '../field/source.js';
+import { excavation } from './excavation/source.js';
+
+/** Every cause of movement, in the order in which they are built. */
+export const SOURCES: readonly Source[] = [excavation];
