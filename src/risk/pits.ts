@@ -8,7 +8,7 @@ import {
   type Point,
   type Polygon,
 } from '../geo/shapes.js';
-import { remember } from './remember.js';
+import { remember } from '../site/memo.js';
 import { unite, type Interval } from './series.js';
 
 /** Samples keep this far from a pit's face, in metres, since there is no value inside it. */

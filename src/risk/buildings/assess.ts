@@ -1,5 +1,6 @@
 import type { Ground } from '../../field/ground.js';
 import { between, distance } from '../../geo/shapes.js';
+import { remember } from '../../site/memo.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 import { movementAt, nameCase, regionWarnings } from '../cases.js';
@@ -12,7 +13,6 @@ import {
   RANKIN_SLOPE_BREAKS,
   TENSILE_STRAIN_BREAKS,
 } from '../categories.js';
-import { remember } from '../remember.js';
 import type { BuildingDetail, BuildingResult, Sampling } from '../types.js';
 import { readBuilding, type Building } from './attributes.js';
 import { explainBuilding, workingOf, type Worst } from './explain.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../../site/errors.js';
 import type { ChoiceInput, Input, NumberInput, SwitchInput } from '../../site/inputs.js';
+import { remember } from '../../site/memo.js';
 import type { UsedInput, Warning } from '../../site/notes.js';
 import { parseQuantity } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { Attributes, firstGiven, meaningOf, wordsOf } from '../attributes.js';
-import { remember } from '../remember.js';
 
 export type Structure = 'masonry' | 'frame';
 

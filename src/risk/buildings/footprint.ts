@@ -10,7 +10,7 @@ import {
   type Point,
   type Polygon,
 } from '../../geo/shapes.js';
-import { remember } from '../remember.js';
+import { remember } from '../../site/memo.js';
 import { smallestRectangle } from './rectangle.js';
 
 export type Line = [Point, Point];

@@ -1,9 +1,9 @@
 import { quote, type ChoiceInput, type Input, type NumberInput } from '../../site/inputs.js';
+import { remember } from '../../site/memo.js';
 import type { UsedInput, Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
 import { Attributes, firstGiven, meaningOf, wordsOf } from '../attributes.js';
-import { remember } from '../remember.js';
 import { JOINTS, materialOf, MATERIALS, type Joint, type Material } from './materials.js';
 import { sectionOf, type PipeSection } from './section.js';
 

@@ -1,8 +1,8 @@
 import type { Geometry } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
 import { boxOf, distance, positionsOf, type Box, type Point } from '../../geo/shapes.js';
+import { remember } from '../../site/memo.js';
 import type { SiteFeature } from '../../site/types.js';
-import { remember } from '../remember.js';
 
 /** Ends that coincide are joined first. Loose ends are then joined across the gaps that digitising leaves. */
 const JOINS_M = [0.001, 0.05];

@@ -1,9 +1,9 @@
 import type { Geometry } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
 import { between, distance, type Point } from '../../geo/shapes.js';
+import { remember } from '../../site/memo.js';
 import type { LonLat } from '../../site/types.js';
 import { bandOf, UTILISATION_BREAKS } from '../categories.js';
-import { remember } from '../remember.js';
 import type { PipeStretch } from '../types.js';
 import { CHECKS } from './limits.js';
 import { linesOfPipe } from './routes.js';

@@ -1,3 +1,4 @@
+import { median } from '../../site/lists.js';
 import type { Interval } from './types.js';
 
 export const NORMAL_95 = 1.959964;
@@ -40,11 +41,6 @@ export function regression(
     slope: dot(dx, dy) / dot(dx, dx),
     correlation: dot(dx, dy) / Math.sqrt(dot(dx, dx) * dot(dy, dy)),
   };
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 const FEWEST_FOR_OUTLIERS = 8;

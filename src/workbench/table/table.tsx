@@ -49,7 +49,7 @@ export function Table(): JSX.Element {
     const feature = selected && history.committed.peek().features[selected.index];
     const kind = feature && kindOf(feature);
     if (selected?.wall) setName('walls');
-    else if (kind === 'building' || kind === 'pipe') setName(`${kind}s`);
+    else if (kind === 'building' || kind === 'pipe') setName(kind === 'pipe' ? 'pipes' : 'buildings');
   }, [selected]);
 
   const exportRows = (format: OutputFormat): void => {
