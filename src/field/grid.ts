@@ -1,5 +1,6 @@
 import { overlaps, type Box, type Point } from '../geo/shapes.js';
 import { inputError } from '../site/errors.js';
+import { phrase, quantity } from '../site/wording.js';
 import type { Ground } from './ground.js';
 import { newMovement, type Field } from './movement.js';
 import type { Part } from './part.js';
@@ -73,7 +74,7 @@ export function sampleSurface(
   if (!(cell_m > 0) || movingArea(ground) / cell_m ** 2 > MAX_CELLS) {
     throw inputError(
       'bad-cell',
-      `A cell of ${cell_m} m does not give a grid of 1 to ${MAX_CELLS.toLocaleString('en-US')} cells. Choose a larger cell.`,
+      phrase`A cell of ${quantity('cell', cell_m, 'm', `${cell_m} m`)} does not give a grid of 1 to ${MAX_CELLS.toLocaleString('en-US')} cells. Choose a larger cell.`,
       { field: 'cell_m' },
     );
   }

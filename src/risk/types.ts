@@ -1,5 +1,6 @@
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat } from '../site/types.js';
+import type { Phrased } from '../site/wording.js';
 
 // Flat snake_case members of a result become the columns of its layer. Null means "not assessed".
 
@@ -51,10 +52,16 @@ export interface BeamZone {
   tensile_strain: number;
 }
 
+/** Plain sentences: the harm to expect, why, and the next step. */
+export interface Verdict extends Phrased<'expect' | 'why' | 'next'> {
+  expect: string;
+  why: string;
+  next: string;
+}
+
 export interface BuildingDetail {
   result: BuildingResult;
-  /** Plain sentences: the damage to expect, why, and the next step. */
-  verdict: { expect: string; why: string; next: string };
+  verdict: Verdict;
   /** Along the governing line; null when nothing moves. */
   profile: {
     line: [LonLat, LonLat];
@@ -108,7 +115,7 @@ export interface PipeResult {
 
 export interface PipeDetail {
   result: PipeResult;
-  verdict: { expect: string; why: string; next: string };
+  verdict: Verdict;
   /** NaN where the pipe is exposed. */
   profile: {
     chainage_m: number[];

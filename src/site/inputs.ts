@@ -1,9 +1,9 @@
-import { InputError, within } from './errors.js';
+import { inputError, InputError, within } from './errors.js';
 import type { UsedInput } from './notes.js';
 import { parseQuantity } from './numbers.js';
 import type { Properties } from './types.js';
-import { formatQuantity, type Unit } from './units.js';
-import type { Wording } from './wording.js';
+import type { Unit } from './units.js';
+import { phrase, quantity, type Wording } from './wording.js';
 
 // One description of an input drives its form field, its validation and its line in the working.
 
@@ -69,7 +69,9 @@ export function readList(value: unknown, key: string): unknown[] {
     // Falls through to the message below.
   }
   if (Array.isArray(list)) return list;
-  throw new InputError(`${key} is ${quote(value)}, but must be a list in square brackets.`, { field: key });
+  throw inputError('not-a-list', `${key} is ${quote(value)}, but must be a list in square brackets.`, {
+    field: key,
+  });
 }
 
 const SWITCH_WORDS: Record<string, boolean> = {
@@ -100,8 +102,8 @@ export class Inputs {
   /** The user's number, or else the fallback, noted as assumed. With neither it throws. */
   number(input: NumberInput, fallback = input.fallback): number {
     const { key, unit, min, max } = input;
-    const expected = (): string =>
-      `a number from ${formatQuantity(min, unit)} to ${formatQuantity(max, unit)}`;
+    const expected = (): Wording =>
+      phrase`a number from ${quantity('min', min, unit)} to ${quantity('max', max, unit)}`;
     if (!this.has(input)) return this.assume(input, fallback, expected);
     const given = this.properties[key];
     const value =
@@ -135,7 +137,9 @@ export class Inputs {
         return readRow(new Inputs({ ...(cells as Properties) }));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        throw new InputError(`${input.key}, row ${index + 1}: ${error.problem}`, { field: input.key });
+        throw inputError(error.code, phrase`${input.key}, row ${index + 1}: ${error.wording.problem}`, {
+          field: input.key,
+        });
       }
     });
   }
@@ -148,18 +152,22 @@ export class Inputs {
   private assume<Value extends number | string>(
     input: Input,
     fallback: Value | undefined,
-    expected: () => string,
+    expected: () => Wording,
   ): Value {
     if (fallback !== undefined) return this.note(input, fallback, true);
-    throw new InputError(`${input.label} (${input.key}) is missing. Give ${expected()}.`, {
+    throw inputError('missing-input', phrase`${input.label} (${input.key}) is missing. Give ${expected()}.`, {
       field: input.key,
     });
   }
 
-  private refuse({ key, label }: Input, expected: () => string): never {
-    throw new InputError(`${label} (${key}) is ${quote(this.properties[key])}. Give ${expected()}.`, {
-      field: key,
-    });
+  private refuse({ key, label }: Input, expected: () => Wording): never {
+    throw inputError(
+      'bad-value',
+      phrase`${label} (${key}) is ${quote(this.properties[key])}. Give ${expected()}.`,
+      {
+        field: key,
+      },
+    );
   }
 
   private note<Value extends UsedInput['value']>(input: Input, value: Value, assumed: boolean): Value {

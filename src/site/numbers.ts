@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { inputError } from './errors.js';
 import { fromShown, unitLabel, type Unit, type UnitSystem } from './units.js';
 
 export type DecimalMark = '.' | ',';
@@ -35,7 +35,10 @@ export function parseNumber(text: string, decimal?: DecimalMark): number {
   if (EITHER_WAY.test(digits)) {
     if (!decimal) {
       const [whole, fraction] = [digits.replace(',', ''), digits.replace(',', '.')];
-      throw new InputError(`"${text}" could be ${whole} or ${fraction}. Write it as one of those.`);
+      throw inputError(
+        'ambiguous-number',
+        `"${text}" could be ${whole} or ${fraction}. Write it as one of those.`,
+      );
     }
     digits = digits.replace(',', decimal === ',' ? '.' : '');
   } else if (GROUPED_BY_POINTS.test(digits) && !/^[+-]?0/.test(digits)) {

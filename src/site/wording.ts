@@ -50,16 +50,21 @@ export interface Phrased<Key extends string> {
   phrases?: Partial<Record<Key, Phrase>>;
 }
 
+type Worded<Sentences> = {
+  [Key in keyof Sentences]: null extends Sentences[Key] ? string | null : string;
+} & Phrased<keyof Sentences & string>;
+
 /** Sentences as members of a result: `{ ...worded({ why }) }`. */
-export function worded<Key extends string>(
-  sentences: Record<Key, Wording>,
-): Record<Key, string> & Phrased<Key> {
-  const entries = Object.entries<Wording>(sentences);
-  const phrases = entries.filter(([, wording]) => typeof wording !== 'string');
-  return {
-    ...Object.fromEntries(entries.map(([key, wording]) => [key, formatWording(wording)])),
-    ...(phrases.length > 0 && { phrases: Object.fromEntries(phrases) }),
-  } as Record<Key, string> & Phrased<Key>;
+export function worded<Sentences extends Record<string, Wording | null>>(
+  sentences: Sentences,
+): Worded<Sentences> {
+  const members: Record<string, unknown> = {};
+  let phrases: Record<string, Phrase> | undefined;
+  for (const [key, wording] of Object.entries(sentences)) {
+    members[key] = wording && formatWording(wording);
+    if (wording && typeof wording !== 'string') (phrases ??= {})[key] = wording;
+  }
+  return (phrases ? { ...members, phrases } : members) as Worded<Sentences>;
 }
 
 /** One such member, with its quantities. */

@@ -1,7 +1,7 @@
 import type { MultiPolygon } from 'geojson';
 import { bandOf, DISTORTION_BREAKS, UTILISATION_BREAKS } from '../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
-import { InputError, within } from '../site/errors.js';
+import { inputError, within } from '../site/errors.js';
 import type { SiteFeature } from '../site/types.js';
 import { isDesign } from '../sources/kinds.js';
 import { Study, type FindingsOptions } from './study.js';
@@ -77,7 +77,7 @@ function changes<Result>(
 export function compareScenario(study: Study, name: string, options?: FindingsOptions): ScenarioComparison {
   const { site } = study;
   const scenario = site.settlemap?.scenarios?.find((each) => each.name === name);
-  if (!scenario) throw new InputError(`The site has no scenario called "${name}".`);
+  if (!scenario) throw inputError('no-such-scenario', `The site has no scenario called "${name}".`);
   // Placeholders keep every building and pipe at the same position in both sites.
   const features = [
     ...site.features.map((feature) => (isDesign(feature) ? PLACEHOLDER : feature)),

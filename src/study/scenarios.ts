@@ -1,4 +1,4 @@
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 import { setSettings } from '../site/features.js';
 import type { Site } from '../site/types.js';
 import { isDesign } from '../sources/kinds.js';
@@ -39,7 +39,7 @@ export function switchScenario(site: Site, name: string): Site {
 
 export function renameScenario(site: Site, name: string): Site {
   if (allNames(site).slice(1).includes(name))
-    throw new InputError(`Another scenario is called "${name}". Choose a different name.`);
+    throw inputError('scenario-name-taken', `Another scenario is called "${name}". Choose a different name.`);
   return setSettings(site, { scenario: name });
 }
 

@@ -12,11 +12,12 @@ import {
   type Point,
   type Polygon,
 } from '../geo/shapes.js';
+import { phrase, quantity } from '../site/wording.js';
 import type { WalledGround, WalledStage } from '../sources/excavation/walled-ground.js';
 import { directionOf } from '../sources/excavation/walls/sides.js';
 import { buildingHeight } from '../risk/buildings/attributes.js';
 import { pipeDepth } from '../risk/pipes/attributes.js';
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 import { nameOf } from '../site/features.js';
 import type { LonLat } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
@@ -69,7 +70,10 @@ export function sectionAlong(
   const [line] = plane.lines({ type: 'LineString', coordinates: positions });
   const length = line ? lengthOf(line) : 0;
   if (!(length > 0.1 && length <= MAX_LENGTH_M))
-    throw new InputError(`Draw a section from 0.1 m to ${MAX_LENGTH_M / 1000} km long.`);
+    throw inputError(
+      'section-length',
+      phrase`Draw a section from ${quantity('min', 0.1, 'm')} to ${MAX_LENGTH_M / 1000} km long.`,
+    );
 
   const section: Section = {
     line: positions,

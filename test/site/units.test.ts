@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatQuantity, formatRatio, formatStrain, inUnits } from '../../src/site/units.js';
+import { formatQuantity, formatRatio, formatStrain } from '../../src/site/units.js';
 
 test('figures read as people write them', () => {
   expect([formatQuantity(12.8, 'm'), formatQuantity(1234.56, 'mm'), formatQuantity(-0.01, 'mm')]).toEqual([
@@ -22,10 +22,4 @@ test('US units convert as the K Line paper does', () => {
     formatQuantity(332.2, 'm/s', 'us'),
   ];
   expect(us).toEqual(['1 in', '125 pcf', '12,001 ksf', '1,090 ft/s']);
-});
-
-test("a sentence converts its figures but not the user's words", () => {
-  expect(inUnits('"300 mm main" settles 50.8 mm over 3.048 m, for 5 months.', 'us')).toBe(
-    '"300 mm main" settles 2 in over 10 ft, for 5 months.',
-  );
 });

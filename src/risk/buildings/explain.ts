@@ -1,7 +1,8 @@
 import type { SourceMark, Step } from '../../site/notes.js';
-import { formatQuantity, formatRatio, formatStrain } from '../../site/units.js';
+import { formatRatio, formatStrain } from '../../site/units.js';
+import { phrase, quantity, worded, type Quantity, type Wording } from '../../site/wording.js';
 import { DAMAGE_NAMES } from '../categories.js';
-import type { BuildingDetail, BuildingResult } from '../types.js';
+import type { BuildingResult, Verdict } from '../types.js';
 import type { Building } from './attributes.js';
 import { deepBeam, E_OVER_G } from './strain.js';
 import { BAY_M, type Survey } from './survey.js';
@@ -15,15 +16,15 @@ export interface Worst {
   byBeam: boolean;
 }
 
-type Verdict = BuildingDetail['verdict'];
+const crack = (width: number): Quantity => quantity('crack', width, 'mm');
 
 // The crack widths are those of Burland's classification.
 const SIGNS = [
   'hairline cracks at most',
-  'fine cracks, up to 1 mm wide, that redecorating will cover',
-  'cracks up to 5 mm wide that need filling, and doors or windows that may stick',
-  'cracks 5 mm to 15 mm wide that need a mason, sticking doors and windows, and perhaps leaks',
-  'cracks over 15 mm wide, leaning walls or sloping floors, and sections of wall to rebuild',
+  phrase`fine cracks, up to ${crack(1)} wide, that redecorating will cover`,
+  phrase`cracks up to ${crack(5)} wide that need filling, and doors or windows that may stick`,
+  phrase`cracks ${crack(5)} to ${crack(15)} wide that need a mason, sticking doors and windows, and perhaps leaks`,
+  phrase`cracks over ${crack(15)} wide, leaning walls or sloping floors, and sections of wall to rebuild`,
 ];
 const NEXT_STEPS = [
   'This screening calls for no further study.',
@@ -56,20 +57,23 @@ const UNMOVED: Verdict = {
   next: NEXT_STEPS[0],
 };
 
-function movementOf({ max_settlement_mm, max_heave_mm }: BuildingResult): string {
+function movementOf({ max_settlement_mm, max_heave_mm }: BuildingResult): Wording {
   const [settlement, heave] = [max_settlement_mm ?? 0, max_heave_mm ?? 0];
-  if (Math.max(settlement, heave) < 0.1) return 'moves up or down by less than 0.1 mm';
-  const settles = `settles by up to ${formatQuantity(settlement, 'mm')}`;
-  return heave < 0.1 ? settles : `${settles}, or with heave rises by up to ${formatQuantity(heave, 'mm')}`;
+  if (Math.max(settlement, heave) < 0.1)
+    return phrase`moves up or down by less than ${quantity('movement', 0.1, 'mm')}`;
+  const settles = phrase`settles by up to ${quantity('settlement', settlement, 'mm')}`;
+  return heave < 0.1
+    ? settles
+    : phrase`${settles}, or with heave rises by up to ${quantity('heave', heave, 'mm')}`;
 }
 
-function causeOf({ principal, beam, byBeam }: Worst): string {
+function causeOf({ principal, beam, byBeam }: Worst): Wording {
   if (byBeam) {
     const { kind, from_m, to_m, horizontal_strain } = beam.zone;
-    const length = formatQuantity(to_m - from_m, 'm');
+    const length = quantity('length', to_m - from_m, 'm');
     const stretch =
       horizontal_strain >= 5e-6 ? ` and is stretched by ${formatStrain(horizontal_strain)}` : '';
-    return `The building ${kind === 'hogging' ? 'arches' : 'sags'} over ${length}${stretch}, which strains its walls by ${formatStrain(beam.value)}.`;
+    return phrase`The building ${kind === 'hogging' ? 'arches' : 'sags'} over ${length}${stretch}, which strains its walls by ${formatStrain(beam.value)}.`;
   }
   const causes = [];
   if (principal.distortion >= 1e-5) causes.push(`distorted by ${formatRatio(principal.distortion)}`);
@@ -100,35 +104,38 @@ export function explainBuilding(result: BuildingResult, worst?: Worst): Verdict 
   if (!worst) return WITHOUT_FIGURES[result.status] ?? UNMOVED;
   const category = result.damage_category;
   if (category === null) {
-    return {
+    return worded({
       expect: 'No damage category can be given, and that does not mean it is safe.',
-      why: `It stands on piles, which do not follow the surface. The ground around it ${movementOf(result)}, which can drag on the piles and bend them.`,
+      why: phrase`It stands on piles, which do not follow the surface. The ground around it ${movementOf(result)}, which can drag on the piles and bend them.`,
       next: 'Have an engineer check the piles, and the services that enter the building.',
-    };
+    });
   }
   const name = category === 4 ? 'severe damage or worse' : `${DAMAGE_NAMES[category]} damage`;
-  return {
-    expect: `Expect ${name}: ${SIGNS[category]}.`,
-    why: `The ground under it ${movementOf(result)}. ${causeOf(worst)}`,
+  return worded({
+    expect: phrase`Expect ${name}: ${SIGNS[category]}.`,
+    why: phrase`The ground under it ${movementOf(result)}. ${causeOf(worst)}`,
     next: nextStep(result, category, worst),
-  };
+  });
 }
 
 export function workingOf(result: BuildingResult, { building, principal, beam }: Worst): Step[] {
   const percentFrom =
     (source: string, mark: SourceMark) =>
-    (label: string, ratio: number | null, equation: string): Step => ({
-      label,
+    (label: string, ratio: number | null, equation: Wording): Step => ({
+      ...worded({ label, equation }),
       value: 100 * (ratio ?? 0),
       unit: '%',
-      equation,
       source,
       mark,
     });
   const ours = percentFrom('Settlemap', 'ours');
   const movement = [
     ours('Tilt', result.tilt, 'slope of the chord, on the steepest line'),
-    ours('Steepest slope', result.max_slope, `over a bay of ${BAY_M} m, or half the line`),
+    ours(
+      'Steepest slope',
+      result.max_slope,
+      phrase`over a bay of ${quantity('bay', BAY_M, 'm')}, or half the line`,
+    ),
   ];
   if (building.onPiles) return movement;
 
@@ -137,7 +144,7 @@ export function workingOf(result: BuildingResult, { building, principal, beam }:
   const { zone } = beam;
   const strains = deepBeam(zone, building.height_m, building.structure);
   const section = zone.kind === 'hogging' ? 't = H, I = H³/3' : 't = H/2, I = H³/12';
-  const length = formatQuantity(zone.to_m - zone.from_m, 'm');
+  const length = quantity('length', zone.to_m - zone.from_m, 'm');
   return [
     ...movement,
     ours('Angular distortion', result.angular_distortion, 'largest |slope − tilt|'),
@@ -147,7 +154,7 @@ export function workingOf(result: BuildingResult, { building, principal, beam }:
     burland(
       `Deflection ratio in the worst zone (${zone.kind}), r`,
       zone.deflection_ratio,
-      `Δ/L, L = ${length}`,
+      phrase`Δ/L, L = ${length}`,
     ),
     burland('Horizontal strain in that zone, e', zone.horizontal_strain, 'stretch / L'),
     burland(

@@ -1,8 +1,8 @@
 import type { Ground } from '../../field/ground.js';
 import type { Movement } from '../../field/movement.js';
-import type { Warning } from '../../site/notes.js';
+import { warning, type Warning } from '../../site/notes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
-import { formatQuantity } from '../../site/units.js';
+import { phrase, quantity } from '../../site/wording.js';
 import { movementAt, nameCase, regionWarnings, STILL_MM } from '../cases.js';
 import { bandOf, PIPE_RISKS, UTILISATION_BREAKS } from '../categories.js';
 import type { PipeDetail, PipeResult, PipeStretch, Sampling } from '../types.js';
@@ -58,18 +58,15 @@ const NO_LINE: Warning = {
 const FAINT = 0.001;
 
 function exposure(length_m: number): Warning {
-  return {
-    code: 'exposed-in-pit',
-    level: 'danger',
-    message: `${formatQuantity(length_m, 'm')} of the pipe lies within the excavation, and must be supported or diverted. Only what stays in the ground is assessed.`,
-  };
+  const message = phrase`${quantity('exposed', length_m, 'm')} of the pipe lies within the excavation, and must be supported or diverted. Only what stays in the ground is assessed.`;
+  return warning('danger', 'exposed-in-pit', message);
 }
 
 function depthWarnings({ depth_m }: Pipe, { origin }: Movement): Warning[] {
   const pit_m = origin?.depth_m ?? Infinity;
   if (depth_m <= pit_m / 3) return [];
-  const message = `At ${formatQuantity(depth_m, 'm')} the pipe lies deeper than a third of the ${formatQuantity(pit_m, 'm')} excavation. The surface movement used here may differ from the movement at that depth.`;
-  return [{ code: 'deep-pipe', level: 'caution', message }];
+  const message = phrase`At ${quantity('depth', depth_m, 'm')} the pipe lies deeper than a third of the ${quantity('pit_depth', pit_m, 'm')} excavation. The surface movement used here may differ from the movement at that depth.`;
+  return [warning('caution', 'deep-pipe', message)];
 }
 
 function lengthOf(stretches: PipeStretch[], counts: (utilisation: number | null) => boolean): number {

@@ -1,14 +1,14 @@
 import type { Step } from '../../site/notes.js';
-import { formatNumber, formatQuantity } from '../../site/units.js';
+import { formatNumber } from '../../site/units.js';
+import { phrase, quantity, worded, type Quantity } from '../../site/wording.js';
 import { PIPE_CHECK_NAMES } from '../categories.js';
-import type { PipeCheck, PipeDetail, PipeResult, PipeRisk } from '../types.js';
+import type { PipeCheck, PipeDetail, PipeResult, PipeRisk, Verdict } from '../types.js';
 import type { Pipe } from './attributes.js';
 import { CHECKS, SMALLEST_LIMITS, type Limit } from './limits.js';
 import { SHORTEST_BENDING_M } from './section.js';
 import type { Span } from './solve.js';
 import { Trace } from './trace.js';
 
-type Verdict = PipeDetail['verdict'];
 type PipeProfile = NonNullable<PipeDetail['profile']>;
 type Limits = readonly (Limit | null)[];
 
@@ -74,21 +74,21 @@ export function explainPipe(result: PipeResult, profile: PipeProfile | null): Ve
   const { governing_check: check, risk, utilisation, exposed_length_m } = result;
   if (!profile || check === null || risk === null || utilisation === null) return withoutFigures(result);
   const i = CHECKS.indexOf(check);
-  const metres = (length: number | null): string => formatQuantity(length ?? 0, 'm');
-  const demand = formatQuantity(demandsOf(result)[i] ?? 0, UNITS[i]);
-  const limit = formatQuantity(profile.checks.find((each) => each.check === check)?.limit ?? 0, UNITS[i]);
+  const metres = (name: string, length: number | null): Quantity => quantity(name, length ?? 0, 'm');
+  const demand = quantity('demand', demandsOf(result)[i] ?? 0, UNITS[i]);
+  const limit = quantity('limit', profile.checks.find((each) => each.check === check)?.limit ?? 0, UNITS[i]);
   const share = utilisation < 0.01 ? 'under 1%' : `${formatNumber(Math.floor(100 * utilisation), 0)}%`;
   const expect =
     risk === 'over-limit'
-      ? `${metres(result.length_over_limit_m)} of the pipe is over its limit, so ${HARM[check]}.`
+      ? phrase`${metres('over_limit', result.length_over_limit_m)} of the pipe is over its limit, so ${HARM[check]}.`
       : `The pipe in the ground stays ${risk === 'near-limit' ? 'just ' : ''}within its limits, using ${share} of the tightest.`;
-  const why = `The ${PIPE_CHECK_NAMES[check]} reaches ${demand} against a limit of ${limit}, ${metres(result.worst_chainage_m)} from its start${causeOf(result, profile)}. It settles by up to ${formatQuantity(result.max_settlement_mm ?? 0, 'mm')}.`;
-  if (exposed_length_m === 0) return { expect, why, next: NEXT_STEPS[risk] };
-  return {
-    expect: `${metres(exposed_length_m)} of the pipe will be exposed in the pit. ${expect}`,
+  const why = phrase`The ${PIPE_CHECK_NAMES[check]} reaches ${demand} against a limit of ${limit}, ${metres('chainage', result.worst_chainage_m)} from its start${causeOf(result, profile)}. It settles by up to ${quantity('settlement', result.max_settlement_mm ?? 0, 'mm')}.`;
+  if (exposed_length_m === 0) return worded({ expect, why, next: NEXT_STEPS[risk] });
+  return worded({
+    expect: phrase`${metres('exposed', exposed_length_m)} of the pipe will be exposed in the pit. ${expect}`,
     why,
     next: risk === 'negligible' ? SUPPORT : `${SUPPORT} ${NEXT_STEPS[risk]}`,
-  };
+  });
 }
 
 /** The solved and exposed lengths. A pipe's far reaches, where nothing happens, are left off. */
@@ -131,13 +131,20 @@ export function workingOf(result: PipeResult, { section, joint }: Pipe, limits: 
     const name = PIPE_CHECK_NAMES[CHECKS[i]];
     const { value, row, edited } = limit;
     const unit = UNITS[i];
-    const floor = value < SMALLEST_LIMITS[i] ? `; taken as ${formatQuantity(SMALLEST_LIMITS[i], unit)}` : '';
+    const floor =
+      value < SMALLEST_LIMITS[i] ? phrase`; taken as ${quantity('floor', SMALLEST_LIMITS[i], unit)}` : '';
     const source = edited
       ? { source: "The site's own limits", mark: ours.mark }
       : { source: row.reasoning, mark: row.mark };
     return [
       { label: `Largest ${name}`, value: demands[i] ?? 0, unit, equation: EQUATIONS[i], ...ours },
-      { label: `Limit on ${name}`, value, unit, equation: row.label + floor, ...source },
+      {
+        label: `Limit on ${name}`,
+        value,
+        unit,
+        ...worded({ equation: phrase`${row.label}${floor}` }),
+        ...source,
+      },
     ];
   });
   return [
@@ -145,7 +152,9 @@ export function workingOf(result: PipeResult, { section, joint }: Pipe, limits: 
       label: 'Length over which it evens out bending',
       value: section.bending_m,
       unit: 'm',
-      equation: `(4EI/k)^¼, at least ${SHORTEST_BENDING_M} m; k = 1.3 (Es D⁴/EI)^(1/12) Es/(1 − ν²)`,
+      ...worded({
+        equation: phrase`(4EI/k)^¼, at least ${quantity('shortest', SHORTEST_BENDING_M, 'm')}; k = 1.3 (Es D⁴/EI)^(1/12) Es/(1 − ν²)`,
+      }),
       source: 'Vesic, doubled for a buried pipe',
       mark: 'unchecked',
     },

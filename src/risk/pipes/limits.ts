@@ -1,5 +1,5 @@
 import { Inputs, quote, type NumberInput } from '../../site/inputs.js';
-import { InputError, within } from '../../site/errors.js';
+import { inputError, within } from '../../site/errors.js';
 import type { SourceMark } from '../../site/notes.js';
 import type { Settings } from '../../site/types.js';
 import type { PipeCheck } from '../types.js';
@@ -129,10 +129,15 @@ export function checkLimits(edits: Settings['pipe_limits']): void {
   for (const [id, cells] of Object.entries(edits ?? {})) {
     within({ label: `pipe_limits, row ${quote(id)}`, field: 'pipe_limits' }, () => {
       const row = ROWS.get(id);
-      if (!row) throw new InputError(`There is no such row. Use one of ${[...ROWS.keys()].join(', ')}.`);
+      if (!row)
+        throw inputError(
+          'unknown-limit-row',
+          `There is no such row. Use one of ${[...ROWS.keys()].join(', ')}.`,
+        );
       const keys = row.columns.map(({ key }) => key);
       const stray = Object.keys(cells).find((key) => !keys.includes(key));
-      if (stray !== undefined) throw new InputError(`It has no ${quote(stray)}. Use ${keys.join(' or ')}.`);
+      if (stray !== undefined)
+        throw inputError('unknown-limit', `It has no ${quote(stray)}. Use ${keys.join(' or ')}.`);
       for (const column of row.columns) new Inputs(cells).number(column);
     });
   }

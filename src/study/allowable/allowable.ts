@@ -1,4 +1,5 @@
 import { boxOf, nearestOnLine, positionsOf } from '../../geo/shapes.js';
+import { phrase, quantity, worded } from '../../site/wording.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import { buildGround } from '../../sources/ground.js';
 import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
@@ -7,12 +8,12 @@ import type { Sampling } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
-import { formatNumber, formatQuantity } from '../../site/units.js';
+import { formatNumber } from '../../site/units.js';
+import { leaderOf } from '../leaders.js';
 import type { Study } from '../study.js';
 import { applyAllowable, editFor, horizontalRatio } from './apply.js';
 import { neighbourhoodsOf, type Asset, type Neighbourhood } from './assets.js';
 import { FLOOR_MM, Search } from './search.js';
-import { leaderOf } from './shielded.js';
 import { stiffnessFor } from './stiffness.js';
 import { demandOf, targetOf, type Target } from './target.js';
 import type { Allowable, AllowableWall, NamedAsset } from './types.js';
@@ -138,8 +139,11 @@ function report(wall: Wall, found: Found, { site, ground }: Study): AllowableWal
   const { id, feature, name, estimate } = wall;
   const governing = found.governing && named(found.governing, site);
   const allowable_mm = governing && found.peak_mm;
-  const millimetres = (value: number): string => formatQuantity(value, 'mm');
   const verdict = estimate.settlement_mm > found.peak_mm ? 'over' : 'within';
+  const limit = governing
+    ? phrase`The ground behind it may settle by up to ${quantity('allowable', found.peak_mm, 'mm', `${formatNumber(found.peak_mm)} mm`)}, set by the ${governing.kind} "${governing.name}". The estimate of ${quantity('estimate', estimate.settlement_mm, 'mm')} is ${verdict} that.`
+    : phrase`No assessed building or pipe limits it, up to a peak of ${quantity('ceiling', ceilingOf(wall), 'mm')}.`;
+  const { required_stiffness, stiffness } = stiffnessFor(wall, allowable_mm);
   return {
     id,
     feature,
@@ -152,10 +156,8 @@ function report(wall: Wall, found: Found, { site, ground }: Study): AllowableWal
     allowable_horizontal_mm: allowable_mm && allowable_mm * horizontalRatio(estimate),
     governing,
     system_stiffness: estimate.system_stiffness,
-    limit: governing
-      ? `The ground behind it may settle by up to ${formatNumber(found.peak_mm)} mm, set by the ${governing.kind} "${governing.name}". The estimate of ${millimetres(estimate.settlement_mm)} is ${verdict} that.`
-      : `No assessed building or pipe limits it, up to a peak of ${millimetres(ceilingOf(wall))}.`,
-    ...stiffnessFor(wall, allowable_mm),
+    ...worded({ limit, stiffness }),
+    required_stiffness,
   };
 }
 
@@ -201,7 +203,7 @@ export function* allowable(study: Study): Generator<number, Allowable> {
     }
   }
   return {
-    target: target.words,
+    ...worded({ target: target.words }),
     inputs: target.inputs,
     walls: walls.sort((a, b) => a.feature - b.feature),
     unreachable: findings.unreachable.map((asset) => named(asset, site)),

@@ -1,9 +1,9 @@
+import { phrase, quantity, wordingOf, type Wording } from '../../site/wording.js';
 import { estimateWall } from '../../sources/excavation/estimate.js';
 import { METHODS } from '../../sources/excavation/methods/methods.js';
 import { SYSTEM_STIFFNESS } from '../../sources/excavation/methods/support.js';
 import type { Estimate, Wall } from '../../sources/excavation/types.js';
-import { formatNumber, formatQuantity } from '../../site/units.js';
-import type { AllowableWall } from './types.js';
+import { formatNumber } from '../../site/units.js';
 
 /** Light sheet piles with few supports. */
 const SOFTEST = 10;
@@ -14,8 +14,8 @@ const STIFFEST = 10_000;
 export function stiffnessFor(
   { estimate, setting }: Wall,
   allowable_mm: number | null,
-): Pick<AllowableWall, 'required_stiffness' | 'stiffness'> {
-  const none = (stiffness: string): ReturnType<typeof stiffnessFor> => ({
+): { required_stiffness: number | null; stiffness: Wording } {
+  const none = (stiffness: Wording): ReturnType<typeof stiffnessFor> => ({
     required_stiffness: null,
     stiffness,
   });
@@ -32,7 +32,7 @@ export function stiffnessFor(
   const least_mm = at(STIFFEST).settlement_mm;
   if (least_mm > allowable_mm) {
     return none(
-      `No practical wall achieves it: a system stiffness of ${formatNumber(STIFFEST)} still gives ${formatQuantity(least_mm, 'mm')}. Improve the ground, or protect the asset.`,
+      phrase`No practical wall achieves it: a system stiffness of ${formatNumber(STIFFEST)} still gives ${quantity('settlement', least_mm, 'mm')}. Improve the ground, or protect the asset.`,
     );
   }
   if (at(SOFTEST).settlement_mm <= allowable_mm) {
@@ -53,6 +53,6 @@ export function stiffnessFor(
   const caution = at(required).warnings.find(({ code }) => code === 'stiffness-range');
   return {
     required_stiffness: required,
-    stiffness: `A system stiffness of ${formatNumber(required)} or more achieves it.${caution ? ` ${caution.message}` : ''}`,
+    stiffness: phrase`A system stiffness of ${formatNumber(required)} or more achieves it.${caution ? phrase` ${wordingOf(caution, 'message')}` : ''}`,
   };
 }

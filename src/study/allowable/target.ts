@@ -10,11 +10,15 @@ import {
 import type { UsedInput } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
 import { formatQuantity, formatRatio } from '../../site/units.js';
+import { joined, phrase, quantity, type Wording } from '../../site/wording.js';
 
-const CATEGORIES = DAMAGE_NAMES.slice(0, -1).map((name) => ({
-  value: name.replace(' ', '-'),
-  label: name[0].toUpperCase() + name.slice(1),
-}));
+/** In the order of the damage categories, from 0. */
+const CATEGORIES = [
+  { value: 'negligible', label: 'Negligible' },
+  { value: 'very-slight', label: 'Very slight' },
+  { value: 'slight', label: 'Slight' },
+  { value: 'moderate', label: 'Moderate' },
+];
 
 const CATEGORY: ChoiceInput = {
   type: 'choice',
@@ -84,7 +88,7 @@ export type AssetClass = 'building' | 'sensitive' | 'pipe';
 
 export interface Target {
   /** Such as "no building worse than very slight, no pipe over its limit". */
-  words: string;
+  words: Wording;
   inputs: UsedInput[];
   /** For each measure, the value that misses the target. Infinity where there is no limit. */
   limits: Record<AssetClass, number[]>;
@@ -110,7 +114,7 @@ export function targetOf(site: Site): Target {
     const clauses = [
       usual < CATEGORIES.length && `no building worse than ${DAMAGE_NAMES[usual]}`,
       sensitive < usual && `no sensitive building worse than ${DAMAGE_NAMES[sensitive]}`,
-      settlement && `no building settling more than ${formatQuantity(settlement, 'mm')}`,
+      settlement && phrase`no building settling more than ${quantity('settlement', settlement, 'mm')}`,
       oneIn && `no building distorted more than ${formatRatio(1 / oneIn)}`,
       percent < Infinity && `no pipe over ${share}its limit`,
     ];
@@ -121,7 +125,11 @@ export function targetOf(site: Site): Target {
       TENSILE_STRAIN_BREAKS[category] ?? Infinity,
     ];
     return {
-      words: clauses.filter(Boolean).join(', ') || 'no limit on anything',
+      words:
+        joined(
+          clauses.flatMap((clause) => (clause ? [clause] : [])),
+          ', ',
+        ) || 'no limit on anything',
       inputs: inputs.used,
       limits: {
         building: forBuilding(usual),

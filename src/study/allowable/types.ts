@@ -1,5 +1,6 @@
 import type { UsedInput, Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
+import type { Phrased } from '../../site/wording.js';
 import type { WallResult } from '../types.js';
 
 export interface NamedAsset {
@@ -9,10 +10,10 @@ export interface NamedAsset {
   name: string;
 }
 
-export interface AllowableWall extends Pick<
-  WallResult,
-  'id' | 'feature' | 'excavation' | 'name' | 'line' | 'method'
-> {
+export interface AllowableWall
+  extends
+    Pick<WallResult, 'id' | 'feature' | 'excavation' | 'name' | 'line' | 'method'>,
+    Phrased<'limit' | 'stiffness'> {
   /** The peak that the site gives it now. */
   estimate_mm: number;
   /** The largest peak settlement at full depth. Null when nothing limits it. */
@@ -29,7 +30,7 @@ export interface AllowableWall extends Pick<
   stiffness: string;
 }
 
-export interface Allowable {
+export interface Allowable extends Phrased<'target'> {
   target: string;
   inputs: UsedInput[];
   /** A length behind a piled structure is not listed: it follows the free wall beside it. */

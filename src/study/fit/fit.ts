@@ -1,7 +1,8 @@
 import { lengthOf } from '../../geo/shapes.js';
+import { phrase, worded, wordingOf, type Wording } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
-import type { Warning } from '../../site/notes.js';
+import { warning, type Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import { changesFor, forecastPeak } from './forecast.js';
@@ -22,8 +23,8 @@ interface FitContext {
   ground: WalledGround;
 }
 
-const messageOf = (outcome?: Outcome): string | null =>
-  typeof outcome?.result === 'string' ? outcome.result : null;
+const refusalOf = (outcome?: Outcome): Wording | null =>
+  outcome && 'refusal' in outcome.result ? outcome.result.refusal : null;
 
 function forecastOf(
   ground: WalledGround,
@@ -39,7 +40,7 @@ function forecastOf(
     return [
       {
         stage,
-        name: ground.stages[stage].name,
+        ...worded({ name: wordingOf(ground.stages[stage], 'name') }),
         depth_m: wall.setting.depth_m,
         design_mm: wall.estimate.settlement_mm,
         basis: stage > last ? 'forecast' : 'fitted',
@@ -65,8 +66,8 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
 
   const warnings: Warning[] = [...(settlement?.warnings ?? []), ...(horizontal?.warnings ?? [])];
   if (lastRead > stage) {
-    const message = `The later readings, at "${ground.stages[lastRead].name}", are not in this fit. ${messageOf(settled[lastRead]) ?? 'They have no settlements.'}`;
-    warnings.push({ code: 'later-readings-unused', level: 'caution', message });
+    const message = phrase`The later readings, at "${wordingOf(ground.stages[lastRead], 'name')}", are not in this fit. ${refusalOf(settled[lastRead]) ?? 'They have no settlements.'}`;
+    warnings.push(warning('caution', 'later-readings-unused', message));
   }
   if (settlement && wall.setting.depth_m < wall.setting.final_depth_m) {
     const message =
@@ -86,17 +87,19 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
       name,
       excavation: nameOf(site.features[feature], feature),
       stage,
-      stage_name: ground.stages[stage].name,
+      ...worded({
+        stage_name: wordingOf(ground.stages[stage], 'name'),
+        message: settled[stage]
+          ? refusalOf(settled[stage])
+          : 'The wall has no settlement readings at this stage.',
+        horizontal_message: refusalOf(shifted[stage]),
+      }),
       readings: settled[stage]?.readings.length ?? 0,
       max_settlement_mm: settlement?.peak_mm ?? null,
       inflection_m: settlement?.inflection_m ?? null,
       sd_mm: settlement?.sd_mm ?? null,
       error_percent: settlement?.error_percent ?? null,
-      message: settled[stage]
-        ? messageOf(settled[stage])
-        : 'The wall has no settlement readings at this stage.',
       max_horizontal_mm: horizontal?.peak_mm ?? null,
-      horizontal_message: messageOf(shifted[stage]),
       warnings,
       forecast: forecastOf(ground, stages, settled, stage),
       changes: changesFor(stages, wall, settlement, horizontal),
@@ -112,15 +115,16 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
   ];
 }
 
-function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>): string | null {
+function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>): Wording | null {
   if (walls.some(({ settlement, horizontal }) => settlement ?? horizontal)) return null;
   if (readings.length === 0)
     return 'The site has no readings. Import survey points that have a settlement or a horizontal movement.';
-  if (readings.every(({ status }) => status === 'invalid')) return warnings[0].message;
+  if (readings.every(({ status }) => status === 'invalid')) return wordingOf(warnings[0], 'message');
   if (walls.length === 0)
     return 'No reading lies in the moving ground behind a free wall. Check their coordinates and their coordinate system.';
   const fullest = walls.reduce((most, wall) => (wall.readings > most.readings ? wall : most));
-  return `No wall could be fitted. ${fullest.name}: ${(fullest.readings === 0 && fullest.horizontal_message) || fullest.message}`;
+  const why = fullest.readings === 0 && fullest.horizontal_message ? 'horizontal_message' : 'message';
+  return phrase`No wall could be fitted. ${fullest.name}: ${wordingOf(fullest, why)}`;
 }
 
 /** Fits each wall's peak, and its inflection distance where the readings show it, to the site's survey readings. */
@@ -136,5 +140,5 @@ export function fitReadings(study: FitContext, options: FitOptions = {}): Fit {
     warnings: survey.warnings,
     readings: readingResults(site, survey, fits),
   };
-  return { message: whyNoFit(fit), ...fit };
+  return { ...worded({ message: whyNoFit(fit) }), ...fit };
 }

@@ -2,6 +2,7 @@ import { newMovement, type Field } from '../../field/movement.js';
 import { distance, nearestOnLine, type Point } from '../../geo/shapes.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
+import { leadersOf } from '../leaders.js';
 import type { Reading } from './readings.js';
 import type { Quantity } from './types.js';
 
@@ -18,19 +19,6 @@ export interface Placed extends Reading {
   /** The unit vector towards the wall. */
   towards: Point;
   standing: 'own' | 'shared' | 'shielded';
-}
-
-/** The id of the wall whose inputs each wall follows: its own, or behind a restraint the free wall's beside it. */
-export function leadersOf(walls: Wall[]): Map<string, string> {
-  const ends = ({ line }: Wall): Point[] => [line[0], line[line.length - 1]];
-  const leads = (free: Wall, wall: Wall): boolean =>
-    !free.shielded &&
-    free.feature === wall.feature &&
-    free.setting.length_m === wall.setting.length_m &&
-    ends(free).some((a) => ends(wall).some((b) => distance(a, b) < 0.01));
-  return new Map(
-    walls.map((wall) => [wall.id, ((wall.shielded && walls.find((free) => leads(free, wall))) || wall).id]),
-  );
 }
 
 const movement = newMovement();

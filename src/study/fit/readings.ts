@@ -1,5 +1,5 @@
 import { positionsOf, type Point } from '../../geo/shapes.js';
-import { InputError, within } from '../../site/errors.js';
+import { inputError, InputError, within } from '../../site/errors.js';
 import { indicesOf, nameOf } from '../../site/features.js';
 import { Inputs, isBlank, quote, type NumberInput, type SwitchInput } from '../../site/inputs.js';
 import type { Warning } from '../../site/notes.js';
@@ -55,7 +55,8 @@ function stageOf(value: unknown, ground: WalledGround): number {
   const stage = named >= 0 ? named : Number(/^(?:stage\s*)?(\d+)(?:\.0*)?$/.exec(word)?.[1]) - 1;
   if (stage >= 0 && stage < ground.stages.length) return stage;
   const known = ground.stages.map(({ name }, i) => `${i + 1} ("${name}")`).join(', ');
-  throw new InputError(
+  throw inputError(
+    'reading-stage',
     `Its stage is ${quote(value)}, but the site's stages are ${known}. Use one of those, or add the stage to the excavation.`,
   );
 }
@@ -67,20 +68,23 @@ function timeOf(value: unknown): number {
       ? Date.parse(value.trim().replaceAll('/', '-'))
       : NaN;
   if (Number.isNaN(time))
-    throw new InputError(`Its date is ${quote(value)}. Write it as year-month-day, such as 2026-03-31.`);
+    throw inputError(
+      'reading-date',
+      `Its date is ${quote(value)}. Write it as year-month-day, such as 2026-03-31.`,
+    );
   return time;
 }
 
 function readReading(site: Site, feature: number, ground: WalledGround, usualStage: number): Reading {
   const { geometry, properties } = site.features[feature];
   const positions = positionsOf(geometry);
-  if (positions.length !== 1) throw new InputError('A reading must be a single point.');
+  if (positions.length !== 1) throw inputError('reading-not-a-point', 'A reading must be a single point.');
   const inputs = new Inputs(properties);
   const [settlement, horizontal] = QUANTITIES.map((quantity) =>
     inputs.has(MEASURED[quantity]) ? inputs.number(MEASURED[quantity]) : null,
   );
   if (settlement === null && horizontal === null)
-    throw new InputError('It has no settlement_mm and no horizontal_mm.');
+    throw inputError('reading-empty', 'It has no settlement_mm and no horizontal_mm.');
   const time = timeOf(properties.date);
   return {
     feature,
@@ -135,11 +139,14 @@ function markLatest(readings: Reading[], warnings: Warning[]): void {
 export function surveyOf(site: Site, ground: WalledGround, stage?: number): Survey {
   const last = ground.stages.length - 1;
   if (stage !== undefined && !ground.stages[stage]) {
-    throw new InputError(`There is no stage ${stage + 1}: the site has ${last + 1}.`, { field: 'stage' });
+    throw inputError('no-such-stage', `There is no stage ${stage + 1}: the site has ${last + 1}.`, {
+      field: 'stage',
+    });
   }
   const features = indicesOf(site, 'reading');
   if (features.length > MAX_READINGS) {
-    throw new InputError(
+    throw inputError(
+      'too-many-readings',
       `The site has ${features.length} readings. Keep the latest ${MAX_READINGS} or fewer.`,
     );
   }

@@ -1,9 +1,10 @@
 import type { Wall, WallAdjustment } from '../../sources/excavation/types.js';
 import type { WalledGround, WalledStage } from '../../sources/excavation/walled-ground.js';
-import { leadersOf, placeReadings, predict, type Placed } from './placement.js';
+import { leadersOf } from '../leaders.js';
+import { placeReadings, predict, type Placed } from './placement.js';
 import type { Reading } from './readings.js';
 import { QUANTITIES, type CurveFit, type Quantity } from './types.js';
-import { fitWall } from './wall-fit.js';
+import { fitWall, type Refusal } from './wall-fit.js';
 
 /** Walls move each other's readings a little, so they are fitted in turn and then once more. */
 const PASSES = 2;
@@ -12,7 +13,7 @@ export interface Outcome {
   /** The readings offered to the fit, and those then dropped as outliers. */
   readings: Placed[];
   dropped: number[];
-  result: CurveFit | string;
+  result: CurveFit | Refusal;
 }
 
 export interface StageFit extends ReturnType<typeof placeReadings> {
@@ -34,7 +35,7 @@ function highestInflection(ground: WalledGround, id: string): number {
 }
 
 export function fitOf(outcome: Outcome | undefined): CurveFit | null {
-  return typeof outcome?.result === 'object' ? outcome.result : null;
+  return outcome && !('refusal' in outcome.result) ? outcome.result : null;
 }
 
 /** Fits every wall that has readings at one stage. */
@@ -55,18 +56,18 @@ export function fitStage(
     }).stages[stage];
 
   const fitOne = (wall: Wall, quantity: Quantity, own: Placed[]): Outcome => {
-    const problem = {
+    const survey = {
       wall,
       quantity,
       trial: (peak: number, inflection: number): WalledStage =>
         stageWith(wall.id, adjustment(quantity, peak, inflection)),
       highestInflection_m: highestInflection(ground, wall.id),
     };
-    const result = fitWall({ ...problem, readings: own });
-    if (!dropOutliers || typeof result === 'string' || result.outliers.length === 0)
+    const result = fitWall({ ...survey, readings: own });
+    if (!dropOutliers || 'refusal' in result || result.outliers.length === 0)
       return { readings: own, dropped: [], result };
     const kept = own.filter(({ feature }) => !result.outliers.includes(feature));
-    return { readings: kept, dropped: result.outliers, result: fitWall({ ...problem, readings: kept }) };
+    return { readings: kept, dropped: result.outliers, result: fitWall({ ...survey, readings: kept }) };
   };
 
   // Horizontal movement starts from the fitted settlement, which it follows on a wall with no readings of its own.

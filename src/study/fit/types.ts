@@ -1,5 +1,6 @@
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, Properties } from '../../site/types.js';
+import type { Phrased } from '../../site/wording.js';
 import type { WallResult } from '../types.js';
 
 export const QUANTITIES = ['settlement', 'horizontal'] as const;
@@ -92,7 +93,7 @@ export interface CurveFit {
   warnings: Warning[];
 }
 
-export interface StageForecast {
+export interface StageForecast extends Phrased<'name'> {
   stage: number;
   name: string;
   depth_m: number;
@@ -104,10 +105,13 @@ export interface StageForecast {
 }
 
 /** A wall that has readings, at the latest stage at which they could be fitted. */
-export interface WallFit extends Pick<
-  WallResult,
-  'id' | 'feature' | 'excavation' | 'name' | 'line' | 'facing_deg' | 'override' | 'depth_m' | 'length_m'
-> {
+export interface WallFit
+  extends
+    Pick<
+      WallResult,
+      'id' | 'feature' | 'excavation' | 'name' | 'line' | 'facing_deg' | 'override' | 'depth_m' | 'length_m'
+    >,
+    Phrased<'stage_name' | 'message' | 'horizontal_message'> {
   stage: number;
   stage_name: string;
   /** The headline figures of `settlement`. With no fit they are null, and `message` says why. */
@@ -128,7 +132,7 @@ export interface WallFit extends Pick<
   warnings: Warning[];
 }
 
-export interface Fit {
+export interface Fit extends Phrased<'message'> {
   walls: WallFit[];
   readings: ReadingResult[];
   /** Why nothing could be fitted; null when something was. */

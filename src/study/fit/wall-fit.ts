@@ -1,7 +1,7 @@
 import { lengthOf } from '../../geo/shapes.js';
+import { phrase, quantity as figure, type Wording } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import type { Warning } from '../../site/notes.js';
-import { formatQuantity } from '../../site/units.js';
 import type { WalledStage } from '../../sources/excavation/walled-ground.js';
 import { curvesOf, schmidtInflection, TELLING_SHARE } from './curves.js';
 import { peakSensitivity, solveBoth, solvePeak, type Model, type Solution } from './least-squares.js';
@@ -27,6 +27,11 @@ export interface WallSurvey {
   highestInflection_m: number;
 }
 
+/** Why a wall cannot be fitted. */
+export interface Refusal {
+  refusal: Wording;
+}
+
 function designPeak({ wall, quantity }: WallSurvey): number {
   return quantity === 'settlement' ? wall.estimate.settlement_mm : wall.estimate.horizontal_mm;
 }
@@ -44,30 +49,35 @@ function showsCorners({ wall, readings }: WallSurvey, sensitivity: number[]): bo
 }
 
 /** The best curve with one shape behind the wall, or why there is none. */
-function solve(problem: WallSurvey, otherShape: boolean): Solution | string {
-  const { wall, quantity, readings, trial } = problem;
+function solve(survey: WallSurvey, otherShape: boolean): Solution | Refusal {
+  const { wall, quantity, readings, trial } = survey;
   const measured = readings.map((reading) => reading.measured[quantity] ?? NaN);
   const model: Model = (peak, inflection) => {
     const { field } = trial(peak, inflection);
     return readings.map((reading) => predict(field, reading, quantity, otherShape));
   };
   // Start high: in a notch, a wall that moves much less than its neighbour has no effect at all.
-  const from = measured.reduce((most, value) => Math.max(most, 2 * value), Math.max(1, designPeak(problem)));
+  const from = measured.reduce((most, value) => Math.max(most, 2 * value), Math.max(1, designPeak(survey)));
   const sensitivity = peakSensitivity(model, from, wall.inflection_m);
   if (sensitivity.filter((share) => share >= TELLING_SHARE).length < 2) {
-    return `The readings lie where the ground moves too little to show the peak. Add two or more near the middle of the wall, within ${formatQuantity(wall.setting.depth_m, 'm')} of it.`;
+    return {
+      refusal: phrase`The readings lie where the ground moves too little to show the peak. Add two or more near the middle of the wall, within ${figure('distance', wall.setting.depth_m, 'm')} of it.`,
+    };
   }
 
   const held = solvePeak(model, measured, from, wall.inflection_m);
   if (held.peak_interval_mm[1] < 0) {
-    return quantity === 'settlement'
-      ? 'The readings show the ground rising. If the survey writes settlement as negative, import it again with that sign. If the ground does heave, turn heave on.'
-      : 'The readings show the ground moving away from the pit. Check their sign: towards the pit is positive.';
+    return {
+      refusal:
+        quantity === 'settlement'
+          ? 'The readings show the ground rising. If the survey writes settlement as negative, import it again with that sign. If the ground does heave, turn heave on.'
+          : 'The readings show the ground moving away from the pit. Check their sign: towards the pit is positive.',
+    };
   }
-  if (held.peak_interval_mm[0] <= 0 || !showsCorners(problem, sensitivity)) return held;
+  if (held.peak_interval_mm[0] <= 0 || !showsCorners(survey, sensitivity)) return held;
   const limits: Interval = [
     Math.max(-190, wall.inflection_m - 2.8 * wall.shape_m),
-    problem.highestInflection_m,
+    survey.highestInflection_m,
   ];
   const free = solveBoth(model, measured, held, limits);
   const [low, high] = free?.inflection_interval_m ?? [-Infinity, Infinity];
@@ -123,20 +133,22 @@ function warningsOf(
 }
 
 /** Fits one wall, or says why it cannot be fitted. */
-export function fitWall(problem: WallSurvey): CurveFit | string {
-  const { wall, quantity, readings } = problem;
+export function fitWall(survey: WallSurvey): CurveFit | Refusal {
+  const { wall, quantity, readings } = survey;
   const count = readings.length;
   if (count < FEWEST_READINGS) {
-    return `A fit needs ${quantity} readings at ${FEWEST_READINGS} or more points behind this wall alone, at one stage. It has ${count}.`;
+    return {
+      refusal: `A fit needs ${quantity} readings at ${FEWEST_READINGS} or more points behind this wall alone, at one stage. It has ${count}.`,
+    };
   }
-  let solution = solve(problem, false);
-  if (typeof solution === 'string') return solution;
+  let solution = solve(survey, false);
+  if ('refusal' in solution) return solution;
 
   const { trough, horizontal, otherHorizontal } = wall.estimate;
   const designed = quantity === 'settlement' ? trough : horizontal;
   let shape: CurveFit['shape'] = null;
-  const other = quantity === 'horizontal' && otherHorizontal ? solve(problem, true) : '';
-  if (typeof other !== 'string') {
+  const other = quantity === 'horizontal' && otherHorizontal ? solve(survey, true) : null;
+  if (other && !('refusal' in other)) {
     // The floor keeps rounding from deciding between two shapes that both fit.
     const misfit = ({ residuals }: Solution): number => dot(residuals, residuals) + 0.01 * count;
     const evidence = count * Math.log(misfit(solution) / misfit(other));
@@ -148,10 +160,10 @@ export function fitWall(problem: WallSurvey): CurveFit | string {
   const peak_mm = Math.max(0, solution.peak_mm);
   const flags = outliersAmong(residuals);
   const fittedWall =
-    problem.trial(peak_mm, solution.inflection_m).walls.find(({ id }) => id === wall.id) ?? wall;
+    survey.trial(peak_mm, solution.inflection_m).walls.find(({ id }) => id === wall.id) ?? wall;
   const curves = curvesOf(
     { peak_mm, wall: fittedWall, behind: (shape === 'linear' && otherHorizontal) || designed },
-    { peak_mm: designPeak(problem), wall, behind: designed },
+    { peak_mm: designPeak(survey), wall, behind: designed },
     readings.map((reading, i) => ({ ...reading, residual_mm: residuals[i], outlier: flags[i] })),
   );
   const length = lengthOf(wall.line);
@@ -163,7 +175,7 @@ export function fitWall(problem: WallSurvey): CurveFit | string {
     ...figures,
     peak_mm,
     peak_interval_mm: [Math.max(0, solution.peak_interval_mm[0]), solution.peak_interval_mm[1]] as Interval,
-    design_peak_mm: designPeak(problem),
+    design_peak_mm: designPeak(survey),
     schmidt_inflection_m: betweenCorners ? schmidtInflection(curves.along.points, length) : null,
     sd_mm,
     error_percent: peak_mm > 0 ? (100 * sd_mm) / peak_mm : null,
@@ -171,5 +183,5 @@ export function fitWall(problem: WallSurvey): CurveFit | string {
     outliers: readings.filter((_, i) => flags[i]).map(({ feature }) => feature),
     ...curves,
   };
-  return { ...fit, warnings: warningsOf(problem, fit, residuals) };
+  return { ...fit, warnings: warningsOf(survey, fit, residuals) };
 }

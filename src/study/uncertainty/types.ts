@@ -1,4 +1,5 @@
 import type { UsedInput, Warning } from '../../site/notes.js';
+import type { Phrased } from '../../site/wording.js';
 import type { WallResult } from '../types.js';
 
 /** Low and high are the 5th and 95th percentiles. Best is the site's own result. */
@@ -29,7 +30,7 @@ export interface UncertainPipe {
   utilisation: Range;
 }
 
-export interface Uncertainty {
+export interface Uncertainty extends Phrased<'target'> {
   /** What the chances are of missing. */
   target: string;
   inputs: UsedInput[];

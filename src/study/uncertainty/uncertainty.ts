@@ -1,5 +1,6 @@
 import { withParts, type Ground } from '../../field/ground.js';
 import type { Scaling } from '../../field/part.js';
+import { worded } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
@@ -109,7 +110,7 @@ export function* uncertainty(study: Study): Generator<number, Uncertainty> {
     );
   });
   return {
-    target: target.words,
+    ...worded({ target: target.words }),
     inputs: [...spreads.inputs, ...target.inputs],
     walls: walls.filter((wall) => !wall.shielded).map((wall) => uncertainWall(wall, spreads, study)),
     ...tally.totals(),
