@@ -2,7 +2,7 @@ import type { Layer } from '@deck.gl/core';
 import type { Legend, Look } from '../presentation/scales/scale.js';
 import type { Assessment } from '../study/types.js';
 import { displayFrom, type Display } from './layers/display.js';
-import { memoByOwner } from './layers/memo.js';
+import { memoByOwner } from '../site/memo.js';
 import { sceneLayers } from './layers/scene-layers.js';
 import { sceneOfAssessment, type Scene } from './layers/scene.js';
 import { colouringsOf, type Styling } from './layers/styling.js';

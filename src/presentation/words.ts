@@ -1,15 +1,19 @@
-import { METHODS } from '../sources/excavation/methods/methods.js';
+import { METHOD_NOTES } from '../sources/kinds.js';
 import { DAMAGE_NAMES } from '../risk/categories.js';
 import type { Site } from '../site/types.js';
 import { counted, formatNumber, formatQuantity, formatRatio, type UnitSystem } from '../site/units.js';
 import type { Findings, Summary } from '../study/types.js';
 
 import { capitalised, listed, shortDamageName } from './text.js';
+import { stageText } from '../study/summary.js';
+import type { Range } from '../study/uncertainty/types.js';
 
 /** Slight damage: the first that needs repair and not just redecoration. */
 export const AT_RISK_CATEGORY = 2;
-/** Movement too small to mention. */
-const STILL_MM = 0.1;
+/** The least movement that a sentence or a headline figure mentions. */
+export const WORTH_MENTIONING_MM = 0.1;
+/** The least movement that does not round to zero, on a chart or under the pointer. */
+export const LEAST_SHOWN_MM = 0.05;
 
 const verb = (count: number, one: string, many: string): string => (count === 1 ? one : many);
 
@@ -18,7 +22,7 @@ export function siteTitle({ name }: Summary): string {
 }
 
 export function methodLabel(name: string): string {
-  return METHODS.find((method) => method.name === name)?.label ?? name;
+  return METHOD_NOTES.find((method) => method.name === name)?.label ?? name;
 }
 
 /** Rounded down, so that a pipe just within its limit never reads "100%". */
@@ -49,15 +53,16 @@ export function movementSentence(summary: Summary, units: UnitSystem): string {
     ['moves sideways', summary.max_horizontal_mm],
   ] as const;
   const parts = movements
-    .filter(([, size]) => size >= STILL_MM)
+    .filter(([, size]) => size >= WORTH_MENTIONING_MM)
     .map(([word, size]) => `${word} by up to ${formatQuantity(size, 'mm', units)}`);
   return parts.length > 0 ? `The ground ${listed(parts)}.` : 'The ground does not move measurably.';
 }
 
 /** Which stage the ground is drawn at, where there is a choice. */
-export function stageNote({ summary: { stages }, stage }: Findings): string {
+export function stageNote({ summary, stage }: Findings, units: UnitSystem): string {
+  const { stages } = summary;
   if (stages.length < 2) return '';
-  const shown = stage === stages.length - 1 ? 'full depth' : `the stage “${stages[stage]}”`;
+  const shown = stage === stages.length - 1 ? 'full depth' : `the stage “${stageText(summary, stages[stage], units)}”`;
   return `Drawn at ${shown}, with buildings and pipes at their worst stage.`;
 }
 
@@ -65,9 +70,9 @@ export function stageNote({ summary: { stages }, stage }: Findings): string {
 function damageClause(summary: Summary): string {
   const { by_category } = summary.buildings;
   const [atRisk, worst] = [countAtRisk(summary), by_category.findLastIndex((count) => count > 0)];
-  const subject = `${counted(atRisk, 'building')} could suffer`;
-  if (by_category[worst] === atRisk) return `${subject} ${damageText(worst)}`;
-  return `${subject} slight damage or worse (${formatNumber(by_category[worst])} of them ${shortDamageName(worst)})`;
+  const opening = `${counted(atRisk, 'building')} could suffer`;
+  if (by_category[worst] === atRisk) return `${opening} ${damageText(worst)}`;
+  return `${opening} slight damage or worse (${formatNumber(by_category[worst])} of them ${shortDamageName(worst)})`;
 }
 
 function headline(summary: Summary, units: UnitSystem): string {
@@ -143,7 +148,7 @@ export function findingsInWords(summary: Summary, units: UnitSystem): string[] {
     dangers > 0 &&
       `${counted(dangers, 'serious warning')} ${verb(dangers, 'applies', 'apply')}: read ${verb(dangers, 'it', 'them')} before relying on these figures.`,
     movementSentence(summary, units),
-    summary.max_heave_mm >= STILL_MM &&
+    summary.max_heave_mm >= WORTH_MENTIONING_MM &&
       'The heave may not happen, and can mask settlement, so buildings and pipes are checked with and without it.',
     ...buildingSentences(summary),
     ...pipeSentences(summary, units),
@@ -155,7 +160,8 @@ export function methodNote({ methods, troughs, warnings }: Summary): string {
   const danger = warnings.some(({ level }) => level === 'danger');
   return [
     danger && 'A serious warning applies to these figures.',
-    `Method: ${methods.map(methodLabel).join('; ')}. Trough: ${listed(troughs)}. Along walls: Roboski & Finno (2006).`,
+    `Method: ${methods.map(methodLabel).join('; ')}.`,
+    troughs.length > 0 && `Trough: ${listed(troughs)}. Along walls: Roboski & Finno (2006).`,
     'A screening of free-field movement, not a design. Dewatering is not modelled.',
   ]
     .filter(Boolean)
@@ -166,6 +172,10 @@ export function methodNote({ methods, troughs, warnings }: Summary): string {
 export function dataCredit({ settlemap }: Site): string {
   const credits = settlemap?.credits ?? [];
   return credits.length > 0 ? `Data: ${credits.join('; ')}` : '';
+}
+
+export function rangeText({ low, high }: Range, format: (value: number) => string): string {
+  return format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`;
 }
 
 /** A smaller chance is lost in the sampling. */

@@ -5,6 +5,7 @@ import { useQuantity, useWorkbench } from './context.js';
 import { Button, IconButton } from './kit/buttons.js';
 import { Callout } from './kit/facts.js';
 import { useSize } from './kit/size.js';
+import { SECTION_TOOL } from '../map/draw/tools.js';
 
 export function SectionDock(): JSX.Element {
   const workbench = useWorkbench();
@@ -26,7 +27,7 @@ export function SectionDock(): JSX.Element {
         <h2>
           Section {section && <small>{quantity(section.distance_m.at(-1), 'm')} long, from the dot</small>}
         </h2>
-        <Button onClick={() => sketch.start('section')}>Draw another</Button>
+        <Button onClick={() => sketch.start(SECTION_TOOL)}>Draw another</Button>
         <IconButton icon={X} label="Close the section" onClick={() => (dock.value = null)} />
       </div>
       {(error || !results.settled.value) && (

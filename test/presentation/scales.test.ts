@@ -12,7 +12,7 @@ import { seen, separation, VISION_NAMES } from './colour-vision.js';
 const LOOK = { units: 'metric', theme: 'light' };
 const MEASURES = Object.keys(BUILDING_MEASURES);
 const RED_GREEN = ['normal', 'protan', 'deutan'];
-const hexes = (swatches) => swatches.map(({ hex }) => hex);
+const hexes = (swatches) => swatches.map(({ colour }) => colour);
 const labels = (swatches) => swatches.map(({ label }) => label);
 
 function leastApart(first, second, visions) {

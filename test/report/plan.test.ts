@@ -101,7 +101,7 @@ describe('the plan', () => {
       [50, 0],
     ]) {
       const band = bands.findLast((path) => contains(ringsOf(path), ...onPage(40, 40 + behind)));
-      expect(band?.getAttribute('fill')).toBe(scale.of(50.8 * share)?.hex);
+      expect(band?.getAttribute('fill')).toBe(scale.of(50.8 * share)?.colour);
     }
   });
 

@@ -3,17 +3,26 @@ import { LocalPlane } from '../../geo/plane.js';
 import { distance, type Point } from '../../geo/shapes.js';
 import { capitalised } from '../../presentation/text.js';
 import { addFeatures, indicesOf } from '../../site/features.js';
-import type { LonLat } from '../../site/types.js';
-import type { Workbench } from '../state/workbench.js';
+import type { LonLat, Site } from '../../site/types.js';
 import { snapAt, type Snap } from './snap.js';
-import { geometryOf, screenAxes, TOOLS, verticesOf, type Tool, type ToolName } from './tools.js';
+import { geometryOf, screenAxes, SECTION_TOOL, verticesOf, type Tool, type Shape } from './tools.js';
+import type { Pickable } from '../host/hit.js';
+import type { Selected } from '../state/selection.js';
 
 const SAME_POINT_PX = 9;
+const FEWEST_POINTS: Partial<Record<Shape, number>> = { polygon: 3, point: 1 };
+
+/** What a sketch is drawn on, and where it goes when it is finished. */
+interface SketchHost extends Pickable {
+  map: { getBearing: () => number };
+  edit: (label: string, change: (site: Site) => Site) => void;
+  select: (selected: Selected | null) => void;
+  showSection: (line: LonLat[]) => void;
+}
 
 /** The shape being drawn. */
 export class Sketch {
-  readonly name = signal<ToolName | null>(null);
-  readonly tool = computed((): Tool | null => this.name.value && TOOLS[this.name.value]);
+  readonly tool = signal<Tool | null>(null);
   readonly points = signal<LonLat[]>([]);
   readonly cursor = signal<Snap | null>(null);
   readonly snapping = signal(true);
@@ -23,7 +32,7 @@ export class Sketch {
   );
   readonly canFinish = computed(
     () =>
-      this.tool.value !== null && this.points.value.length >= (this.tool.value.shape === 'polygon' ? 3 : 2),
+      this.tool.value !== null && this.points.value.length >= (FEWEST_POINTS[this.tool.value.shape] ?? 2),
   );
   /** The shape as it would be with one more point at the cursor. */
   readonly outline = computed(() => {
@@ -32,34 +41,34 @@ export class Sketch {
       ? verticesOf(
           tool.shape,
           [...this.points.value, ...(cursor ? [cursor.at] : [])],
-          this.workbench.map.getBearing(),
+          this.host.map.getBearing(),
         )
       : [];
   });
   /** The position of the feature last drawn, whose form takes the focus. */
   lastDrawn = -1;
 
-  constructor(private readonly workbench: Workbench) {}
+  constructor(private readonly host: SketchHost) {}
 
-  start(name: ToolName | null): void {
+  start(tool: Tool | null): void {
     batch(() => {
-      this.name.value = name;
+      this.tool.value = tool;
       this.points.value = [];
       this.cursor.value = null;
-      if (name) this.workbench.selection.set(null);
+      if (tool) this.host.select(null);
     });
   }
 
   aim(pixel: Point, free: boolean): Snap {
-    const unsnapped = free || !this.snapping.peek() || this.name.peek() === 'section';
-    return (this.cursor.value = snapAt(this.workbench, pixel, { free: unsnapped, path: this.points.peek() }));
+    const unsnapped = free || !this.snapping.peek() || this.tool.peek() === SECTION_TOOL;
+    return (this.cursor.value = snapAt(this.host, pixel, { free: unsnapped, path: this.points.peek() }));
   }
 
   /** A click. On the first or last point it ends the shape. */
   addAt(pixel: Point, free: boolean): void {
     const points = this.points.peek();
     const isOn = (point?: LonLat): boolean =>
-      !!point && distance(this.workbench.camera.toScreen(point), pixel) <= SAME_POINT_PX;
+      !!point && distance(this.host.camera.toScreen(point), pixel) <= SAME_POINT_PX;
     if (isOn(points.at(-1)) || (this.tool.peek()?.shape === 'polygon' && isOn(points[0]))) this.finish();
     else this.add(this.aim(pixel, free).at);
   }
@@ -82,7 +91,7 @@ export class Sketch {
     const started = this.points.peek().length > 0;
     const plane = this.anchor();
     const [x, y] = plane.project((started && this.cursor.peek()?.at) || plane.origin);
-    const axes = screenAxes(this.workbench.map.getBearing());
+    const axes = screenAxes(this.host.map.getBearing());
     const [right, up] = axes.map(
       ([dx, dy], i) => (i === 0 ? across_m : up_m) * (x * dx + y * dy < -0.01 ? -1 : 1),
     );
@@ -92,24 +101,26 @@ export class Sketch {
     this.add(corner(started ? 1 : 0.5));
   }
 
+  /** Puts a point in the middle of the view, for those without a mouse. */
+  addMiddle(): void {
+    const { camera } = this.host;
+    this.add(camera.toMap(camera.centrePixel()));
+  }
+
   stepBack(): void {
     this.points.value = this.points.peek().slice(0, -1);
   }
 
   finish(): void {
-    const { workbench } = this;
+    const { host } = this;
     const tool = this.tool.peek();
     if (!tool || !this.canFinish.peek()) return;
-    const vertices = verticesOf(tool.shape, this.points.peek(), workbench.map.getBearing());
+    const vertices = verticesOf(tool.shape, this.points.peek(), host.map.getBearing());
     const { kind } = tool;
     batch(() => {
       this.start(null);
-      if (!kind) {
-        workbench.analyses.sectionLine.value = vertices;
-        workbench.dock.value = 'section';
-        return;
-      }
-      workbench.edit(`draw ${kind}`, (site) => {
+      if (!kind) return host.showSection(vertices);
+      host.edit(`draw ${kind}`, (site) => {
         const name = `${capitalised(kind)} ${indicesOf(site, kind).length + 1}`;
         this.lastDrawn = site.features.length;
         return addFeatures(site, [
@@ -121,17 +132,17 @@ export class Sketch {
         ]);
       });
     });
-    if (kind) workbench.select({ index: this.lastDrawn });
+    if (kind) host.select({ index: this.lastDrawn });
   }
 
   private add(at: LonLat): void {
     this.points.value = [...this.points.peek(), at];
-    if (this.isDragged.peek()) this.finish();
+    if (this.isDragged.peek() || this.tool.peek()?.shape === 'point') this.finish();
   }
 
   /** A plane at the last point. With none yet, the middle of the view becomes the first. */
   private anchor(): LocalPlane {
-    const { camera } = this.workbench;
+    const { camera } = this.host;
     if (this.points.peek().length === 0) {
       this.points.value = [camera.toMap(camera.centrePixel())];
       this.cursor.value = null;

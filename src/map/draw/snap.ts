@@ -1,9 +1,8 @@
 import { LocalPlane } from '../../geo/plane.js';
 import { between, distance, nearestOnLine, nearestShare, type Point } from '../../geo/shapes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
-import { featuresNear } from '../host/hit.js';
+import { featuresNear, type Pickable } from '../host/hit.js';
 import { outlinesOf } from '../layers/marks.js';
-import type { Workbench } from '../state/workbench.js';
 
 const VERTEX_PX = 9;
 const EDGE_PX = 6;
@@ -14,7 +13,7 @@ export interface Snap {
 }
 
 /** Where a line from the end of `path` would run at a right angle to its last edge, or close square to its first. */
-function squareSnap({ camera }: Workbench, at: LonLat, path: LonLat[]): LonLat | null {
+function squareSnap({ camera }: Pickable, at: LonLat, path: LonLat[]): LonLat | null {
   if (path.length < 2) return null;
   const plane = new LocalPlane(path[path.length - 1]);
   const [before, first, cursor] = [path[path.length - 2], path[0], at].map(plane.project);
@@ -33,14 +32,14 @@ function squareSnap({ camera }: Workbench, at: LonLat, path: LonLat[]): LonLat |
 
 /** The place that a pixel means: a vertex or an edge that it is near, a right angle, or just itself. */
 export function snapAt(
-  workbench: Workbench,
+  state: Pickable,
   pixel: Point,
   { free, path = [], ignore }: { free: boolean; path?: LonLat[]; ignore?: SiteFeature },
 ): Snap {
-  const { camera } = workbench;
+  const { camera } = state;
   const at = camera.toMap(pixel);
   if (free) return { at, to: null };
-  const lines = featuresNear(workbench, pixel, VERTEX_PX)
+  const lines = featuresNear(state, pixel, VERTEX_PX)
     .filter((feature) => feature !== ignore)
     .flatMap(({ geometry }) => outlinesOf(geometry))
     .filter((line) => line.length > 1)
@@ -65,6 +64,6 @@ export function snapAt(
       to: 'edge',
     };
   }
-  const square = squareSnap(workbench, at, path);
+  const square = squareSnap(state, at, path);
   return square ? { at: square, to: 'square' } : { at, to: null };
 }

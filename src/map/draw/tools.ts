@@ -2,10 +2,11 @@ import type { Geometry } from 'geojson';
 import { LocalPlane } from '../../geo/plane.js';
 import { closed, distance, type Point } from '../../geo/shapes.js';
 import type { Kind, LonLat, Properties } from '../../site/types.js';
+import { SOURCE_KINDS } from '../../sources/kinds.js';
 
 const CIRCLE_SIDES = 48;
 
-export type Shape = 'polygon' | 'rectangle' | 'circle' | 'line' | 'segment';
+export type Shape = 'polygon' | 'rectangle' | 'circle' | 'line' | 'segment' | 'point';
 
 export interface Tool {
   label: string;
@@ -15,23 +16,24 @@ export interface Tool {
   properties?: Properties;
 }
 
-const PIT = { kind: 'excavation', properties: { depth_m: 10, soil: 'stiff-clay' } } as const;
+/** The order of a kind's tools. */
+const SIMPLEST_FIRST: Shape[] = ['rectangle', 'polygon', 'circle', 'line', 'point'];
 
-export const TOOLS = {
-  polygon: { label: 'Draw an excavation as a polygon', shape: 'polygon', ...PIT },
-  rectangle: { label: 'Draw an excavation as a rectangle', shape: 'rectangle', ...PIT },
-  circle: { label: 'Draw an excavation as a circle', shape: 'circle', ...PIT },
-  building: { label: 'Draw a building', shape: 'polygon', kind: 'building' },
-  pipe: { label: 'Draw a pipe', shape: 'line', kind: 'pipe' },
-  restraint: {
-    label: 'Draw a restraint: a piled structure beside a wall',
-    shape: 'polygon',
-    kind: 'restraint',
-  },
-  section: { label: 'Draw a section', shape: 'segment' },
-} satisfies Record<string, Tool>;
+export const SECTION_TOOL: Tool = { label: 'Draw a section', shape: 'segment' };
 
-export type ToolName = keyof typeof TOOLS;
+export const TOOLS: readonly Tool[] = [
+  { label: 'Draw a building', shape: 'polygon', kind: 'building' },
+  { label: 'Draw a pipe', shape: 'line', kind: 'pipe' },
+  ...SOURCE_KINDS.flatMap(({ kind, tools, drawn }) =>
+    tools
+      .toSorted((a, b) => SIMPLEST_FIRST.indexOf(a.shape) - SIMPLEST_FIRST.indexOf(b.shape))
+      .map(({ label, shape }) => ({ label, shape, kind, properties: drawn })),
+  ),
+];
+
+export function toolFor(kind: Kind, shape: Shape): Tool | null {
+  return TOOLS.find((tool) => tool.kind === kind && tool.shape === shape) ?? null;
+}
 
 /** Nine decimals of a degree are a tenth of a millimetre. */
 export const tidy = ([lon, lat]: number[]): LonLat => [Number(lon.toFixed(9)), Number(lat.toFixed(9))];
@@ -71,6 +73,7 @@ export function isOpen(shape: Shape): boolean {
 
 export function geometryOf(shape: Shape, vertices: LonLat[]): Geometry {
   const points = vertices.map(tidy);
+  if (shape === 'point') return { type: 'Point', coordinates: points[0] };
   return isOpen(shape)
     ? { type: 'LineString', coordinates: points }
     : { type: 'Polygon', coordinates: [closed(points)] };

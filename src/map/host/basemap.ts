@@ -2,7 +2,7 @@ import { effect } from '@preact/signals';
 import type { StyleSpecification } from 'maplibre-gl';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import type { Theme } from '../../presentation/scales/scale.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { Workbench } from '../state/workbench.js';
 
 const OPEN_FREE_MAP = 'https://tiles.openfreemap.org/styles/';
@@ -24,7 +24,7 @@ const isTiles = (address: string): boolean => /\{z\}|\{bbox-epsg-3857\}|\{quadke
 export function checkTileAddress(address: string): string {
   const trimmed = address.trim().replace('{s}', 'a');
   if (/^https?:\/\/\S+$/.test(trimmed) && (isTiles(trimmed) || /json|style/i.test(trimmed))) return trimmed;
-  throw new InputError(
+  throw inputError('bad-basemap-address', 
     'Give an address that starts with https:// and holds {z}, {x} and {y}, or the address of a style.json.',
   );
 }

@@ -1,3 +1,4 @@
+import type { ReadonlySignal } from '@preact/signals';
 import {
   contains,
   distance,
@@ -8,24 +9,38 @@ import {
   type Polygon,
 } from '../../geo/shapes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
-import { knownKindOf } from '../../sources/kinds.js';
+import { knownKindOf, SOURCE_KINDS } from '../../sources/kinds.js';
 import type { MapLayer } from '../layers/display.js';
 import type { Selected } from '../state/selection.js';
-import type { Workbench } from '../state/workbench.js';
-import { widened } from './camera.js';
+import { widened, type Camera } from './camera.js';
+import { isPlainDesign, pointsOf } from '../../presentation/design.js';
+import type { Atlas } from '../state/atlas.js';
+import type { Picture } from '../state/picture.js';
+import type { Results } from '../state/results.js';
+import type { SiteHistory } from '../state/history.js';
+
+/** What it takes to find the features at a place on screen. */
+export interface Pickable {
+  camera: Camera;
+  atlas: ReadonlySignal<Atlas>;
+  picture: Picture;
+  results: Results;
+  history: SiteHistory;
+}
 
 const LAYER_OF: Record<Kind, MapLayer> = {
-  excavation: 'excavations',
-  restraint: 'excavations',
   building: 'buildings',
   pipe: 'pipes',
   reading: 'readings',
   context: 'context',
+  ...Object.fromEntries(SOURCE_KINDS.map(({ kind }) => [kind, 'excavations'])),
 };
+/** Where areas overlap, the first of these is the one meant. */
+const TOPMOST_FIRST = [...SOURCE_KINDS.map(({ kind }) => kind).toReversed(), 'building'];
 
 /** The visible features within some pixels of a place on screen. */
 export function featuresNear(
-  { camera, atlas, picture }: Workbench,
+  { camera, atlas, picture }: Pickable,
   pixel: Point,
   radius: number,
 ): SiteFeature[] {
@@ -38,7 +53,7 @@ export function featuresNear(
 }
 
 /** What a click at a pixel would select: a point or a line within `radius`, or else the area under it. */
-export function hitAt(workbench: Workbench, pixel: Point, radius: number): Selected | null {
+export function hitAt(workbench: Pickable, pixel: Point, radius: number): Selected | null {
   const { camera, picture, results, history } = workbench;
   const { hidden } = picture.display.peek();
   const { features } = history.committed.peek();
@@ -64,6 +79,7 @@ export function hitAt(workbench: Workbench, pixel: Point, radius: number): Selec
         ...linesOf(feature.geometry)
           .filter((line) => line.length > 0)
           .map(gapTo),
+...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map((at) => distance(pixel, camera.toScreen(at)) - 3),
       ),
       select: () => ({ index: features.indexOf(feature) }),
     })),
@@ -74,7 +90,7 @@ export function hitAt(workbench: Workbench, pixel: Point, radius: number): Selec
   const under = near.filter((feature) =>
     polygonsOf(feature.geometry).some((rings) => contains(rings as Polygon, ...at)),
   );
-  const top = (['restraint', 'excavation', 'building'] as const)
+  const top = TOPMOST_FIRST
     .map((kind) => under.findLast((feature) => knownKindOf(feature) === kind))
     .find(Boolean);
   return top ? { index: features.indexOf(top) } : null;

@@ -1,7 +1,7 @@
 import type { Layer } from '@deck.gl/core';
 import type { Position } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { contains, overlaps, polygonsOf, positionsOf, type Polygon } from '../../geo/shapes.js';
+import { contains, overlaps, polygonsOf, type Polygon } from '../../geo/shapes.js';
 import { swatch } from '../../presentation/scales/scale.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import { graticuleLayer } from '../layers/graticule.js';
@@ -10,7 +10,7 @@ import { kindOf } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
 import { contextLayers } from '../layers/context.js';
 import { dotLayer, fillLayer, outlinesOf, strokeLayers } from '../layers/marks.js';
-import { memoByOwner } from '../layers/memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { sceneLayers } from '../layers/scene-layers.js';
 import { sceneWithin, type Scene } from '../layers/scene.js';
 import { common, paint, type Styling } from '../layers/styling.js';
@@ -18,6 +18,7 @@ import { unmovedLayers } from '../layers/unmoved.js';
 import type { Sheet } from '../state/atlas.js';
 import type { Workbench } from '../state/workbench.js';
 import { boundsOf, metresPerPixelOf, steppedScale, widened } from './camera.js';
+import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 
 /** Zoomed out past this, a city's worth of unmoved buildings is a grey smear, and is left out. */
 const CROWD = { features: 20_000, metresPerPixel: 12 };
@@ -64,14 +65,15 @@ function backdropLayers(workbench: Workbench, map: MapLibreMap, styling: Styling
     });
 }
 
-/** Excavations and restraints as they are drawn now, whatever the engine has made of them. */
+/** The sources' features as they are drawn now, whatever the engine has made of them. */
 function designLayers(workbench: Workbench, styling: Styling): Layer[] {
   const { look, display } = styling;
   const { features } = workbench.history.site.value;
-  const ofKind = (kind: string): SiteFeature[] =>
-    workbench.atlas.value.others
-      .map(({ index }) => features[index])
-      .filter((feature) => kindOf(feature) === kind);
+  const others = workbench.atlas.value.others.map(({ index }) => features[index]);
+  const ofKind = (kind: string): SiteFeature[] => others.filter((feature) => kindOf(feature) === kind);
+  const plain = others.filter(isPlainDesign);
+  const ink = swatch('', PALETTES[look.theme].ink).rgb;
+  const dots = plain.flatMap(({ geometry }) => pointsOf(geometry)).map((at) => ({ at, colour: ink }));
   const outlines = (list: SiteFeature[]): Position[][] =>
     list.flatMap(({ geometry }) => outlinesOf(geometry));
   const shared = (part: string): ReturnType<typeof common> =>
@@ -104,6 +106,8 @@ function designLayers(workbench: Workbench, styling: Styling): Layer[] {
           width: 1.5,
           dashed: broken,
         })),
+    ...strokeLayers(shared('plain'), outlines(plain), look, { colour: paint(look, 'ink'), width: 3, dashed: broken }),
+    ...(dots.length > 0 ? [dotLayer(shared('plain-points'), dots, look)] : []),
     ...strokeLayers(shared('compared'), outlinesOf(compared ?? null), look, {
       colour: paint(look, 'accent'),
       width: 2,
@@ -130,16 +134,15 @@ function focusLayers(
 ): Layer[] {
   const selected = selection.current.value;
   const findings = results.latest.value?.findings;
-  const geometry = (selected && history.site.value.features[selected.index]?.geometry) ?? null;
+  const chosen = selected && history.site.value.features[selected.index];
+  const geometry = chosen?.geometry ?? null;
   const wall = findings?.walls.find((each) => each.id === selected?.wall);
   const governing = history.dragging.value ? undefined : analyses.building.value.value?.profile?.line;
   const section = dock.value === 'section' ? analyses.sectionLine.value : null;
   const accent = paint(look, 'accent');
   const dot = swatch('', PALETTES[look.theme].accent).rgb;
-  const points = (geometry?.type === 'Point' ? [geometry] : []).concat(
-    preview.value.flatMap((feature) => (feature.geometry?.type === 'Point' ? [feature.geometry] : [])),
-  );
-  const selectedLines = wall ? [wall.line] : polygonsOf(geometry).flat();
+  const points = [geometry, ...preview.value.map((feature) => feature.geometry)].flatMap(pointsOf);
+  const selectedLines = wall ? [wall.line] : chosen && isPlainDesign(chosen) ? outlinesOf(geometry) : polygonsOf(geometry).flat();
   return [
     fillLayer(
       { id: `${id}-preview-fills` },
@@ -164,7 +167,7 @@ function focusLayers(
     }),
     dotLayer(
       { id: `${id}-points` },
-      [...points.flatMap(positionsOf), ...(section?.slice(0, 1) ?? [])].map((at) => ({ at, colour: dot })),
+      [...points, ...(section?.slice(0, 1) ?? [])].map((at) => ({ at, colour: dot })),
       look,
     ),
   ];

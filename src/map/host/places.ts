@@ -1,5 +1,5 @@
 import type { Box } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { parseNumber } from '../../site/numbers.js';
 
 const NOMINATIM = 'https://nominatim.openstreetmap.org/search';
@@ -63,7 +63,7 @@ export async function placesNamed(text: string, endpoint = NOMINATIM): Promise<P
       return { title, detail: rest.join(', '), box: [west, south, east, north] };
     });
   } catch {
-    throw new InputError(
+    throw inputError('place-search-failed', 
       'The place search did not answer. Offline, type coordinates such as 41.8953, -87.6196.',
     );
   }

@@ -7,7 +7,7 @@ import { buildingHeight } from '../../risk/buildings/attributes.js';
 import { bandOf, UTILISATION_BREAKS } from '../../risk/categories.js';
 import type { SiteFeature } from '../../site/types.js';
 import { DASHED, depthOf, HOVER_M, LINES } from './ground.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene, SceneBuilding, SceneStretch } from './scene.js';
 import { common, matte, ON_TOP, paint, type Styling } from './styling.js';

@@ -6,7 +6,7 @@ import { boxOf, linesOf, polygonsOf, positionsOf } from '../../geo/shapes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 import { LINES } from './ground.js';
 import { labelLayer, placeAlong, type Label } from './labels.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { common, ON_TOP, paint, type Styling } from './styling.js';
 
 const FILLS = ['block', 'park', 'water'] as const;

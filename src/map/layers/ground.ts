@@ -5,7 +5,7 @@ import type { Position } from 'geojson';
 import { boxOf, grown, overlaps, positionsOf, type Point } from '../../geo/shapes.js';
 import { levelText } from '../../presentation/scales/ground.js';
 import { labelLayer, placeAlong, type Label } from './labels.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';
 import { common, ON_TOP, paint, type Styling } from './styling.js';

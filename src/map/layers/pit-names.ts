@@ -8,7 +8,7 @@ import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
 import { labelLayer } from './labels.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { common, paint, type Styling } from './styling.js';
 
 const LEAST_ROOM_PX = 34;

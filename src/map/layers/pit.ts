@@ -3,7 +3,7 @@ import { SolidPolygonLayer } from '@deck.gl/layers';
 import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
 import type { Position } from 'geojson';
 import type { LonLat } from '../../site/types.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';
 import { common, ON_TOP, ONE_INSTANCE, paint, UNLIT, type Styling } from './styling.js';

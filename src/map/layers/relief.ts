@@ -1,7 +1,7 @@
 import type { Position } from 'geojson';
 import { LocalPlane } from '../../geo/plane.js';
 import { TileMap, type Surface } from '../../field/tiles.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 
 /** Reads a surface between its cells, to lay things on the bowl. */
 export class Relief {

@@ -2,7 +2,7 @@ import type { Layer } from '@deck.gl/core';
 import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
 import { tileKey, type Tile } from '../../field/tiles.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';
 import { common, matte, ONE_INSTANCE, UNLIT, type Styling } from './styling.js';
@@ -24,7 +24,7 @@ const meshes = memoByOwner<SurfaceMesh>();
 
 /** The scale as a strip of pixels. Looked up per screen pixel, it keeps band edges sharp at any zoom. */
 function rampOf(scale: GroundScale): Ramp {
-  const key = JSON.stringify([scale.breaks, scale.classes.map(({ hex }) => hex)]);
+  const key = JSON.stringify([scale.breaks, scale.classes.map(({ colour }) => colour)]);
   const known = ramps.get(key);
   if (known) return known;
   const [low, high] = [Math.min(0, ...scale.breaks), Math.max(...scale.breaks)];

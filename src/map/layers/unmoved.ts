@@ -6,7 +6,7 @@ import { kindOf } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
 import { blockLayers, type Block } from './assets.js';
 import { LINES } from './ground.js';
-import { memoByOwner } from './memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import { common, ON_TOP, paint, type Styling } from './styling.js';
 
 const parts = memoByOwner<{ blocks: Block[]; lines: Position[][] }>();

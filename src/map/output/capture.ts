@@ -1,7 +1,7 @@
 import { untracked } from '@preact/signals';
 import type { Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import type { Box } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { boundsOf, metresPerPixelOf } from '../host/camera.js';
 import { workbenchLayers } from '../host/layers.js';
 import { addOverlay } from '../host/overlay.js';
@@ -98,7 +98,7 @@ export async function capture(
       signal.throwIfAborted();
     }
     if (map.getCanvas().width < width)
-      throw new InputError('This computer cannot draw a picture that large. Choose a smaller size.');
+      throw inputError('picture-too-large', 'This computer cannot draw a picture that large. Choose a smaller size.');
 
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     // The canvas holds its picture only until the render event returns.

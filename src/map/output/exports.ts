@@ -4,7 +4,7 @@ import { resolveCrs } from '../../geo/crs/crs.js';
 import { furnitureSvg, mapArea, PAGES, type Furniture } from '../../report/layout/furniture.js';
 import { resultStyles } from '../../presentation/scales/result-styles.js';
 import { dataCredit, methodNote, movementSentence, stageNote } from '../../presentation/words.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { toAssessment } from '../../study/layers.js';
 import type { Study } from '../../study/study.js';
 import type { ResultLayer, LayerName } from '../../study/types.js';
@@ -14,6 +14,7 @@ import type { Workbench } from '../state/workbench.js';
 import { basemapCredit, capture } from './capture.js';
 import { download, fileStem } from './download.js';
 import { FONT_URL } from './font.js';
+import { phrase } from '../../site/wording.js';
 
 export type PageName = keyof typeof PAGES;
 export type DataFormat = OutputFormat | 'tif';
@@ -28,7 +29,7 @@ async function current({ results }: Workbench): Promise<Outcome> {
   await results.idle();
   const [problem, outcome] = [results.problem.peek(), results.settled.peek()];
   if (problem || !outcome)
-    throw new InputError(`There is nothing up to date to export. ${problem?.message ?? ''}`);
+    throw inputError('no-results', phrase`There is nothing up to date to export. ${problem?.message ?? ''}`);
   return outcome;
 }
 
@@ -45,7 +46,7 @@ async function deliver(files: OutputFile[], stem: string, { pause }: TaskControl
 
 async function pngOf(canvas: HTMLCanvasElement, name: string): Promise<OutputFile> {
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new InputError('The browser could not make a picture that large. Choose a smaller size.');
+  if (!blob) throw inputError('picture-too-large', 'The browser could not make a picture that large. Choose a smaller size.');
   return { name, type: 'image/png', chunks: [new Uint8Array(await blob.arrayBuffer())] };
 }
 
@@ -61,7 +62,7 @@ export async function exportPicture(
   const page = PAGES[pageName];
   const furniture: Furniture = {
     title,
-    subtitle: [movementSentence(findings.summary, look.units), stageNote(findings)].filter(Boolean).join(' '),
+    subtitle: [movementSentence(findings.summary, look.units), stageNote(findings, look.units)].filter(Boolean).join(' '),
     legends: Object.values(workbench.picture.legends.peek()),
     note: `${methodNote(findings.summary)}${exaggeration > 0 ? ` Ground movement is drawn ${exaggeration} times its true size.` : ''}`,
     credit: [dataCredit(site), basemapCredit(workbench.map)].filter(Boolean).join(' '),
@@ -192,7 +193,7 @@ export async function exportData(
   const outcome = await current(workbench);
   const { site, findings } = outcome;
   const assessment = toAssessment(site, findings);
-  const notes = findings.stage < findings.summary.stages.length - 1 ? [stageNote(findings)] : [];
+  const notes = findings.stage < findings.summary.stages.length - 1 ? [stageNote(findings, workbench.units.peek())] : [];
   const options = {
     crs: crs.trim() ? await resolveCrs(crs) : undefined,
     styles: resultStyles(assessment, workbench.units.peek()),

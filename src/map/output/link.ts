@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { parseSite, writeSite } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
 
@@ -38,7 +38,7 @@ export async function siteFromLink(fragment: string): Promise<Site | null> {
   } catch {
     const fault =
       size > MAX_SITE_BYTES ? `holds more than ${MAX_SITE_BYTES / 1e6} MB` : 'is damaged or was cut short';
-    throw new InputError(`The link ${fault}. Ask for it again, or for the site file.`);
+    throw inputError('bad-link', `The link ${fault}. Ask for it again, or for the site file.`);
   }
   return parseSite(text, 'The link');
 }

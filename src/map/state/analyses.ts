@@ -1,19 +1,21 @@
 import { computed, effect, signal, type ReadonlySignal, type Signal } from '@preact/signals';
-import { messageOf } from '../../site/errors.js';
 import { followFeature, kindOf } from '../../site/features.js';
 import { sameItems } from '../../site/lists.js';
-import type { LonLat, Site } from '../../site/types.js';
+import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Answer, Details, LongAnswer } from '../worker/engine.js';
 import type { LongQuestions, Questions } from '../worker/calculator.js';
 import type { Atlas } from './atlas.js';
 import type { Notices } from './notices.js';
 import type { Outcome, Results } from './results.js';
 import type { Selection } from './selection.js';
+import { faultOf } from '../worker/faults.js';
+import type { Wording } from '../../site/wording.js';
+import { isPlainDesign } from '../../presentation/design.js';
 
 /** The engine's answer to a standing question. Both members are null when there is nothing to ask. */
 export interface Reply<Value> {
   value: Value | null;
-  error: string | null;
+  error: Wording | null;
 }
 
 const NO_REPLY = { value: null, error: null };
@@ -35,6 +37,7 @@ export class Analyses {
 
   readonly wall: ReadonlySignal<Reply<Answer<'wall'>>>;
   readonly methods: ReadonlySignal<Reply<Answer<'methods'>>>;
+  readonly workings: ReadonlySignal<Reply<Answer<'workings'>>>;
   readonly building: ReadonlySignal<Reply<Answer<'building'>>>;
   readonly pipe: ReadonlySignal<Reply<Answer<'pipe'>>>;
   readonly section: ReadonlySignal<Reply<Answer<'section'>>>;
@@ -59,16 +62,20 @@ export class Analyses {
       const id = selection.current.value?.wall;
       return id && findings.walls.some((each) => each.id === id) ? [id, findings.stage] : null;
     };
-    const asset =
-      (kind: 'building' | 'pipe') =>
+    const selected =
+      (isWanted: (feature: SiteFeature) => boolean) =>
       ({ site }: Outcome): [number] | null => {
         const index = followFeature(current.peek(), selection.current.value?.index ?? -1, site);
-        return index >= 0 && kindOf(site.features[index]) === kind ? [index] : null;
+        return index >= 0 && isWanted(site.features[index]) ? [index] : null;
       };
     this.wall = this.standing('wall', wall);
     this.methods = this.standing('methods', wall);
-    this.building = this.standing('building', asset('building'));
-    this.pipe = this.standing('pipe', asset('pipe'));
+    this.building = this.standing('building', selected((feature) => kindOf(feature) === 'building'));
+    this.pipe = this.standing('pipe', selected((feature) => kindOf(feature) === 'pipe'));
+    this.workings = this.standing('workings', (outcome): Details<'workings'> | null => {
+      const found = selected(isPlainDesign)(outcome);
+      return found && [...found, outcome.findings.stage];
+    });
     this.section = this.standing(
       'section',
       ({ findings }): Details<'section'> | null =>
@@ -113,19 +120,19 @@ export class Analyses {
     detailsOf: (outcome: Outcome) => Details<Name> | null,
   ): Signal<Reply<Answer<Name>>> {
     const reply = signal<Reply<Answer<Name>>>(NO_REPLY);
-    let subject: unknown;
+    let askedAbout: unknown;
     this.stops.push(
       effect(() => {
         const outcome = this.results.settled.value;
         const details = outcome && detailsOf(outcome);
         // An answer about the same thing stays up until the next one, so that an edit does not flicker.
-        if (!details || (typeof details[0] !== 'object' && details[0] !== subject)) reply.value = NO_REPLY;
-        subject = details?.[0];
+        if (!details || (typeof details[0] !== 'object' && details[0] !== askedAbout)) reply.value = NO_REPLY;
+        askedAbout = details?.[0];
         if (!details) return undefined;
         let wanted = true;
         void this.results.engine.ask(name, ...details).then(
           (value) => wanted && (reply.value = { value, error: null }),
-          (error: unknown) => wanted && (reply.value = { value: null, error: messageOf(error) }),
+          (error: unknown) => wanted && (reply.value = { value: null, error: faultOf(error).message }),
         );
         return () => void (wanted = false);
       }),

@@ -2,7 +2,7 @@ import { effect, signal } from '@preact/signals';
 import { messageOf } from '../../site/errors.js';
 import { parseSite, siteParts } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
-import { memoByOwner } from '../layers/memo.js';
+import { memoByOwner } from '../../site/memo.js';
 import type { SiteHistory } from './history.js';
 import type { Notices } from './notices.js';
 

@@ -1,13 +1,14 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../../site/errors.js';
+import { faultOf } from '../worker/faults.js';
+import { formatWording, type Wording } from '../../site/wording.js';
 
 const PASSING_MS = 6000;
 
 export interface Notice {
   /** Good news goes away by itself; the others stay until dismissed. */
   level: 'done' | 'caution' | 'danger';
-  message: string;
-  details?: string[];
+  message: Wording;
+  details?: Wording[];
 }
 
 export interface Task {
@@ -32,13 +33,13 @@ export class Notices {
   tell(notice: Notice): void {
     const others = this.shown
       .peek()
-      .filter(({ message, level }) => message !== notice.message && level !== 'done');
+      .filter(({ message, level }) => formatWording(message) !== formatWording(notice.message) && level !== 'done');
     this.shown.value = [...others.slice(-2), notice];
     if (notice.level === 'done') setTimeout(() => this.dismiss(notice), PASSING_MS);
   }
 
   fail(error: unknown): void {
-    this.tell({ level: 'danger', message: messageOf(error) });
+    this.tell({ level: 'danger', message: faultOf(error).message });
   }
 
   dismiss(notice: Notice): void {

@@ -1,10 +1,9 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
-import { messageOf } from '../../site/errors.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { Engine } from '../worker/engine.js';
-import type { SiteFault } from '../worker/calculator.js';
 import type { SiteHistory } from './history.js';
+import { faultOf, type Fault } from '../worker/faults.js';
 
 export interface Outcome {
   /** The site that the findings belong to, whose positions they use. */
@@ -25,13 +24,11 @@ export class Results {
   readonly latest = signal<Outcome | null>(null);
   /** The last good outcome that was not a draft. */
   readonly settled = signal<Outcome | null>(null);
-  readonly problem = signal<SiteFault | null>(null);
+  readonly problem = signal<Fault | null>(null);
   readonly busy = signal(false);
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
   readonly engine = new Engine(() => {
-    this.problem.value = {
-      message: 'The calculation could not start. Reload the page, and check that it may run workers.',
-    };
+    this.problem.value = faultOf('The calculation could not start. Reload the page, and check that it may run workers.');
   });
 
   private forgotten = 0;
@@ -80,7 +77,7 @@ export class Results {
       const { forgotten } = this;
       const reply = await this.engine
         .update(site, { stage, draft })
-        .catch((error: unknown) => ({ problem: { message: messageOf(error) } }));
+        .catch((error: unknown) => ({ problem: faultOf(error) }));
       if (forgotten !== this.forgotten) continue;
       batch(() => {
         this.problem.value = 'problem' in reply ? reply.problem : null;

@@ -1,6 +1,6 @@
 import type { Dataset } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { addFeatures, setSettings } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
 import { listed } from '../../presentation/text.js';
@@ -12,6 +12,7 @@ import type { BuildingSource } from '../host/building-source.js';
 import { boxAround, featureBox } from './atlas.js';
 import type { TaskControl } from './notices.js';
 import type { Workbench } from './workbench.js';
+import { wordingOf } from '../../site/wording.js';
 
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
 const MARGIN_M = 60;
@@ -30,7 +31,7 @@ function fetchBox({ results, camera, map }: Workbench): Box {
   }));
   if (findings) return widened(boxAround(areas), MARGIN_M);
   if (camera.metresPerPixel.peek() > MAX_VIEW_M_PER_PX)
-    throw new InputError(
+    throw inputError('view-too-wide', 
       'Draw the excavation first, or zoom in to a few blocks, so that only its neighbours are fetched.',
     );
   return boundsOf(map);
@@ -63,7 +64,7 @@ export function addImported(workbench: Workbench, imported: Imported, from: stri
     fresh.length > 0
       ? `Added ${listed([...counts].map(([noun, count]) => counted(count, noun)))} from ${from}.`
       : `Nothing new was found in ${from}.`;
-  const details = [...imported.warnings, ...imported.problems].map(({ message }) => message);
+  const details = [...imported.warnings, ...imported.problems].map((note) => wordingOf(note, 'message'));
   workbench.notices.tell({
     level: details.length > 0 ? 'caution' : 'done',
     message: repeats > 0 ? `${added} The site already had ${counted(repeats, 'building')}.` : added,
@@ -155,7 +156,7 @@ export function takeHostBuildings(workbench: Workbench, from: BuildingSource): v
     ]);
     const features = await hostBuildings(workbench.map, from, fetchBox(workbench));
     if (features.length === 0)
-      throw new InputError(
+      throw inputError('no-host-buildings', 
         'The map has no buildings loaded there. Zoom in until it draws them, and try again.',
       );
     await addBuildings(

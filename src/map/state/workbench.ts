@@ -2,10 +2,10 @@ import { batch, computed, signal, type ReadonlySignal, type Signal } from '@prea
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Dataset } from '../../formats/read/types.js';
 import type { Look, Theme } from '../../presentation/scales/scale.js';
-import { EMPTY_SITE, followFeature, indicesOf, nameOf, removeFeatures } from '../../site/features.js';
+import { EMPTY_SITE, followFeature, nameOf, removeFeatures } from '../../site/features.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
-import { isDesign } from '../../sources/kinds.js';
+import { isDesign, isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
 import { Camera } from '../host/camera.js';
 import type { SettlemapOptions } from '../options.js';
@@ -133,7 +133,7 @@ export class Workbench {
         this.importing.value =
           null;
       if (this.dock.peek() === 'section') this.dock.value = null;
-      if (indicesOf(site, 'excavation').length === 0) this.results.forget();
+      if (!site.features.some(isWorks)) this.results.forget();
       this.tab.value = 'summary';
       this.edit(label, () => site);
     });
@@ -144,7 +144,7 @@ export class Workbench {
     this.open({ ...EMPTY_SITE, settlemap: { version: 1, units: this.units.peek() } }, 'new site');
   }
 
-  /** Frames the excavations with their surroundings, or everything when there are none. */
+  /** Frames the works with their surroundings, or everything when there are none. */
   showSite(): void {
     const { features } = this.history.committed.peek();
     const design = features.filter(isDesign);
@@ -171,6 +171,11 @@ export class Workbench {
   select(selected: Selected | null): void {
     this.selection.set(selected);
     if (selected) this.panelOpen.value = true;
+  }
+
+  showSection(line: LonLat[]): void {
+    this.analyses.sectionLine.value = line;
+    this.dock.value = 'section';
   }
 
   remove(index: number): void {

@@ -1,4 +1,4 @@
-import { InputError, messageOf, type ErrorPlace } from '../../site/errors.js';
+import { InputError, messageOf, inputError } from '../../site/errors.js';
 import { EMPTY_SITE } from '../../site/features.js';
 import { checkSite } from '../../site/read.js';
 import type { LonLat } from '../../site/types.js';
@@ -10,17 +10,15 @@ import { Study, type FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import { uncertainty } from '../../study/uncertainty/uncertainty.js';
 import { applyPatch, packFindings, type FindingsPatch, type SitePatch } from './messages.js';
+import { attempt, faultOf, type Attempt, type Fault } from './faults.js';
 
 const DISPLAY_CELLS = 1_000_000;
 const REPORT_EVERY_MS = 40;
 
-export interface SiteFault extends ErrorPlace {
-  message: string;
-}
-
 const questions = {
   sample: (study: Study, point: LonLat, stage?: number) => study.sample(point, stage),
   wall: (study: Study, id: string, stage?: number) => study.wall(id, stage),
+  workings: (study: Study, feature: number, stage?: number) => study.workings(stage).filter((piece) => piece.feature === feature),
   methods: (study: Study, id: string, stage?: number) => study.methods(id, stage),
   building: (study: Study, index: number) => study.building(index),
   pipe: (study: Study, index: number) => study.pipe(index),
@@ -39,7 +37,7 @@ export class Calculator {
   private study?: Study;
   private sent?: Findings;
 
-  update(patch: SitePatch, options: FindingsOptions): { findings: FindingsPatch } | { problem: SiteFault } {
+  update(patch: SitePatch, options: FindingsOptions): { findings: FindingsPatch } | { problem: Fault } {
     this.site = applyPatch(this.site, patch);
     try {
       if (!options.draft) this.site = checkSite(this.site);
@@ -49,24 +47,22 @@ export class Calculator {
       [this.study, this.sent] = [study, findings];
       return { findings: packed };
     } catch (error) {
-      if (error instanceof InputError) return { problem: { ...error.place, message: error.message } };
-      return {
-        problem: {
-          message: `Settlemap could not work this site out (${messageOf(error)}). Undo the last change.`,
-        },
-      };
+      const unforeseen = `Settlemap could not work this site out (${messageOf(error)}). Undo the last change.`;
+      return { problem: faultOf(error instanceof InputError ? error : unforeseen) };
     }
   }
 
-  ask(name: keyof Questions, details: unknown[]): unknown {
-    return (questions[name] as (study: Study, ...details: unknown[]) => unknown)(this.current(), ...details);
+  ask(name: keyof Questions, details: unknown[]): Promise<Attempt<unknown>> {
+    const question = questions[name] as (study: Study, ...details: unknown[]) => unknown;
+    return attempt(() => question(this.current(), ...details));
   }
 
   /** Waiting on `report` lets other messages in. When it answers false the work stops, with null. */
-  async askLong(
+  askLong(
     name: keyof LongQuestions,
     report: (progress: number) => Promise<boolean> | boolean,
-  ): Promise<unknown> {
+  ): Promise<Attempt<unknown>> {
+    return attempt(async () => {
     const steps: Generator<number, unknown> = longQuestions[name](this.current());
     for (let reported = 0; ;) {
       const step = steps.next();
@@ -75,10 +71,11 @@ export class Calculator {
       if (!(await report(step.value))) return null;
       reported = performance.now();
     }
+    });
   }
 
   private current(): Study {
-    if (!this.study) throw new InputError('There are no results yet. Draw an excavation first.');
+    if (!this.study) throw inputError('no-results', 'There are no results yet. Draw an excavation first.');
     return this.study;
   }
 }

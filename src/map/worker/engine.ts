@@ -4,8 +4,9 @@ import type { Site } from '../../site/types.js';
 import type { FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import { patchBetween, unpackFindings } from './messages.js';
-import type { LongQuestions, SiteFault, Questions, Calculator } from './calculator.js';
+import type { LongQuestions, Questions, Calculator } from './calculator.js';
 import { startWorker } from './start.js';
+import { answerOf, type Fault } from './faults.js';
 
 export type Details<Name extends keyof Questions> =
   Parameters<Questions[Name]> extends [unknown, ...infer Rest] ? Rest : never;
@@ -28,7 +29,7 @@ export class Engine {
   async update(
     site: Site,
     options: FindingsOptions,
-  ): Promise<{ findings: Findings } | { problem: SiteFault }> {
+  ): Promise<{ findings: Findings } | { problem: Fault }> {
     const patch = patchBetween(this.sent, site);
     const reply = await this.calculator.update(patch, options);
     this.sent = site;
@@ -37,8 +38,8 @@ export class Engine {
     return { findings: this.received };
   }
 
-  ask<Name extends keyof Questions>(name: Name, ...details: Details<Name>): Promise<Answer<Name>> {
-    return this.calculator.ask(name, details) as Promise<Answer<Name>>;
+  async ask<Name extends keyof Questions>(name: Name, ...details: Details<Name>): Promise<Answer<Name>> {
+    return answerOf(await this.calculator.ask(name, details)) as Answer<Name>;
   }
 
   async askLong<Name extends keyof LongQuestions>(
@@ -52,7 +53,7 @@ export class Engine {
     };
     const answer = await this.calculator.askLong(name, proxy(report));
     signal.throwIfAborted();
-    return answer as LongAnswer<Name>;
+    return answerOf(answer) as LongAnswer<Name>;
   }
 
   stop(): void {

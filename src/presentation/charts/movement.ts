@@ -4,21 +4,19 @@ import type { Content } from '../markup.js';
 import { extent } from './axis.js';
 import { ACCENT, STROKES, type KeyEntry } from './chart.js';
 import { peakIndex, type Plot } from './plot.js';
-
-/** Movement too small to draw a line for. */
-const STILL_MM = 0.05;
+import { LEAST_SHOWN_MM } from '../words.js';
 
 /** An axis runs this far past the peak, for the peak's label. */
 export const LABEL_ROOM = 1.22;
 
 function moves(values: number[]): boolean {
-  return values.some((value) => Math.abs(value) > STILL_MM);
+  return values.some((value) => Math.abs(value) > LEAST_SHOWN_MM);
 }
 
 /** "32 mm", or "4 mm heave" for a negative settlement. */
 function movementText(settlement_mm: number, units: UnitSystem): string {
   const size = formatQuantity(Math.abs(settlement_mm), 'mm', units);
-  return settlement_mm < -STILL_MM ? `${size} heave` : size;
+  return settlement_mm < -LEAST_SHOWN_MM ? `${size} heave` : size;
 }
 
 export function peakText(settlement_mm: number[], units: UnitSystem): string {

@@ -32,14 +32,14 @@ const NAME_ROOM = 14;
 function buildings(section: Section, { plot, ground, up }: Elevation, options: SectionOptions): Content {
   const scale = buildingScale(options.measure ?? 'angular_distortion', options.look);
   return section.buildings.map(({ feature, name, from_m, to_m, height_m, result }) => {
-    const { hex, hatched, label: verdict } = scale.of(result);
+    const { colour, hatched, label: verdict } = scale.of(result);
     const box = { ...plot.span(from_m, to_m), y: up(height_m), height: ground - up(height_m) };
     const caption = box.width > 44 && truncated(name, 10, box.width - 6);
     return el(
       'g',
       { 'data-feature': feature },
       el('title', {}, `${name}: ${verdict}`),
-      el('rect', { ...box, fill: hex, stroke: INK, 'stroke-opacity': 0.45, 'stroke-width': 0.75 }),
+      el('rect', { ...box, fill: colour, stroke: INK, 'stroke-opacity': 0.45, 'stroke-width': 0.75 }),
       hatched && hatching(box, SURFACE),
       caption &&
         label(caption, box.x + box.width / 2, box.y - 4, {
@@ -81,11 +81,11 @@ function pipes(section: Section, { plot, ground, down }: Elevation, { look }: Se
   return section.pipes.map(({ feature, name, at_m, depth_m, result }) => {
     const exposed = section.pits.some(({ from_m, to_m }) => at_m > from_m && at_m < to_m);
     const moved = result && result.status !== 'out-of-reach' ? result.utilisation : undefined;
-    const { hex, label: verdict } = scale.of(exposed ? null : moved);
+    const { colour, label: verdict } = scale.of(exposed ? null : moved);
     const cy = Math.max(ground + 6, down(depth_m));
     return el(
       'circle',
-      { 'data-feature': feature, cx: plot.x(at_m), cy, r: 4, fill: hex, stroke: INK, 'stroke-width': 0.75 },
+      { 'data-feature': feature, cx: plot.x(at_m), cy, r: 4, fill: colour, stroke: INK, 'stroke-width': 0.75 },
       el('title', {}, `${name}: ${verdict}`),
     );
   });

@@ -88,15 +88,20 @@ function isAssessed({ status }: BuildingResult): boolean {
   return status === 'assessed' || status === 'overlaps-pit';
 }
 
+/** As it reads inside a sentence. */
+export function measureName(measure: BuildingMeasure): string {
+  const title = BUILDING_MEASURES[measure];
+  return measure === 'rankin_category' ? title : title.toLowerCase();
+}
+
 /** A building with no result is out of reach. One on piles is not assessed, whatever the measure. */
 export function buildingScale(
   measure: BuildingMeasure,
   look: Look,
 ): Scale<BuildingResult | null | undefined> {
   const { breaks, labels } = classing(measure, look.units);
-  const title = BUILDING_MEASURES[measure];
   const scale = warmScale(
-    `Buildings: ${measure === 'rankin_category' ? title : title.toLowerCase()}`,
+    `Buildings: ${measureName(measure)}`,
     breaks,
     labels,
     look,

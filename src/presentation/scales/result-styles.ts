@@ -1,4 +1,4 @@
-import type { LayerStyle, RampStop, Styles, Swatch as Paint } from '../../formats/write/styles.js';
+import type { LayerStyle, RampStop, Styles, Swatch } from '../../formats/write/styles.js';
 import { DISTORTION_BREAKS, PIPE_RISKS, UTILISATION_BREAKS } from '../../risk/categories.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
 import type { Assessment } from '../../study/types.js';
@@ -6,20 +6,20 @@ import { buildingScale } from './buildings.js';
 import { settlementScale, type GroundScale } from './ground.js';
 import { PALETTES } from './palette.js';
 import { pipeScale } from './pipes.js';
-import type { Swatch } from './scale.js';
 
 /** A file gives a building out of reach zeros, so the least class holds exact zeros alone. */
 const UNMOVED = 1e-12;
 
-function paint({ hex, label }: Swatch): Paint {
-  return { colour: hex, label };
+/** Without what only a screen needs. */
+function paint({ colour, label }: Swatch): Swatch {
+  return { colour, label };
 }
 
 function plain(colour: string, label: string): LayerStyle {
   return { classes: [], otherwise: { colour, label } };
 }
 
-function ranged(field: string, breaks: readonly number[], classes: Swatch[], otherwise: Paint): LayerStyle {
+function ranged(field: string, breaks: readonly number[], classes: Swatch[], otherwise: Swatch): LayerStyle {
   return {
     field,
     classes: classes.map((each, i) => ({ ...paint(each), below: breaks[i] ?? Infinity })),
@@ -30,9 +30,9 @@ function ranged(field: string, breaks: readonly number[], classes: Swatch[], oth
 /** Each class's colour at its break nearer zero, fading out at zero itself. The end stops hold all beyond them. */
 function ramp({ breaks, classes }: GroundScale, units: UnitSystem): RampStop[] {
   const stops = breaks.map((value, i): RampStop => {
-    const { hex, label } = classes[value < 0 ? i : i + 1];
+    const { colour, label } = classes[value < 0 ? i : i + 1];
     const isEnd = i === (value < 0 ? 0 : breaks.length - 1);
-    return { value, colour: hex, label: isEnd ? label : formatQuantity(value, 'mm', units) };
+    return { value, colour, label: isEnd ? label : formatQuantity(value, 'mm', units) };
   });
   const zero = breaks.findIndex((value) => value > 0);
   return stops.toSpliced(zero, 0, { value: 0, colour: `${stops[zero].colour}00`, label: '0' });
@@ -45,7 +45,7 @@ export function resultStyles({ surface }: Pick<Assessment, 'surface'>, units: Un
   const buildings = buildingScale('angular_distortion', look);
   const pipes = pipeScale(look);
   const [notAssessed, outOfReach] = buildings.extras;
-  const contour = (label: string, colour: string, below: number): Paint & { below: number } => ({
+  const contour = (label: string, colour: string, below: number): Swatch & { below: number } => ({
     label,
     colour,
     below,

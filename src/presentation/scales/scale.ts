@@ -1,4 +1,5 @@
 import type { UnitSystem } from '../../site/units.js';
+import type { Swatch as FileSwatch } from '../../formats/write/styles.js';
 
 export type Theme = 'light' | 'dark';
 export type Rgb = [red: number, green: number, blue: number];
@@ -8,9 +9,8 @@ export interface Look {
   theme: Theme;
 }
 
-export interface Swatch {
-  label: string;
-  hex: string;
+/** A file's swatch, with what a screen needs as well. */
+export interface Swatch extends FileSwatch {
   rgb: Rgb;
   /** Marks what was not assessed. Hatch or dash it, so that it differs by more than colour. */
   hatched?: boolean;
@@ -37,7 +37,7 @@ function rgbOf(hex: string): Rgb {
 }
 
 export function swatch(label: string, hex: string): Swatch {
-  return { label, hex, rgb: rgbOf(hex) };
+  return { label, colour: hex, rgb: rgbOf(hex) };
 }
 
 export function swatches(labels: readonly string[], hexes: readonly string[]): Swatch[] {

@@ -1,4 +1,4 @@
-import { counted, formatNumber, fromShown, inUnits, toShown, type UnitSystem } from '../../site/units.js';
+import { counted, formatNumber, fromShown, toShown, type UnitSystem } from '../../site/units.js';
 import type { Allowable, AllowableWall, NamedAsset } from '../../study/allowable/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import {
@@ -17,6 +17,7 @@ import {
   type Chapter,
   type ReportFacts,
 } from './parts.js';
+import { textOf } from '../../site/wording.js';
 
 /** A limit may go into a permit, so it is never shown larger than it is. */
 function roundedDown(limit_mm: number | null, units: UnitSystem): number | null {
@@ -60,7 +61,7 @@ export function allowableChapter(subject: ReportFacts, result: Allowable): Chapt
           4,
         )}. `,
       ),
-      inUnits(same[0].stiffness, units),
+      textOf(same[0], 'stiffness', units),
     ),
   );
   const content = [
@@ -72,7 +73,7 @@ export function allowableChapter(subject: ReportFacts, result: Allowable): Chapt
           ? 'Every wall’s estimate is within its allowable settlement. '
           : `The estimate is over the allowable settlement behind ${over} of ${counted(walls.length, 'wall')}. `,
       ),
-      `The target is: ${inUnits(result.target, units)}. Each allowable figure is the largest peak, at full depth, that meets it.`,
+      `The target is: ${textOf(result, 'target', units)}. Each allowable figure is the largest peak, at full depth, that meets it.`,
     ),
     table(
       walls,

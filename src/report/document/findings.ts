@@ -3,7 +3,7 @@ import { counted, formatNumber, formatQuantity } from '../../site/units.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { capitalised } from '../../presentation/text.js';
-import { countAtRisk, findingsInWords } from '../../presentation/words.js';
+import { countAtRisk, findingsInWords, WORTH_MENTIONING_MM } from '../../presentation/words.js';
 import { chip, warningList, type Chapter, type ReportFacts } from './parts.js';
 import { warningGroups } from './warnings.js';
 
@@ -19,7 +19,7 @@ function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Con
           'Peak settlement, without heave',
         ]
       : [formatQuantity(max_settlement_mm, 'mm', units), 'Largest settlement'],
-    max_heave_mm >= 0.1
+    max_heave_mm >= WORTH_MENTIONING_MM
       ? [formatQuantity(max_heave_mm, 'mm', units), 'Largest heave']
       : [formatQuantity(max_horizontal_mm, 'mm', units), 'Largest sideways movement'],
     buildings.total > 0 && [formatNumber(countAtRisk(summary)), 'Buildings with slight damage or worse'],
@@ -55,7 +55,7 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
       present.map(({ count, swatch }) =>
         el('i', {
           class: swatch.hatched && 'hatched',
-          style: `flex:${count};background-color:${swatch.hex}`,
+          style: `flex:${count};background-color:${swatch.colour}`,
         }),
       ),
     ),

@@ -1,4 +1,4 @@
-import { counted, formatQuantity, inUnits, type UnitSystem } from '../../site/units.js';
+import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
 import {
   QUANTITIES,
   READING_STATUSES,
@@ -35,6 +35,8 @@ import {
   type Chapter,
   type ReportFacts,
 } from './parts.js';
+import { textOf } from '../../site/wording.js';
+import { stageText } from '../../study/summary.js';
 
 const MOST_WALLS = 8;
 
@@ -69,8 +71,8 @@ function curveFacts(fit: CurveFit, quantity: Quantity, units: UnitSystem): Conte
 
 function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
   const fit = wall[quantity];
-  const message = quantity === 'settlement' ? wall.message : wall.horizontal_message;
-  if (!fit) return message && paragraph(`${QUANTITY_NAMES[quantity]}: ${inUnits(message, units)}`);
+  const message = textOf(wall, quantity === 'settlement' ? 'message' : 'horizontal_message', units);
+  if (!fit) return message && paragraph(`${QUANTITY_NAMES[quantity]}: ${message}`);
   return [
     el('div', { class: 'inputs lead-in' }, curveFacts(fit, quantity, units)),
     sideBySide(
@@ -84,7 +86,7 @@ function wallPart(wall: WallFit, subject: ReportFacts): Content {
   const { findings, units } = subject;
   const staged = findings.summary.stages.length > 1;
   const forecast = table(wall.forecast, [
-    { head: 'Peak settlement by stage', cell: ({ name }) => inUnits(name, units) },
+    { head: 'Peak settlement by stage', cell: ({ name }) => stageText(findings.summary, name, units) },
     { head: 'Basis', cell: ({ basis }) => capitalised(basis) },
     quantities('Depth', 'm', units, (stage) => stage.depth_m),
     quantities('Design peak', 'mm', units, (stage) => stage.design_mm),
@@ -97,7 +99,7 @@ function wallPart(wall: WallFit, subject: ReportFacts): Content {
   ]);
   const warnings = [...wall.warnings, ...QUANTITIES.flatMap((quantity) => wall[quantity]?.warnings ?? [])];
   return part(
-    `${wallName(subject, wall)}${staged ? ` (${inUnits(wall.stage_name, units)})` : ''}`,
+    `${wallName(subject, wall)}${staged ? ` (${stageText(findings.summary, wall.stage_name, units)})` : ''}`,
     QUANTITIES.map((quantity) => curve(wall, quantity, units)),
     wall.forecast.length > 1 && forecast,
     warningList(
@@ -160,7 +162,7 @@ export function fitChapter(subject: ReportFacts, fit: Fit): Chapter {
       `The fit uses ${used.toLocaleString('en-US')} of ${counted(fit.readings.length, 'reading')}, by least squares after Roboski & Finno (2006). Brackets hold 95% confidence intervals. In the charts, each reading is brought onto the line of its curve. `,
       'The rest of this report follows the site’s inputs, which hold a fit only once it has been applied.',
     ),
-    fit.message && paragraph(el('b', {}, inUnits(fit.message, units))),
+    fit.message && paragraph(el('b', {}, textOf(fit, 'message', units))),
     warningList(fit.warnings, units),
     fit.walls.slice(0, MOST_WALLS).map((wall) => wallPart(wall, subject)),
     fit.walls.length > MOST_WALLS &&

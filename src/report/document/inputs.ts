@@ -1,34 +1,16 @@
-import { excavationForm } from '../../sources/excavation/methods/form.js';
 import { PIPE_LIMITS } from '../../risk/pipes/limits.js';
 import { stagesOf } from '../../sources/excavation/inputs.js';
 import { Inputs, type TableInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
-import type { Properties } from '../../site/types.js';
+import type { Properties, SiteFeature } from '../../site/types.js';
 import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
-import type { WallResult } from '../../study/types.js';
+import type { WallResult, PieceWorkings } from '../../study/types.js';
 import { extent } from '../../presentation/charts/axis.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { methodLabel } from '../../presentation/words.js';
-import {
-  aside,
-  facts,
-  figures,
-  fixed,
-  grouped,
-  inputValue,
-  isAssumed,
-  leadIn,
-  NONE,
-  paragraph,
-  part,
-  quantities,
-  someOf,
-  table,
-  valueText,
-  type Chapter,
-  type Column,
-  type ReportFacts,
-} from './parts.js';
+import { aside, facts, figures, fixed, grouped, inputValue, isAssumed, leadIn, NONE, paragraph, part, quantities, someOf, table, valueText, type Chapter, type Column, type ReportFacts, assetName, MOST_ROWS } from './parts.js';
+import { sourceKindOf } from '../../sources/kinds.js';
+import { kindOf } from '../../site/features.js';
 
 const MOST_EXCAVATIONS = 6;
 
@@ -66,7 +48,10 @@ function wallsTable(walls: WallResult[], units: UnitSystem): Content {
 }
 
 /** Each input once. Where walls differ, each value names its walls. */
-function inputList(walls: WallResult[], tables: TableInput[], units: UnitSystem): Content {
+function inputList(walls: Pick<WallResult, 'name' | 'inputs'>[], feature: SiteFeature, units: UnitSystem, noun = 'wall'): Content {
+  const { properties } = feature;
+  const groups = sourceKindOf(kindOf(feature))?.form(properties) ?? [];
+  const tables = groups.flatMap(({ inputs }) => inputs.filter((input) => input.type === 'table'));
   const isInTable = ({ key, assumed }: UsedInput): boolean =>
     !assumed && tables.some((each) => key.startsWith(each.key));
   const uses = walls.flatMap((wall) =>
@@ -82,7 +67,7 @@ function inputList(walls: WallResult[], tables: TableInput[], units: UnitSystem)
       .map((users, i) => {
         const isRest = i > 0 && i === values.length - 1 && users.length > 1 && same.length === walls.length;
         const where = isRest
-          ? 'other walls'
+          ? `other ${noun}s`
           : someOf(
               users.map(({ wall }) => wall.name),
               2,
@@ -95,7 +80,7 @@ function inputList(walls: WallResult[], tables: TableInput[], units: UnitSystem)
       });
     return [same[0].input.label, lines];
   });
-  return el('div', { class: 'inputs' }, facts(entries));
+  return [el('div', { class: 'inputs' }, facts(entries)), tables.map((input) => tableInput(input, properties, units))];
 }
 
 function tableInput(input: TableInput, properties: Properties, units: UnitSystem): Content {
@@ -140,22 +125,18 @@ export function inputsChapter(subject: ReportFacts): Chapter {
   const excavations = excavationsOf(findings.walls);
   const parts = excavations.slice(0, MOST_EXCAVATIONS).map((sorted) => {
     const walls = findings.walls.filter((wall) => sorted.includes(wall));
-    const { properties } = site.features[walls[0].feature];
-    const stages = stagesOf(properties).map(({ name, depth_m }) => {
+    const feature = site.features[walls[0].feature];
+    const stages = stagesOf(feature.properties).map(({ name, depth_m }) => {
       const depth = formatQuantity(depth_m, 'm', units);
       return name ? `${name} (${depth})` : depth;
     });
-    const tables = excavationForm(properties).flatMap(({ inputs }) =>
-      inputs.filter((input) => input.type === 'table'),
-    );
     return part(
       walls[0].excavation,
       stages.length > 1 &&
         el('p', { class: 'aside lead-in' }, `Dug in ${stages.length} stages: ${stages.join(', ')}.`),
       wallsTable(walls, units),
       el('h4', {}, 'Inputs'),
-      inputList(walls, tables, units),
-      tables.map((input) => tableInput(input, properties, units)),
+      inputList(walls, feature, units),
     );
   });
   const rest = excavations.length > MOST_EXCAVATIONS && [
@@ -173,7 +154,16 @@ export function inputsChapter(subject: ReportFacts): Chapter {
       ]),
     ),
   ];
-  return { id: 'inputs', title: 'Excavations and inputs', content: [parts, rest, ownPipeLimits(subject)] };
+  const byFeature = grouped(subject.pieces, ({ feature }) => feature);
+  const others = [
+    byFeature.slice(0, MOST_ROWS).map((pieces) => {
+      const index = pieces[0].feature;
+      return part(assetName(subject, index), inputList(pieces, site.features[index], units, 'part'));
+    }),
+    byFeature.length > MOST_ROWS && aside(`These are the first ${MOST_ROWS} of ${byFeature.length}. The site file holds the inputs of all.`),
+  ];
+  const title = `${byFeature.length > 0 ? 'Works' : 'Excavations'} and inputs`;
+  return { id: 'inputs', title, content: [parts, rest, others, ownPipeLimits(subject)] };
 }
 
 interface Assumption {
@@ -192,9 +182,11 @@ function assumedValues({ uses }: Assumption, units: UnitSystem): string {
   return [...new Set(values.map((value) => valueText(value, unit, units)))].join('; ');
 }
 
-export function assumedChapter({ findings, ranking, units }: ReportFacts): Chapter {
+export function assumedChapter({ site, findings, pieces, ranking, units }: ReportFacts): Chapter {
+  const kindAt = ({ feature }: PieceWorkings): string => kindOf(site.features[feature]) ?? '';
   const owners = {
     wall: findings.walls,
+    ...Object.fromEntries(grouped(pieces, kindAt).map((same) => [kindAt(same[0]), same])),
     building: ranking.buildings.map(({ result }) => result),
     pipe: ranking.pipes.map(({ result }) => result),
   };

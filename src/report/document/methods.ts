@@ -1,4 +1,4 @@
-import { METHODS } from '../../sources/excavation/methods/methods.js';
+import { METHOD_NOTES } from '../../sources/kinds.js';
 import { PRINCIPAL_STRAIN_BREAKS, TENSILE_STRAIN_BREAKS } from '../../risk/categories.js';
 import type { SourceMark } from '../../site/notes.js';
 import { formatNumber, formatStrain } from '../../site/units.js';
@@ -39,7 +39,7 @@ const MARK_MEANINGS: Record<SourceMark, string> = {
 
 const breaks = (limits: readonly number[]): string => listed(limits.map(formatStrain));
 
-const GROUND_RULES: Rule[] = [
+const WALL_RULES: Rule[] = [
   [
     'Along a wall',
     'Roboski & Finno’s (2006) curve, which falls from the middle of a wall towards its corners.',
@@ -85,11 +85,11 @@ const PIPE_RULES: Rule[] = [
   ['Limits for other pipes', 'Cautious defaults, unless the site sets its own.', 'ours'],
 ];
 
-function rules({ study, findings: { summary }, ranking }: ReportFacts): Content {
-  const peaks = METHODS.filter(({ name }) => summary.methods.includes(name));
+function rules({ study, findings: { summary, walls }, ranking }: ReportFacts): Content {
+  const peaks = METHOD_NOTES.filter(({ name }) => summary.methods.includes(name));
   const rows = [
     ...peaks.map(({ label, description, mark }): Rule => ['Peak movement', `${label}. ${description}`, mark]),
-    ...GROUND_RULES,
+    ...(walls.length > 0 ? WALL_RULES : []),
     ...(study.ground.stages.some(({ heaves }) => heaves.length > 0) ? [HEAVE_RULE] : []),
     ...(ranking.buildings.length > 0 ? BUILDING_RULES : []),
     ...(ranking.pipes.length > 0 ? PIPE_RULES : []),
@@ -134,6 +134,7 @@ export function methodsChapter(subject: ReportFacts): Chapter {
   const largest = excavationsOf(findings.walls).flatMap((walls) =>
     grouped(walls, ({ method }) => method).map(([wall]) => wall),
   );
+  const pieces = grouped(subject.pieces, ({ method }) => method).map(([first]) => first);
   const assets = [
     ...ranking.buildings
       .slice(0, 1)
@@ -151,13 +152,16 @@ export function methodsChapter(subject: ReportFacts): Chapter {
       el('p', { class: 'marks' }, marks),
       rules(subject),
       aside(
-        'The working below is for the wall that settles most in each excavation',
+        'The working below is for ',
+        largest.length > 0 && 'the wall that settles most in each excavation',
         largest.length > MOST_WORKED_WALLS && ` (the first ${MOST_WORKED_WALLS} of ${largest.length})`,
+        pieces.length > 0 && `${largest.length > 0 ? ', for ' : ''}${listed(pieces.map(({ name }) => name))}`,
         assets.length > 0 && ', and for the assets that rank first',
         '. The app shows it for any other.',
         units === 'us' && ' Constants in the equations are metric.',
       ),
       largest.slice(0, MOST_WORKED_WALLS).map((wall) => wallWorking(subject, wall)),
+      pieces.map(({ name, steps }) => part(`Working: ${name}`, workingTable(steps, units))),
       assets.map(({ feature, tag, steps }) =>
         part(`Working: ${assetName(subject, feature)} (${tag})`, workingTable(steps, units)),
       ),

@@ -2,27 +2,22 @@ import { METHOD } from '../../sources/excavation/methods/methods.js';
 import { nameOf } from '../../site/features.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
-import {
-  formatNumber,
-  formatQuantity,
-  inUnits,
-  toShown,
-  unitLabel,
-  type Unit,
-  type UnitSystem,
-} from '../../site/units.js';
+import { formatNumber, formatQuantity, toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
 import type { Study } from '../../study/study.js';
-import type { Findings, WallResult } from '../../study/types.js';
+import type { Findings, WallResult, PieceWorkings } from '../../study/types.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';
 import type { Ranking } from '../../presentation/ranking.js';
 import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { capitalised } from '../../presentation/text.js';
+import { textOf } from '../../site/wording.js';
 
 /** What every section is written from. */
 export interface ReportFacts {
   study: Study;
   site: Site;
   findings: Findings;
+  /** The pieces of the works other than walls, at the stage shown. */
+  pieces: PieceWorkings[];
   ranking: Ranking;
   units: UnitSystem;
   look: Look;
@@ -168,8 +163,8 @@ export function sideBySide(...content: Content[]): Markup {
   return el('div', { class: 'pair' }, content);
 }
 
-export function chip({ hex, hatched }: Swatch, text: string): Markup {
-  const dot = el('i', { class: hatched && 'hatched', style: `background-color:${hex}` });
+export function chip({ colour, hatched }: Swatch, text: string): Markup {
+  const dot = el('i', { class: hatched && 'hatched', style: `background-color:${colour}` });
   return el('span', { class: 'chip' }, dot, text);
 }
 
@@ -199,9 +194,9 @@ export function workingTable(steps: Step[], units: UnitSystem): Content {
   return table(
     steps,
     [
-      { head: 'Step', cell: ({ label }) => inUnits(label, units) },
+      { head: 'Step', cell: (step) => textOf(step, 'label', units) },
       { head: 'Value', kind: 'figure', cell: ({ value, unit }) => formatQuantity(value, unit, units) },
-      { head: 'Equation', kind: 'small', cell: ({ equation }) => inUnits(equation, units) },
+      { head: 'Equation', kind: 'small', cell: (step) => textOf(step, 'equation', units) },
       { head: 'Source', kind: 'small', cell: ({ source }) => source },
       { head: 'Mark', cell: ({ mark }) => markBadge(mark) },
     ],
@@ -212,12 +207,12 @@ export function workingTable(steps: Step[], units: UnitSystem): Content {
 
 /** `where` names what the warning concerns. */
 export function warningList(warnings: (Warning & { where?: string })[], units: UnitSystem): Content {
-  const items = warnings.map(({ level, message, where }) =>
+  const items = warnings.map(({ level, where, ...warning }) =>
     el(
       'li',
       { class: level },
       el('b', {}, capitalised(level)),
-      el('span', {}, inUnits(message, units), where && el('small', {}, where)),
+      el('span', {}, textOf(warning, 'message', units), where && el('small', {}, where)),
     ),
   );
   return items.length > 0 && el('ul', { class: 'warnings' }, items);

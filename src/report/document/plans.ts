@@ -1,7 +1,7 @@
 import type { Box } from '../../geo/shapes.js';
 import { counted } from '../../site/units.js';
 import type { Content } from '../../presentation/markup.js';
-import { buildingSpot, type Callout } from '../plan/callouts.js';
+import { buildingSpot, type Callout, plainCallouts } from '../plan/callouts.js';
 import { neighbourhoods, wholeSite } from '../plan/frame.js';
 import { drawPlan } from '../plan/plan.js';
 import { buildingAtRisk, pipeAtRisk } from '../../presentation/ranking.js';
@@ -38,7 +38,7 @@ function plan(
 }
 
 export function planChapter(subject: ReportFacts): Chapter {
-  const { study, findings } = subject;
+  const { study, site, findings } = subject;
   const { project } = study.ground.plane;
   const [buildings, pipes] = tagged(subject).map((spots) =>
     spots.map((spot) => ({ ...spot, point: project(spot.at) })),
@@ -52,13 +52,13 @@ export function planChapter(subject: ReportFacts): Chapter {
     ...pipes.filter(inside(box)).slice(0, MOST_TAGS.pipes),
   ];
 
-  const groups = neighbourhoods(findings, study.ground.plane);
+  const groups = neighbourhoods(site, findings, study.ground.plane);
   const whole = wholeSite(groups);
   const tags =
     buildings.length + pipes.length > 0 &&
     'Tags mark the worst buildings (B) and the worst spots on pipes (P), as ranked in the tables.';
   const content = [
-    plan(subject, whole, calloutsIn(whole), [tags, stageNote(findings)].filter(Boolean).join(' ')),
+    plan(subject, whole, calloutsIn(whole), [tags, stageNote(findings, subject.units)].filter(Boolean).join(' ')),
   ];
   if (groups.length > 1 && Math.max(whole[2] - whole[0], whole[3] - whole[1]) > WIDEST_M) {
     const worstFirst = [...buildings, ...pipes].map((spot) => groups.find((box) => inside(box)(spot)));
@@ -67,7 +67,7 @@ export function planChapter(subject: ReportFacts): Chapter {
       .slice(0, MOST_DETAILS);
     for (const box of closer) {
       const walls = findings.walls.filter(({ line }) => inside(box)({ point: project(line[0]) }));
-      const names = someOf([...new Set(walls.map(({ excavation }) => excavation))]);
+      const names = someOf([...new Set(walls.map(({ excavation }) => excavation)), ...plainCallouts(site).filter(({ at }) => inside(box)({ point: project(at) })).map(({ text }) => text)]);
       content.push(plan(subject, box, calloutsIn(box), `Around ${names}.`));
     }
     if (closer.length < groups.length) {

@@ -59,10 +59,12 @@ function section({ id, title, content }: Chapter, index: number): Content {
 export function reportHtml(study: Study, findings: Findings, options: ReportOptions = {}): string {
   const { site } = study;
   const units = options.units ?? site.settlemap?.units ?? 'metric';
+  const wallIds = new Set(findings.walls.map(({ id }) => id));
   const subject: ReportFacts = {
     study,
     site,
     findings,
+    pieces: study.workings(findings.stage).filter(({ id }) => !wallIds.has(id)),
     ranking: rankingOf(findings),
     units,
     look: { units, theme: 'light' },

@@ -3,14 +3,7 @@ import { RANKIN_NAMES, UTILISATION_BREAKS } from '../../risk/categories.js';
 import type { BuildingDetail, BuildingResult, PipeResult, PipeStretch } from '../../risk/types.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { LonLat } from '../../site/types.js';
-import {
-  counted,
-  formatQuantity,
-  formatRatio,
-  formatStrain,
-  inUnits,
-  type UnitSystem,
-} from '../../site/units.js';
+import { counted, formatQuantity, formatRatio, formatStrain, type UnitSystem } from '../../site/units.js';
 import { buildingProfileChart, damageChart } from '../../presentation/charts/building.js';
 import { pipeChart } from '../../presentation/charts/pipe.js';
 import { el, type Content } from '../../presentation/markup.js';
@@ -38,6 +31,8 @@ import {
   type ReportFacts,
 } from './parts.js';
 import { buildingChip, pipeChip, withSheets } from './tables.js';
+import { textOf } from '../../site/wording.js';
+import { stageText } from '../../study/summary.js';
 
 const { ink, surface, accent } = PALETTES.light;
 const MOST_STRETCHES = 6;
@@ -52,10 +47,10 @@ function sheet(
   return el('article', { class: 'sheet', id: tag }, el('h3', {}, el('b', {}, tag), name, badge), content);
 }
 
-function verdictText({ expect, why, next }: BuildingDetail['verdict'], units: UnitSystem): Content {
+function verdictText(verdict: BuildingDetail['verdict'], units: UnitSystem): Content {
   return [
-    paragraph(el('b', {}, inUnits(expect, units)), ' ', inUnits(why, units)),
-    paragraph(el('b', {}, 'Next: '), inUnits(next, units)),
+    paragraph(el('b', {}, textOf(verdict, 'expect', units)), ' ', textOf(verdict, 'why', units)),
+    paragraph(el('b', {}, 'Next: '), textOf(verdict, 'next', units)),
   ];
 }
 
@@ -67,7 +62,7 @@ function smallPrint(
   const entry = (input: UsedInput): Content => [`${input.label}: `, inputValue(input, units), '. '];
   return aside(
     stated.map(entry),
-    findings.summary.stages.length > 1 && worst_stage && `Worst stage: ${inUnits(worst_stage, units)}. `,
+    findings.summary.stages.length > 1 && worst_stage && `Worst stage: ${stageText(findings.summary, worst_stage, units)}. `,
     governing_case && `Worst case: ${governing_case}.`,
   );
 }

@@ -1,9 +1,9 @@
-import { counted, formatNumber, formatRatio, inUnits } from '../../site/units.js';
+import { counted, formatNumber, formatRatio } from '../../site/units.js';
 import type { Range, UncertainPipe, Uncertainty, UncertainWall } from '../../study/uncertainty/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { chanceScale } from '../../presentation/scales/buildings.js';
 import { capitalised, shortDamageName } from '../../presentation/text.js';
-import { chanceText, LEAST_CHANCE, utilisationText } from '../../presentation/words.js';
+import { chanceText, LEAST_CHANCE, utilisationText, rangeText } from '../../presentation/words.js';
 import {
   aside,
   assetName,
@@ -21,12 +21,9 @@ import {
   type Column,
   type ReportFacts,
 } from './parts.js';
+import { textOf } from '../../site/wording.js';
 
 const ENDS = ['low', 'best', 'high'] as const;
-
-function rangeText({ low, high }: Range, format: (value: number) => string): string {
-  return format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`;
-}
 
 function chanceTable<Asset extends { chance: number }>(
   subject: ReportFacts,
@@ -72,7 +69,7 @@ export function uncertaintyChapter(subject: ReportFacts, result: Uncertainty): C
         {},
         `The chance that at least one building or pipe misses the target is ${chanceText(result.chance)}. `,
       ),
-      `The target is: ${inUnits(result.target, units)}. `,
+      `The target is: ${textOf(result, 'target', units)}. `,
       counts.length > 0 && `On the best estimate it is missed by ${counts.join(' and ')}. `,
       'Nine cases in ten lie between low and high.',
     ),

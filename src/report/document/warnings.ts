@@ -65,7 +65,7 @@ function assetWarnings(
 /** By heading, each gravest first. */
 export function warningGroups(subject: ReportFacts): Record<string, Placed[]> {
   return {
-    'The excavation and the method': siteWarnings(subject),
+    [`The ${subject.pieces.length > 0 ? 'works' : 'excavation'} and the method`]: siteWarnings(subject),
     Buildings: assetWarnings(subject, subject.ranking.buildings, 'building'),
     Pipes: assetWarnings(subject, subject.ranking.pipes, 'pipe'),
   };

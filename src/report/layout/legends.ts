@@ -15,7 +15,7 @@ export interface Block {
   height: number;
 }
 
-function sample(symbol: Legend['symbol'], { hex, hatched }: Swatch, y: number, palette: Palette): Content {
+function sample(symbol: Legend['symbol'], { colour, hatched }: Swatch, y: number, palette: Palette): Content {
   if (symbol === 'line') {
     const dash = hatched && '4 3';
     return el('line', {
@@ -23,15 +23,15 @@ function sample(symbol: Legend['symbol'], { hex, hatched }: Swatch, y: number, p
       x2: 18,
       y1: y,
       y2: y,
-      stroke: hex,
+      stroke: colour,
       'stroke-width': 3,
       'stroke-dasharray': dash,
     });
   }
-  if (symbol === 'point') return el('circle', { cx: 9, cy: y, r: 5, fill: hex, stroke: palette.ink });
+  if (symbol === 'point') return el('circle', { cx: 9, cy: y, r: 5, fill: colour, stroke: palette.ink });
   const box = { x: 0, y: y - 6, width: 18, height: 12 };
   return [
-    el('rect', { ...box, fill: hex }),
+    el('rect', { ...box, fill: colour }),
     hatched && hatching(box, palette.surface),
     el('rect', { ...box, fill: 'none', stroke: palette.ink, 'stroke-opacity': 0.35, 'stroke-width': 0.75 }),
   ];
@@ -41,9 +41,9 @@ function ramp({ classes, ticks = [] }: Legend, top: number, palette: Palette): C
   const step = LEGEND_WIDTH / classes.length;
   let free = -Infinity;
   return [
-    classes.map(({ hex }, i) =>
+    classes.map(({ colour }, i) =>
       // Each runs on under the next, so that no seam shows between them.
-      el('rect', { x: i * step, y: top, width: LEGEND_WIDTH - i * step, height: 12, fill: hex }),
+      el('rect', { x: i * step, y: top, width: LEGEND_WIDTH - i * step, height: 12, fill: colour }),
     ),
     el('rect', { y: top, width: LEGEND_WIDTH, height: 12, fill: 'none', stroke: palette.line }),
     ticks.map((text, i) => {

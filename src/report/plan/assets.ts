@@ -1,6 +1,6 @@
 import { between, boxOf, crossings, linesOf, type Point } from '../../geo/shapes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
-import type { SiteFeature } from '../../site/types.js';
+import type { SiteFeature, Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
@@ -9,6 +9,7 @@ import { pipeScale } from '../../presentation/scales/pipes.js';
 import { swatch, type Legend, type Look, type Swatch } from '../../presentation/scales/scale.js';
 import { pathOf } from '../../presentation/svg.js';
 import { ringsPath, type Frame } from './frame.js';
+import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 
 /** A feature in view. With no result it is out of reach. */
 export interface Shown<Result> {
@@ -71,7 +72,7 @@ export function buildingShapes(
   return bySwatch([...scale.extras.toReversed(), ...scale.classes], items, (swatch, shapes) => {
     const edge =
       swatch === outOfReach ? { stroke: palette.land } : { stroke: palette.pit, 'stroke-opacity': 0.7 };
-    return el('g', { fill: swatch.hex, 'fill-rule': 'evenodd', 'stroke-width': outline, ...edge }, shapes);
+    return el('g', { fill: swatch.colour, 'fill-rule': 'evenodd', 'stroke-width': outline, ...edge }, shapes);
   });
 }
 
@@ -85,13 +86,13 @@ export function pipeShapes(pipes: Shown<PipeResult>[], frame: Frame, look: Look)
   );
   const shapes = bySwatch([outOfReach, ...scale.classes, scale.of(null)], items, (swatch, paths) => {
     const d = (paths as string[]).join('');
-    if (swatch === outOfReach) return el('path', { d, stroke: swatch.hex, 'stroke-width': 1 });
+    if (swatch === outOfReach) return el('path', { d, stroke: swatch.colour, 'stroke-width': 1 });
     const width = PIPE_WIDTHS[scale.classes.indexOf(swatch)] ?? 2.4;
     return [
       el('path', { d, stroke: PALETTES[look.theme].surface, 'stroke-width': width + 1.4 }),
       el('path', {
         d,
-        stroke: swatch.hex,
+        stroke: swatch.colour,
         'stroke-width': width,
         'stroke-dasharray': swatch.hatched && '4 3',
       }),
@@ -117,6 +118,18 @@ export function pitShapes({ pits, walls }: Findings, frame: Frame, palette: Pale
       'stroke-linejoin': 'round',
     }),
   ];
+}
+
+/** The features of sources that have no drawing of their own. */
+export function plainShapes({ features }: Site, frame: Frame, { ink, surface }: Palette): Content {
+  return features.filter(isPlainDesign).map(({ geometry }) => {
+    const d = frame.path(geometry);
+    const dots = pointsOf(geometry).map(frame.place);
+    return [
+      d && el('path', { d, fill: 'none', stroke: ink, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }),
+      dots.map(([cx, cy]) => el('circle', { cx, cy, r: 4, fill: ink, stroke: surface })),
+    ];
+  });
 }
 
 export function restraintLegend({ ink }: Palette): Legend {

@@ -69,7 +69,7 @@ export function bands(surface: Surface, scale: GroundScale, frame: Frame): Conte
   const up = scale.breaks[0] < 0 ? down.map((value) => -value) : down;
   const tracer = contours().size([grid.columns, grid.rows]);
   return scale.breaks
-    .map((level, i) => ({ level, fill: scale.classes[level < 0 ? i : i + 1].hex }))
+    .map((level, i) => ({ level, fill: scale.classes[level < 0 ? i : i + 1].colour }))
     .sort((a, b) => Math.abs(a.level) - Math.abs(b.level))
     .map(({ level, fill }) => {
       // The tracer only indexes its values, though its type asks for a plain array.

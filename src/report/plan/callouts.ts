@@ -1,4 +1,4 @@
-import { between, boxOf, contains, middleOf, polygonsOf, positionsOf, type Point } from '../../geo/shapes.js';
+import { between, boxOf, contains, middleOf, polygonsOf, positionsOf, type Point, lengthOf, linesOf, pointAlong } from '../../geo/shapes.js';
 import { nameOf } from '../../site/features.js';
 import type { Site } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
@@ -8,8 +8,10 @@ import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
 import type { Look } from '../../presentation/scales/scale.js';
 import { label, pathOf } from '../../presentation/svg.js';
 import { textWidth, truncated } from '../../presentation/text.js';
-import { type Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
+import { isWorks } from '../../sources/kinds.js';
+import { isPlainDesign } from '../../presentation/design.js';
 
 /** A label tied to a place, in longitude and latitude. */
 export interface Callout {
@@ -87,6 +89,16 @@ export function buildingSpot(site: Site, findings: Findings, feature: number): P
   const middle = middleOf(geometry);
   const inside = polygonsOf(geometry).some((rings) => contains(rings as Point[][], ...middle));
   return inside || !line ? middle : between(...line, 0.5);
+}
+
+/** The names of the works that are drawn plainly. */
+export function plainCallouts({ features }: Site): Callout[] {
+  return features.flatMap((feature, index) => {
+    if (!isWorks(feature) || !isPlainDesign(feature) || !feature.geometry) return [];
+    const [line] = linesOf(feature.geometry);
+    const at = line ? pointAlong(line as Point[], lengthOf(line as Point[]) / 2) : middleOf(feature.geometry);
+    return { at, text: nameOf(feature, index) };
+  });
 }
 
 /** The transform that sets a block of text inside an outline, level or else upright; null where it does not fit. */

@@ -1,8 +1,12 @@
 import type { Geometry, Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
-import { boxOf, grown, linesOf, overlaps, polygonsOf, type Box, type Point } from '../../geo/shapes.js';
+import { boxOf, grown, linesOf, overlaps, polygonsOf, type Box, type Point, positionsOf } from '../../geo/shapes.js';
 import type { Findings } from '../../study/types.js';
 import { pathOf, withoutSlightBends, type Area } from '../../presentation/svg.js';
+import { isPlainDesign } from '../../presentation/design.js';
+import type { Site } from '../../site/types.js';
+
+const LEAST_REACH_M = 25;
 
 /** A window on the local plane, north up, fitted to an area of the page. */
 export class Frame {
@@ -96,13 +100,20 @@ export function wholeSite(groups: Box[]): Box {
   return groups.length > 1 ? grown(box, 0.06 * Math.max(box[2] - box[0], box[3] - box[1])) : box;
 }
 
-/** A box around each group of pits whose ground runs together, wide enough to show their neighbours. */
-export function neighbourhoods({ pits, walls }: Findings, plane: LocalPlane): Box[] {
-  let groups: Box[] = [];
-  for (const [outline] of pits.coordinates) {
+/** A box around each group of works whose ground runs together, wide enough to show their neighbours. */
+export function neighbourhoods(site: Site, { pits, walls, zone }: Findings, plane: LocalPlane): Box[] {
+  const ofPits = pits.coordinates.map(([outline]) => {
     const degrees = grown(boxOf(outline), 1e-5);
     const reaches = walls.filter(({ line }) => overlaps(degrees, boxOf(line))).map(({ reach_m }) => reach_m);
-    let box = grown(boxOf(outline.map(plane.project)), Math.max(25, ...reaches) * 1.12);
+    return grown(boxOf(outline.map(plane.project)), Math.max(LEAST_REACH_M, ...reaches) * 1.12);
+  });
+  const zones = zone.coordinates.map(([outline]) => boxOf(outline.map(plane.project)));
+  const ofOthers = site.features.filter((feature) => feature.geometry && isPlainDesign(feature)).map(({ geometry }) => {
+    const own = grown(boxOf(positionsOf(geometry).map(plane.project)), LEAST_REACH_M);
+    return around([own, ...zones.filter((each) => overlaps(each, own))]);
+  });
+  let groups: Box[] = [];
+  for (let box of [...ofPits, ...ofOthers]) {
     for (let touched = true; touched;) {
       const near = groups.filter((group) => overlaps(group, box));
       groups = groups.filter((group) => !near.includes(group));

@@ -5,12 +5,13 @@ import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, render, type Content } from '../../presentation/markup.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
-import { pitShapes } from './assets.js';
+import { pitShapes, plainShapes } from './assets.js';
 import { Frame } from './frame.js';
+import { isPlainDesign } from '../../presentation/design.js';
 
 const MOST_NEIGHBOURS = 120;
 
-/** Small plans that each show one asset, its neighbours and the nearest wall. */
+/** Small plans that each show one asset, its neighbours and the nearest works. */
 export class Locator {
   private readonly neighbours: { feature: number; corners: Position[] }[];
 
@@ -58,6 +59,7 @@ export class Locator {
           'fill-rule': 'evenodd',
         }),
         pitShapes(this.findings, frame, palette),
+        plainShapes(this.site, frame, palette),
         draw(frame),
         el('rect', { ...area, fill: 'none', stroke: palette.line, 'stroke-width': 2 }),
       ),
@@ -66,10 +68,12 @@ export class Locator {
 
   private boxAround(focus: Position[]): Box {
     const points = focus.map(this.plane.project);
-    const apart = ({ line }: { line: Position[] }): number =>
-      nearestOnLine(focus[0] as Point, line as Point[]).distance;
-    const wall = this.findings.walls.reduce((best, each) => (apart(each) < apart(best) ? each : best));
-    const box = boxOf([...points, nearestOnLine(points[0], wall.line.map(this.plane.project)).point]);
+    const plain = this.site.features.filter(isPlainDesign).map(({ geometry }) => positionsOf(geometry));
+    // A point is a line of no length.
+    const lines = [...this.findings.walls.map(({ line }) => line), ...plain.filter((line) => line.length > 0).map((line) => [line[0], ...line])];
+    const apart = (line: Position[]): number => nearestOnLine(focus[0] as Point, line as Point[]).distance;
+    const nearest = lines.reduce((best, each) => (apart(each) < apart(best) ? each : best));
+    const box = boxOf([...points, nearestOnLine(points[0], nearest.map(this.plane.project)).point]);
     return grown(box, 8 + 0.2 * Math.max(box[2] - box[0], box[3] - box[1]));
   }
 }

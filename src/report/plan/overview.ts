@@ -3,13 +3,14 @@ import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import type { Ranking } from '../../presentation/ranking.js';
-import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { buildingScale, type BuildingMeasure, measureName } from '../../presentation/scales/buildings.js';
 import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { haloed } from '../../presentation/svg.js';
 import { textWidth, truncated } from '../../presentation/text.js';
-import { type Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
+import { plainCallouts } from './callouts.js';
 
 // A site too long to show its buildings: each pit becomes a dot, in the colour of the worst building near it.
 
@@ -23,19 +24,19 @@ interface PitDot {
 
 export function pitDots(site: Site, { walls }: Findings, frame: Frame, room: LabelRoom): PitDot[] {
   const names = new Map(walls.map(({ feature, excavation }) => [feature, excavation]));
-  return [...names].map(([feature, name]) => {
-    const at = frame.place(middleOf(site.features[feature].geometry));
+  const pits = [...names].map(([feature, text]) => ({ text, at: middleOf(site.features[feature].geometry) }));
+  return [...pits, ...plainCallouts(site)].map(({ text: name, at: middle }) => {
+    const at = frame.place(middle);
     room.claim(at, 1.5 * RADIUS, 1.5 * RADIUS);
     return { name, at };
   });
 }
 
 export function dotLegend(measure: BuildingMeasure, look: Look): Legend {
-  const scale = buildingScale(measure, look);
   return {
-    ...scale,
+    ...buildingScale(measure, look),
     symbol: 'point',
-    title: scale.title.replace('Buildings', 'Worst building near each pit'),
+    title: `Worst building near each pit: ${measureName(measure)}`,
   };
 }
 
@@ -63,7 +64,7 @@ export function dotShapes(
     .map(({ at }, i) => ({ at, rank: worst[i] }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ at: [cx, cy], rank }) =>
-      el('circle', { cx, cy, r: RADIUS, fill: order[rank].hex, stroke: PALETTES[look.theme].ink }),
+      el('circle', { cx, cy, r: RADIUS, fill: order[rank].colour, stroke: PALETTES[look.theme].ink }),
     );
 }
 

@@ -8,6 +8,8 @@ import { Button, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
 import { SettingsForm } from './settings-form.js';
+import { phrase, wordingOf } from '../../site/wording.js';
+import { RunButton } from './run-button.js';
 
 /** Rounded down, as a limit in a permit must be. */
 function limitText(allowable_mm: number | null, units: UnitSystem): string {
@@ -18,7 +20,7 @@ function limitText(allowable_mm: number | null, units: UnitSystem): string {
 
 export function Allowable(): JSX.Element {
   const workbench = useWorkbench();
-  const { analyses, results } = workbench;
+  const { analyses } = workbench;
   const result = analyses.allowable.value;
   const several = new Set(result?.walls.map(({ feature }) => feature)).size > 1;
   const sameStiffness = new Set(result?.walls.map(({ stiffness }) => stiffness)).size === 1;
@@ -43,22 +45,19 @@ export function Allowable(): JSX.Element {
           </Fold>
         </div>
         {!result && (
-          <Button
-            look="primary"
-            disabled={results.stale.value || workbench.notices.tasks.value.length > 0}
-            onClick={() => void analyses.run('allowable')}
-          >
-            Find the allowable movement
-          </Button>
+          <RunButton run={() => analyses.run('allowable')}>Find the allowable movement</RunButton>
         )}
       </Section>
       {result && (
         <Section title="Largest allowable peak">
           <p class="sm-muted">
-            <Sentence text={`Target: ${result.target}.`} />
+            <Sentence text={phrase`Target: ${wordingOf(result, 'target')}.`} />
           </p>
           {result.walls.map(
-            ({ id, name, excavation, allowable_mm, estimate_mm, governing, limit, stiffness }) => (
+            (wall) => {
+const { id, name, excavation, allowable_mm, estimate_mm, governing } = wall;
+const limit = wordingOf(wall, 'limit');
+return (
               <div key={id} class="sm-item sm-stack" role="group" aria-label={name}>
                 <div class="sm-section-head">
                   <h4>{several ? `${excavation}: ${name.toLowerCase()}` : name}</h4>
@@ -67,7 +66,7 @@ export function Allowable(): JSX.Element {
                   </b>
                 </div>
                 <p class="sm-help">
-                  <Sentence text={sameStiffness ? limit : `${limit} ${stiffness}`} />
+                  <Sentence text={sameStiffness ? limit : phrase`${limit} ${wordingOf(wall, 'stiffness')}`} />
                 </p>
                 {governing && (
                   <div class="sm-list">
@@ -79,11 +78,11 @@ export function Allowable(): JSX.Element {
                   </div>
                 )}
               </div>
-            ),
+);},
           )}
           {sameStiffness && (
             <p class="sm-help">
-              For every wall: <Sentence text={result.walls[0].stiffness} />
+              For every wall: <Sentence text={wordingOf(result.walls[0], 'stiffness')} />
             </p>
           )}
           <Warnings warnings={result.warnings} />

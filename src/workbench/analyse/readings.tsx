@@ -6,13 +6,14 @@ import { counted } from '../../site/units.js';
 import { applyFit } from '../../study/fit/apply.js';
 import { TRIGGER_INPUTS } from '../../study/fit/readings.js';
 import type { CurveFit, Fit, Interval, WallFit } from '../../study/fit/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useWorkbench, useStageText } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Button, Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Chart, Facts, Sentence, Warnings } from '../kit/facts.js';
 import { SwitchField } from '../kit/fields.js';
 import { SettingsForm } from './settings-form.js';
+import { wordingOf } from '../../site/wording.js';
 
 function Curve({ curve, name }: { curve: CurveFit; name: string }): JSX.Element {
   const quantity = useQuantity();
@@ -44,6 +45,7 @@ function Curve({ curve, name }: { curve: CurveFit; name: string }): JSX.Element 
 function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
   const units = useWorkbench().units.value;
   const quantity = useQuantity();
+  const stageText = useStageText();
   const charts = (of: 'settlement' | 'horizontal'): JSX.Element => (
     <>
       <Chart title="Along the wall" svg={readingsAlongChart(wall, units, of)} />
@@ -57,12 +59,12 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
       note={
         wall.max_settlement_mm === null
           ? 'no fit'
-          : `${quantity(wall.max_settlement_mm, 'mm')} at ${wall.stage_name}`
+          : `${quantity(wall.max_settlement_mm, 'mm')} at ${stageText(wall.stage_name)}`
       }
     >
       {wall.message && (
         <Callout level="note">
-          <Sentence text={wall.message} />
+          <Sentence text={wordingOf(wall, 'message')} />
         </Callout>
       )}
       {wall.settlement && charts('settlement')}
@@ -85,7 +87,7 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
             {wall.forecast.map(({ stage, name, basis, max_settlement_mm, interval_mm }) => (
               <tr key={stage}>
                 <th scope="row">
-                  {name} {basis === 'forecast' && <span class="sm-tag">forecast</span>}
+                  {stageText(name)} {basis === 'forecast' && <span class="sm-tag">forecast</span>}
                 </th>
                 <td>{quantity(max_settlement_mm, 'mm')}</td>
                 <td>{`${quantity(interval_mm[0], 'mm').split(' ')[0]} to ${quantity(interval_mm[1], 'mm')}`}</td>
@@ -102,7 +104,7 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
       )}
       {wall.horizontal_message && (
         <p class="sm-help">
-          <Sentence text={wall.horizontal_message} />
+          <Sentence text={wordingOf(wall, 'horizontal_message')} />
         </p>
       )}
     </Fold>
@@ -125,7 +127,7 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
     <Section>
       {fit.message ? (
         <Callout level="caution">
-          <Sentence text={fit.message} />
+          <Sentence text={wordingOf(fit, 'message')} />
         </Callout>
       ) : (
         <Button look="primary" disabled={workbench.results.stale.value} onClick={apply}>

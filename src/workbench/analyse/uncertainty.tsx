@@ -1,18 +1,19 @@
 import type { JSX } from 'preact';
 import { chanceScale } from '../../presentation/scales/buildings.js';
-import { chanceText } from '../../presentation/words.js';
+import { chanceText, LEAST_CHANCE } from '../../presentation/words.js';
 import { nameOf } from '../../site/features.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
 import { UNCERTAINTY_INPUTS } from '../../study/uncertainty/spreads.js';
 import type { Range, Uncertainty as Result } from '../../study/uncertainty/types.js';
 import { useQuantity, useWorkbench } from '../context.js';
-import { Button, Row, Segmented } from '../kit/buttons.js';
+import { Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
 import { SettingsForm } from './settings-form.js';
+import { phrase, wordingOf } from '../../site/wording.js';
+import { RunButton } from './run-button.js';
 
 const MAX_LISTED = 40;
-const WORTH_LISTING = 0.01;
 
 function Ranges({ result }: { result: Result }): JSX.Element {
   const quantity = useQuantity();
@@ -56,12 +57,12 @@ function Ranges({ result }: { result: Result }): JSX.Element {
 
 export function Uncertainty(): JSX.Element {
   const workbench = useWorkbench();
-  const { analyses, picture, results, look } = workbench;
+  const { analyses, picture, look } = workbench;
   const result = analyses.uncertainty.value;
   const { features } = workbench.history.committed.value;
   const scale = chanceScale(look.value);
   const likely = [...(result?.buildings ?? []), ...(result?.pipes ?? [])]
-    .filter(([index, { chance }]) => features[index] && chance >= WORTH_LISTING)
+    .filter(([index, { chance }]) => features[index] && chance >= LEAST_CHANCE)
     .sort(([, a], [, b]) => b.chance - a.chance);
   const run = async (): Promise<void> => {
     if (await analyses.run('uncertainty')) picture.lens.value = 'chance';
@@ -82,13 +83,7 @@ export function Uncertainty(): JSX.Element {
           </Fold>
         </div>
         {!result && (
-          <Button
-            look="primary"
-            disabled={results.stale.value || workbench.notices.tasks.value.length > 0}
-            onClick={() => void run()}
-          >
-            Work out the chances
-          </Button>
+          <RunButton run={run}>Work out the chances</RunButton>
         )}
       </Section>
       {result && (
@@ -97,7 +92,7 @@ export function Uncertainty(): JSX.Element {
             The chance that something misses the target is {chanceText(result.chance)}.
           </p>
           <p class="sm-muted">
-            <Sentence text={`Target: ${result.target}. Nine cases in ten fall between low and high.`} />
+            <Sentence text={phrase`Target: ${wordingOf(result, 'target')}. Nine cases in ten fall between low and high.`} />
           </p>
           <Segmented
             label="Colour the map by"
@@ -120,7 +115,7 @@ export function Uncertainty(): JSX.Element {
                     key={index}
                     title={nameOf(features[index], index)}
                     value={chanceText(chance)}
-                    colour={scale.of(chance).hex}
+                    colour={scale.of(chance).colour}
                     onClick={() => workbench.revealResult(index)}
                   />
                 ))}

@@ -7,6 +7,7 @@ import { Button } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { Mark, Sentence } from '../kit/facts.js';
 import { NumberField } from '../kit/fields.js';
+import { wordingOf } from '../../site/wording.js';
 
 function LimitTable({ title, rows }: { title: string; rows: LimitRow[] }): JSX.Element {
   const { history } = useWorkbench();
@@ -37,7 +38,7 @@ function LimitTable({ title, rows }: { title: string; rows: LimitRow[] }): JSX.E
             <th scope="row">
               {row.label} <Mark mark={row.mark} />
               <small>
-                <Sentence text={row.reasoning} />
+                <Sentence text={wordingOf(row, 'reasoning')} />
               </small>
             </th>
             {row.columns.map((column) => (

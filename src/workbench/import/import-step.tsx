@@ -7,45 +7,42 @@ import { reviewPlan } from '../../formats/import/review.js';
 import type { Imported, LayerPlan } from '../../formats/import/types.js';
 import { ENCODINGS } from '../../formats/read/text.js';
 import type { InputLayer, Dataset } from '../../formats/read/types.js';
-import { messageOf } from '../../site/errors.js';
 import { isBlank } from '../../site/inputs.js';
 import { sameItems } from '../../site/lists.js';
-import type { Warning } from '../../site/notes.js';
+import { type Warning, warning } from '../../site/notes.js';
 import type { SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
-import { TOOLS } from '../../map/draw/tools.js';
 import { boxAround } from '../../map/state/atlas.js';
 import { addImported, readAgain } from '../../map/state/sources.js';
 import { useWorkbench } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
-import { Callout, Warnings } from '../kit/facts.js';
+import { Callout, Warnings, Sentence } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
 import { Position } from './position.js';
+import { faultOf } from '../../map/worker/faults.js';
+import { wordingOf, type Wording } from '../../site/wording.js';
+import { SOURCE_KINDS, sourceKindOf } from '../../sources/kinds.js';
+import { capitalised } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 1500;
 const MAX_PROBLEMS = 50;
-const SOIL_ASSUMED: Warning = {
-  code: 'soil-assumed',
-  level: 'caution',
-  message: 'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.',
-};
+const SOIL_ASSUMED = warning('caution', 'soil-assumed', 'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.');
 const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
   ['pipe', 'Pipes'],
-  ['excavation', 'Excavations'],
-  ['restraint', 'Restraints'],
+  ...SOURCE_KINDS.map(({ kind, plural }): [string, string] => [kind, capitalised(plural)]),
   ['reading', 'Survey readings'],
   ['context', 'Backdrop'],
   ['as-marked', 'As marked in the file'],
   ['skip', 'Leave out'],
 ];
 
-const Points = ({ items }: { items: string[] }): JSX.Element => (
+const Points = ({ items }: { items: Wording[] }): JSX.Element => (
   <ul class="sm-points sm-help">
     {items.slice(0, MAX_PROBLEMS).map((item, n) => (
-      <li key={n}>{item}</li>
+      <li key={n}><Sentence text={item} /></li>
     ))}
   </ul>
 );
@@ -79,7 +76,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
         <Warnings
           warnings={questions
             .filter(({ option }) => placesItself || option !== 'crs')
-            .map(({ message }) => ({ code: 'question', level: 'caution', message }))}
+            .map((question) => warning('caution', 'question', wordingOf(question, 'message')))}
         />
       )}
       {used && (
@@ -101,7 +98,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
           )}
           {layer.problems.length > 0 && (
             <Fold title="Problems" note={String(layer.problems.length)}>
-              <Points items={layer.problems.map(({ message }) => message)} />
+              <Points items={layer.problems.map((problem) => wordingOf(problem, 'message'))} />
             </Fold>
           )}
         </div>
@@ -118,7 +115,7 @@ function withPitDefaults(feature: SiteFeature): SiteFeature {
     ['method', 'soil', 'max_settlement_mm'].some((key) => !isBlank(properties[key]))
   )
     return feature;
-  return { ...feature, properties: { ...properties, soil: TOOLS.polygon.properties.soil } };
+  return { ...feature, properties: { ...properties, soil: sourceKindOf('excavation')?.drawn.soil } };
 }
 
 export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
@@ -142,7 +139,7 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
     };
     applyAll({ sample: PREVIEW_FEATURES }).then(
       (imported) => show(imported.features, imported.warnings),
-      (error: unknown) => show([], [{ code: 'preview', level: 'caution', message: messageOf(error) }]),
+      (error: unknown) => show([], [warning('caution', 'preview', faultOf(error).message)]),
     );
     return () => void (wanted = false);
   }, [plans]);

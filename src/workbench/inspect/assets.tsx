@@ -4,25 +4,23 @@ import { pipeChart } from '../../presentation/charts/pipe.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
 import { capitalised } from '../../presentation/text.js';
-import { chanceText, damageText, utilisationText } from '../../presentation/words.js';
+import { chanceText, damageText, utilisationText, rangeText } from '../../presentation/words.js';
 import { BUILDING_INPUTS } from '../../risk/buildings/attributes.js';
 import { PIPE_CHECK_NAMES, PIPE_RISK_NAMES, RANKIN_NAMES } from '../../risk/categories.js';
 import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
 import type { BuildingDetail, PipeDetail } from '../../risk/types.js';
 import type { Input } from '../../site/inputs.js';
 import { formatRatio, formatStrain } from '../../site/units.js';
-import type { Range } from '../../study/uncertainty/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useWorkbench, useStageText } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
 import { AttributesFold, NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
+import { phrase, wordingOf } from '../../site/wording.js';
 
 const ifKnown = (value: number | null, format: (value: number) => string): string | null =>
   value === null ? null : format(value);
-const rangeText = ({ low, high }: Range, format: (value: number) => string): string =>
-  `${format(low)} to ${format(high)}`;
 
 function Lead({
   detail: { verdict },
@@ -40,10 +38,10 @@ function Lead({
         {label}
       </p>
       <p>
-        <Sentence text={`${verdict.expect} ${verdict.why}`} />
+        <Sentence text={phrase`${wordingOf(verdict, 'expect')} ${wordingOf(verdict, 'why')}`} />
       </p>
       <p class="sm-next">
-        <Sentence text={verdict.next} />
+        <Sentence text={wordingOf(verdict, 'next')} />
       </p>
     </>
   );
@@ -89,6 +87,7 @@ function Inputs({
 function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: number }): JSX.Element {
   const { analyses, look, results } = useWorkbench();
   const quantity = useQuantity();
+  const stageText = useStageText();
   const { result } = detail;
   const swatch = buildingScale('damage_category', look.value).of(result);
   const uncertain = analyses.uncertainty.value?.buildings.get(index);
@@ -98,7 +97,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
       <Section>
         <Lead
           detail={detail}
-          colour={swatch.hex}
+          colour={swatch.colour}
           label={
             isRated
               ? `${capitalised(damageText(result.damage_category ?? 0))}${result.review ? ', for review' : ''}`
@@ -130,7 +129,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
               ifKnown(result.rankin_category, (category) => capitalised(RANKIN_NAMES[category - 1])),
             ],
             !!result.max_heave_mm && ['Heave', quantity(result.max_heave_mm, 'mm')],
-            ['Worst stage', result.worst_stage],
+            ['Worst stage', stageText(result.worst_stage)],
             ['Governing case', result.governing_case],
             uncertain && ['Chance of missing the target', chanceText(uncertain.chance)],
             uncertain && [
@@ -158,6 +157,7 @@ export function BuildingInspector(inspected: Inspected): JSX.Element {
 function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): JSX.Element {
   const { analyses, look, results, dialog } = useWorkbench();
   const quantity = useQuantity();
+  const stageText = useStageText();
   const { result } = detail;
   const swatch = pipeScale(look.value).of(result.status === 'out-of-reach' ? undefined : result.utilisation);
   const uncertain = analyses.uncertainty.value?.pipes.get(index);
@@ -167,7 +167,7 @@ function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): 
       <Section>
         <Lead
           detail={detail}
-          colour={swatch.hex}
+          colour={swatch.colour}
           label={
             result.risk && result.status !== 'out-of-reach'
               ? capitalised(PIPE_RISK_NAMES[result.risk])
@@ -203,7 +203,7 @@ function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): 
             ['Tension', quantity(result.tensile_microstrain, 'µε')],
             ['Compression', quantity(result.compressive_microstrain, 'µε')],
             result.exposed_length_m > 0 && ['Exposed in the pit', quantity(result.exposed_length_m, 'm')],
-            ['Worst stage', result.worst_stage],
+            ['Worst stage', stageText(result.worst_stage)],
             ['Governing case', result.governing_case],
             uncertain && ['Chance of missing the target', chanceText(uncertain.chance)],
             uncertain && ['Of its limit, low to high', rangeText(uncertain.utilisation, utilisationText)],

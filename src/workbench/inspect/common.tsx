@@ -1,7 +1,7 @@
 import type { Geometry } from 'geojson';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { setProperties } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
@@ -12,8 +12,10 @@ import { useWorkbench } from '../context.js';
 import { Fold } from '../kit/containers.js';
 import { Facts } from '../kit/facts.js';
 import { NumberField, TextField, typedText } from '../kit/fields.js';
+import { phrase, quantity, type Quantity } from '../../site/wording.js';
 
 const MAX_TYPED_M = 30_000;
+const bound = (name: string, metres: number): Quantity => quantity(name, metres, 'm', `${metres} m`);
 
 export interface Inspected {
   index: number;
@@ -62,7 +64,7 @@ export function ShapeFold({ index, feature: { geometry } }: Inspected): JSX.Elem
     (value: number | undefined) => {
       if (value === undefined) return;
       if (value < least || value > MAX_TYPED_M)
-        throw new InputError(`Give a figure from ${least} m to ${MAX_TYPED_M} m.`);
+        throw inputError('out-of-range', phrase`Give a figure from ${bound('least', least)} to ${bound('most', MAX_TYPED_M)}.`);
       workbench.edit(label, (site) => reshape(site, index, change(value)));
     };
   return (

@@ -43,11 +43,7 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
       inputs={inputs}
       values={properties}
       used={plain?.inputs}
-      problem={
-        problem?.feature === index
-          ? { ...problem, message: problem.message.replace(`${problem.label}: `, '') }
-          : null
-      }
+      problem={problem?.feature === index ? { ...problem, message: problem.problem } : null}
       onChange={(changes, input) =>
         propertyEditor(workbench, index)(withMethod(changes, properties, plain), input)
       }

@@ -10,14 +10,14 @@ import { BuildingInspector, PipeInspector } from './assets.js';
 import { ExcavationInspector } from './excavation.js';
 import { ReadingInspector, RestraintInspector } from './others.js';
 import { WallInspector } from './wall.js';
+import { PlainInspector } from './plain.js';
 
-const INSPECTORS: Record<string, typeof RestraintInspector> = {
+const INSPECTORS: Partial<Record<string, typeof PlainInspector>> = {
   excavation: ExcavationInspector,
   building: BuildingInspector,
   pipe: PipeInspector,
   restraint: RestraintInspector,
   reading: ReadingInspector,
-  context: RestraintInspector,
 };
 
 export function Inspector({ selected: { index, wall: wallId } }: { selected: Selected }): JSX.Element | null {
@@ -26,7 +26,7 @@ export function Inspector({ selected: { index, wall: wallId } }: { selected: Sel
   if (!feature) return null;
   const kind = knownKindOf(feature) ?? 'context';
   const wall = workbench.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
-  const Content = INSPECTORS[kind];
+  const Content = INSPECTORS[kind] ?? PlainInspector;
   return (
     <>
       <div class="sm-head">

@@ -1,31 +1,22 @@
 import type { JSX } from 'preact';
 import { READING_INPUTS } from '../../study/fit/readings.js';
 import { READING_STATUSES } from '../../study/fit/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useWorkbench, useStageText } from '../context.js';
 import { Section } from '../kit/containers.js';
 import { Callout, Facts, Sentence } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
-import { AttributesFold, NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
+import { AttributesFold, propertyEditor, type Inspected } from './common.js';
+import { wordingOf } from '../../site/wording.js';
+import { PlainInspector } from './plain.js';
 
 export function RestraintInspector(inspected: Inspected): JSX.Element {
-  return (
-    <Section>
-      <p>
-        A piled structure within one depth of a wall acts as a new corner: the wall is cut where the structure
-        ends, and the ground behind it moves less.
-      </p>
-      <NameField {...inspected} />
-      <div>
-        <ShapeFold {...inspected} />
-        <AttributesFold feature={inspected.feature} known={[]} />
-      </div>
-    </Section>
-  );
+  return <PlainInspector {...inspected} about="A piled structure within one depth of a wall acts as a new corner: the wall is cut where the structure ends, and the ground behind it moves less." />;
 }
 
 export function ReadingInspector({ index, feature }: Inspected): JSX.Element {
   const workbench = useWorkbench();
   const quantity = useQuantity();
+  const stageText = useStageText();
   const reading = workbench.analyses.fit.value.value?.readings.find((each) => each.feature === index);
   const findings = workbench.results.settled.value?.findings;
   return (
@@ -46,14 +37,14 @@ export function ReadingInspector({ index, feature }: Inspected): JSX.Element {
             </Callout>
           )}
           <p>
-            <Sentence text={reading.problem ?? READING_STATUSES[reading.status]} />
+            <Sentence text={wordingOf(reading, 'problem') || READING_STATUSES[reading.status]} />
           </p>
           <Facts
             rows={[
               ['Wall', findings?.walls.find(({ id }) => id === reading.wall)?.name],
               ['Behind the wall', quantity(reading.distance_m, 'm')],
               ['Horizontal residual', quantity(reading.horizontal_residual_mm, 'mm')],
-              ['Stage', findings?.summary.stages[reading.stage ?? -1]],
+              ['Stage', stageText(findings?.summary.stages[reading.stage ?? -1])],
               ['Date', reading.date],
               ['Trigger level', reading.trigger],
             ]}

@@ -6,7 +6,7 @@ import { methodsChart } from '../../presentation/charts/methods.js';
 import { wallAlongChart, wallBehindChart } from '../../presentation/charts/wall.js';
 import { methodLabel } from '../../presentation/words.js';
 import { DEPTH, INFLECTION, overridesOf } from '../../sources/excavation/inputs.js';
-import type { Input } from '../../site/inputs.js';
+import { type Input, isBlank } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { formatNumber, formatRatio } from '../../site/units.js';
 import { setWallInputs } from '../../study/overrides.js';
@@ -15,28 +15,37 @@ import { useQuantity, useWorkbench } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Mark, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
-import { Form, withoutKeys } from '../kit/form.js';
+import { Form, withoutKeys, orUndefined } from '../kit/form.js';
 import { withMethod } from './excavation.js';
+import { nearestOnLine } from '../../geo/shapes.js';
+import { wordingOf, type Wording } from '../../site/wording.js';
+import type { UnavailableMethod } from '../../sources/excavation/methods/compare.js';
+import { WALL_TYPE } from '../../sources/excavation/methods/support.js';
+import { UNDRAINED_STRENGTH } from '../../sources/excavation/stability/soil-inputs.js';
 
 const FIRST_INPUTS: Input[] = [DEPTH, MAX_SETTLEMENT, TROUGH];
+/** Inputs for which another would do as well. */
+const NEEDS = { [WALL_TYPE.key]: 'the stiffness of the wall', [UNDRAINED_STRENGTH.key]: 'the strength of the ground' };
+/** About a tenth of a metre. */
+const ON_WALL_DEGREES = 1e-6;
 
 function overrideOf(properties: Properties, position: number | null): Properties {
-  try {
-    const { at: _at, facing_deg: _facing, ...inputs } = overridesOf(properties)[position ?? -1] ?? {};
-    return inputs;
-  } catch {
-    return {};
-  }
+  const { at: _at, facing_deg: _facing, ...inputs } = orUndefined(() => overridesOf(properties))?.[position ?? -1] ?? {};
+  return inputs;
+}
+
+/** An entry that the engine refused is not yet in the findings. It is the last one, and lies on its wall. */
+function refusedOverride(properties: Properties, { line }: WallResult): number | null {
+  const overrides = orUndefined(() => overridesOf(properties)) ?? [];
+  const at = overrides.at(-1)?.at;
+  return at && nearestOnLine(at, line).distance < ON_WALL_DEGREES ? overrides.length - 1 : null;
 }
 
 function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
   const workbench = useWorkbench();
   const { properties } = workbench.history.committed.value.features[wall.feature];
   const problem = workbench.results.problem.value;
-  // An entry that the engine refused is not yet in the findings, and is the last one.
-  const position =
-    wall.override ??
-    (problem?.label?.endsWith(wall.name.toLowerCase()) ? overridesOf(properties).length - 1 : null);
+  const position = wall.override ?? (problem?.feature === wall.feature ? refusedOverride(properties, wall) : null);
   const own = overrideOf(properties, position);
   const all = { ...properties, ...own, ...('max_settlement_mm' in own && { method: own.method ?? 'given' }) };
   const edit = (label: string, changes: Properties): void =>
@@ -98,8 +107,18 @@ function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
   );
 }
 
-function Methods(): JSX.Element | null {
-  const { analyses, units } = useWorkbench();
+/** What a method lacks, without the engine's advice on what to write in a site file. */
+function lackOf(unavailable: UnavailableMethod, properties: Properties): Wording {
+  const inputs = excavationForm({ ...properties, method: unavailable.method }).flatMap((group) => group.inputs);
+  const input = inputs.find(({ key }) => key === unavailable.field);
+  if (!input || !isBlank(properties[input.key])) return withoutKeys(wordingOf(unavailable, 'missing'));
+  return input.key in NEEDS ? `This method needs ${NEEDS[input.key]}.` : `${input.label} is missing.`;
+}
+
+function Methods({ wall }: { wall: WallResult }): JSX.Element | null {
+  const { analyses, history, units } = useWorkbench();
+  const shared = history.committed.value.features[wall.feature].properties;
+  const properties = { ...shared, ...overrideOf(shared, wall.override) };
   const quantity = useQuantity();
   const comparison = analyses.methods.value.value;
   if (!comparison) return null;
@@ -130,9 +149,9 @@ function Methods(): JSX.Element | null {
         )}
       </div>
       <ul class="sm-points sm-help">
-        {unavailable.map(({ method, label, missing }) => (
-          <li key={method}>
-            <b>{label}:</b> <Sentence text={withoutKeys(missing.split('. ')[0]).replace(/\.?$/, '.')} />
+        {unavailable.map((each) => (
+          <li key={each.method}>
+            <b>{each.label}:</b> <Sentence text={lackOf(each, properties)} />
           </li>
         ))}
       </ul>
@@ -189,7 +208,7 @@ export function WallInspector({ wall }: { wall: WallResult }): JSX.Element {
             {detail && <Working steps={detail.steps} />}
           </Fold>
           <Fold title="Compare the methods">
-            <Methods />
+            <Methods wall={wall} />
           </Fold>
         </div>
       </Section>

@@ -1,8 +1,8 @@
 import { Info, OctagonAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
-import { inUnits } from '../../site/units.js';
 import { useQuantity, useWorkbench } from '../context.js';
+import { formatWording, wordingOf, type Wording } from '../../site/wording.js';
 
 const ICONS = { note: Info, caution: TriangleAlert, danger: OctagonAlert };
 const MARKS: Record<SourceMark, string> = {
@@ -13,8 +13,8 @@ const MARKS: Record<SourceMark, string> = {
 };
 
 /** One of the engine's sentences, in the site's units. */
-export function Sentence({ text }: { text: string }): JSX.Element {
-  return <>{inUnits(text, useWorkbench().units.value)}</>;
+export function Sentence({ text }: { text: Wording }): JSX.Element {
+  return <>{formatWording(text, useWorkbench().units.value)}</>;
 }
 
 export function Callout({
@@ -36,10 +36,10 @@ export function Callout({
 export function Warnings({ warnings }: { warnings: readonly (Warning & { about?: string })[] }): JSX.Element {
   return (
     <>
-      {warnings.map(({ level, message, about }) => (
-        <Callout key={message} level={level}>
-          {about && <b>{about}: </b>}
-          <Sentence text={message} />
+      {warnings.map((warning) => (
+        <Callout key={warning.message} level={warning.level}>
+          {warning.about && <b>{warning.about}: </b>}
+          <Sentence text={wordingOf(warning, 'message')} />
         </Callout>
       ))}
     </>
@@ -116,10 +116,10 @@ export function Working({ steps }: { steps: Step[] }): JSX.Element {
       {steps.map((step, n) => (
         <li key={n}>
           <div>
-            <span>{step.label}</span>
+            <span><Sentence text={wordingOf(step, 'label')} /></span>
             <b>{quantity(step.value, step.unit)}</b>
           </div>
-          <code>{step.equation}</code>
+          <code><Sentence text={wordingOf(step, 'equation')} /></code>
           <small>
             {step.source} <Mark mark={step.mark} />
           </small>

@@ -1,15 +1,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { InputError, messageOf } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { parseQuantity } from '../../site/numbers.js';
-import { inUnits, toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
+import { toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
 import { formatWording, type Wording } from '../../site/wording.js';
 import { useWorkbench } from '../context.js';
+import { faultOf } from '../../map/worker/faults.js';
 
 interface Labelled {
   label: string;
   help?: Wording;
-  error?: string | null;
+  error?: Wording | null;
   /** Hides the label from the eye, where a table's heading says it. */
   bare?: boolean;
   /** Puts the label above, for long values. */
@@ -31,14 +32,14 @@ function Field({
       <label
         for={id}
         class={bare ? 'sm-unseen' : undefined}
-        title={help && inUnits(formatWording(help), units)}
+        title={help && formatWording(help, units)}
       >
         {label}
       </label>
       {children}
       {(error || (help && !bare)) && (
         <p id={`${id}-help`} class={error ? 'sm-error' : 'sm-help'} role={error ? 'alert' : undefined}>
-          {inUnits(formatWording(error ?? help ?? ''), units)}
+          {formatWording(error ?? help ?? '', units)}
         </p>
       )}
     </div>
@@ -64,13 +65,13 @@ export function TextField({
   ...field
 }: TextProps): JSX.Element {
   const id = useId();
-  const [typed, setTyped] = useState<{ text: string; error?: string } | null>(null);
+  const [typed, setTyped] = useState<{ text: string; error?: Wording } | null>(null);
   const commit = (text: string): void => {
     try {
       if (text !== value) onChange(text.trim());
       setTyped(null);
     } catch (error) {
-      setTyped({ text, error: messageOf(error) });
+      setTyped({ text, error: faultOf(error).message });
     }
   };
   const error = typed?.error ?? field.error;
@@ -115,7 +116,7 @@ export function typedText(value: unknown, unit: Unit | undefined, units: UnitSys
 export function typedNumber(text: string, unit: Unit | undefined, units: UnitSystem): number | undefined {
   if (text.trim() === '') return undefined;
   const value = parseQuantity(text, unit, units);
-  if (!Number.isFinite(value)) throw new InputError(`"${text}" is not a number. Type one such as 12.5.`);
+  if (!Number.isFinite(value)) throw inputError('not-a-number', `"${text}" is not a number. Type one such as 12.5.`);
   return Number(value.toPrecision(10));
 }
 

@@ -3,18 +3,22 @@ import type { JSX } from 'preact';
 import { merged } from '../../site/features.js';
 import { Inputs, isBlank, readList, type Input, type TableInput } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
-import { formatWording } from '../../site/wording.js';
+import { joined, type Wording } from '../../site/wording.js';
 import { useWorkbench } from '../context.js';
 import { Button, IconButton } from './buttons.js';
 import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
+import type { Fault } from '../../map/worker/faults.js';
+import { Sentence } from './facts.js';
 
 /** A choice longer than this needs the panel's whole width. */
 const LONGEST_BESIDE_LABEL = 24;
 
 /** A message without the names of the site file's properties, which a form has no use for. */
-export const withoutKeys = (message: string): string => message.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '');
+export function withoutKeys(message: Wording): Wording {
+  return joined([message].flat().map((part) => typeof part === 'string' ? part.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '') : part), '');
+}
 
-function orUndefined<Value>(read: () => Value): Value | undefined {
+export function orUndefined<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch {
@@ -27,7 +31,7 @@ interface InputProps {
   value: unknown;
   /** What is used while the value is blank. */
   standIn?: unknown;
-  error?: string | null;
+  error?: Wording | null;
   bare?: boolean;
   onChange: (value: unknown) => void;
 }
@@ -46,7 +50,7 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
   return (
     <fieldset class="sm-rows sm-stack">
       <legend>{input.label}</legend>
-      {input.help && <p class="sm-help">{formatWording(input.help)}</p>}
+      {input.help && <p class="sm-help"><Sentence text={input.help} /></p>}
       {rows.map((row, n) => (
         <div key={n} class="sm-rows-row" role="group" aria-label={`Row ${n + 1}`}>
           <div>
@@ -62,7 +66,7 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
           <IconButton icon={X} label={`Remove row ${n + 1}`} onClick={() => set(rows.toSpliced(n, 1))} />
         </div>
       ))}
-      {error && <p class="sm-error">{error}</p>}
+      {error && <p class="sm-error"><Sentence text={error} /></p>}
       <Button icon={Plus} onClick={() => set([...rows, rows.at(-1) ?? firstRow()])}>
         Add a row
       </Button>
@@ -119,7 +123,7 @@ interface FormProps {
   values: Properties;
   /** What the engine used, shown in grey where the user gave nothing. */
   used?: { key: string; value: unknown }[];
-  problem?: { field?: string; message: string } | null;
+  problem?: Fault | null;
   onChange: (changes: Properties, input: Input) => void;
 }
 

@@ -15,19 +15,19 @@ export function LegendView({
       <h3>{title}</h3>
       {ticks ? (
         <div class="sm-ramp" role="img" aria-label={classes.map(({ label }) => label).join(', ')}>
-          {classes.map(({ hex, label }, i) => (
-            <span key={label} style={{ background: hex }} title={label}>
+          {classes.map(({ colour, label }, i) => (
+            <span key={label} style={{ background: colour }} title={label}>
               {i < ticks.length && i % every === 0 && <small>{ticks[i]}</small>}
             </span>
           ))}
         </div>
       ) : (
         <ul>
-          {[...classes.toReversed(), ...extras].map(({ hex, label, hatched }) => (
+          {[...classes.toReversed(), ...extras].map(({ colour, label, hatched }) => (
             <li key={label}>
               <i
                 class={`sm-chip sm-${symbol} ${hatched ? 'sm-hatched' : ''}`}
-                style={{ backgroundColor: hex }}
+                style={{ backgroundColor: colour }}
               />
               {label}
             </li>

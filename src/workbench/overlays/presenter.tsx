@@ -15,6 +15,7 @@ import type { Workbench } from '../../map/state/workbench.js';
 import { useWorkbench } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Warnings } from '../kit/facts.js';
+import { stageText } from '../../study/summary.js';
 
 interface Slide {
   name: string;
@@ -24,8 +25,9 @@ interface Slide {
 
 const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-function slidesOf({ results, history }: Workbench): Slide[] {
-  const stages = results.settled.value?.findings.summary.stages ?? [];
+function slidesOf({ results, history, units }: Workbench): Slide[] {
+  const summary = results.settled.value?.findings.summary;
+  const stages = summary?.stages.map((name) => stageText(summary, name, units.value)) ?? [];
   const views = history.committed.value.settlemap?.views ?? [];
   return [
     ...stages.map((name, n) => ({ name, stage: n === stages.length - 1 ? null : n })),
@@ -47,7 +49,7 @@ export function Caption(): JSX.Element | null {
       <h2>{siteTitle(summary)}</h2>
       <p>{`${findingsInWords(summary, units.value)[0]} ${movementSentence(summary, units.value)}`}</p>
       <Warnings warnings={summary.warnings.filter(({ level }) => level === 'danger').slice(0, 1)} />
-      <p class="sm-help">{`${stageNote(findings)} ${methodNote(summary)}`}</p>
+      <p class="sm-help">{`${stageNote(findings, units.value)} ${methodNote(summary)}`}</p>
     </section>
   );
 }

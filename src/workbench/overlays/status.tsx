@@ -10,9 +10,13 @@ import { Button, IconButton } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
 import { Callout, Sentence } from '../kit/facts.js';
 import { LegendView } from '../kit/legend.js';
+import { formatWording } from '../../site/wording.js';
+import { capitalised } from '../../presentation/text.js';
+import { LEAST_SHOWN_MM } from '../../presentation/words.js';
+import { stageText } from '../../study/summary.js';
+import { deepestOf } from '../../presentation/design.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
-const STILL_MM = 0.05;
 const MAX_DETAILS = 100;
 const ROOMY_PX = 1100;
 
@@ -44,22 +48,24 @@ export function Legends(): JSX.Element | null {
 }
 
 export function StageSlider(): JSX.Element | null {
-  const { results, stage } = useWorkbench();
+  const { results, stage, units } = useWorkbench();
   const quantity = useQuantity();
   const findings = results.settled.value?.findings;
   if (!findings || findings.summary.stages.length < 2) return null;
   const { stages } = findings.summary;
   const shown = Math.min(stages.length - 1, stage.value ?? Infinity);
+  const name = stageText(findings.summary, stages[shown], units.value);
+  const depth_m = deepestOf(findings);
   return (
     <label class="sm-card sm-stages">
       <span>
-        <b>{stages[shown]}</b>
-        <small>{quantity(Math.max(...findings.walls.map(({ depth_m }) => depth_m)), 'm')} deep</small>
+        <b>{name}</b>
+        {depth_m !== null && <small>{quantity(depth_m, 'm')} deep</small>}
       </span>
       <input
         type="range"
         aria-label="Stage"
-        aria-valuetext={stages[shown]}
+        aria-valuetext={name}
         min={0}
         max={stages.length - 1}
         value={shown}
@@ -82,7 +88,7 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
     (results.latest.value?.findings.walls.find(({ id }) => id === hit.wall)?.name ??
       nameOf(feature, hit.index));
   const sideways = movement ? Math.hypot(movement.east_mm, movement.north_mm) : 0;
-  const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= STILL_MM;
+  const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= LEAST_SHOWN_MM;
   if (!name && !moves) return null;
   const flip = pixel[0] > map.getContainer().clientWidth - 260;
   return (
@@ -98,7 +104,7 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
       {moves && (
         <span>{`${movement.settlement_mm < 0 ? 'Rises' : 'Settles'} ${quantity(Math.abs(movement.settlement_mm), 'mm')}`}</span>
       )}
-      {moves && sideways >= STILL_MM && (
+      {moves && sideways >= LEAST_SHOWN_MM && (
         <span>{`Moves ${quantity(sideways, 'mm')} ${POINTS[Math.round((Math.atan2(movement.east_mm, movement.north_mm) * 4) / Math.PI + 8) % 8]}`}</span>
       )}
       {moves && results.stale.value && <span>Out of date</span>}
@@ -116,7 +122,7 @@ function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
         <Fold title="Details" note={String(details.length)} open={details.length === 1}>
           <ul class="sm-points" tabindex={0}>
             {details.slice(0, MAX_DETAILS).map((detail, n) => (
-              <li key={n}>{detail}</li>
+              <li key={n}><Sentence text={detail} /></li>
             ))}
           </ul>
         </Fold>
@@ -149,7 +155,7 @@ function Problem(): JSX.Element | null {
     <div class="sm-card sm-notice" role="alert">
       <Callout level="danger">
         {results.stale.value && <b>The results shown are out of date. </b>}
-        <Sentence text={problem.message[0].toUpperCase() + problem.message.slice(1)} />
+        {capitalised(formatWording(problem.message, workbench.units.value))}
       </Callout>
       {!viewOnly.value && feature !== undefined && selection.current.value?.index !== feature && (
         <Button onClick={() => workbench.reveal({ index: feature })}>Show</Button>
@@ -175,7 +181,7 @@ export function Messages(): JSX.Element {
       )}
       <Problem />
       {notices.shown.value.map((notice) => (
-        <NoticeCard key={notice.message} notice={notice} />
+        <NoticeCard key={formatWording(notice.message)} notice={notice} />
       ))}
       {notices.tasks.value.map(({ label, progress, cancel }, n) => (
         <div key={n} class="sm-card sm-task" role="status">

@@ -1,33 +1,17 @@
-import {
-  Building2,
-  ChartSpline,
-  Circle,
-  Fence,
-  Magnet,
-  MousePointer2,
-  Pentagon,
-  Square,
-  Waypoints,
-  type LucideIcon,
-} from 'lucide-preact';
-import type { JSX } from 'preact';
-import { InputError } from '../../site/errors.js';
+import { Magnet, MousePointer2 } from 'lucide-preact';
+import { Fragment, type JSX } from 'preact';
+import { inputError } from '../../site/errors.js';
 import { unitLabel } from '../../site/units.js';
-import { TOOLS, type Shape, type ToolName } from '../../map/draw/tools.js';
+import { TOOLS, type Shape, SECTION_TOOL, type Tool } from '../../map/draw/tools.js';
 import { useWorkbench } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { typedNumber } from '../kit/fields.js';
+import { phrase, quantity } from '../../site/wording.js';
+import { WORKS_KINDS } from '../../sources/kinds.js';
+import { capitalised } from '../../presentation/text.js';
+import { toolIcon } from '../kit/icons.js';
 
 const MAX_LENGTH_M = 20_000;
-const ICONS: Record<ToolName, LucideIcon> = {
-  rectangle: Square,
-  polygon: Pentagon,
-  circle: Circle,
-  building: Building2,
-  pipe: Waypoints,
-  restraint: Fence,
-  section: ChartSpline,
-};
 
 /** What to do first, and then. */
 const HINTS: Record<Shape, [string, string]> = {
@@ -36,6 +20,7 @@ const HINTS: Record<Shape, [string, string]> = {
   circle: ['Drag out from the centre, or type the size.', 'Click a point on the wall.'],
   line: ['Click where it starts.', 'Click each bend, and the last point twice.'],
   segment: ['Drag a line across the ground.', 'Click where it ends.'],
+  point: ['Click where it stands, or place it in the middle of the view.', ''],
 };
 const TYPED: Record<Shape, string[]> = {
   polygon: ['Length', 'Bearing'],
@@ -43,12 +28,15 @@ const TYPED: Record<Shape, string[]> = {
   segment: ['Length', 'Bearing'],
   rectangle: ['Width', 'Height'],
   circle: ['Diameter'],
+  point: [],
 };
 
 function DrawBar({ shape }: { shape: Shape }): JSX.Element {
   const { sketch, units, notices } = useWorkbench();
+  const isPlaced = sketch.isDragged.value || shape === 'point';
   const onSubmit = (event: Event): void => {
     event.preventDefault();
+    if (shape === 'point') return sketch.addMiddle();
     const inputs = [...(event.currentTarget as HTMLFormElement).querySelectorAll('input')];
     try {
       const [first, second] = inputs.map(({ value, name }) =>
@@ -57,8 +45,8 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
       if (first === undefined && sketch.canFinish.peek()) return sketch.finish();
       const length = (metres?: number): number => {
         if (metres !== undefined && metres > 0 && metres <= MAX_LENGTH_M) return metres;
-        throw new InputError(
-          `Type ${shape === 'rectangle' ? 'both sides, each' : 'a length'} above zero and up to ${MAX_LENGTH_M / 1000} km.`,
+        throw inputError('out-of-range', 
+          phrase`Type ${shape === 'rectangle' ? 'both sides, each' : 'a length'} above zero and up to ${quantity('most', MAX_LENGTH_M, 'm', `${MAX_LENGTH_M / 1000} km`)}.`,
         );
       };
       if (shape === 'rectangle') sketch.addRectangle(length(first), length(second));
@@ -79,8 +67,8 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
             <span aria-hidden="true">{name === 'Bearing' ? '°' : unitLabel('m', units.value)}</span>
           </span>
         ))}
-        <Button submit>{sketch.isDragged.value ? 'Place' : 'Add'}</Button>
-        {!sketch.isDragged.value && (
+        <Button submit>{isPlaced ? 'Place' : 'Add'}</Button>
+        {!isPlaced && (
           <Button look="primary" disabled={!sketch.canFinish.value} onClick={() => sketch.finish()}>
             Finish
           </Button>
@@ -98,16 +86,10 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
 
 export function Toolbar(): JSX.Element {
   const { sketch } = useWorkbench();
-  const [chosen, tool] = [sketch.name.value, sketch.tool.value];
-  const buttons = (...names: ToolName[]): JSX.Element[] =>
-    names.map((name) => (
-      <IconButton
-        key={name}
-        icon={ICONS[name]}
-        label={TOOLS[name].label}
-        pressed={chosen === name}
-        onClick={() => sketch.start(chosen === name ? null : name)}
-      />
+  const chosen = sketch.tool.value;
+  const buttons = (tools: Tool[]): JSX.Element[] =>
+    tools.map((tool) => (
+      <IconButton key={tool.label} icon={toolIcon(tool)} label={tool.label} pressed={chosen === tool} onClick={() => sketch.start(chosen === tool ? null : tool)} />
     ));
   return (
     <>
@@ -118,15 +100,19 @@ export function Toolbar(): JSX.Element {
           pressed={!chosen}
           onClick={() => sketch.start(null)}
         />
+        {WORKS_KINDS.map(({ kind }) => (
+          <Fragment key={kind}>
+            <hr />
+            <small aria-hidden="true">{capitalised(kind)}</small>
+            {buttons(TOOLS.filter((tool) => tool.kind === kind))}
+          </Fragment>
+        ))}
         <hr />
-        <small aria-hidden="true">Excavation</small>
-        {buttons('rectangle', 'polygon', 'circle')}
+        {buttons(TOOLS.filter((tool) => !WORKS_KINDS.some(({ kind }) => kind === tool.kind)))}
         <hr />
-        {buttons('building', 'pipe', 'restraint')}
-        <hr />
-        {buttons('section')}
+        {buttons([SECTION_TOOL])}
       </div>
-      {tool && <DrawBar key={chosen} shape={tool.shape} />}
+      {chosen && <DrawBar key={chosen.label} shape={chosen.shape} />}
     </>
   );
 }

@@ -34,10 +34,10 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
     ...by_category
       .map(
         (count, category) =>
-          [capitalised(shortDamageName(category)), count, scale.classes[category].hex] as const,
+          [capitalised(shortDamageName(category)), count, scale.classes[category].colour] as const,
       )
       .toReversed(),
-    ...(not_assessed > 0 ? [['Not assessed', not_assessed, scale.extras[0].hex] as const] : []),
+    ...(not_assessed > 0 ? [['Not assessed', not_assessed, scale.extras[0].colour] as const] : []),
   ];
   const most = Math.max(1, ...bars.map(([, count]) => count));
   const watched = [...findings.buildings]
@@ -82,7 +82,7 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
           <Row
             title={`Worst: ${worst.name}`}
             detail={`${capitalised(damageText(worst.damage_category))}, distorted ${formatRatio(worst.angular_distortion)}`}
-            colour={scale.classes[worst.damage_category].hex}
+            colour={scale.classes[worst.damage_category].colour}
             onClick={() => workbench.revealResult(worst.feature)}
           />
         </div>
@@ -100,7 +100,7 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
                 value={
                   result.damage_category === null ? 'not assessed' : shortDamageName(result.damage_category)
                 }
-                colour={scale.of(result).hex}
+                colour={scale.of(result).colour}
                 onClick={() => workbench.revealResult(index)}
               />
             ))}
@@ -138,7 +138,7 @@ export function Pipes({ findings }: Outcome): JSX.Element | null {
           <Row
             title={`Worst: ${worst.name}`}
             detail={capitalised(shareOfLimit(worst.utilisation))}
-            colour={pipeScale(workbench.look.value).of(worst.utilisation).hex}
+            colour={pipeScale(workbench.look.value).of(worst.utilisation).colour}
             onClick={() => workbench.revealResult(worst.feature)}
           />
         </div>

@@ -19,8 +19,9 @@ import { useQuantity, useWorkbench } from '../context.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
-import { Callout } from '../kit/facts.js';
+import { Callout, Sentence } from '../kit/facts.js';
 import { SwitchField, TextField } from '../kit/fields.js';
+import { isWorks } from '../../sources/kinds.js';
 
 const MAX_LISTED = 60;
 
@@ -107,7 +108,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
                     key={index}
                     title={nameOf(site.features[index], index)}
                     detail={detail}
-                    colour={scale.of(change).hex}
+                    colour={scale.of(change).colour}
                     onClick={() => workbench.revealResult(index)}
                   />
                 ))}
@@ -128,7 +129,8 @@ export function Compare(): JSX.Element {
   const { comparedScenario, comparison } = workbench.analyses;
   const site = workbench.history.committed.value;
   const others = site.settlemap?.scenarios ?? [];
-  const pits = workbench.atlas.value.others.filter(({ feature }) => feature.properties.kind === 'excavation');
+  const works = workbench.atlas.value.others.filter(({ feature }) => isWorks(feature));
+  const pits = works.filter(({ feature }) => feature.properties.kind === 'excavation');
   const compareWith = (name: string | null): void => {
     comparedScenario.value = name;
     workbench.picture.lens.value = name === null ? 'result' : 'change';
@@ -175,13 +177,13 @@ export function Compare(): JSX.Element {
         <Button
           icon={Copy}
           look={others.length === 0 ? 'primary' : undefined}
-          disabled={pits.length === 0}
+          disabled={works.length === 0}
           onClick={() => leaveFor('copy design', copyScenario)}
         >
           Copy this design
         </Button>
         {others.length > 0 && pits.length === 1 && <Essentials index={pits[0].index} />}
-        {comparison.value.error && <Callout level="danger">{comparison.value.error}</Callout>}
+        {comparison.value.error && <Callout level="danger"><Sentence text={comparison.value.error} /></Callout>}
       </Section>
       {comparison.value.value && <Differences comparison={comparison.value.value} />}
     </>

@@ -1,13 +1,14 @@
-import { Fence, Shovel } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { kindOf, nameOf, setSettings } from '../../site/features.js';
-import { isDesign } from '../../sources/kinds.js';
+import { isDesign, isWorks, SOURCE_KINDS } from '../../sources/kinds.js';
 import { useQuantity, useWorkbench } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { TextField } from '../kit/fields.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Verdict } from '../inspect/verdict.js';
+import { capitalised, listed } from '../../presentation/text.js';
+import { kindIcon } from '../kit/icons.js';
 
 export function Design(): JSX.Element {
   const workbench = useWorkbench();
@@ -28,20 +29,19 @@ export function Design(): JSX.Element {
           </Button>
         </Section>
       )}
-      <Section title="Excavations and restraints">
+      <Section title={capitalised(listed(SOURCE_KINDS.map(({ plural }) => plural)))}>
         {design.length === 0 && (
           <p class="sm-muted">There are none yet. Draw one with the tools above the map.</p>
         )}
         <div class="sm-list">
           {design.map(({ feature, index }) => {
             const { depth_m } = feature.properties;
-            const isPit = kindOf(feature) === 'excavation';
             return (
               <Row
                 key={index}
-                icon={isPit ? Shovel : Fence}
+                icon={kindIcon(kindOf(feature))}
                 title={nameOf(feature, index)}
-                value={isPit && typeof depth_m === 'number' ? quantity(depth_m, 'm') : undefined}
+                value={isWorks(feature) && typeof depth_m === 'number' ? quantity(depth_m, 'm') : undefined}
                 onClick={() => workbench.reveal({ index })}
               />
             );

@@ -4,6 +4,7 @@ import { useWorkbench } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
+import { toolFor } from '../../map/draw/tools.js';
 
 export function Start(): JSX.Element {
   const workbench = useWorkbench();
@@ -22,19 +23,19 @@ export function Start(): JSX.Element {
             icon={Square}
             title="Draw a rectangle"
             detail="Drag it out, or type its size"
-            onClick={() => workbench.sketch.start('rectangle')}
+            onClick={() => workbench.sketch.start(toolFor('excavation', 'rectangle'))}
           />
           <Row
             icon={Pentagon}
             title="Trace a polygon"
             detail="Click each corner"
-            onClick={() => workbench.sketch.start('polygon')}
+            onClick={() => workbench.sketch.start(toolFor('excavation', 'polygon'))}
           />
           <Row
             icon={Circle}
             title="Draw a round shaft"
             detail="From its centre"
-            onClick={() => workbench.sketch.start('circle')}
+            onClick={() => workbench.sketch.start(toolFor('excavation', 'circle'))}
           />
           <Row
             icon={FolderOpen}

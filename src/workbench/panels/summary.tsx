@@ -8,6 +8,7 @@ import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
+import { deepestOf } from '../../presentation/design.js';
 
 const MAX_DANGERS = 30;
 const MAX_WALLS_NAMED = 3;
@@ -56,7 +57,7 @@ export function Summary(): JSX.Element {
             ['Horizontal', quantity(summary.max_horizontal_mm, 'mm')],
             heaves
               ? ['Heave', quantity(summary.max_heave_mm, 'mm')]
-              : ['Depth', quantity(Math.max(...findings.walls.map(({ depth_m }) => depth_m)), 'm')],
+              : ['Depth', quantity(deepestOf(findings), 'm')],
           ]}
         />
         {heaves && (
@@ -65,7 +66,7 @@ export function Summary(): JSX.Element {
             the worse.
           </p>
         )}
-        {findings.stage < summary.stages.length - 1 && <p class="sm-help">{stageNote(findings)}</p>}
+        {findings.stage < summary.stages.length - 1 && <p class="sm-help">{stageNote(findings, workbench.units.value)}</p>}
       </Section>
       <Buildings {...outcome} />
       <Pipes {...outcome} />

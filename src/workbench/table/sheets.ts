@@ -18,6 +18,7 @@ import { setWallInputs } from '../../study/overrides.js';
 import type { Findings } from '../../study/types.js';
 import type { Selected } from '../../map/state/selection.js';
 import { typedNumber, typedText } from '../kit/fields.js';
+import { stageText } from '../../study/summary.js';
 
 const MAX_OWN_COLUMNS = 40;
 const SAMPLED_ROWS = 300;
@@ -154,7 +155,7 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
         : findings.buildings.has(row) && of(row).damage_category !== null
           ? shortDamageName(of(row).damage_category ?? 0)
           : scale.of(findings.buildings.get(row)).label.toLowerCase(),
-    colour: (row) => scale.of(findings?.buildings.get(row)).hex,
+    colour: (row) => scale.of(findings?.buildings.get(row)).colour,
   };
   const results = [
     damage,
@@ -163,7 +164,10 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
     figure('Tilt', (row) => of(row).tilt, formatRatio),
     figure('Horizontal strain', (row) => of(row).horizontal_strain, formatStrain),
     words('Status', 120, (row) => of(row).status),
-    words('Worst stage', 130, (row) => of(row).worst_stage),
+    words('Worst stage', 130, (row) => {
+const name = of(row).worst_stage;
+return findings && name ? stageText(findings.summary, name, look.units) : name;
+}),
   ];
   return {
     rows,
@@ -184,7 +188,7 @@ function pipeSheet(site: Site, findings: Findings | undefined, look: Look): Shee
     {
       ...figure('Of its limit', (row) => of(row).utilisation, utilisationText),
       numeric: false,
-      colour: (row) => scale.of(findings?.pipes.get(row)?.utilisation).hex,
+      colour: (row) => scale.of(findings?.pipes.get(row)?.utilisation).colour,
     },
     measured('Over the limit', 'm', look, (row) => of(row).length_over_limit_m),
     words('Governing check', 150, (row) => of(row).governing_check),
