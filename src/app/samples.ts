@@ -3,13 +3,17 @@ import chicagoState from '../../sample-sites/chicago-state.geojson?url';
 import kLine from '../../sample-sites/k-line.geojson?url';
 import lurie from '../../sample-sites/lurie.geojson?url';
 import tnec from '../../sample-sites/tnec.geojson?url';
-import { parseSite, type Site } from '../index.js';
+import { InputError, parseSite, type Site } from '../index.js';
 import type { SampleSite } from '../workbench/index.js';
-import { inputError } from '../site/errors.js';
 
 export async function fetchText(address: string): Promise<string> {
   const response = await fetch(address).catch(() => null);
-  if (!response?.ok) throw inputError('sample-not-loaded', `${address} did not load. Check the connection and try again.`);
+  if (!response?.ok)
+    throw new InputError(
+      `${address} did not load. Check the connection and try again.`,
+      {},
+      'sample-not-loaded',
+    );
   return response.text();
 }
 

@@ -62,7 +62,8 @@ export function movementSentence(summary: Summary, units: UnitSystem): string {
 export function stageNote({ summary, stage }: Findings, units: UnitSystem): string {
   const { stages } = summary;
   if (stages.length < 2) return '';
-  const shown = stage === stages.length - 1 ? 'full depth' : `the stage “${stageText(summary, stages[stage], units)}”`;
+  const shown =
+    stage === stages.length - 1 ? 'full depth' : `the stage “${stageText(summary, stages[stage], units)}”`;
   return `Drawn at ${shown}, with buildings and pipes at their worst stage.`;
 }
 

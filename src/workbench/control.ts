@@ -12,7 +12,7 @@ import { keepClearOfControls } from '../map/host/margins.js';
 import { Overlay } from '../map/host/overlay.js';
 import { Pointer } from '../map/host/pointer.js';
 import type { SettlemapOptions } from '../map/options.js';
-import { Workbench } from '../map/state/workbench.js';
+import { MapState } from '../map/state/map-state.js';
 import { Root } from './root.js';
 
 /** Below this width the panel would cover the map, so it starts closed. */
@@ -21,7 +21,7 @@ const ROOM_FOR_PANEL_PX = 700;
 /** The whole tool, as a control for any MapLibre map. */
 export class SettlemapControl implements IControl {
   private site: Site;
-  private workbench: Workbench | null = null;
+  private state: MapState | null = null;
   private stops: (() => void)[] = [];
   private started: Promise<void> = Promise.resolve();
   private readonly listeners = new Set<(site: Site) => void>();
@@ -32,15 +32,15 @@ export class SettlemapControl implements IControl {
   }
 
   onAdd(map: MapLibreMap): HTMLElement {
-    const workbench = (this.workbench = new Workbench(map, this.options, this.site));
-    const overlay = new Overlay(workbench);
-    const pointer = new Pointer(workbench, overlay);
+    const state = (this.state = new MapState(map, this.options, this.site));
+    const overlay = new Overlay(state);
+    const pointer = new Pointer(state, overlay);
     // The panels lie over the whole map, which a corner's box cannot hold.
     const element = Object.assign(document.createElement('div'), { className: 'settlemap' });
     map.getContainer().append(element);
-    workbench.panelOpen.value = map.getContainer().clientWidth >= ROOM_FOR_PANEL_PX;
+    state.panelOpen.value = map.getContainer().clientWidth >= ROOM_FOR_PANEL_PX;
     const corner = document.createElement('div');
-    render(h(Root, { workbench, hover: pointer.hover }), element);
+    render(h(Root, { state, hover: pointer.hover }), element);
 
     this.stops = [
       () => {
@@ -49,24 +49,24 @@ export class SettlemapControl implements IControl {
         corner.remove();
       },
       keepClearOfControls(map, element.firstElementChild as HTMLElement),
-      followKeyboard(workbench),
-      ...(this.options.basemaps ? [followBasemap(workbench)] : []),
+      followKeyboard(state),
+      ...(this.options.basemaps ? [followBasemap(state)] : []),
       effect(() => {
-        const site = workbench.history.committed.value;
+        const site = state.history.committed.value;
         if (site === this.site) return;
         this.site = site;
         untracked(() => this.listeners.forEach((listener) => listener(site)));
       }),
-      ...[pointer, overlay, workbench].map((part) => () => part.stop()),
+      ...[pointer, overlay, state].map((part) => () => part.stop()),
     ];
-    if (this.options.fit !== false) workbench.showSite();
-    this.started = workbench.resume();
+    if (this.options.fit !== false) state.showSite();
+    this.started = state.resume();
     return corner;
   }
 
   onRemove(): void {
     for (const stop of this.stops.splice(0)) stop();
-    this.workbench = null;
+    this.state = null;
   }
 
   getSite(): Site {
@@ -77,15 +77,15 @@ export class SettlemapControl implements IControl {
   async setSite(site: Site): Promise<void> {
     const checked = checkSite(site);
     await this.started;
-    if (this.workbench) this.workbench.open(checked);
+    if (this.state) this.state.open(checked);
     else this.site = checked;
   }
 
   /** The results for the site as it now is. Null while it has an error, or the control is on no map. */
   async getAssessment(): Promise<Assessment | null> {
     await this.started;
-    await this.workbench?.results.idle();
-    const results = this.workbench?.results;
+    await this.state?.results.idle();
+    const results = this.state?.results;
     const outcome = results && !results.problem.peek() ? results.settled.peek() : null;
     return outcome && toAssessment(outcome.site, outcome.findings);
   }
@@ -98,6 +98,6 @@ export class SettlemapControl implements IControl {
 
   /** Shows an error among the control's own messages. */
   showError(error: unknown): void {
-    this.workbench?.notices.fail(error);
+    this.state?.notices.fail(error);
   }
 }

@@ -1,22 +1,22 @@
-import { openFiles } from '../map/state/sources.js';
-import type { Workbench } from '../map/state/workbench.js';
+import { openFiles } from '../map/state/importing.js';
+import type { MapState } from '../map/state/map-state.js';
 
-export function chooseFiles(workbench: Workbench): void {
-  workbench.map.getContainer().querySelector<HTMLInputElement>('.sm-file-chooser')?.click();
+export function chooseFiles(state: MapState): void {
+  state.map.getContainer().querySelector<HTMLInputElement>('.sm-file-chooser')?.click();
 }
 
 /** Takes files dropped anywhere on the map. */
-export function followDrops(workbench: Workbench, onHover: (over: boolean) => void): () => void {
+export function followDrops(state: MapState, onHover: (over: boolean) => void): () => void {
   const stopped = new AbortController();
-  const container = workbench.map.getContainer();
+  const container = state.map.getContainer();
   for (const name of ['dragover', 'dragleave', 'drop'] as const) {
     container.addEventListener(
       name,
       (event) => {
-        if (!event.dataTransfer?.types.includes('Files') || workbench.viewOnly.peek()) return;
+        if (!event.dataTransfer?.types.includes('Files') || state.viewOnly.peek()) return;
         event.preventDefault();
         onHover(name === 'dragover');
-        if (name === 'drop') openFiles(workbench, [...event.dataTransfer.files]);
+        if (name === 'drop') openFiles(state, [...event.dataTransfer.files]);
       },
       { signal: stopped.signal },
     );

@@ -3,9 +3,9 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { dataCredit } from '../presentation/words.js';
 import type { Hover } from '../map/host/pointer.js';
-import { openFiles } from '../map/state/sources.js';
-import type { Workbench } from '../map/state/workbench.js';
-import { WorkbenchContext } from './context.js';
+import { openFiles } from '../map/state/importing.js';
+import type { MapState } from '../map/state/map-state.js';
+import { MapStateContext } from './context.js';
 import { Dialogs } from './dialogs/dialogs.js';
 import { followDrops } from './files.js';
 import { later } from './kit/later.js';
@@ -22,11 +22,11 @@ const DOCKS = {
   section: later(async () => (await import('./section-dock.js')).SectionDock),
 };
 
-function Files({ workbench }: { workbench: Workbench }): JSX.Element {
+function Files({ state }: { state: MapState }): JSX.Element {
   const [hovering, setHovering] = useState(false);
-  useEffect(() => followDrops(workbench, setHovering), []);
+  useEffect(() => followDrops(state, setHovering), []);
   const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
-    if (currentTarget.files?.length) openFiles(workbench, [...currentTarget.files]);
+    if (currentTarget.files?.length) openFiles(state, [...currentTarget.files]);
     currentTarget.value = '';
   };
   return (
@@ -38,19 +38,19 @@ function Files({ workbench }: { workbench: Workbench }): JSX.Element {
 }
 
 export function Root({
-  workbench,
+  state,
   hover,
 }: {
-  workbench: Workbench;
+  state: MapState;
   hover: ReadonlySignal<Hover | null>;
 }): JSX.Element {
-  const { viewOnly, dock, look, history, camera, results, importing } = workbench;
+  const { viewOnly, dock, look, history, camera, results, importing } = state;
   const clearing = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => camera.keepTo(clearing.current as HTMLElement), []);
   const editing = !viewOnly.value;
   const Dock = editing && dock.value ? DOCKS[dock.value] : null;
   return (
-    <WorkbenchContext.Provider value={workbench}>
+    <MapStateContext.Provider value={state}>
       <div class="sm-root" data-theme={look.value.theme}>
         {editing && <TopBar />}
         <div class="sm-body">
@@ -76,11 +76,11 @@ export function Root({
         </div>
         {editing && <Drawing />}
         <Readout hover={hover} />
-        <Files workbench={workbench} />
+        <Files state={state} />
         <Dialogs />
         <Busy busy={results.busy} />
       </div>
-    </WorkbenchContext.Provider>
+    </MapStateContext.Provider>
   );
 }
 

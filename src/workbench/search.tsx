@@ -5,9 +5,9 @@ import { messageOf } from '../site/errors.js';
 import { nameOf } from '../site/features.js';
 import type { Site } from '../site/types.js';
 import { placesAt, placesNamed, type Place } from '../map/host/places.js';
-import { featureBox } from '../map/state/atlas.js';
+import { featureBox } from '../map/state/feature-index.js';
 import { knownKindOf } from '../sources/kinds.js';
-import { useWorkbench } from './context.js';
+import { useMapState } from './context.js';
 import { Row } from './kit/buttons.js';
 
 const MAX_OWN = 4;
@@ -33,13 +33,13 @@ function featuresNamed({ features }: Site, text: string): Found[] {
 }
 
 export function Search(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const [text, setText] = useState('');
   const [shown, setShown] = useState<{ places: Found[]; note?: string } | null>(null);
   const go = ({ box, index }: Found): void => {
     setShown(null);
-    workbench.camera.frame(box, SURROUNDINGS_M, false);
-    if (index !== undefined) workbench.select({ index });
+    state.camera.frame(box, SURROUNDINGS_M, false);
+    if (index !== undefined) state.select({ index });
   };
   const search = async (): Promise<void> => {
     const points = placesAt(text);
@@ -51,10 +51,10 @@ export function Search(): JSX.Element {
           : null,
       );
     }
-    const own = featuresNamed(workbench.history.committed.peek(), text.trim());
+    const own = featuresNamed(state.history.committed.peek(), text.trim());
     setShown({ places: own, note: 'Searching…' });
     try {
-      const places = [...own, ...(await placesNamed(text, workbench.options.geocoderUrl))];
+      const places = [...own, ...(await placesNamed(text, state.options.geocoderUrl))];
       setShown(
         (now) =>
           now && {

@@ -1,25 +1,25 @@
 import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { sectionChart } from '../presentation/charts/section.js';
-import { useQuantity, useWorkbench } from './context.js';
+import { useQuantity, useMapState } from './context.js';
 import { Button, IconButton } from './kit/buttons.js';
 import { Callout } from './kit/facts.js';
 import { useSize } from './kit/size.js';
 import { SECTION_TOOL } from '../map/draw/tools.js';
 
 export function SectionDock(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const { analyses, dock, look, picture, sketch, results } = workbench;
+  const { analyses, dock, look, symbology, sketch, results } = state;
   const { value: section, error } = analyses.section.value;
   const [box, size] = useSize();
   const select = ({ target }: MouseEvent): void => {
     const index = (target as Element).closest('[data-feature]')?.getAttribute('data-feature');
-    if (index) workbench.revealResult(Number(index));
+    if (index) state.revealResult(Number(index));
   };
   const svg =
     section && size.width > 0
-      ? sectionChart(section, { ...size, look: look.value, measure: picture.display.value.measure })
+      ? sectionChart(section, { ...size, look: look.value, measure: symbology.display.value.measure })
       : '';
   return (
     <section class="sm-card sm-dock" aria-label="Section">

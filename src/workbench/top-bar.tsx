@@ -20,8 +20,8 @@ import type { JSX } from 'preact';
 import { setSettings } from '../site/features.js';
 import { findBuildingSource } from '../map/host/building-source.js';
 import { saveSite } from '../map/output/download.js';
-import { fetchOpenStreetMap, takeHostBuildings } from '../map/state/sources.js';
-import { useWorkbench } from './context.js';
+import { fetchOpenStreetMap, takeHostBuildings } from '../map/state/importing.js';
+import { useMapState } from './context.js';
 import { chooseFiles } from './files.js';
 import { Button, IconButton, Row, Segmented } from './kit/buttons.js';
 import { Menu } from './kit/containers.js';
@@ -41,14 +41,14 @@ function Logo(): JSX.Element {
 }
 
 function SiteMenu(): JSX.Element {
-  const workbench = useWorkbench();
-  const { options, notices, history, dialog } = workbench;
+  const state = useMapState();
+  const { options, notices, history, dialog } = state;
   const title = history.committed.value.settlemap?.name ?? 'Untitled site';
   return (
     <Menu label={`${title}: site menu`} text={title}>
-      <Row icon={FilePlus2} title="New site" onClick={() => workbench.startAfresh()} />
-      <Row icon={FolderOpen} title="Open…" onClick={() => chooseFiles(workbench)} />
-      <Row icon={Save} title="Save site file" onClick={() => saveSite(workbench)} />
+      <Row icon={FilePlus2} title="New site" onClick={() => state.startAfresh()} />
+      <Row icon={FolderOpen} title="Open…" onClick={() => chooseFiles(state)} />
+      <Row icon={Save} title="Save site file" onClick={() => saveSite(state)} />
       {options.shareUrl && (
         <Row icon={Link} title="Share a link or embed…" onClick={() => (dialog.value = 'share')} />
       )}
@@ -60,7 +60,7 @@ function SiteMenu(): JSX.Element {
           title={name}
           detail={description}
           onClick={() =>
-            void notices.run(`Opening ${name}`, async () => workbench.open(await load(), `open ${name}`))
+            void notices.run(`Opening ${name}`, async () => state.open(await load(), `open ${name}`))
           }
         />
       ))}
@@ -69,43 +69,43 @@ function SiteMenu(): JSX.Element {
 }
 
 function AddRows(): JSX.Element {
-  const workbench = useWorkbench();
-  const hostSource = findBuildingSource(workbench.map);
+  const state = useMapState();
+  const hostSource = findBuildingSource(state.map);
   return (
     <>
       <Row
         icon={FolderOpen}
         title="From a file…"
         detail="GeoJSON, Shapefile, GeoPackage, KML, DXF, CSV, Excel"
-        onClick={() => chooseFiles(workbench)}
+        onClick={() => chooseFiles(state)}
       />
       <Row
         icon={Building2}
         title="Buildings from OpenStreetMap"
         detail="Those around the excavation"
-        onClick={() => fetchOpenStreetMap(workbench)}
+        onClick={() => fetchOpenStreetMap(state)}
       />
       {hostSource && (
         <Row
           icon={MapIcon}
           title="Buildings from this map"
           detail="Those that the basemap draws"
-          onClick={() => takeHostBuildings(workbench, hostSource)}
+          onClick={() => takeHostBuildings(state, hostSource)}
         />
       )}
       <Row
         icon={Globe}
         title="From a web service…"
         detail="ArcGIS FeatureServer or OGC API Features"
-        onClick={() => (workbench.dialog.value = 'address')}
+        onClick={() => (state.dialog.value = 'address')}
       />
     </>
   );
 }
 
 function SettingsMenu(): JSX.Element {
-  const workbench = useWorkbench();
-  const { themeChoice, units, dialog } = workbench;
+  const state = useMapState();
+  const { themeChoice, units, dialog } = state;
   return (
     <Menu label="Settings" icon={Settings2} text={false} align="end">
       <h3>Units</h3>
@@ -116,7 +116,7 @@ function SettingsMenu(): JSX.Element {
           ['metric', 'Metric'],
           ['us', 'US'],
         ]}
-        onChange={(chosen) => workbench.edit('change units', (site) => setSettings(site, { units: chosen }))}
+        onChange={(chosen) => state.edit('change units', (site) => setSettings(site, { units: chosen }))}
       />
       <h3>Theme</h3>
       <Segmented
@@ -135,7 +135,7 @@ function SettingsMenu(): JSX.Element {
 }
 
 export function TopBar(): JSX.Element {
-  const { history, autosave, dock, dialog, presenting, results } = useWorkbench();
+  const { history, autosave, dock, dialog, presenting, results } = useMapState();
   const [undo, redo] = [history.undoLabel.value, history.redoLabel.value];
   const empty = results.settled.value === null;
   return (

@@ -31,8 +31,7 @@ export class Sketch {
     ['rectangle', 'circle', 'segment'].includes(this.tool.value?.shape ?? ''),
   );
   readonly canFinish = computed(
-    () =>
-      this.tool.value !== null && this.points.value.length >= (FEWEST_POINTS[this.tool.value.shape] ?? 2),
+    () => this.tool.value !== null && this.points.value.length >= (FEWEST_POINTS[this.tool.value.shape] ?? 2),
   );
   /** The shape as it would be with one more point at the cursor. */
   readonly outline = computed(() => {

@@ -3,7 +3,7 @@ import type { StyleSpecification } from 'maplibre-gl';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import type { Theme } from '../../presentation/scales/scale.js';
 import { inputError } from '../../site/errors.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 
 const OPEN_FREE_MAP = 'https://tiles.openfreemap.org/styles/';
 const TIMEOUT_MS = 10_000;
@@ -24,7 +24,8 @@ const isTiles = (address: string): boolean => /\{z\}|\{bbox-epsg-3857\}|\{quadke
 export function checkTileAddress(address: string): string {
   const trimmed = address.trim().replace('{s}', 'a');
   if (/^https?:\/\/\S+$/.test(trimmed) && (isTiles(trimmed) || /json|style/i.test(trimmed))) return trimmed;
-  throw inputError('bad-basemap-address', 
+  throw inputError(
+    'bad-basemap-address',
     'Give an address that starts with https:// and holds {z}, {x} and {y}, or the address of a style.json.',
   );
 }
@@ -58,18 +59,18 @@ async function styleOf(
 }
 
 /** Keeps the map's style in step with the chosen basemap and theme. Offline, it is plain land. */
-export function followBasemap(workbench: Workbench): () => void {
-  const { map, notices } = workbench;
+export function followBasemap(state: MapState): () => void {
+  const { map, notices } = state;
   let chosenBefore: string | undefined;
   return effect(() => {
-    const [basemap, { theme }] = [workbench.basemap.value, workbench.look.value];
+    const [basemap, { theme }] = [state.basemap.value, state.look.value];
     const asked = chosenBefore !== undefined && chosenBefore !== basemap;
     chosenBefore = basemap;
     const outdated = new AbortController();
     const apply = (style: StyleSpecification | string, offline: boolean): void => {
       if (outdated.signal.aborted) return;
       map.setStyle(style, { diff: false });
-      workbench.offline.value = offline;
+      state.offline.value = offline;
       if (offline && asked)
         notices.tell({
           level: 'caution',

@@ -14,16 +14,16 @@ import type { MapLayer } from '../layers/display.js';
 import type { Selected } from '../state/selection.js';
 import { widened, type Camera } from './camera.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
-import type { Atlas } from '../state/atlas.js';
-import type { Picture } from '../state/picture.js';
+import type { FeatureIndex } from '../state/feature-index.js';
+import type { Symbology } from '../state/symbology.js';
 import type { Results } from '../state/results.js';
 import type { SiteHistory } from '../state/history.js';
 
 /** What it takes to find the features at a place on screen. */
 export interface Pickable {
   camera: Camera;
-  atlas: ReadonlySignal<Atlas>;
-  picture: Picture;
+  featureIndex: ReadonlySignal<FeatureIndex>;
+  symbology: Symbology;
   results: Results;
   history: SiteHistory;
 }
@@ -40,27 +40,27 @@ const TOPMOST_FIRST = [...SOURCE_KINDS.map(({ kind }) => kind).toReversed(), 'bu
 
 /** The visible features within some pixels of a place on screen. */
 export function featuresNear(
-  { camera, atlas, picture }: Pickable,
+  { camera, featureIndex, symbology }: Pickable,
   pixel: Point,
   radius: number,
 ): SiteFeature[] {
   const at = camera.toMap(pixel);
-  const { hidden } = picture.display.peek();
-  return atlas
+  const { hidden } = symbology.display.peek();
+  return featureIndex
     .peek()
     .near(widened([...at, ...at], 2 * radius * camera.metresPerPixel.peek()))
     .filter((feature) => !hidden.includes(LAYER_OF[knownKindOf(feature) ?? 'context']));
 }
 
 /** What a click at a pixel would select: a point or a line within `radius`, or else the area under it. */
-export function hitAt(workbench: Pickable, pixel: Point, radius: number): Selected | null {
-  const { camera, picture, results, history } = workbench;
-  const { hidden } = picture.display.peek();
+export function hitAt(state: Pickable, pixel: Point, radius: number): Selected | null {
+  const { camera, symbology, results, history } = state;
+  const { hidden } = symbology.display.peek();
   const { features } = history.committed.peek();
-  const near = featuresNear(workbench, pixel, radius);
+  const near = featuresNear(state, pixel, radius);
   const gapTo = (line: number[][]): number => nearestOnLine(pixel, line.map(camera.toScreen)).distance;
 
-  const readings = hidden.includes('readings') ? [] : (picture.readings.peek()?.dots ?? []);
+  const readings = hidden.includes('readings') ? [] : (symbology.readings.peek()?.dots ?? []);
   const walls =
     hidden.includes('excavations') || results.stale.peek()
       ? []
@@ -79,7 +79,9 @@ export function hitAt(workbench: Pickable, pixel: Point, radius: number): Select
         ...linesOf(feature.geometry)
           .filter((line) => line.length > 0)
           .map(gapTo),
-...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map((at) => distance(pixel, camera.toScreen(at)) - 3),
+        ...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map(
+          (at) => distance(pixel, camera.toScreen(at)) - 3,
+        ),
       ),
       select: () => ({ index: features.indexOf(feature) }),
     })),
@@ -90,8 +92,8 @@ export function hitAt(workbench: Pickable, pixel: Point, radius: number): Select
   const under = near.filter((feature) =>
     polygonsOf(feature.geometry).some((rings) => contains(rings as Polygon, ...at)),
   );
-  const top = TOPMOST_FIRST
-    .map((kind) => under.findLast((feature) => knownKindOf(feature) === kind))
-    .find(Boolean);
+  const top = TOPMOST_FIRST.map((kind) => under.findLast((feature) => knownKindOf(feature) === kind)).find(
+    Boolean,
+  );
   return top ? { index: features.indexOf(top) } : null;
 }

@@ -1,18 +1,18 @@
 import { saveSite } from '../output/download.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 
 /** The map last used, which takes the keys that are pressed with nothing in focus. */
-let lastUsed: Workbench | undefined;
+let lastUsed: MapState | undefined;
 
-function shortcut(workbench: Workbench, event: KeyboardEvent): (() => void) | undefined {
-  const { history, sketch, selection, camera } = workbench;
+function shortcut(state: MapState, event: KeyboardEvent): (() => void) | undefined {
+  const { history, sketch, selection, camera } = state;
   const target = event.target as HTMLElement;
   const typing = target.matches('input:not([type=checkbox],[type=range],[type=radio]), textarea');
-  const onMap = target === workbench.map.getCanvas() || target === document.body;
+  const onMap = target === state.map.getCanvas() || target === document.body;
   const key = event.key.toLowerCase();
 
   if (event.ctrlKey || event.metaKey) {
-    if (key === 's') return () => saveSite(workbench);
+    if (key === 's') return () => saveSite(state);
     // A field that is being typed in keeps its own undo.
     if (typing && target.dataset.changed) return undefined;
     if (key === 'z' && sketch.points.peek().length > 0) return () => sketch.stepBack();
@@ -29,24 +29,23 @@ function shortcut(workbench: Workbench, event: KeyboardEvent): (() => void) | un
   if (key === 'escape' && !typing)
     return () => (history.dragging.peek() ? history.preview(null) : selection.set(null));
   return key === 'delete' && onMap && selected && !selected.wall
-    ? () => workbench.remove(selected.index)
+    ? () => state.remove(selected.index)
     : undefined;
 }
 
 /** Undo, redo, save, and the keys of drawing, for one map on a page that may have several. */
-export function followKeyboard(workbench: Workbench): () => void {
+export function followKeyboard(state: MapState): () => void {
   const stopped = new AbortController();
-  const container = workbench.map.getContainer();
+  const container = state.map.getContainer();
   for (const name of ['pointerdown', 'focusin'])
-    container.addEventListener(name, () => (lastUsed = workbench), { signal: stopped.signal });
+    container.addEventListener(name, () => (lastUsed = state), { signal: stopped.signal });
   document.addEventListener(
     'keydown',
     (event) => {
       const mine =
-        container.contains(event.target as Node) ||
-        (event.target === document.body && lastUsed === workbench);
-      if (!mine || event.defaultPrevented || workbench.viewOnly.peek() || workbench.dialog.peek()) return;
-      const action = shortcut(workbench, event);
+        container.contains(event.target as Node) || (event.target === document.body && lastUsed === state);
+      if (!mine || event.defaultPrevented || state.viewOnly.peek() || state.dialog.peek()) return;
+      const action = shortcut(state, event);
       if (!action) return;
       event.preventDefault();
       action();
@@ -55,6 +54,6 @@ export function followKeyboard(workbench: Workbench): () => void {
   );
   return () => {
     stopped.abort();
-    if (lastUsed === workbench) lastUsed = undefined;
+    if (lastUsed === state) lastUsed = undefined;
   };
 }

@@ -15,8 +15,8 @@ import { sceneLayers } from '../layers/scene-layers.js';
 import { sceneWithin, type Scene } from '../layers/scene.js';
 import { common, paint, type Styling } from '../layers/styling.js';
 import { unmovedLayers } from '../layers/unmoved.js';
-import type { Sheet } from '../state/atlas.js';
-import type { Workbench } from '../state/workbench.js';
+import type { Sheet } from '../state/feature-index.js';
+import type { MapState } from '../state/map-state.js';
 import { boundsOf, metresPerPixelOf, steppedScale, widened } from './camera.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 
@@ -38,10 +38,10 @@ function sceneInView(scene: Scene | null, map: MapLibreMap): Scene | null {
   return scenesInView(scene, box, () => sceneWithin(scene, box));
 }
 
-function backdropLayers(workbench: Workbench, map: MapLibreMap, styling: Styling): Layer[] {
-  const { sheets, features } = workbench.atlas.value;
+function backdropLayers(state: MapState, map: MapLibreMap, styling: Styling): Layer[] {
+  const { sheets, features } = state.featureIndex.value;
   if (features.length > CROWD.features && styling.metresPerPixel > CROWD.metresPerPixel) return [];
-  const outcome = workbench.results.settled.value;
+  const outcome = state.results.settled.value;
   const movedIn = ({ features: all }: Sheet): SiteFeature[] => {
     if (!outcome) return [];
     const moved = [...outcome.findings.buildings].filter(
@@ -55,7 +55,7 @@ function backdropLayers(workbench: Workbench, map: MapLibreMap, styling: Styling
     .filter(({ box }) => overlaps(box, view))
     .flatMap((sheet) => {
       const moved =
-        workbench.history.dragging.value && sheet.features.length <= SMALL_SHEET
+        state.history.dragging.value && sheet.features.length <= SMALL_SHEET
           ? []
           : movedOf(sheet, [outcome], () => movedIn(sheet));
       const still = unmovedOf(sheet, moved, () =>
@@ -66,10 +66,10 @@ function backdropLayers(workbench: Workbench, map: MapLibreMap, styling: Styling
 }
 
 /** The sources' features as they are drawn now, whatever the engine has made of them. */
-function designLayers(workbench: Workbench, styling: Styling): Layer[] {
+function designLayers(state: MapState, styling: Styling): Layer[] {
   const { look, display } = styling;
-  const { features } = workbench.history.site.value;
-  const others = workbench.atlas.value.others.map(({ index }) => features[index]);
+  const { features } = state.history.site.value;
+  const others = state.featureIndex.value.others.map(({ index }) => features[index]);
   const ofKind = (kind: string): SiteFeature[] => others.filter((feature) => kindOf(feature) === kind);
   const plain = others.filter(isPlainDesign);
   const ink = swatch('', PALETTES[look.theme].ink).rgb;
@@ -80,8 +80,8 @@ function designLayers(workbench: Workbench, styling: Styling): Layer[] {
     common({ ...styling, faded: false }, 'excavations', part);
   const restraints = ofKind('restraint');
   const compared =
-    workbench.picture.lens.value === 'change' ? workbench.analyses.comparison.value.value?.pits : undefined;
-  const broken = workbench.results.problem.value !== null;
+    state.symbology.lens.value === 'change' ? state.analyses.comparison.value.value?.pits : undefined;
+  const broken = state.results.problem.value !== null;
   return [
     ...(display.extruded
       ? []
@@ -106,7 +106,11 @@ function designLayers(workbench: Workbench, styling: Styling): Layer[] {
           width: 1.5,
           dashed: broken,
         })),
-    ...strokeLayers(shared('plain'), outlines(plain), look, { colour: paint(look, 'ink'), width: 3, dashed: broken }),
+    ...strokeLayers(shared('plain'), outlines(plain), look, {
+      colour: paint(look, 'ink'),
+      width: 3,
+      dashed: broken,
+    }),
     ...(dots.length > 0 ? [dotLayer(shared('plain-points'), dots, look)] : []),
     ...strokeLayers(shared('compared'), outlinesOf(compared ?? null), look, {
       colour: paint(look, 'accent'),
@@ -117,7 +121,7 @@ function designLayers(workbench: Workbench, styling: Styling): Layer[] {
 }
 
 /** Names stay out of the way of handles, and of results that no longer match the outline. */
-function pitNames({ results, selection, history }: Workbench, styling: Styling): Layer[] {
+function pitNames({ results, selection, history }: MapState, styling: Styling): Layer[] {
   const outcome = results.settled.value;
   if (!outcome) return [];
   const shown = !history.dragging.value && !styling.display.extruded && !styling.faded;
@@ -129,7 +133,7 @@ function pitNames({ results, selection, history }: Workbench, styling: Styling):
 
 /** The selection, its governing line, the section line, and files waiting at the import step. */
 function focusLayers(
-  { selection, history, results, analyses, preview, dock }: Workbench,
+  { selection, history, results, analyses, preview, dock }: MapState,
   { id, look }: Styling,
 ): Layer[] {
   const selected = selection.current.value;
@@ -142,7 +146,11 @@ function focusLayers(
   const accent = paint(look, 'accent');
   const dot = swatch('', PALETTES[look.theme].accent).rgb;
   const points = [geometry, ...preview.value.map((feature) => feature.geometry)].flatMap(pointsOf);
-  const selectedLines = wall ? [wall.line] : chosen && isPlainDesign(chosen) ? outlinesOf(geometry) : polygonsOf(geometry).flat();
+  const selectedLines = wall
+    ? [wall.line]
+    : chosen && isPlainDesign(chosen)
+      ? outlinesOf(geometry)
+      : polygonsOf(geometry).flat();
   return [
     fillLayer(
       { id: `${id}-preview-fills` },
@@ -173,33 +181,32 @@ function focusLayers(
   ];
 }
 
-/** Every layer for a view of the workbench's site. An exported picture leaves out the selection. */
-export function workbenchLayers(
-  workbench: Workbench,
+/** Every layer for a view of the site. An exported picture leaves out the selection. */
+export function mapLayers(
+  state: MapState,
   map: MapLibreMap,
   options: { id: string; forExport?: boolean; display?: Partial<Styling['display']> },
 ): Layer[] {
-  const { picture, results } = workbench;
+  const { symbology, results } = state;
   const styling: Styling = {
-    ...picture.colourings.value,
+    ...symbology.colourings.value,
     id: options.id,
-    display: { ...picture.display.value, ...options.display },
-    look: workbench.look.value,
+    display: { ...symbology.display.value, ...options.display },
+    look: state.look.value,
     metresPerPixel: steppedScale(metresPerPixelOf(map)),
     bearing: map.getBearing(),
     faded: results.stale.value,
   };
-  const scene = sceneInView(picture.scene.value, map);
+  const scene = sceneInView(symbology.scene.value, map);
   // Street names keep off the ground that moves, which has labels of its own.
   const isStill = (position: Position): boolean =>
     !scene || !scene.zone.coordinates.some((rings) => contains(rings as Polygon, position[0], position[1]));
-  const context = contextLayers(workbench.atlas.value.context, styling, isStill);
-  const backdrop = backdropLayers(workbench, map, styling);
-  const hasNoBasemap =
-    workbench.options.basemaps && (workbench.offline.value || workbench.basemap.value === 'none');
-  const isBlank = hasNoBasemap && workbench.atlas.value.context.length === 0;
-  const selected = workbench.selection.current.value;
-  const pipe = selected && !options.forExport ? workbench.history.site.value.features[selected.index] : null;
+  const context = contextLayers(state.featureIndex.value.context, styling, isStill);
+  const backdrop = backdropLayers(state, map, styling);
+  const hasNoBasemap = state.options.basemaps && (state.offline.value || state.basemap.value === 'none');
+  const isBlank = hasNoBasemap && state.featureIndex.value.context.length === 0;
+  const selected = state.selection.current.value;
+  const pipe = selected && !options.forExport ? state.history.site.value.features[selected.index] : null;
   // A selected pipe glows from beneath, so that its own colours still show.
   const glow = strokeLayers(
     { id: `${options.id}-glow` },
@@ -212,9 +219,9 @@ export function workbenchLayers(
     ...context.under,
     ...(scene ? sceneLayers(scene, styling, [...backdrop, ...glow]) : [...backdrop, ...glow]),
     context.names,
-    ...designLayers(workbench, styling),
-    ...pitNames(workbench, styling),
-    dotLayer(common(styling, 'readings'), picture.readings.value?.dots ?? [], styling.look),
-    ...(options.forExport ? [] : focusLayers(workbench, styling)),
+    ...designLayers(state, styling),
+    ...pitNames(state, styling),
+    dotLayer(common(styling, 'readings'), symbology.readings.value?.dots ?? [], styling.look),
+    ...(options.forExport ? [] : focusLayers(state, styling)),
   ];
 }

@@ -5,12 +5,12 @@ import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Point } from '../../geo/shapes.js';
 import type { SiteFeature } from '../../site/types.js';
 import type { Block } from '../layers/assets.js';
-import type { Workbench } from '../state/workbench.js';
-import { workbenchLayers } from './layers.js';
+import type { MapState } from '../state/map-state.js';
+import { mapLayers } from './layers.js';
 
 let overlays = 0;
 
-/** Keeps the workbench's layers on its map. */
+/** Keeps the site's layers on its map. */
 export class Overlay {
   private readonly id = `settlemap-${++overlays}`;
   private readonly stops: (() => void)[] = [];
@@ -18,15 +18,15 @@ export class Overlay {
   private wasLost = false;
   private deck: MapLibreOverlay | null = null;
 
-  constructor(private readonly workbench: Workbench) {
-    const { map, camera, picture, graphicsLost } = workbench;
+  constructor(private readonly state: MapState) {
+    const { map, camera, symbology, graphicsLost } = state;
     const subscriptions = [
       map.on('webglcontextlost', () => (graphicsLost.value = this.wasLost = true)),
       map.on('webglcontextrestored', () => (graphicsLost.value = false)),
     ];
     this.stops.push(
       () => subscriptions.forEach((subscription) => subscription.unsubscribe()),
-      effect(() => picture.show({ extruded: camera.tilted.value })),
+      effect(() => symbology.show({ extruded: camera.tilted.value })),
       // What was on the lost context is gone, so the overlay starts again on the new one.
       effect(() => (graphicsLost.value ? undefined : untracked(() => this.attach()))),
     );
@@ -34,7 +34,7 @@ export class Overlay {
 
   /** The building that stands under a pixel of a tilted view. */
   buildingAt([x, y]: Point): SiteFeature | undefined {
-    if (!this.workbench.picture.display.peek().extruded) return undefined;
+    if (!this.state.symbology.display.peek().extruded) return undefined;
     return (this.deck?.pickObject({ x, y })?.object as Block | undefined)?.feature;
   }
 
@@ -43,15 +43,15 @@ export class Overlay {
   }
 
   private attach(): () => void {
-    const { workbench } = this;
-    const { map } = workbench;
+    const { state } = this;
+    const { map } = state;
     const deck = (this.deck = addOverlay(map, !this.wasLost));
     let layers: Layer[] = [];
     const draw = (): void => whileStyleLoads(map, () => deck.setProps({ layers }));
     const restyled = map.on('style.load', draw);
     const stop = effect(() => {
-      workbench.camera.watchRests();
-      layers = workbenchLayers(workbench, map, { id: this.id });
+      state.camera.watchRests();
+      layers = mapLayers(state, map, { id: this.id });
       draw();
     });
     return () => {

@@ -63,7 +63,8 @@ export async function placesNamed(text: string, endpoint = NOMINATIM): Promise<P
       return { title, detail: rest.join(', '), box: [west, south, east, north] };
     });
   } catch {
-    throw inputError('place-search-failed', 
+    throw inputError(
+      'place-search-failed',
       'The place search did not answer. Offline, type coordinates such as 41.8953, -87.6196.',
     );
   }

@@ -4,7 +4,7 @@ import { distance, type Point } from '../../geo/shapes.js';
 import type { LonLat } from '../../site/types.js';
 import type { PointMovement } from '../../study/types.js';
 import type { Selected } from '../state/selection.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 import { hitAt } from './hit.js';
 import type { Overlay } from './overlay.js';
 
@@ -31,10 +31,10 @@ export class Pointer {
   private reading = false;
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly state: MapState,
     private readonly overlay: Overlay,
   ) {
-    const { map, sketch } = workbench;
+    const { map, sketch } = state;
     const surface = map.getCanvasContainer();
     const { signal: until } = this.stopped;
     surface.addEventListener('pointerdown', (event) => this.press(event), { signal: until });
@@ -51,10 +51,10 @@ export class Pointer {
     ];
     const stops = [
       effect(() => {
-        const drawing = sketch.tool.value !== null || workbench.onPlace.value !== null;
+        const drawing = sketch.tool.value !== null || state.onPlace.value !== null;
         map.getCanvas().style.cursor = drawing
           ? 'crosshair'
-          : this.hover.value?.hit && !workbench.viewOnly.value
+          : this.hover.value?.hit && !state.viewOnly.value
             ? 'pointer'
             : '';
       }),
@@ -82,11 +82,11 @@ export class Pointer {
 
   private draw(pixel: Point, free: boolean): void {
     this.drewAt = pixel;
-    this.workbench.sketch.addAt(pixel, free);
+    this.state.sketch.addAt(pixel, free);
   }
 
   private press(event: PointerEvent): void {
-    const { sketch, camera } = this.workbench;
+    const { sketch, camera } = this.state;
     this.reach = event.pointerType === 'touch' ? REACH_PX.touch : REACH_PX.mouse;
     if (!sketch.tool.peek() && distance(camera.pixelOf(event), this.drewAt ?? [0, 0]) > DRAG_PX)
       this.drewAt = null;
@@ -96,7 +96,7 @@ export class Pointer {
   }
 
   private release(event: PointerEvent): void {
-    const { sketch, camera } = this.workbench;
+    const { sketch, camera } = this.state;
     const [first] = sketch.points.peek();
     const pixel = camera.pixelOf(event);
     if (this.pressedAt && first && distance(pixel, camera.toScreen(first)) > 2 * DRAG_PX)
@@ -105,46 +105,46 @@ export class Pointer {
   }
 
   private move(event: PointerEvent): void {
-    const { sketch, camera } = this.workbench;
+    const { sketch, camera } = this.state;
     const pixel = camera.pixelOf(event);
     if (sketch.tool.peek()) sketch.aim(pixel, event.altKey);
     else if (event.buttons === 0) void this.read(pixel);
   }
 
   private click({ point, originalEvent }: MapMouseEvent): void {
-    const { workbench } = this;
-    const { sketch, camera, history } = workbench;
+    const { state } = this;
+    const { sketch, camera, history } = state;
     const pixel: Point = [point.x, point.y];
-    const place = workbench.onPlace.peek();
+    const place = state.onPlace.peek();
     if (place) return place(camera.toMap(pixel));
     if (sketch.tool.peek())
       return sketch.isDragged.peek() ? undefined : this.draw(pixel, originalEvent.altKey);
     if (this.drewAt) return;
     // A finger cannot hover, so its tap reads the movement too.
     void this.read(pixel);
-    if (workbench.viewOnly.peek() || workbench.importing.peek()) return;
+    if (state.viewOnly.peek() || state.importing.peek()) return;
     const building = this.overlay.buildingAt(pixel);
-    workbench.select(
+    state.select(
       building
         ? { index: history.committed.peek().features.indexOf(building) }
-        : hitAt(workbench, pixel, this.reach),
+        : hitAt(state, pixel, this.reach),
     );
   }
 
   /** Asks the engine about the latest place only. */
   private async read(pixel: Point): Promise<void> {
-    const { workbench } = this;
+    const { state } = this;
     this.wanted = pixel;
     if (this.reading) return;
     this.reading = true;
     for (let asked: Point | null = null; this.wanted && this.wanted !== asked;) {
       asked = this.wanted;
-      const at = workbench.camera.toMap(asked);
-      const findings = workbench.results.latest.peek()?.findings;
+      const at = state.camera.toMap(asked);
+      const findings = state.results.latest.peek()?.findings;
       const movement =
-        findings && (await workbench.results.engine.ask('sample', at, findings.stage).catch(() => undefined));
+        findings && (await state.results.engine.ask('sample', at, findings.stage).catch(() => undefined));
       if (this.wanted)
-        this.hover.value = { pixel: asked, at, movement, hit: hitAt(workbench, asked, this.reach) };
+        this.hover.value = { pixel: asked, at, movement, hit: hitAt(state, asked, this.reach) };
     }
     this.reading = false;
   }

@@ -12,7 +12,10 @@ export type Lens = 'result' | 'chance' | 'low' | 'high' | 'change';
 
 type AssetColourings = Pick<Styling, 'buildings' | 'pipes'>;
 
-export function byChange({ name, buildings, pipes }: ReturnType<typeof compareScenario>, look: Look): AssetColourings {
+export function byChange(
+  { name, buildings, pipes }: ReturnType<typeof compareScenario>,
+  look: Look,
+): AssetColourings {
   const scale = changeScale(look);
   const legend = { ...scale, title: `Against ${name}` };
   return {
@@ -24,12 +27,25 @@ export function byChange({ name, buildings, pipes }: ReturnType<typeof compareSc
 export function byChance({ buildings, pipes }: Uncertainty, look: Look): AssetColourings {
   const legend = chanceScale(look);
   return {
-    buildings: { legend, of: ({ index, result }) => legend.of(buildings.get(index)?.chance ?? (result.damage_category === null ? null : 0)) },
-    pipes: { legend, of: ({ index, utilisation }) => legend.of(utilisation === null ? null : (pipes.get(index)?.chance ?? 0)) },
+    buildings: {
+      legend,
+      of: ({ index, result }) =>
+        legend.of(buildings.get(index)?.chance ?? (result.damage_category === null ? null : 0)),
+    },
+    pipes: {
+      legend,
+      of: ({ index, utilisation }) =>
+        legend.of(utilisation === null ? null : (pipes.get(index)?.chance ?? 0)),
+    },
   };
 }
 
-export function byCase(end: 'low' | 'high', { buildings, pipes }: Uncertainty, best: Findings, look: Look): AssetColourings {
+export function byCase(
+  end: 'low' | 'high',
+  { buildings, pipes }: Uncertainty,
+  best: Findings,
+  look: Look,
+): AssetColourings {
   const [damage, risk] = [buildingScale('damage_category', look), pipeScale(look)];
   return {
     buildings: {

@@ -12,7 +12,8 @@ export interface ReadingDots {
 }
 
 const MEASURES: Record<ReadingMeasure, (reading: ReadingResult) => number> = {
-  trigger: ({ settlement_mm, horizontal_mm }) => Math.max(Math.abs(settlement_mm ?? 0), Math.abs(horizontal_mm ?? 0)),
+  trigger: ({ settlement_mm, horizontal_mm }) =>
+    Math.max(Math.abs(settlement_mm ?? 0), Math.abs(horizontal_mm ?? 0)),
   residual: ({ residual_mm, horizontal_residual_mm }) => residual_mm ?? horizontal_residual_mm ?? 0,
 };
 
@@ -26,11 +27,18 @@ function readingsAt(fit: Fit, stage: number): ReadingResult[] {
   return current.filter((_, i) => stages[i] === shown);
 }
 
-export function readingDots(site: Site, fit: Fit, stage: number, measure: ReadingMeasure, look: Look): ReadingDots {
+export function readingDots(
+  site: Site,
+  fit: Fit,
+  stage: number,
+  measure: ReadingMeasure,
+  look: Look,
+): ReadingDots {
   const shown = readingsAt(fit, stage);
   const valueOf = MEASURES[measure];
   const largest = shown.reduce((most, reading) => Math.max(most, Math.abs(valueOf(reading))), 0);
-  const legend = measure === 'residual' ? residualScale(largest, look) : triggerScale(site.settlemap?.triggers, look);
+  const legend =
+    measure === 'residual' ? residualScale(largest, look) : triggerScale(site.settlemap?.triggers, look);
   const dots = shown.map((reading) => ({
     index: reading.feature,
     at: reading.at ?? [],

@@ -3,9 +3,9 @@ import type { Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { boundsOf, metresPerPixelOf } from '../host/camera.js';
-import { workbenchLayers } from '../host/layers.js';
+import { mapLayers } from '../host/layers.js';
 import { addOverlay } from '../host/overlay.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 
 const TILES_TIMEOUT_MS = 15_000;
 const NOTHING: StyleSpecification = { version: 8, sources: {}, layers: [] };
@@ -46,11 +46,11 @@ export function basemapCredit(map: MapLibreMap): string {
 
 /** Draws the part of the map that is in view again, off screen and at another size. */
 export async function capture(
-  workbench: Workbench,
+  state: MapState,
   { width, height, ratio, bare }: Shot,
   signal: AbortSignal,
 ): Promise<Capture> {
-  const { map: host, camera } = workbench;
+  const { map: host, camera } = state;
   const container = document.createElement('div');
   container.style.cssText = `position:fixed;left:-${width}px;top:0;width:${Math.ceil(width / ratio)}px;height:${Math.ceil(height / ratio)}px;visibility:hidden`;
   document.body.append(container);
@@ -85,12 +85,10 @@ export async function capture(
       ? {
           extruded: false,
           exaggeration: 0,
-          hidden: [...workbench.picture.display.peek().hidden, 'context' as const],
+          hidden: [...state.symbology.display.peek().hidden, 'context' as const],
         }
       : undefined;
-    const layers = untracked(() =>
-      workbenchLayers(workbench, map, { id: 'export', forExport: true, display }),
-    );
+    const layers = untracked(() => mapLayers(state, map, { id: 'export', forExport: true, display }));
     await new Promise((onLoad) => overlay.setProps({ layers, onLoad: () => onLoad(null) }));
     for (let tries = 0; tries < 3 || (tries < 50 && !layers.every((layer) => layer.isLoaded)); tries++) {
       map.triggerRepaint();
@@ -98,7 +96,10 @@ export async function capture(
       signal.throwIfAborted();
     }
     if (map.getCanvas().width < width)
-      throw inputError('picture-too-large', 'This computer cannot draw a picture that large. Choose a smaller size.');
+      throw inputError(
+        'picture-too-large',
+        'This computer cannot draw a picture that large. Choose a smaller size.',
+      );
 
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     // The canvas holds its picture only until the render event returns.

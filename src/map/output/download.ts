@@ -1,6 +1,6 @@
 import { writeSite } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 
 /** A name for the site's files that every file system takes. */
 export function fileStem(site: Site): string {
@@ -17,7 +17,7 @@ export function download(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function saveSite({ history }: Workbench): void {
+export function saveSite({ history }: MapState): void {
   const site = history.committed.peek();
   download(`${fileStem(site)}.geojson`, new Blob([writeSite(site)], { type: 'application/geo+json' }));
 }

@@ -10,7 +10,7 @@ import type { Study } from '../../study/study.js';
 import type { ResultLayer, LayerName } from '../../study/types.js';
 import type { TaskControl } from '../state/notices.js';
 import type { Outcome } from '../state/results.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 import { basemapCredit, capture } from './capture.js';
 import { download, fileStem } from './download.js';
 import { FONT_URL } from './font.js';
@@ -25,7 +25,7 @@ const OVERLAY_PX = 3000;
 const MERCATOR_RADIUS_M = 6_378_137;
 
 /** The results of the site as it now is. Nothing out of date may leave the app. */
-async function current({ results }: Workbench): Promise<Outcome> {
+async function current({ results }: MapState): Promise<Outcome> {
   await results.idle();
   const [problem, outcome] = [results.problem.peek(), results.settled.peek()];
   if (problem || !outcome)
@@ -46,31 +46,37 @@ async function deliver(files: OutputFile[], stem: string, { pause }: TaskControl
 
 async function pngOf(canvas: HTMLCanvasElement, name: string): Promise<OutputFile> {
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw inputError('picture-too-large', 'The browser could not make a picture that large. Choose a smaller size.');
+  if (!blob)
+    throw inputError(
+      'picture-too-large',
+      'The browser could not make a picture that large. Choose a smaller size.',
+    );
   return { name, type: 'image/png', chunks: [new Uint8Array(await blob.arrayBuffer())] };
 }
 
 export async function exportPicture(
-  workbench: Workbench,
+  state: MapState,
   pageName: PageName,
   title: string,
   task: TaskControl,
 ): Promise<void> {
-  const { site, findings } = await current(workbench);
-  const { exaggeration } = workbench.picture.display.peek();
-  const look = workbench.look.peek();
+  const { site, findings } = await current(state);
+  const { exaggeration } = state.symbology.display.peek();
+  const look = state.look.peek();
   const page = PAGES[pageName];
   const furniture: Furniture = {
     title,
-    subtitle: [movementSentence(findings.summary, look.units), stageNote(findings, look.units)].filter(Boolean).join(' '),
-    legends: Object.values(workbench.picture.legends.peek()),
+    subtitle: [movementSentence(findings.summary, look.units), stageNote(findings, look.units)]
+      .filter(Boolean)
+      .join(' '),
+    legends: Object.values(state.symbology.legends.peek()),
     note: `${methodNote(findings.summary)}${exaggeration > 0 ? ` Ground movement is drawn ${exaggeration} times its true size.` : ''}`,
-    credit: [dataCredit(site), basemapCredit(workbench.map)].filter(Boolean).join(' '),
+    credit: [dataCredit(site), basemapCredit(state.map)].filter(Boolean).join(' '),
     look,
     fontUrl: FONT_URL,
   };
   const area = mapArea(page, furniture);
-  const shot = await capture(workbench, { ...area, ratio: page.width / PAGE_SCREEN_PX }, task.signal);
+  const shot = await capture(state, { ...area, ratio: page.width / PAGE_SCREEN_PX }, task.signal);
   const frame = new Image();
   frame.src = `data:image/svg+xml,${encodeURIComponent(furnitureSvg(page, furniture, shot.view))}`;
   await frame.decode();
@@ -83,12 +89,12 @@ export async function exportPicture(
 }
 
 /** The results on a clear ground, with the files that let a GIS put them in place. */
-export async function exportOverlay(workbench: Workbench, task: TaskControl): Promise<void> {
-  const { site } = await current(workbench);
-  const [left, top, right, bottom] = workbench.camera.clearBox();
+export async function exportOverlay(state: MapState, task: TaskControl): Promise<void> {
+  const { site } = await current(state);
+  const [left, top, right, bottom] = state.camera.clearBox();
   const ratio = Math.max(1, Math.floor(OVERLAY_PX / Math.max(right - left, bottom - top)));
   const [width, height] = [right - left, bottom - top].map((pixels) => ratio * Math.round(pixels));
-  const { canvas, bounds } = await capture(workbench, { width, height, ratio, bare: true }, task.signal);
+  const { canvas, bounds } = await capture(state, { width, height, ratio, bare: true }, task.signal);
 
   const radians = Math.PI / 180;
   const [west, east] = [bounds[0], bounds[2]].map((lon) => MERCATOR_RADIUS_M * lon * radians);
@@ -114,31 +120,31 @@ export async function exportOverlay(workbench: Workbench, task: TaskControl): Pr
 }
 
 export async function exportPlan(
-  workbench: Workbench,
+  state: MapState,
   page: PageName,
   title: string,
   task: TaskControl,
 ): Promise<void> {
   const [{ site, findings }, { planSvg }] = await Promise.all([
-    current(workbench),
+    current(state),
     import('../../report/plan/plan.js'),
   ]);
   const svg = planSvg(site, findings, {
-    ...workbench.look.peek(),
+    ...state.look.peek(),
     page: PAGES[page],
     title,
-    measure: workbench.picture.display.peek().measure,
+    measure: state.symbology.display.peek().measure,
     fontUrl: FONT_URL,
   });
   await deliver([textFile('plan.svg', 'image/svg+xml', svg)], fileStem(site), task);
 }
 
-async function reportOf(workbench: Workbench, task: TaskControl): Promise<string> {
+async function reportOf(state: MapState, task: TaskControl): Promise<string> {
   const [outcome, { reportHtml }] = await Promise.all([
-    current(workbench),
+    current(state),
     import('../../report/document/report.js'),
   ]);
-  const { analyses } = workbench;
+  const { analyses } = state;
   const study = await studyOf(outcome);
   await task.pause();
   return reportHtml(study, study.findings({ cell_m: outcome.findings.surface.cell_m }), {
@@ -150,17 +156,17 @@ async function reportOf(workbench: Workbench, task: TaskControl): Promise<string
   });
 }
 
-export async function exportReport(workbench: Workbench, task: TaskControl): Promise<void> {
+export async function exportReport(state: MapState, task: TaskControl): Promise<void> {
   await deliver(
-    [textFile('report.html', 'text/html', await reportOf(workbench, task))],
-    fileStem(workbench.history.committed.peek()),
+    [textFile('report.html', 'text/html', await reportOf(state, task))],
+    fileStem(state.history.committed.peek()),
     task,
   );
 }
 
-export async function printReport(workbench: Workbench, task: TaskControl): Promise<void> {
+export async function printReport(state: MapState, task: TaskControl): Promise<void> {
   const frame = Object.assign(document.createElement('iframe'), {
-    srcdoc: await reportOf(workbench, task),
+    srcdoc: await reportOf(state, task),
     title: 'Report',
     tabIndex: -1,
   });
@@ -186,17 +192,18 @@ export interface DataRequest {
 }
 
 export async function exportData(
-  workbench: Workbench,
+  state: MapState,
   { format, crs, layer, rows }: DataRequest,
   task: TaskControl,
 ): Promise<void> {
-  const outcome = await current(workbench);
+  const outcome = await current(state);
   const { site, findings } = outcome;
   const assessment = toAssessment(site, findings);
-  const notes = findings.stage < findings.summary.stages.length - 1 ? [stageNote(findings, workbench.units.peek())] : [];
+  const notes =
+    findings.stage < findings.summary.stages.length - 1 ? [stageNote(findings, state.units.peek())] : [];
   const options = {
     crs: crs.trim() ? await resolveCrs(crs) : undefined,
-    styles: resultStyles(assessment, workbench.units.peek()),
+    styles: resultStyles(assessment, state.units.peek()),
     onNote: (note: string) => void notes.push(note),
   };
   await task.pause();
@@ -212,5 +219,5 @@ export async function exportData(
     files = await writeLayers(format, one ?? resultLayers(assessment), { ...options, name: layer });
   }
   await deliver(files, fileStem(site), task);
-  if (notes.length > 0) workbench.notices.tell({ level: 'done', message: notes[0], details: notes.slice(1) });
+  if (notes.length > 0) state.notices.tell({ level: 'done', message: notes[0], details: notes.slice(1) });
 }

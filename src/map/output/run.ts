@@ -1,13 +1,13 @@
 import type { TaskControl } from '../state/notices.js';
-import type { Workbench } from '../state/workbench.js';
+import type { MapState } from '../state/map-state.js';
 import type * as Exports from './exports.js';
 
 /** Runs an export with a progress bar. The writers load only when the first one is asked for. */
 export function runExport(
-  workbench: Workbench,
+  state: MapState,
   label: string,
   work: (exports: typeof Exports, task: TaskControl) => Promise<void>,
 ): void {
-  workbench.dialog.value = null;
-  void workbench.notices.run(label, async (task) => work(await import('./exports.js'), task));
+  state.dialog.value = null;
+  void state.notices.run(label, async (task) => work(await import('./exports.js'), task));
 }

@@ -4,7 +4,7 @@ import { sameItems } from '../../site/lists.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Answer, Details, LongAnswer } from '../worker/engine.js';
 import type { LongQuestions, Questions } from '../worker/calculator.js';
-import type { Atlas } from './atlas.js';
+import type { FeatureIndex } from './feature-index.js';
 import type { Notices } from './notices.js';
 import type { Outcome, Results } from './results.js';
 import type { Selection } from './selection.js';
@@ -56,7 +56,7 @@ export class Analyses {
     private readonly notices: Notices,
     selection: Selection,
     current: ReadonlySignal<Site>,
-    atlas: ReadonlySignal<Atlas>,
+    featureIndex: ReadonlySignal<FeatureIndex>,
   ) {
     const wall = ({ findings }: Outcome): Details<'wall'> | null => {
       const id = selection.current.value?.wall;
@@ -70,8 +70,14 @@ export class Analyses {
       };
     this.wall = this.standing('wall', wall);
     this.methods = this.standing('methods', wall);
-    this.building = this.standing('building', selected((feature) => kindOf(feature) === 'building'));
-    this.pipe = this.standing('pipe', selected((feature) => kindOf(feature) === 'pipe'));
+    this.building = this.standing(
+      'building',
+      selected((feature) => kindOf(feature) === 'building'),
+    );
+    this.pipe = this.standing(
+      'pipe',
+      selected((feature) => kindOf(feature) === 'pipe'),
+    );
     this.workings = this.standing('workings', (outcome): Details<'workings'> | null => {
       const found = selected(isPlainDesign)(outcome);
       return found && [...found, outcome.findings.stage];
@@ -82,7 +88,7 @@ export class Analyses {
         this.sectionLine.value && [this.sectionLine.value, findings.stage],
     );
     this.fit = this.standing('fit', (): Details<'fit'> | null =>
-      atlas.peek().others.some(({ feature }) => kindOf(feature) === 'reading')
+      featureIndex.peek().others.some(({ feature }) => kindOf(feature) === 'reading')
         ? [{ dropOutliers: this.dropOutliers.value }]
         : null,
     );

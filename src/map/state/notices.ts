@@ -33,7 +33,9 @@ export class Notices {
   tell(notice: Notice): void {
     const others = this.shown
       .peek()
-      .filter(({ message, level }) => formatWording(message) !== formatWording(notice.message) && level !== 'done');
+      .filter(
+        ({ message, level }) => formatWording(message) !== formatWording(notice.message) && level !== 'done',
+      );
     this.shown.value = [...others.slice(-2), notice];
     if (notice.level === 'done') setTimeout(() => this.dismiss(notice), PASSING_MS);
   }

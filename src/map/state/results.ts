@@ -28,7 +28,9 @@ export class Results {
   readonly busy = signal(false);
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
   readonly engine = new Engine(() => {
-    this.problem.value = faultOf('The calculation could not start. Reload the page, and check that it may run workers.');
+    this.problem.value = faultOf(
+      'The calculation could not start. Reload the page, and check that it may run workers.',
+    );
   });
 
   private forgotten = 0;

@@ -18,7 +18,8 @@ const REPORT_EVERY_MS = 40;
 const questions = {
   sample: (study: Study, point: LonLat, stage?: number) => study.sample(point, stage),
   wall: (study: Study, id: string, stage?: number) => study.wall(id, stage),
-  workings: (study: Study, feature: number, stage?: number) => study.workings(stage).filter((piece) => piece.feature === feature),
+  workings: (study: Study, feature: number, stage?: number) =>
+    study.workings(stage).filter((piece) => piece.feature === feature),
   methods: (study: Study, id: string, stage?: number) => study.methods(id, stage),
   building: (study: Study, index: number) => study.building(index),
   pipe: (study: Study, index: number) => study.pipe(index),
@@ -63,14 +64,14 @@ export class Calculator {
     report: (progress: number) => Promise<boolean> | boolean,
   ): Promise<Attempt<unknown>> {
     return attempt(async () => {
-    const steps: Generator<number, unknown> = longQuestions[name](this.current());
-    for (let reported = 0; ;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      if (performance.now() - reported < REPORT_EVERY_MS) continue;
-      if (!(await report(step.value))) return null;
-      reported = performance.now();
-    }
+      const steps: Generator<number, unknown> = longQuestions[name](this.current());
+      for (let reported = 0; ;) {
+        const step = steps.next();
+        if (step.done) return step.value;
+        if (performance.now() - reported < REPORT_EVERY_MS) continue;
+        if (!(await report(step.value))) return null;
+        reported = performance.now();
+      }
     });
   }
 

@@ -26,10 +26,7 @@ export class Engine {
   }
 
   /** One at a time: each call builds on the one before. */
-  async update(
-    site: Site,
-    options: FindingsOptions,
-  ): Promise<{ findings: Findings } | { problem: Fault }> {
+  async update(site: Site, options: FindingsOptions): Promise<{ findings: Findings } | { problem: Fault }> {
     const patch = patchBetween(this.sent, site);
     const reply = await this.calculator.update(patch, options);
     this.sent = site;

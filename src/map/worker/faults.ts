@@ -10,7 +10,8 @@ export interface Fault extends ErrorPlace {
 }
 
 export function faultOf(error: unknown): Fault {
-  const { place, code, wording } = error instanceof InputError ? error : inputError('failed', messageOf(error));
+  const { place, code, wording } =
+    error instanceof InputError ? error : inputError('failed', messageOf(error));
   return { ...place, code, ...wording };
 }
 

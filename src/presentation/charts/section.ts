@@ -85,7 +85,15 @@ function pipes(section: Section, { plot, ground, down }: Elevation, { look }: Se
     const cy = Math.max(ground + 6, down(depth_m));
     return el(
       'circle',
-      { 'data-feature': feature, cx: plot.x(at_m), cy, r: 4, fill: colour, stroke: INK, 'stroke-width': 0.75 },
+      {
+        'data-feature': feature,
+        cx: plot.x(at_m),
+        cy,
+        r: 4,
+        fill: colour,
+        stroke: INK,
+        'stroke-width': 0.75,
+      },
       el('title', {}, `${name}: ${verdict}`),
     );
   });

@@ -100,12 +100,7 @@ export function buildingScale(
   look: Look,
 ): Scale<BuildingResult | null | undefined> {
   const { breaks, labels } = classing(measure, look.units);
-  const scale = warmScale(
-    `Buildings: ${measureName(measure)}`,
-    breaks,
-    labels,
-    look,
-  );
+  const scale = warmScale(`Buildings: ${measureName(measure)}`, breaks, labels, look);
   return {
     ...scale,
     of(result) {

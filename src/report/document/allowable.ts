@@ -41,8 +41,8 @@ function assetList(heading: string, assets: NamedAsset[]): Content {
   );
 }
 
-export function allowableChapter(subject: ReportFacts, result: Allowable): Chapter {
-  const { units } = subject;
+export function allowableChapter(report: ReportFacts, result: Allowable): Chapter {
+  const { units } = report;
   const walls = result.walls.toSorted((a, b) => Number(isOver(b)) - Number(isOver(a)));
   const over = walls.filter(isOver).length;
   const stiff = walls.some(
@@ -57,7 +57,7 @@ export function allowableChapter(subject: ReportFacts, result: Allowable): Chapt
         'b',
         {},
         `${someOf(
-          same.map((wall) => wallName(subject, wall)),
+          same.map((wall) => wallName(report, wall)),
           4,
         )}. `,
       ),
@@ -78,7 +78,7 @@ export function allowableChapter(subject: ReportFacts, result: Allowable): Chapt
     table(
       walls,
       [
-        { head: 'Wall', cell: (wall) => wallName(subject, wall) },
+        { head: 'Wall', cell: (wall) => wallName(report, wall) },
         quantities('Allowable settlement', 'mm', units, (wall) => roundedDown(wall.allowable_mm, units)),
         quantities('Allowable horizontal', 'mm', units, (wall) =>
           roundedDown(wall.allowable_horizontal_mm, units),

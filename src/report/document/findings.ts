@@ -63,11 +63,11 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
   );
 }
 
-export function findingsChapter(subject: ReportFacts): Chapter {
-  const { findings, units } = subject;
+export function findingsChapter(report: ReportFacts): Chapter {
+  const { findings, units } = report;
   // The dangers stand here in full, so they need no sentence that points to them.
   const [headline, ...rest] = findingsInWords({ ...findings.summary, warnings: [] }, units);
-  const dangers = Object.values(warningGroups(subject))
+  const dangers = Object.values(warningGroups(report))
     .flat()
     .filter(({ level }) => level === 'danger');
   const more = dangers.length - MOST_DANGERS;
@@ -78,13 +78,13 @@ export function findingsChapter(subject: ReportFacts): Chapter {
       el('p', { class: 'headline' }, headline),
       warningList(dangers.slice(0, MOST_DANGERS), units),
       more > 0 && el('p', {}, el('b', {}, `See “Warnings” for ${counted(more, 'more danger')}.`)),
-      tiles(subject),
+      tiles(report),
       el(
         'ul',
         { class: 'points' },
         rest.map((sentence) => el('li', {}, sentence)),
       ),
-      categoryBar(subject),
+      categoryBar(report),
     ],
   };
 }

@@ -82,8 +82,8 @@ function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
   ];
 }
 
-function wallPart(wall: WallFit, subject: ReportFacts): Content {
-  const { findings, units } = subject;
+function wallPart(wall: WallFit, report: ReportFacts): Content {
+  const { findings, units } = report;
   const staged = findings.summary.stages.length > 1;
   const forecast = table(wall.forecast, [
     { head: 'Peak settlement by stage', cell: ({ name }) => stageText(findings.summary, name, units) },
@@ -99,7 +99,7 @@ function wallPart(wall: WallFit, subject: ReportFacts): Content {
   ]);
   const warnings = [...wall.warnings, ...QUANTITIES.flatMap((quantity) => wall[quantity]?.warnings ?? [])];
   return part(
-    `${wallName(subject, wall)}${staged ? ` (${stageText(findings.summary, wall.stage_name, units)})` : ''}`,
+    `${wallName(report, wall)}${staged ? ` (${stageText(findings.summary, wall.stage_name, units)})` : ''}`,
     QUANTITIES.map((quantity) => curve(wall, quantity, units)),
     wall.forecast.length > 1 && forecast,
     warningList(
@@ -143,8 +143,8 @@ function flaggedReadings(readings: ReadingResult[], { site, units, look }: Repor
   return rows && part('Readings past a trigger level, and outliers', rows, aside(...levels));
 }
 
-export function fitChapter(subject: ReportFacts, fit: Fit): Chapter {
-  const { units } = subject;
+export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
+  const { units } = report;
   const unused = grouped(
     fit.readings.filter(({ status }) => status !== 'used'),
     ({ status }) => status,
@@ -164,10 +164,10 @@ export function fitChapter(subject: ReportFacts, fit: Fit): Chapter {
     ),
     fit.message && paragraph(el('b', {}, textOf(fit, 'message', units))),
     warningList(fit.warnings, units),
-    fit.walls.slice(0, MOST_WALLS).map((wall) => wallPart(wall, subject)),
+    fit.walls.slice(0, MOST_WALLS).map((wall) => wallPart(wall, report)),
     fit.walls.length > MOST_WALLS &&
       aside(`These are the first ${MOST_WALLS} of ${fit.walls.length} walls with readings.`),
-    flaggedReadings(fit.readings, subject),
+    flaggedReadings(fit.readings, report),
     unused.length > 0 &&
       part(
         'Readings not used',

@@ -8,7 +8,28 @@ import type { WallResult, PieceWorkings } from '../../study/types.js';
 import { extent } from '../../presentation/charts/axis.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { methodLabel } from '../../presentation/words.js';
-import { aside, facts, figures, fixed, grouped, inputValue, isAssumed, leadIn, NONE, paragraph, part, quantities, someOf, table, valueText, type Chapter, type Column, type ReportFacts, assetName, MOST_ROWS } from './parts.js';
+import {
+  aside,
+  facts,
+  figures,
+  fixed,
+  grouped,
+  inputValue,
+  isAssumed,
+  leadIn,
+  NONE,
+  paragraph,
+  part,
+  quantities,
+  someOf,
+  table,
+  valueText,
+  type Chapter,
+  type Column,
+  type ReportFacts,
+  assetName,
+  MOST_ROWS,
+} from './parts.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 import { kindOf } from '../../site/features.js';
 
@@ -48,7 +69,12 @@ function wallsTable(walls: WallResult[], units: UnitSystem): Content {
 }
 
 /** Each input once. Where walls differ, each value names its walls. */
-function inputList(walls: Pick<WallResult, 'name' | 'inputs'>[], feature: SiteFeature, units: UnitSystem, noun = 'wall'): Content {
+function inputList(
+  walls: Pick<WallResult, 'name' | 'inputs'>[],
+  feature: SiteFeature,
+  units: UnitSystem,
+  noun = 'wall',
+): Content {
   const { properties } = feature;
   const groups = sourceKindOf(kindOf(feature))?.form(properties) ?? [];
   const tables = groups.flatMap(({ inputs }) => inputs.filter((input) => input.type === 'table'));
@@ -80,7 +106,10 @@ function inputList(walls: Pick<WallResult, 'name' | 'inputs'>[], feature: SiteFe
       });
     return [same[0].input.label, lines];
   });
-  return [el('div', { class: 'inputs' }, facts(entries)), tables.map((input) => tableInput(input, properties, units))];
+  return [
+    el('div', { class: 'inputs' }, facts(entries)),
+    tables.map((input) => tableInput(input, properties, units)),
+  ];
 }
 
 function tableInput(input: TableInput, properties: Properties, units: UnitSystem): Content {
@@ -120,8 +149,8 @@ function ownPipeLimits({ site, units }: ReportFacts): Content {
   return limits && part('The site’s own pipe limits', limits);
 }
 
-export function inputsChapter(subject: ReportFacts): Chapter {
-  const { site, findings, units } = subject;
+export function inputsChapter(report: ReportFacts): Chapter {
+  const { site, findings, units } = report;
   const excavations = excavationsOf(findings.walls);
   const parts = excavations.slice(0, MOST_EXCAVATIONS).map((sorted) => {
     const walls = findings.walls.filter((wall) => sorted.includes(wall));
@@ -154,16 +183,19 @@ export function inputsChapter(subject: ReportFacts): Chapter {
       ]),
     ),
   ];
-  const byFeature = grouped(subject.pieces, ({ feature }) => feature);
+  const byFeature = grouped(report.pieces, ({ feature }) => feature);
   const others = [
     byFeature.slice(0, MOST_ROWS).map((pieces) => {
       const index = pieces[0].feature;
-      return part(assetName(subject, index), inputList(pieces, site.features[index], units, 'part'));
+      return part(assetName(report, index), inputList(pieces, site.features[index], units, 'part'));
     }),
-    byFeature.length > MOST_ROWS && aside(`These are the first ${MOST_ROWS} of ${byFeature.length}. The site file holds the inputs of all.`),
+    byFeature.length > MOST_ROWS &&
+      aside(
+        `These are the first ${MOST_ROWS} of ${byFeature.length}. The site file holds the inputs of all.`,
+      ),
   ];
   const title = `${byFeature.length > 0 ? 'Works' : 'Excavations'} and inputs`;
-  return { id: 'inputs', title, content: [parts, rest, others, ownPipeLimits(subject)] };
+  return { id: 'inputs', title, content: [parts, rest, others, ownPipeLimits(report)] };
 }
 
 interface Assumption {

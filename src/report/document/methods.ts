@@ -115,26 +115,26 @@ function comparison({ study, findings, units }: ReportFacts, { id }: WallResult)
   );
 }
 
-function wallWorking(subject: ReportFacts, wall: WallResult): Content {
-  const { study, findings, units } = subject;
+function wallWorking(report: ReportFacts, wall: WallResult): Content {
+  const { study, findings, units } = report;
   const detail = study.wall(wall.id, findings.stage);
   return part(
-    `Working: ${wallName(subject, wall)}`,
+    `Working: ${wallName(report, wall)}`,
     sideBySide(
       figure(wallAlongChart(detail, units), 'This wall alone, before heave, where its trough peaks.'),
       figure(wallBehindChart(detail, units), 'The ground behind its middle, with every wall and pit acting.'),
     ),
     workingTable(detail.steps, units),
-    comparison(subject, wall),
+    comparison(report, wall),
   );
 }
 
-export function methodsChapter(subject: ReportFacts): Chapter {
-  const { study, findings, ranking, units } = subject;
+export function methodsChapter(report: ReportFacts): Chapter {
+  const { study, findings, ranking, units } = report;
   const largest = excavationsOf(findings.walls).flatMap((walls) =>
     grouped(walls, ({ method }) => method).map(([wall]) => wall),
   );
-  const pieces = grouped(subject.pieces, ({ method }) => method).map(([first]) => first);
+  const pieces = grouped(report.pieces, ({ method }) => method).map(([first]) => first);
   const assets = [
     ...ranking.buildings
       .slice(0, 1)
@@ -150,7 +150,7 @@ export function methodsChapter(subject: ReportFacts): Chapter {
     content: [
       leadIn('Each rule carries a mark that says how far it can be trusted.'),
       el('p', { class: 'marks' }, marks),
-      rules(subject),
+      rules(report),
       aside(
         'The working below is for ',
         largest.length > 0 && 'the wall that settles most in each excavation',
@@ -160,10 +160,10 @@ export function methodsChapter(subject: ReportFacts): Chapter {
         '. The app shows it for any other.',
         units === 'us' && ' Constants in the equations are metric.',
       ),
-      largest.slice(0, MOST_WORKED_WALLS).map((wall) => wallWorking(subject, wall)),
+      largest.slice(0, MOST_WORKED_WALLS).map((wall) => wallWorking(report, wall)),
       pieces.map(({ name, steps }) => part(`Working: ${name}`, workingTable(steps, units))),
       assets.map(({ feature, tag, steps }) =>
-        part(`Working: ${assetName(subject, feature)} (${tag})`, workingTable(steps, units)),
+        part(`Working: ${assetName(report, feature)} (${tag})`, workingTable(steps, units)),
       ),
     ],
   };

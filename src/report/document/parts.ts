@@ -2,7 +2,14 @@ import { METHOD } from '../../sources/excavation/methods/methods.js';
 import { nameOf } from '../../site/features.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
-import { formatNumber, formatQuantity, toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
+import {
+  formatNumber,
+  formatQuantity,
+  toShown,
+  unitLabel,
+  type Unit,
+  type UnitSystem,
+} from '../../site/units.js';
 import type { Study } from '../../study/study.js';
 import type { Findings, WallResult, PieceWorkings } from '../../study/types.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';

@@ -37,10 +37,10 @@ function plan(
   return figure(drawPlan(site, findings, ranking, view), caption);
 }
 
-export function planChapter(subject: ReportFacts): Chapter {
-  const { study, site, findings } = subject;
+export function planChapter(report: ReportFacts): Chapter {
+  const { study, site, findings } = report;
   const { project } = study.ground.plane;
-  const [buildings, pipes] = tagged(subject).map((spots) =>
+  const [buildings, pipes] = tagged(report).map((spots) =>
     spots.map((spot) => ({ ...spot, point: project(spot.at) })),
   );
   const inside =
@@ -58,7 +58,12 @@ export function planChapter(subject: ReportFacts): Chapter {
     buildings.length + pipes.length > 0 &&
     'Tags mark the worst buildings (B) and the worst spots on pipes (P), as ranked in the tables.';
   const content = [
-    plan(subject, whole, calloutsIn(whole), [tags, stageNote(findings, subject.units)].filter(Boolean).join(' ')),
+    plan(
+      report,
+      whole,
+      calloutsIn(whole),
+      [tags, stageNote(findings, report.units)].filter(Boolean).join(' '),
+    ),
   ];
   if (groups.length > 1 && Math.max(whole[2] - whole[0], whole[3] - whole[1]) > WIDEST_M) {
     const worstFirst = [...buildings, ...pipes].map((spot) => groups.find((box) => inside(box)(spot)));
@@ -67,8 +72,13 @@ export function planChapter(subject: ReportFacts): Chapter {
       .slice(0, MOST_DETAILS);
     for (const box of closer) {
       const walls = findings.walls.filter(({ line }) => inside(box)({ point: project(line[0]) }));
-      const names = someOf([...new Set(walls.map(({ excavation }) => excavation)), ...plainCallouts(site).filter(({ at }) => inside(box)({ point: project(at) })).map(({ text }) => text)]);
-      content.push(plan(subject, box, calloutsIn(box), `Around ${names}.`));
+      const names = someOf([
+        ...new Set(walls.map(({ excavation }) => excavation)),
+        ...plainCallouts(site)
+          .filter(({ at }) => inside(box)({ point: project(at) }))
+          .map(({ text }) => text),
+      ]);
+      content.push(plan(report, box, calloutsIn(box), `Around ${names}.`));
     }
     if (closer.length < groups.length) {
       content.push(

@@ -60,7 +60,7 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
   const { site } = study;
   const units = options.units ?? site.settlemap?.units ?? 'metric';
   const wallIds = new Set(findings.walls.map(({ id }) => id));
-  const subject: ReportFacts = {
+  const report: ReportFacts = {
     study,
     site,
     findings,
@@ -69,20 +69,20 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     units,
     look: { units, theme: 'light' },
   };
-  const opening = [findingsChapter(subject), notModelledChapter(subject)];
+  const opening = [findingsChapter(report), notModelledChapter(report)];
   const chapters = [
     ...opening,
-    planChapter(subject),
-    buildingsChapter(subject),
-    pipesChapter(subject),
-    warningsChapter(subject),
-    options.fit && fitChapter(subject, options.fit),
-    options.uncertainty && uncertaintyChapter(subject, options.uncertainty),
-    options.allowable && allowableChapter(subject, options.allowable),
-    ...sheetChapters(subject),
-    inputsChapter(subject),
-    assumedChapter(subject),
-    methodsChapter(subject),
+    planChapter(report),
+    buildingsChapter(report),
+    pipesChapter(report),
+    warningsChapter(report),
+    options.fit && fitChapter(report, options.fit),
+    options.uncertainty && uncertaintyChapter(report, options.uncertainty),
+    options.allowable && allowableChapter(report, options.allowable),
+    ...sheetChapters(report),
+    inputsChapter(report),
+    assumedChapter(report),
+    methodsChapter(report),
   ].filter((chapter) => chapter != null);
   const links = chapters.map(({ id, title }, i) => el('a', { href: `#${id}` }, el('span', {}, i + 1), title));
   const contents = el('nav', { 'aria-label': 'Contents' }, links.slice(opening.length));
@@ -95,6 +95,6 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     el('title', {}, `${siteTitle(findings.summary)}: Settlemap report`),
     el('style', {}, fontFace(options.fontUrl), STYLE),
   ];
-  const main = el('main', {}, masthead(subject, options.date), sections);
+  const main = el('main', {}, masthead(report, options.date), sections);
   return `<!doctype html>\n${render(el('html', { lang: 'en' }, el('head', {}, head), el('body', {}, main)))}\n`;
 }

@@ -38,12 +38,12 @@ const { ink, surface, accent } = PALETTES.light;
 const MOST_STRETCHES = 6;
 
 function sheet(
-  subject: ReportFacts,
+  report: ReportFacts,
   { feature, tag }: Ranked<unknown>,
   badge: Content,
   ...content: Content[]
 ): Content {
-  const name = el('span', { class: 'name' }, assetName(subject, feature));
+  const name = el('span', { class: 'name' }, assetName(report, feature));
   return el('article', { class: 'sheet', id: tag }, el('h3', {}, el('b', {}, tag), name, badge), content);
 }
 
@@ -62,7 +62,9 @@ function smallPrint(
   const entry = (input: UsedInput): Content => [`${input.label}: `, inputValue(input, units), '. '];
   return aside(
     stated.map(entry),
-    findings.summary.stages.length > 1 && worst_stage && `Worst stage: ${stageText(findings.summary, worst_stage, units)}. `,
+    findings.summary.stages.length > 1 &&
+      worst_stage &&
+      `Worst stage: ${stageText(findings.summary, worst_stage, units)}. `,
     governing_case && `Worst case: ${governing_case}.`,
   );
 }
@@ -72,8 +74,8 @@ function spotMark(frame: Frame, at: LonLat): Content {
   return el('circle', { cx, cy, r: 3, fill: surface, stroke: ink, 'stroke-width': 1.5 });
 }
 
-function buildingSheet(subject: ReportFacts, entry: Ranked<BuildingResult>, locator: Locator): Content {
-  const { study, site, units, look } = subject;
+function buildingSheet(report: ReportFacts, entry: Ranked<BuildingResult>, locator: Locator): Content {
+  const { study, site, units, look } = report;
   const detail = study.building(entry.feature);
   const { result, profile } = detail;
   const feature = site.features[entry.feature];
@@ -97,7 +99,7 @@ function buildingSheet(subject: ReportFacts, entry: Ranked<BuildingResult>, loca
     ],
   );
   return sheet(
-    subject,
+    report,
     entry,
     buildingChip(result, look),
     el(
@@ -118,7 +120,7 @@ function buildingSheet(subject: ReportFacts, entry: Ranked<BuildingResult>, loca
       figure(plan),
     ),
     profile && sideBySide(figure(buildingProfileChart(detail, units)), figure(damageChart(detail))),
-    smallPrint(result, subject),
+    smallPrint(result, report),
     warningList(result.warnings, units),
   );
 }
@@ -143,8 +145,8 @@ function stretchesOver({ stretches }: PipeResult, units: UnitSystem): Content {
   ];
 }
 
-function pipeSheet(subject: ReportFacts, entry: Ranked<PipeResult>, locator: Locator): Content {
-  const { study, site, units, look } = subject;
+function pipeSheet(report: ReportFacts, entry: Ranked<PipeResult>, locator: Locator): Content {
+  const { study, site, units, look } = report;
   const detail = study.pipe(entry.feature);
   const { result } = detail;
   const feature = site.features[entry.feature];
@@ -162,7 +164,7 @@ function pipeSheet(subject: ReportFacts, entry: Ranked<PipeResult>, locator: Loc
     ],
   );
   return sheet(
-    subject,
+    report,
     entry,
     pipeChip(result, look),
     el(
@@ -174,7 +176,7 @@ function pipeSheet(subject: ReportFacts, entry: Ranked<PipeResult>, locator: Loc
         verdictText(detail.verdict, units),
         figure(plan),
         stretchesOver(result, units),
-        smallPrint(result, subject),
+        smallPrint(result, report),
         warningList(result.warnings, units),
       ),
       figure(pipeChart(detail, units)),
@@ -186,8 +188,8 @@ function leftOut(atRisk: number, shown: number, noun: string): string | false {
   return atRisk > shown && ` Of ${counted(atRisk, `such ${noun}`)}, the worst ${shown} are here.`;
 }
 
-export function sheetChapters(subject: ReportFacts): (Chapter | null)[] {
-  const { study, site, findings, ranking } = subject;
+export function sheetChapters(report: ReportFacts): (Chapter | null)[] {
+  const { study, site, findings, ranking } = report;
   const { buildings, pipes } = withSheets(ranking);
   const locator = new Locator(site, findings, study.ground.plane);
   const chapter = (id: string, title: string, sheets: Content[], ...lead: Content[]): Chapter | null =>
@@ -196,7 +198,7 @@ export function sheetChapters(subject: ReportFacts): (Chapter | null)[] {
     chapter(
       'building-sheets',
       'Building sheets',
-      buildings.map((entry) => buildingSheet(subject, entry, locator)),
+      buildings.map((entry) => buildingSheet(report, entry, locator)),
       'Buildings with slight damage or worse, or raised for review. Plans are north up. The blue line is charted, from its dot.',
       leftOut(
         ranking.buildings.filter(({ result }) => buildingAtRisk(result)).length,
@@ -207,7 +209,7 @@ export function sheetChapters(subject: ReportFacts): (Chapter | null)[] {
     chapter(
       'pipe-sheets',
       'Pipe sheets',
-      pipes.map((entry) => pipeSheet(subject, entry, locator)),
+      pipes.map((entry) => pipeSheet(report, entry, locator)),
       'Pipes near or over a limit, or exposed. Plans are north up, with a dot on the worst spot. Tables list the stretches over the limit.',
       leftOut(ranking.pipes.filter(({ result }) => pipeAtRisk(result)).length, pipes.length, 'pipe'),
     ),

@@ -87,8 +87,8 @@ function remark(text: string | false): Content {
   return text && [' ', el('small', {}, `(${text})`)];
 }
 
-export function buildingsChapter(subject: ReportFacts): Chapter | null {
-  const { findings, ranking, units, look } = subject;
+export function buildingsChapter(report: ReportFacts): Chapter | null {
+  const { findings, ranking, units, look } = report;
   const rows = worthListing(
     ranking.buildings,
     ({ damage_category, review }) => review || damage_category !== 0,
@@ -105,7 +105,7 @@ export function buildingsChapter(subject: ReportFacts): Chapter | null {
         tagColumn(withSheets(ranking).buildings),
         {
           head: 'Building',
-          cell: ({ feature, result }) => [assetName(subject, feature), remark(result.review && 'review')],
+          cell: ({ feature, result }) => [assetName(report, feature), remark(result.review && 'review')],
         },
         { head: 'Damage', cell: ({ result }) => buildingChip(result, look) },
         quantities('Settlement', 'mm', units, ({ result }) => result.max_settlement_mm),
@@ -126,8 +126,8 @@ export function buildingsChapter(subject: ReportFacts): Chapter | null {
   return { id: 'buildings', title: 'Buildings', content };
 }
 
-export function pipesChapter(subject: ReportFacts): Chapter | null {
-  const { ranking, units, look } = subject;
+export function pipesChapter(report: ReportFacts): Chapter | null {
+  const { ranking, units, look } = report;
   const rows = worthListing(ranking.pipes, (result) => pipeAtRisk(result) || result.risk !== 'negligible');
   if (rows.length === 0) return null;
   const madeOf = ({ inputs }: PipeResult): string =>
@@ -144,7 +144,7 @@ export function pipesChapter(subject: ReportFacts): Chapter | null {
       rows,
       [
         tagColumn(withSheets(ranking).pipes),
-        { head: 'Pipe', cell: ({ feature }) => assetName(subject, feature) },
+        { head: 'Pipe', cell: ({ feature }) => assetName(report, feature) },
         { head: 'Size and material', kind: 'word', cell: ({ result }) => madeOf(result) },
         { head: 'Risk', cell: ({ result }) => pipeChip(result, look) },
         figures('Utilisation', ({ result }) => result.utilisation, utilisationText),

@@ -26,14 +26,14 @@ import { textOf } from '../../site/wording.js';
 const ENDS = ['low', 'best', 'high'] as const;
 
 function chanceTable<Asset extends { chance: number }>(
-  subject: ReportFacts,
+  report: ReportFacts,
   noun: 'building' | 'pipe',
   assets: Map<number, Asset>,
   columns: Column<Asset>[],
 ): Content {
-  const tags = new Map(subject.ranking[`${noun}s`].map(({ feature, tag }, rank) => [feature, { tag, rank }]));
+  const tags = new Map(report.ranking[`${noun}s`].map(({ feature, tag }, rank) => [feature, { tag, rank }]));
   const rankOf = (feature: number): number => tags.get(feature)?.rank ?? tags.size;
-  const scale = chanceScale(subject.look);
+  const scale = chanceScale(report.look);
   const rows = [...assets]
     .filter(([, { chance }]) => chance >= LEAST_CHANCE)
     .map(([feature, asset]) => ({ ...asset, feature }))
@@ -45,7 +45,7 @@ function chanceTable<Asset extends { chance: number }>(
     `${capitalised(noun)}s, by their chance of missing the target`,
     table(rows, [
       { head: 'Tag', kind: 'tag', cell: ({ feature }) => tags.get(feature)?.tag },
-      { head: capitalised(noun), cell: ({ feature }) => assetName(subject, feature) },
+      { head: capitalised(noun), cell: ({ feature }) => assetName(report, feature) },
       { head: 'Chance', cell: ({ chance }) => chip(scale.of(chance), capitalised(chanceText(chance))) },
       ...columns,
     ]),
@@ -53,8 +53,8 @@ function chanceTable<Asset extends { chance: number }>(
   );
 }
 
-export function uncertaintyChapter(subject: ReportFacts, result: Uncertainty): Chapter {
-  const { units } = subject;
+export function uncertaintyChapter(report: ReportFacts, result: Uncertainty): Chapter {
+  const { units } = report;
   const missing = (range: Range, noun: string): string =>
     `${counted(range.best, noun)} (from ${formatNumber(range.low, 0)} in the low case to ${formatNumber(range.high, 0)} in the high)`;
   const counts = [
@@ -82,14 +82,14 @@ export function uncertaintyChapter(subject: ReportFacts, result: Uncertainty): C
     part(
       'Peak settlement behind each wall',
       table(result.walls, [
-        { head: 'Wall', cell: (wall) => wallName(subject, wall) },
+        { head: 'Wall', cell: (wall) => wallName(report, wall) },
         { head: 'Spread', cell: ({ fitted }) => (fitted ? 'Narrowed by readings' : 'Assumed') },
         ...ENDS.map((end) =>
           quantities<UncertainWall>(capitalised(end), 'mm', units, (wall) => wall.max_settlement_mm[end]),
         ),
       ]),
     ),
-    chanceTable(subject, 'building', result.buildings, [
+    chanceTable(report, 'building', result.buildings, [
       {
         head: 'Damage, low to high',
         kind: 'word',
@@ -102,7 +102,7 @@ export function uncertaintyChapter(subject: ReportFacts, result: Uncertainty): C
       },
       quantities('High settlement', 'mm', units, ({ max_settlement_mm }) => max_settlement_mm.high),
     ]),
-    chanceTable(subject, 'pipe', result.pipes, [
+    chanceTable(report, 'pipe', result.pipes, [
       ...ENDS.map((end) =>
         figures<UncertainPipe>(
           `${capitalised(end)} utilisation`,

@@ -24,9 +24,9 @@ const MOST_ALIKE = 3;
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
 /** The site's and the walls' warnings. */
-function siteWarnings(subject: ReportFacts): Placed[] {
-  const { summary, walls } = subject.findings;
-  const names = new Map(walls.map((wall) => [wall.id, wallName(subject, wall)]));
+function siteWarnings(report: ReportFacts): Placed[] {
+  const { summary, walls } = report.findings;
+  const names = new Map(walls.map((wall) => [wall.id, wallName(report, wall)]));
   const wallsText = (ids: string[]): string =>
     ids.length > 1 && ids.length === walls.length
       ? 'All walls'
@@ -49,13 +49,13 @@ function siteWarnings(subject: ReportFacts): Placed[] {
 
 /** Each message once, with the assets that it concerns. */
 function assetWarnings(
-  subject: ReportFacts,
+  report: ReportFacts,
   assets: Ranked<{ warnings: Warning[] }>[],
   noun: string,
 ): Placed[] {
   const all = assets.flatMap((asset) => asset.result.warnings.map((warning) => ({ asset, warning })));
   const placed = grouped(all, ({ warning }) => warning.message).map((same) => {
-    const names = same.map(({ asset: { tag, feature } }) => `${assetName(subject, feature)} (${tag})`);
+    const names = same.map(({ asset: { tag, feature } }) => `${assetName(report, feature)} (${tag})`);
     const count = same.length > 1 ? `${counted(same.length, noun)}: ` : '';
     return { ...same[0].warning, where: count + someOf(names, 4) };
   });
@@ -63,17 +63,17 @@ function assetWarnings(
 }
 
 /** By heading, each gravest first. */
-export function warningGroups(subject: ReportFacts): Record<string, Placed[]> {
+export function warningGroups(report: ReportFacts): Record<string, Placed[]> {
   return {
-    [`The ${subject.pieces.length > 0 ? 'works' : 'excavation'} and the method`]: siteWarnings(subject),
-    Buildings: assetWarnings(subject, subject.ranking.buildings, 'building'),
-    Pipes: assetWarnings(subject, subject.ranking.pipes, 'pipe'),
+    [`The ${report.pieces.length > 0 ? 'works' : 'excavation'} and the method`]: siteWarnings(report),
+    Buildings: assetWarnings(report, report.ranking.buildings, 'building'),
+    Pipes: assetWarnings(report, report.ranking.pipes, 'pipe'),
   };
 }
 
-export function warningsChapter(subject: ReportFacts): Chapter {
-  const { units } = subject;
-  const groups = Object.entries(warningGroups(subject)).filter(([, warnings]) => warnings.length > 0);
+export function warningsChapter(report: ReportFacts): Chapter {
+  const { units } = report;
+  const groups = Object.entries(warningGroups(report)).filter(([, warnings]) => warnings.length > 0);
   const content = groups.map(([title, warnings]) =>
     part(
       title,

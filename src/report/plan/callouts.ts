@@ -1,4 +1,15 @@
-import { between, boxOf, contains, middleOf, polygonsOf, positionsOf, type Point, lengthOf, linesOf, pointAlong } from '../../geo/shapes.js';
+import {
+  between,
+  boxOf,
+  contains,
+  middleOf,
+  polygonsOf,
+  positionsOf,
+  type Point,
+  lengthOf,
+  linesOf,
+  pointAlong,
+} from '../../geo/shapes.js';
 import { nameOf } from '../../site/features.js';
 import type { Site } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';

@@ -1,6 +1,15 @@
 import type { Geometry, Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
-import { boxOf, grown, linesOf, overlaps, polygonsOf, type Box, type Point, positionsOf } from '../../geo/shapes.js';
+import {
+  boxOf,
+  grown,
+  linesOf,
+  overlaps,
+  polygonsOf,
+  type Box,
+  type Point,
+  positionsOf,
+} from '../../geo/shapes.js';
 import type { Findings } from '../../study/types.js';
 import { pathOf, withoutSlightBends, type Area } from '../../presentation/svg.js';
 import { isPlainDesign } from '../../presentation/design.js';
@@ -108,10 +117,12 @@ export function neighbourhoods(site: Site, { pits, walls, zone }: Findings, plan
     return grown(boxOf(outline.map(plane.project)), Math.max(LEAST_REACH_M, ...reaches) * 1.12);
   });
   const zones = zone.coordinates.map(([outline]) => boxOf(outline.map(plane.project)));
-  const ofOthers = site.features.filter((feature) => feature.geometry && isPlainDesign(feature)).map(({ geometry }) => {
-    const own = grown(boxOf(positionsOf(geometry).map(plane.project)), LEAST_REACH_M);
-    return around([own, ...zones.filter((each) => overlaps(each, own))]);
-  });
+  const ofOthers = site.features
+    .filter((feature) => feature.geometry && isPlainDesign(feature))
+    .map(({ geometry }) => {
+      const own = grown(boxOf(positionsOf(geometry).map(plane.project)), LEAST_REACH_M);
+      return around([own, ...zones.filter((each) => overlaps(each, own))]);
+    });
   let groups: Box[] = [];
   for (let box of [...ofPits, ...ofOthers]) {
     for (let touched = true; touched;) {

@@ -70,7 +70,10 @@ export class Locator {
     const points = focus.map(this.plane.project);
     const plain = this.site.features.filter(isPlainDesign).map(({ geometry }) => positionsOf(geometry));
     // A point is a line of no length.
-    const lines = [...this.findings.walls.map(({ line }) => line), ...plain.filter((line) => line.length > 0).map((line) => [line[0], ...line])];
+    const lines = [
+      ...this.findings.walls.map(({ line }) => line),
+      ...plain.filter((line) => line.length > 0).map((line) => [line[0], ...line]),
+    ];
     const apart = (line: Position[]): number => nearestOnLine(focus[0] as Point, line as Point[]).distance;
     const nearest = lines.reduce((best, each) => (apart(each) < apart(best) ? each : best));
     const box = boxOf([...points, nearestOnLine(points[0], nearest.map(this.plane.project)).point]);

@@ -20,7 +20,14 @@ import {
   siteTitle,
   stageNote,
 } from '../../presentation/words.js';
-import { buildingShapes, pipeShapes, pitShapes, restraintLegend, restraintShapes, plainShapes } from './assets.js';
+import {
+  buildingShapes,
+  pipeShapes,
+  pitShapes,
+  restraintLegend,
+  restraintShapes,
+  plainShapes,
+} from './assets.js';
 import { backdrop, streetNames } from './backdrop.js';
 import { bands } from './bands.js';
 import { buildingSpot, callouts, pitNames, type Callout, plainCallouts } from './callouts.js';
@@ -84,7 +91,10 @@ function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
   const marks = callouts(view.callouts.slice(0, 2), frame, room, palette);
   const layers = {
     backdrop: backdrop([], frame, palette),
-    excavations: [plainShapes(site, frame, palette), dotShapes(dots, site, ranking, frame, view.measure, look)],
+    excavations: [
+      plainShapes(site, frame, palette),
+      dotShapes(dots, site, ranking, frame, view.measure, look),
+    ],
     labels: [dotNames(dots, room, palette), marks],
   };
   return { furniture, frame, layers };
@@ -112,7 +122,12 @@ function detailed(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
   const crowded = names.outside.length > MOST_PIT_CALLOUTS;
   const dots = crowded ? pitDots(site, findings, frame, room) : [];
   const marks = [
-    callouts([...view.callouts, ...(crowded ? [] : names.outside), ...plainCallouts(site)], frame, room, palette),
+    callouts(
+      [...view.callouts, ...(crowded ? [] : names.outside), ...plainCallouts(site)],
+      frame,
+      room,
+      palette,
+    ),
     dotNames(dots, room, palette),
   ];
   const contours = labelledContours(surface, frame, room, look);
@@ -123,7 +138,11 @@ function detailed(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
     settlement: bands(surface, ground, frame),
     buildings: buildingShapes(contents.buildings, frame, view.measure, look),
     contours: contours.lines,
-    excavations: [pitShapes(findings, frame, palette), restraintShapes(contents.restraints, frame, palette), plainShapes(site, frame, palette)],
+    excavations: [
+      pitShapes(findings, frame, palette),
+      restraintShapes(contents.restraints, frame, palette),
+      plainShapes(site, frame, palette),
+    ],
     pipes: pipeShapes(contents.pipes, frame, look),
     labels: [streetNames(contents.context, frame, room, palette), contours.labels, names.content, marks],
   };

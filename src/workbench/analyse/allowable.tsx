@@ -3,7 +3,7 @@ import { copyScenario, scenarioName } from '../../study/scenarios.js';
 import { formatNumber, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
 import { applyAllowable } from '../../study/allowable/apply.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
@@ -19,18 +19,18 @@ function limitText(allowable_mm: number | null, units: UnitSystem): string {
 }
 
 export function Allowable(): JSX.Element {
-  const workbench = useWorkbench();
-  const { analyses } = workbench;
+  const state = useMapState();
+  const { analyses } = state;
   const result = analyses.allowable.value;
   const several = new Set(result?.walls.map(({ feature }) => feature)).size > 1;
   const sameStiffness = new Set(result?.walls.map(({ stiffness }) => stiffness)).size === 1;
   const tryOut = (): void => {
-    const before = scenarioName(workbench.history.committed.peek());
-    workbench.edit('try the allowable peaks', (site) =>
+    const before = scenarioName(state.history.committed.peek());
+    state.edit('try the allowable peaks', (site) =>
       result ? applyAllowable(copyScenario(site), result) : site,
     );
     analyses.comparedScenario.value = before;
-    workbench.tab.value = 'compare';
+    state.tab.value = 'compare';
   };
   return (
     <>
@@ -44,25 +44,22 @@ export function Allowable(): JSX.Element {
             <SettingsForm member="target" inputs={TARGET_INPUTS.slice(1)} />
           </Fold>
         </div>
-        {!result && (
-          <RunButton run={() => analyses.run('allowable')}>Find the allowable movement</RunButton>
-        )}
+        {!result && <RunButton run={() => analyses.run('allowable')}>Find the allowable movement</RunButton>}
       </Section>
       {result && (
         <Section title="Largest allowable peak">
           <p class="sm-muted">
             <Sentence text={phrase`Target: ${wordingOf(result, 'target')}.`} />
           </p>
-          {result.walls.map(
-            (wall) => {
-const { id, name, excavation, allowable_mm, estimate_mm, governing } = wall;
-const limit = wordingOf(wall, 'limit');
-return (
+          {result.walls.map((wall) => {
+            const { id, name, excavation, allowable_mm, estimate_mm, governing } = wall;
+            const limit = wordingOf(wall, 'limit');
+            return (
               <div key={id} class="sm-item sm-stack" role="group" aria-label={name}>
                 <div class="sm-section-head">
                   <h4>{several ? `${excavation}: ${name.toLowerCase()}` : name}</h4>
                   <b class={allowable_mm !== null && estimate_mm > allowable_mm ? 'sm-over' : undefined}>
-                    {limitText(allowable_mm, workbench.units.value)}
+                    {limitText(allowable_mm, state.units.value)}
                   </b>
                 </div>
                 <p class="sm-help">
@@ -73,13 +70,13 @@ return (
                     <Row
                       title={governing.name}
                       detail="Governs this wall"
-                      onClick={() => workbench.revealResult(governing.feature)}
+                      onClick={() => state.revealResult(governing.feature)}
                     />
                   </div>
                 )}
               </div>
-);},
-          )}
+            );
+          })}
           {sameStiffness && (
             <p class="sm-help">
               For every wall: <Sentence text={wordingOf(result.walls[0], 'stiffness')} />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Segmented } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { Allowable } from './allowable.js';
@@ -13,16 +13,16 @@ type Question = keyof typeof QUESTIONS;
 const lastAsked = new WeakMap<object, Question>();
 
 export function Analyse(): JSX.Element {
-  const workbench = useWorkbench();
-  const hasReadings = workbench.atlas.value.others.some(
+  const state = useMapState();
+  const hasReadings = state.featureIndex.value.others.some(
     ({ feature }) => feature.properties.kind === 'reading',
   );
   const [question, setQuestion] = useState<Question>(
-    lastAsked.get(workbench) ?? (hasReadings ? 'readings' : 'uncertainty'),
+    lastAsked.get(state) ?? (hasReadings ? 'readings' : 'uncertainty'),
   );
   const Content = QUESTIONS[question];
-  lastAsked.set(workbench, question);
-  if (!workbench.results.latest.value) {
+  lastAsked.set(state, question);
+  if (!state.results.latest.value) {
     return (
       <Section>
         <p class="sm-muted">

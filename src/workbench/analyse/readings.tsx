@@ -6,7 +6,7 @@ import { counted } from '../../site/units.js';
 import { applyFit } from '../../study/fit/apply.js';
 import { TRIGGER_INPUTS } from '../../study/fit/readings.js';
 import type { CurveFit, Fit, Interval, WallFit } from '../../study/fit/types.js';
-import { useQuantity, useWorkbench, useStageText } from '../context.js';
+import { useQuantity, useMapState, useStageText } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Button, Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
@@ -43,7 +43,7 @@ function Curve({ curve, name }: { curve: CurveFit; name: string }): JSX.Element 
 }
 
 function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
-  const units = useWorkbench().units.value;
+  const units = useMapState().units.value;
   const quantity = useQuantity();
   const stageText = useStageText();
   const charts = (of: 'settlement' | 'horizontal'): JSX.Element => (
@@ -112,12 +112,12 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
 }
 
 function Fitted({ fit }: { fit: Fit }): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const { analyses, picture, notices } = workbench;
+  const { analyses, symbology, notices } = state;
   const outliers = fit.readings.filter(({ outlier }) => outlier);
   const apply = (): void => {
-    workbench.edit('apply the fit', (site) => applyFit(site, fit));
+    state.edit('apply the fit', (site) => applyFit(site, fit));
     notices.tell({
       level: 'done',
       message: 'The walls now follow the readings, and the later stages are forecast from them.',
@@ -130,19 +130,19 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
           <Sentence text={wordingOf(fit, 'message')} />
         </Callout>
       ) : (
-        <Button look="primary" disabled={workbench.results.stale.value} onClick={apply}>
+        <Button look="primary" disabled={state.results.stale.value} onClick={apply}>
           Apply the fit and forecast
         </Button>
       )}
       <Warnings warnings={fit.warnings} />
       <Segmented
         label="Colour the readings by"
-        value={picture.readingsBy.value}
+        value={symbology.readingsBy.value}
         choices={[
           ['trigger', 'Trigger level'],
           ['residual', 'Residual'],
         ]}
-        onChange={(by) => (picture.readingsBy.value = by)}
+        onChange={(by) => (symbology.readingsBy.value = by)}
       />
       <div>
         {fit.walls.map((wall, n) => (
@@ -161,7 +161,7 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
                 title={name}
                 detail={date ?? undefined}
                 value={quantity(residual_mm ?? horizontal_residual_mm, 'mm')}
-                onClick={() => workbench.revealResult(feature)}
+                onClick={() => state.revealResult(feature)}
               />
             ))}
           </div>
@@ -172,7 +172,7 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
       </div>
       <Button
         onClick={() =>
-          workbench.edit('remove the readings', (site) => removeFeatures(site, indicesOf(site, 'reading')))
+          state.edit('remove the readings', (site) => removeFeatures(site, indicesOf(site, 'reading')))
         }
       >
         Remove the {counted(fit.readings.length, 'reading')}
@@ -182,8 +182,8 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
 }
 
 export function Readings(): JSX.Element {
-  const workbench = useWorkbench();
-  const { value: fit, error } = workbench.analyses.fit.value;
+  const state = useMapState();
+  const { value: fit, error } = state.analyses.fit.value;
   if (fit) return <Fitted fit={fit} />;
   return (
     <Section>
@@ -193,7 +193,7 @@ export function Readings(): JSX.Element {
         Once digging starts, survey readings beat any estimate. Import them from a spreadsheet or a GIS file
         to fit each wall and forecast the later stages.
       </p>
-      <Button icon={Upload} look="primary" onClick={() => chooseFiles(workbench)}>
+      <Button icon={Upload} look="primary" onClick={() => chooseFiles(state)}>
         Import readings
       </Button>
     </Section>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { merged, setSettings } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Form } from '../kit/form.js';
 
 /** A form for one member of the site's settings. */
@@ -12,14 +12,14 @@ export function SettingsForm({
   member: 'target' | 'uncertainty' | 'triggers';
   inputs: readonly Input[];
 }): JSX.Element {
-  const workbench = useWorkbench();
-  const values = workbench.history.committed.value.settlemap?.[member] ?? {};
+  const state = useMapState();
+  const values = state.history.committed.value.settlemap?.[member] ?? {};
   return (
     <Form
       inputs={inputs}
       values={values}
       onChange={(changes, { label }) =>
-        workbench.edit(`change ${label.toLowerCase()}`, (site) =>
+        state.edit(`change ${label.toLowerCase()}`, (site) =>
           setSettings(site, { [member]: merged(values, changes) }),
         )
       }

@@ -5,7 +5,7 @@ import { nameOf } from '../../site/features.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
 import { UNCERTAINTY_INPUTS } from '../../study/uncertainty/spreads.js';
 import type { Range, Uncertainty as Result } from '../../study/uncertainty/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
@@ -56,16 +56,16 @@ function Ranges({ result }: { result: Result }): JSX.Element {
 }
 
 export function Uncertainty(): JSX.Element {
-  const workbench = useWorkbench();
-  const { analyses, picture, look } = workbench;
+  const state = useMapState();
+  const { analyses, symbology, look } = state;
   const result = analyses.uncertainty.value;
-  const { features } = workbench.history.committed.value;
+  const { features } = state.history.committed.value;
   const scale = chanceScale(look.value);
   const likely = [...(result?.buildings ?? []), ...(result?.pipes ?? [])]
     .filter(([index, { chance }]) => features[index] && chance >= LEAST_CHANCE)
     .sort(([, a], [, b]) => b.chance - a.chance);
   const run = async (): Promise<void> => {
-    if (await analyses.run('uncertainty')) picture.lens.value = 'chance';
+    if (await analyses.run('uncertainty')) symbology.lens.value = 'chance';
   };
   return (
     <>
@@ -82,9 +82,7 @@ export function Uncertainty(): JSX.Element {
             <SettingsForm member="uncertainty" inputs={UNCERTAINTY_INPUTS} />
           </Fold>
         </div>
-        {!result && (
-          <RunButton run={run}>Work out the chances</RunButton>
-        )}
+        {!result && <RunButton run={run}>Work out the chances</RunButton>}
       </Section>
       {result && (
         <Section>
@@ -92,18 +90,20 @@ export function Uncertainty(): JSX.Element {
             The chance that something misses the target is {chanceText(result.chance)}.
           </p>
           <p class="sm-muted">
-            <Sentence text={phrase`Target: ${wordingOf(result, 'target')}. Nine cases in ten fall between low and high.`} />
+            <Sentence
+              text={phrase`Target: ${wordingOf(result, 'target')}. Nine cases in ten fall between low and high.`}
+            />
           </p>
           <Segmented
             label="Colour the map by"
-            value={picture.lens.value}
+            value={symbology.lens.value}
             choices={[
               ['chance', 'Chance'],
               ['low', 'Low'],
               ['result', 'Best'],
               ['high', 'High'],
             ]}
-            onChange={(lens) => (picture.lens.value = lens)}
+            onChange={(lens) => (symbology.lens.value = lens)}
           />
           <Ranges result={result} />
           <Warnings warnings={result.warnings} />
@@ -116,7 +116,7 @@ export function Uncertainty(): JSX.Element {
                     title={nameOf(features[index], index)}
                     value={chanceText(chance)}
                     colour={scale.of(chance).colour}
-                    onClick={() => workbench.revealResult(index)}
+                    onClick={() => state.revealResult(index)}
                   />
                 ))}
               </div>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { fetchService } from '../../map/state/sources.js';
-import type { DialogName } from '../../map/state/workbench.js';
-import { useWorkbench } from '../context.js';
+import { fetchService } from '../../map/state/importing.js';
+import type { DialogName } from '../../map/state/map-state.js';
+import { useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { Facts } from '../kit/facts.js';
@@ -12,10 +12,10 @@ interface Closable {
 }
 
 function AddressDialog({ onClose }: Closable): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const onSubmit = (event: Event): void => {
     event.preventDefault();
-    fetchService(workbench, (event.currentTarget as HTMLFormElement).querySelector('input')?.value ?? '');
+    fetchService(state, (event.currentTarget as HTMLFormElement).querySelector('input')?.value ?? '');
     onClose();
   };
   return (
@@ -69,7 +69,7 @@ const DIALOGS: Record<DialogName, (props: Closable) => JSX.Element | null> = {
 };
 
 export function Dialogs(): JSX.Element | null {
-  const { dialog } = useWorkbench();
+  const { dialog } = useMapState();
   const Shown = dialog.value && DIALOGS[dialog.value];
   return Shown ? <Shown onClose={() => (dialog.value = null)} /> : null;
 }

@@ -6,7 +6,7 @@ import { siteTitle } from '../../presentation/words.js';
 import type { LayerName } from '../../study/types.js';
 import type { DataFormat, PageName } from '../../map/output/exports.js';
 import { runExport } from '../../map/output/run.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button, Segmented } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { CrsField } from '../kit/crs-field.js';
@@ -48,16 +48,16 @@ const LAYERS: [LayerName | '', string][] = [
 ];
 
 function Picture(): JSX.Element {
-  const workbench = useWorkbench();
-  const summary = workbench.results.settled.value?.findings.summary;
+  const state = useMapState();
+  const summary = state.results.settled.value?.findings.summary;
   const [kind, setKind] = useState<keyof typeof PICTURES>('png');
   const [page, setPage] = useState<PageName>('slide');
   const [title, setTitle] = useState(summary ? siteTitle(summary) : '');
   const save = (): void =>
-    runExport(workbench, 'Drawing the picture', ({ exportPicture, exportPlan, exportOverlay }, task) =>
+    runExport(state, 'Drawing the picture', ({ exportPicture, exportPlan, exportOverlay }, task) =>
       kind === 'overlay'
-        ? exportOverlay(workbench, task)
-        : (kind === 'png' ? exportPicture : exportPlan)(workbench, page, title, task),
+        ? exportOverlay(state, task)
+        : (kind === 'png' ? exportPicture : exportPlan)(state, page, title, task),
     );
   return (
     <>
@@ -80,8 +80,8 @@ function Picture(): JSX.Element {
 }
 
 function Report(): JSX.Element {
-  const workbench = useWorkbench();
-  const { fit, uncertainty, allowable } = workbench.analyses;
+  const state = useMapState();
+  const { fit, uncertainty, allowable } = state.analyses;
   const extras = [
     fit.value.value && 'the fit to readings',
     uncertainty.value && 'the uncertainty',
@@ -102,9 +102,7 @@ function Report(): JSX.Element {
         <Button
           icon={Printer}
           onClick={() =>
-            runExport(workbench, 'Writing the report', ({ printReport }, task) =>
-              printReport(workbench, task),
-            )
+            runExport(state, 'Writing the report', ({ printReport }, task) => printReport(state, task))
           }
         >
           Print or save as PDF
@@ -113,9 +111,7 @@ function Report(): JSX.Element {
           look="primary"
           icon={Download}
           onClick={() =>
-            runExport(workbench, 'Writing the report', ({ exportReport }, task) =>
-              exportReport(workbench, task),
-            )
+            runExport(state, 'Writing the report', ({ exportReport }, task) => exportReport(state, task))
           }
         >
           Download report
@@ -126,14 +122,14 @@ function Report(): JSX.Element {
 }
 
 function Data(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const [format, setFormat] = useState<DataFormat>('gpkg');
   const [layer, setLayer] = useState<LayerName | ''>('');
   const [crs, setCrs] = useState<string | null>(null);
   const { description, takesGrid } = DATA.find(({ id }) => id === format) ?? DATA[0];
   const save = (): void =>
-    runExport(workbench, 'Exporting', ({ exportData }, task) =>
-      exportData(workbench, { format, crs: (takesGrid && crs) || '', layer: layer || undefined }, task),
+    runExport(state, 'Exporting', ({ exportData }, task) =>
+      exportData(state, { format, crs: (takesGrid && crs) || '', layer: layer || undefined }, task),
     );
   return (
     <>

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { PIPE_LIMITS, type LimitRow } from '../../risk/pipes/limits.js';
 import { merged, setSettings } from '../../site/features.js';
 import { Inputs, type NumberInput } from '../../site/inputs.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { Mark, Sentence } from '../kit/facts.js';
@@ -10,7 +10,7 @@ import { NumberField } from '../kit/fields.js';
 import { wordingOf } from '../../site/wording.js';
 
 function LimitTable({ title, rows }: { title: string; rows: LimitRow[] }): JSX.Element {
-  const { history } = useWorkbench();
+  const { history } = useMapState();
   const limits = history.committed.value.settlemap?.pipe_limits ?? {};
   const set = (row: LimitRow, column: NumberInput, value: number | undefined): void => {
     if (value !== undefined) new Inputs({ [column.key]: value }).number(column);
@@ -61,7 +61,7 @@ function LimitTable({ title, rows }: { title: string; rows: LimitRow[] }): JSX.E
 }
 
 export function LimitsDialog({ onClose }: { onClose: () => void }): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const isJoint = (row: LimitRow): boolean => row.columns[0].unit === '°';
   return (
     <Dialog wide title="Pipe limits" onClose={onClose}>
@@ -74,7 +74,7 @@ export function LimitsDialog({ onClose }: { onClose: () => void }): JSX.Element 
       <div class="sm-actions sm-end sm-foot">
         <Button
           onClick={() =>
-            workbench.edit('reset the pipe limits', (site) => setSettings(site, { pipe_limits: undefined }))
+            state.edit('reset the pipe limits', (site) => setSettings(site, { pipe_limits: undefined }))
           }
         >
           Use the defaults

@@ -5,10 +5,10 @@ import { overlaps } from '../../geo/shapes.js';
 import { counted } from '../../site/units.js';
 import { widened } from '../../map/host/camera.js';
 import { MAX_LINK_LENGTH, siteToLink } from '../../map/output/link.js';
-import { boxAround, featureBox } from '../../map/state/atlas.js';
-import type { Workbench } from '../../map/state/workbench.js';
+import { boxAround, featureBox } from '../../map/state/feature-index.js';
+import type { MapState } from '../../map/state/map-state.js';
 import { isDesign } from '../../sources/kinds.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { Callout } from '../kit/facts.js';
@@ -20,7 +20,7 @@ const MAX_FEATURES = 5000;
 async function linkFor({
   history,
   results,
-}: Workbench): Promise<{ fragment: string; leftOut: number } | null> {
+}: MapState): Promise<{ fragment: string; leftOut: number } | null> {
   const site = history.committed.peek();
   const zone = results.settled.peek()?.findings.zone ?? null;
   const box = widened(boxAround([{ type: 'Feature', geometry: zone, properties: {} }]), 20);
@@ -62,10 +62,10 @@ function Copyable({ label, text }: { label: string; text: string }): JSX.Element
 }
 
 export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const [link, setLink] = useState<Awaited<ReturnType<typeof linkFor>>>();
-  useEffect(() => void linkFor(workbench).then(setLink), []);
-  const page = new URL(workbench.options.shareUrl ?? '', location.href);
+  useEffect(() => void linkFor(state).then(setLink), []);
+  const page = new URL(state.options.shareUrl ?? '', location.href);
   const embedded = Object.assign(new URL(page), { search: 'embed' });
   return (
     <Dialog title="Share" onClose={onClose}>

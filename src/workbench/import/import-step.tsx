@@ -12,9 +12,9 @@ import { sameItems } from '../../site/lists.js';
 import { type Warning, warning } from '../../site/notes.js';
 import type { SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
-import { boxAround } from '../../map/state/atlas.js';
-import { addImported, readAgain } from '../../map/state/sources.js';
-import { useWorkbench } from '../context.js';
+import { boxAround } from '../../map/state/feature-index.js';
+import { addImported, readAgain } from '../../map/state/importing.js';
+import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Warnings, Sentence } from '../kit/facts.js';
@@ -28,7 +28,11 @@ import { capitalised } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 1500;
 const MAX_PROBLEMS = 50;
-const SOIL_ASSUMED = warning('caution', 'soil-assumed', 'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.');
+const SOIL_ASSUMED = warning(
+  'caution',
+  'soil-assumed',
+  'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.',
+);
 const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
   ['pipe', 'Pipes'],
@@ -42,7 +46,9 @@ const BECOMES: [LayerPlan['becomes'], string][] = [
 const Points = ({ items }: { items: Wording[] }): JSX.Element => (
   <ul class="sm-points sm-help">
     {items.slice(0, MAX_PROBLEMS).map((item, n) => (
-      <li key={n}><Sentence text={item} /></li>
+      <li key={n}>
+        <Sentence text={item} />
+      </li>
     ))}
   </ul>
 );
@@ -119,8 +125,8 @@ function withPitDefaults(feature: SiteFeature): SiteFeature {
 }
 
 export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
-  const workbench = useWorkbench();
-  const { importing, preview, camera, notices } = workbench;
+  const state = useMapState();
+  const { importing, preview, camera, notices } = state;
   const guesses = useMemo(() => sources.map((source) => planImport(source)), [sources]);
   const [edited, setEdited] = useState<{ from: Dataset[]; plans: LayerPlan[][] } | null>(null);
   const plans = edited?.from === sources ? edited.plans : guesses;
@@ -177,7 +183,7 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
     importing.value = null;
     const features = imported.features.map(withPitDefaults);
     const assumed = sameItems(features, imported.features) ? [] : [SOIL_ASSUMED];
-    addImported(workbench, { ...imported, features, warnings: [...imported.warnings, ...assumed] }, title);
+    addImported(state, { ...imported, features, warnings: [...imported.warnings, ...assumed] }, title);
   };
 
   return (
@@ -202,7 +208,7 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
                   label="Text encoding"
                   value={encoding?.name ?? ''}
                   choices={ENCODINGS.map(({ value, label }) => [value, label])}
-                  onChange={(name) => readAgain(workbench, sources, name)}
+                  onChange={(name) => readAgain(state, sources, name)}
                 />
               ))}
           </Section>

@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { describeLayer } from '../../formats/import/describe.js';
 import { defaultPlacement } from '../../formats/import/place.js';
 import { suggestCrs, type CrsSuggestion } from '../../geo/crs/crs.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { CrsField } from '../kit/crs-field.js';
 import { NumberField, SelectField, SliderField } from '../kit/fields.js';
@@ -13,7 +13,7 @@ import { UNIT_CHOICES, type PlanProps } from './columns.js';
 const MAX_SUGGESTIONS = 4;
 
 function Suggestions({ layer, plan, onChange }: PlanProps): JSX.Element | null {
-  const { camera } = useWorkbench();
+  const { camera } = useMapState();
   const quantity = useQuantity();
   const [found, setFound] = useState<CrsSuggestion[]>([]);
   useEffect(() => {
@@ -39,7 +39,7 @@ function Suggestions({ layer, plan, onChange }: PlanProps): JSX.Element | null {
 /** Where a layer lies: by its coordinate system, or placed and turned by hand. */
 export function Position(props: PlanProps): JSX.Element {
   const { layer, plan, onChange } = props;
-  const { camera, onPlace } = useWorkbench();
+  const { camera, onPlace } = useMapState();
   const { placement } = plan;
   useLayoutEffect(() => {
     if (!placement) return undefined;

@@ -11,7 +11,7 @@ import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
 import type { BuildingDetail, PipeDetail } from '../../risk/types.js';
 import type { Input } from '../../site/inputs.js';
 import { formatRatio, formatStrain } from '../../site/units.js';
-import { useQuantity, useWorkbench, useStageText } from '../context.js';
+import { useQuantity, useMapState, useStageText } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
@@ -53,7 +53,7 @@ function Inputs({
   inputs,
   detail,
 }: Inspected & { inputs: Input[]; detail: BuildingDetail | PipeDetail | null }): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const assumed = detail?.result.inputs.filter((input) => input.assumed).length;
   return (
     <Section>
@@ -61,14 +61,14 @@ function Inputs({
         <Fold
           title="Properties"
           note={assumed ? `${assumed} assumed` : undefined}
-          open={workbench.sketch.lastDrawn === index}
+          open={state.sketch.lastDrawn === index}
         >
           <NameField index={index} feature={feature} />
           <Form
             inputs={inputs}
             values={feature.properties}
             used={detail?.result.inputs}
-            onChange={propertyEditor(workbench, index)}
+            onChange={propertyEditor(state, index)}
           />
         </Fold>
         {detail && detail.result.inputs.length > 0 && (
@@ -85,7 +85,7 @@ function Inputs({
 }
 
 function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: number }): JSX.Element {
-  const { analyses, look, results } = useWorkbench();
+  const { analyses, look, results } = useMapState();
   const quantity = useQuantity();
   const stageText = useStageText();
   const { result } = detail;
@@ -145,7 +145,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
 }
 
 export function BuildingInspector(inspected: Inspected): JSX.Element {
-  const detail = useWorkbench().analyses.building.value.value;
+  const detail = useMapState().analyses.building.value.value;
   return (
     <>
       {detail && <BuildingFigures detail={detail} index={inspected.index} />}
@@ -155,7 +155,7 @@ export function BuildingInspector(inspected: Inspected): JSX.Element {
 }
 
 function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): JSX.Element {
-  const { analyses, look, results, dialog } = useWorkbench();
+  const { analyses, look, results, dialog } = useMapState();
   const quantity = useQuantity();
   const stageText = useStageText();
   const { result } = detail;
@@ -216,7 +216,7 @@ function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): 
 }
 
 export function PipeInspector(inspected: Inspected): JSX.Element {
-  const detail = useWorkbench().analyses.pipe.value.value;
+  const detail = useMapState().analyses.pipe.value.value;
   return (
     <>
       {detail && <PipeFigures detail={detail} index={inspected.index} />}

@@ -7,8 +7,8 @@ import type { Input } from '../../site/inputs.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { reshape } from '../../study/overrides.js';
 import { dimensionsOf, moved, turned } from '../../map/draw/reshaping.js';
-import type { Workbench } from '../../map/state/workbench.js';
-import { useWorkbench } from '../context.js';
+import type { MapState } from '../../map/state/map-state.js';
+import { useMapState } from '../context.js';
 import { Fold } from '../kit/containers.js';
 import { Facts } from '../kit/facts.js';
 import { NumberField, TextField, typedText } from '../kit/fields.js';
@@ -23,15 +23,15 @@ export interface Inspected {
 }
 
 export function propertyEditor(
-  workbench: Workbench,
+  state: MapState,
   index: number,
 ): (changes: Properties, input: Pick<Input, 'label'>) => void {
   return (changes, { label }) =>
-    workbench.edit(`change ${label.toLowerCase()}`, (site) => setProperties(site, index, changes));
+    state.edit(`change ${label.toLowerCase()}`, (site) => setProperties(site, index, changes));
 }
 
 export function NameField({ index, feature }: Inspected): JSX.Element {
-  const edit = propertyEditor(useWorkbench(), index);
+  const edit = propertyEditor(useMapState(), index);
   return (
     <TextField
       label="Name"
@@ -43,7 +43,7 @@ export function NameField({ index, feature }: Inspected): JSX.Element {
 
 /** While this shows, so do the shape's handles. */
 function HandlesHelp(): JSX.Element {
-  const { editingShape } = useWorkbench();
+  const { editingShape } = useMapState();
   useEffect(() => {
     editingShape.value = true;
     return () => void (editingShape.value = false);
@@ -57,15 +57,18 @@ function HandlesHelp(): JSX.Element {
 
 /** Sizing, moving and turning by typed figures, which also serves those without a mouse. */
 export function ShapeFold({ index, feature: { geometry } }: Inspected): JSX.Element | null {
-  const workbench = useWorkbench();
+  const state = useMapState();
   if (!geometry) return null;
   const typed =
     (label: string, change: (value: number) => Geometry, least = -MAX_TYPED_M) =>
     (value: number | undefined) => {
       if (value === undefined) return;
       if (value < least || value > MAX_TYPED_M)
-        throw inputError('out-of-range', phrase`Give a figure from ${bound('least', least)} to ${bound('most', MAX_TYPED_M)}.`);
-      workbench.edit(label, (site) => reshape(site, index, change(value)));
+        throw inputError(
+          'out-of-range',
+          phrase`Give a figure from ${bound('least', least)} to ${bound('most', MAX_TYPED_M)}.`,
+        );
+      state.edit(label, (site) => reshape(site, index, change(value)));
     };
   return (
     <Fold title="Size and position">

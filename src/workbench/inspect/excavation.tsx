@@ -7,8 +7,8 @@ import { isBlank, readList, type Input } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
-import type { Workbench } from '../../map/state/workbench.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import type { MapState } from '../../map/state/map-state.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Warnings } from '../kit/facts.js';
@@ -18,7 +18,7 @@ import { NameField, propertyEditor, ShapeFold, type Inspected } from './common.j
 import { Verdict } from './verdict.js';
 
 /** None while the results are of a site whose features lay elsewhere. */
-function wallsOf({ results, history }: Workbench, index: number): WallResult[] {
+function wallsOf({ results, history }: MapState, index: number): WallResult[] {
   const outcome = results.latest.value;
   if (!outcome || followFeature(outcome.site, index, history.site.peek()) !== index) return [];
   return outcome.findings.walls.filter((wall) => wall.feature === index);
@@ -34,10 +34,10 @@ export function withMethod(changes: Properties, properties: Properties, wall?: W
 }
 
 function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Element {
-  const workbench = useWorkbench();
-  const { properties } = workbench.history.committed.value.features[index];
-  const problem = workbench.results.problem.value;
-  const plain = wallsOf(workbench, index).find(({ override }) => override === null);
+  const state = useMapState();
+  const { properties } = state.history.committed.value.features[index];
+  const problem = state.results.problem.value;
+  const plain = wallsOf(state, index).find(({ override }) => override === null);
   return (
     <Form
       inputs={inputs}
@@ -45,7 +45,7 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
       used={plain?.inputs}
       problem={problem?.feature === index ? { ...problem, message: problem.problem } : null}
       onChange={(changes, input) =>
-        propertyEditor(workbench, index)(withMethod(changes, properties, plain), input)
+        propertyEditor(state, index)(withMethod(changes, properties, plain), input)
       }
     />
   );
@@ -53,9 +53,9 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
 
 /** The inputs that are enough for an answer, with any danger that they lead to. */
 export function Essentials({ index }: { index: number }): JSX.Element {
-  const workbench = useWorkbench();
-  const { properties } = workbench.history.committed.value.features[index];
-  const dangers = wallsOf(workbench, index).flatMap(({ warnings }) =>
+  const state = useMapState();
+  const { properties } = state.history.committed.value.features[index];
+  const dangers = wallsOf(state, index).flatMap(({ warnings }) =>
     warnings.filter(({ level }) => level === 'danger'),
   );
   return (
@@ -77,7 +77,7 @@ function stageRows(properties: Properties): Properties[] {
 }
 
 function Stages({ index, feature: { properties } }: Inspected): JSX.Element {
-  const edit = propertyEditor(useWorkbench(), index);
+  const edit = propertyEditor(useMapState(), index);
   const rows = stageRows(properties);
   const set = (next: Properties[]): void =>
     edit({ stages: next.length > 0 ? next : undefined }, { label: 'stages' });
@@ -115,15 +115,15 @@ function Stages({ index, feature: { properties } }: Inspected): JSX.Element {
 }
 
 export function ExcavationInspector({ index, feature }: Inspected): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const walls = wallsOf(workbench, index);
+  const walls = wallsOf(state, index);
   const essentials = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // A pit that was just drawn is waiting for its depth. On a tablet the keyboard would cover the result.
-    if (workbench.sketch.lastDrawn === index && matchMedia('(pointer: fine)').matches)
+    if (state.sketch.lastDrawn === index && matchMedia('(pointer: fine)').matches)
       essentials.current?.querySelector('input')?.select();
-    workbench.sketch.lastDrawn = -1;
+    state.sketch.lastDrawn = -1;
   }, []);
   return (
     <>
@@ -134,7 +134,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
         <Verdict />
       </Section>
       <Section title="Walls" aside={<small>Peak settlement</small>}>
-        <div class="sm-list sm-results" data-stale={workbench.results.stale.value || undefined}>
+        <div class="sm-list sm-results" data-stale={state.results.stale.value || undefined}>
           {walls.map((wall) => {
             const cautions = wall.warnings.filter(({ level }) => level !== 'note').length;
             const notes = [
@@ -148,7 +148,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
                 title={wall.name}
                 detail={notes.filter(Boolean).join(' · ')}
                 value={quantity(wall.max_settlement_mm, 'mm')}
-                onClick={() => workbench.select({ index, wall: wall.id })}
+                onClick={() => state.select({ index, wall: wall.id })}
               />
             );
           })}
@@ -166,7 +166,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
                 key={id}
                 title={title}
                 note={
-                  inputs.some(({ key }) => key === workbench.results.problem.value?.field)
+                  inputs.some(({ key }) => key === state.results.problem.value?.field)
                     ? 'needs attention'
                     : undefined
                 }

@@ -4,7 +4,7 @@ import { capitalised } from '../../presentation/text.js';
 import { nameOf } from '../../site/features.js';
 import type { Selected } from '../../map/state/selection.js';
 import { knownKindOf } from '../../sources/kinds.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
 import { BuildingInspector, PipeInspector } from './assets.js';
 import { ExcavationInspector } from './excavation.js';
@@ -21,11 +21,11 @@ const INSPECTORS: Partial<Record<string, typeof PlainInspector>> = {
 };
 
 export function Inspector({ selected: { index, wall: wallId } }: { selected: Selected }): JSX.Element | null {
-  const workbench = useWorkbench();
-  const feature = workbench.history.committed.value.features[index];
+  const state = useMapState();
+  const feature = state.history.committed.value.features[index];
   if (!feature) return null;
   const kind = knownKindOf(feature) ?? 'context';
-  const wall = workbench.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
+  const wall = state.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
   const Content = INSPECTORS[kind] ?? PlainInspector;
   return (
     <>
@@ -33,14 +33,14 @@ export function Inspector({ selected: { index, wall: wallId } }: { selected: Sel
         <IconButton
           icon={ArrowLeft}
           label={wall ? 'Back to the excavation' : 'Back'}
-          onClick={() => workbench.selection.set(wall ? { index } : null)}
+          onClick={() => state.selection.set(wall ? { index } : null)}
         />
         <div>
           <small>{wall ? nameOf(feature, index) : capitalised(kind)}</small>
           <h2>{wall?.name ?? nameOf(feature, index)}</h2>
         </div>
         {!wall && (
-          <IconButton icon={Trash2} label={`Delete this ${kind}`} onClick={() => workbench.remove(index)} />
+          <IconButton icon={Trash2} label={`Delete this ${kind}`} onClick={() => state.remove(index)} />
         )}
       </div>
       <div class="sm-scroll">

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { READING_INPUTS } from '../../study/fit/readings.js';
 import { READING_STATUSES } from '../../study/fit/types.js';
-import { useQuantity, useWorkbench, useStageText } from '../context.js';
+import { useQuantity, useMapState, useStageText } from '../context.js';
 import { Section } from '../kit/containers.js';
 import { Callout, Facts, Sentence } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
@@ -10,15 +10,20 @@ import { wordingOf } from '../../site/wording.js';
 import { PlainInspector } from './plain.js';
 
 export function RestraintInspector(inspected: Inspected): JSX.Element {
-  return <PlainInspector {...inspected} about="A piled structure within one depth of a wall acts as a new corner: the wall is cut where the structure ends, and the ground behind it moves less." />;
+  return (
+    <PlainInspector
+      {...inspected}
+      about="A piled structure within one depth of a wall acts as a new corner: the wall is cut where the structure ends, and the ground behind it moves less."
+    />
+  );
 }
 
 export function ReadingInspector({ index, feature }: Inspected): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
   const stageText = useStageText();
-  const reading = workbench.analyses.fit.value.value?.readings.find((each) => each.feature === index);
-  const findings = workbench.results.settled.value?.findings;
+  const reading = state.analyses.fit.value.value?.readings.find((each) => each.feature === index);
+  const findings = state.results.settled.value?.findings;
   return (
     <Section>
       {reading && (
@@ -51,7 +56,7 @@ export function ReadingInspector({ index, feature }: Inspected): JSX.Element {
           />
         </>
       )}
-      <Form inputs={READING_INPUTS} values={feature.properties} onChange={propertyEditor(workbench, index)} />
+      <Form inputs={READING_INPUTS} values={feature.properties} onChange={propertyEditor(state, index)} />
       <div>
         <AttributesFold feature={feature} known={READING_INPUTS} />
       </div>

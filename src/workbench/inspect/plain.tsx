@@ -3,7 +3,7 @@ import { methodLabel } from '../../presentation/words.js';
 import { kindOf } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
 import { isWorks, sourceKindOf } from '../../sources/kinds.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings, Working } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
@@ -12,14 +12,20 @@ import { Verdict } from './verdict.js';
 
 /** For a kind with no inspector of its own: the form that its source declares, and its working. */
 export function PlainInspector({ index, feature, about }: Inspected & { about?: string }): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const groups = sourceKindOf(kindOf(feature))?.form(feature.properties) ?? [];
-  const pieces = workbench.analyses.workings.value.value ?? [];
-  const problem = workbench.results.problem.value;
+  const pieces = state.analyses.workings.value.value ?? [];
+  const problem = state.results.problem.value;
   const fault = problem?.feature === index ? { ...problem, message: problem.problem } : null;
   const warnings = new Map(pieces.flatMap((piece) => piece.warnings).map((each) => [each.message, each]));
   const form = (inputs: Input[] = []): JSX.Element => (
-    <Form inputs={inputs} values={feature.properties} used={pieces[0]?.inputs} problem={fault} onChange={propertyEditor(workbench, index)} />
+    <Form
+      inputs={inputs}
+      values={feature.properties}
+      used={pieces[0]?.inputs}
+      problem={fault}
+      onChange={propertyEditor(state, index)}
+    />
   );
   return (
     <Section>

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { findingsInWords } from '../../presentation/words.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Row } from '../kit/buttons.js';
 
 /** The site's headline, so that an edit's effect is seen without leaving the form. */
 export function Verdict(): JSX.Element | null {
-  const { results, units, selection, tab } = useWorkbench();
+  const { results, units, selection, tab } = useMapState();
   const summary = results.latest.value?.findings.summary;
   const showSummary = (): void => {
     tab.value = 'summary';

@@ -11,7 +11,7 @@ import type { Properties } from '../../site/types.js';
 import { formatNumber, formatRatio } from '../../site/units.js';
 import { setWallInputs } from '../../study/overrides.js';
 import type { WallResult } from '../../study/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Mark, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
@@ -25,12 +25,19 @@ import { UNDRAINED_STRENGTH } from '../../sources/excavation/stability/soil-inpu
 
 const FIRST_INPUTS: Input[] = [DEPTH, MAX_SETTLEMENT, TROUGH];
 /** Inputs for which another would do as well. */
-const NEEDS = { [WALL_TYPE.key]: 'the stiffness of the wall', [UNDRAINED_STRENGTH.key]: 'the strength of the ground' };
+const NEEDS = {
+  [WALL_TYPE.key]: 'the stiffness of the wall',
+  [UNDRAINED_STRENGTH.key]: 'the strength of the ground',
+};
 /** About a tenth of a metre. */
 const ON_WALL_DEGREES = 1e-6;
 
 function overrideOf(properties: Properties, position: number | null): Properties {
-  const { at: _at, facing_deg: _facing, ...inputs } = orUndefined(() => overridesOf(properties))?.[position ?? -1] ?? {};
+  const {
+    at: _at,
+    facing_deg: _facing,
+    ...inputs
+  } = orUndefined(() => overridesOf(properties))?.[position ?? -1] ?? {};
   return inputs;
 }
 
@@ -42,14 +49,15 @@ function refusedOverride(properties: Properties, { line }: WallResult): number |
 }
 
 function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
-  const workbench = useWorkbench();
-  const { properties } = workbench.history.committed.value.features[wall.feature];
-  const problem = workbench.results.problem.value;
-  const position = wall.override ?? (problem?.feature === wall.feature ? refusedOverride(properties, wall) : null);
+  const state = useMapState();
+  const { properties } = state.history.committed.value.features[wall.feature];
+  const problem = state.results.problem.value;
+  const position =
+    wall.override ?? (problem?.feature === wall.feature ? refusedOverride(properties, wall) : null);
   const own = overrideOf(properties, position);
   const all = { ...properties, ...own, ...('max_settlement_mm' in own && { method: own.method ?? 'given' }) };
   const edit = (label: string, changes: Properties): void =>
-    workbench.edit(label, (site) => setWallInputs(site, { ...wall, override: position }, changes));
+    state.edit(label, (site) => setWallInputs(site, { ...wall, override: position }, changes));
   const inherited = [
     { key: 'depth_m', value: properties.depth_m },
     { key: 'max_settlement_mm', value: wall.max_settlement_mm },
@@ -109,14 +117,16 @@ function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
 
 /** What a method lacks, without the engine's advice on what to write in a site file. */
 function lackOf(unavailable: UnavailableMethod, properties: Properties): Wording {
-  const inputs = excavationForm({ ...properties, method: unavailable.method }).flatMap((group) => group.inputs);
+  const inputs = excavationForm({ ...properties, method: unavailable.method }).flatMap(
+    (group) => group.inputs,
+  );
   const input = inputs.find(({ key }) => key === unavailable.field);
   if (!input || !isBlank(properties[input.key])) return withoutKeys(wordingOf(unavailable, 'missing'));
   return input.key in NEEDS ? `This method needs ${NEEDS[input.key]}.` : `${input.label} is missing.`;
 }
 
 function Methods({ wall }: { wall: WallResult }): JSX.Element | null {
-  const { analyses, history, units } = useWorkbench();
+  const { analyses, history, units } = useMapState();
   const shared = history.committed.value.features[wall.feature].properties;
   const properties = { ...shared, ...overrideOf(shared, wall.override) };
   const quantity = useQuantity();
@@ -160,7 +170,7 @@ function Methods({ wall }: { wall: WallResult }): JSX.Element | null {
 }
 
 export function WallInspector({ wall }: { wall: WallResult }): JSX.Element {
-  const { analyses, units, results } = useWorkbench();
+  const { analyses, units, results } = useMapState();
   const quantity = useQuantity();
   const detail = analyses.wall.value.value;
   const stale = results.stale.value || undefined;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { crsLabel, resolveCrs, searchCrs, type CrsChoice } from '../../geo/crs/crs.js';
 import { messageOf } from '../../site/errors.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Row } from './buttons.js';
 import { TextField } from './fields.js';
 
@@ -17,7 +17,7 @@ interface CrsFieldProps {
 
 /** Takes a code, a name or the text of a .prj. Words that fit several grids list them. */
 export function CrsField({ label, value, placeholder, onChange }: CrsFieldProps): JSX.Element {
-  const { map } = useWorkbench();
+  const { map } = useMapState();
   const [name, setName] = useState('');
   const [search, setSearch] = useState<{ text: string; choices: CrsChoice[]; error?: string } | null>(null);
   useEffect(() => {

@@ -1,7 +1,7 @@
 import { Info, OctagonAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { formatWording, wordingOf, type Wording } from '../../site/wording.js';
 
 const ICONS = { note: Info, caution: TriangleAlert, danger: OctagonAlert };
@@ -14,7 +14,7 @@ const MARKS: Record<SourceMark, string> = {
 
 /** One of the engine's sentences, in the site's units. */
 export function Sentence({ text }: { text: Wording }): JSX.Element {
-  return <>{formatWording(text, useWorkbench().units.value)}</>;
+  return <>{formatWording(text, useMapState().units.value)}</>;
 }
 
 export function Callout({
@@ -116,10 +116,14 @@ export function Working({ steps }: { steps: Step[] }): JSX.Element {
       {steps.map((step, n) => (
         <li key={n}>
           <div>
-            <span><Sentence text={wordingOf(step, 'label')} /></span>
+            <span>
+              <Sentence text={wordingOf(step, 'label')} />
+            </span>
             <b>{quantity(step.value, step.unit)}</b>
           </div>
-          <code><Sentence text={wordingOf(step, 'equation')} /></code>
+          <code>
+            <Sentence text={wordingOf(step, 'equation')} />
+          </code>
           <small>
             {step.source} <Mark mark={step.mark} />
           </small>

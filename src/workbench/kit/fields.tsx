@@ -4,7 +4,7 @@ import { inputError } from '../../site/errors.js';
 import { parseQuantity } from '../../site/numbers.js';
 import { toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
 import { formatWording, type Wording } from '../../site/wording.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { faultOf } from '../../map/worker/faults.js';
 
 interface Labelled {
@@ -26,14 +26,10 @@ function Field({
   wide,
   children,
 }: Labelled & { id: string; children: ComponentChildren }): JSX.Element {
-  const units = useWorkbench().units.value;
+  const units = useMapState().units.value;
   return (
     <div class={`sm-field ${bare ? 'sm-bare' : ''} ${wide ? 'sm-wide' : ''}`}>
-      <label
-        for={id}
-        class={bare ? 'sm-unseen' : undefined}
-        title={help && formatWording(help, units)}
-      >
+      <label for={id} class={bare ? 'sm-unseen' : undefined} title={help && formatWording(help, units)}>
         {label}
       </label>
       {children}
@@ -116,7 +112,8 @@ export function typedText(value: unknown, unit: Unit | undefined, units: UnitSys
 export function typedNumber(text: string, unit: Unit | undefined, units: UnitSystem): number | undefined {
   if (text.trim() === '') return undefined;
   const value = parseQuantity(text, unit, units);
-  if (!Number.isFinite(value)) throw inputError('not-a-number', `"${text}" is not a number. Type one such as 12.5.`);
+  if (!Number.isFinite(value))
+    throw inputError('not-a-number', `"${text}" is not a number. Type one such as 12.5.`);
   return Number(value.toPrecision(10));
 }
 
@@ -129,7 +126,7 @@ interface NumberProps extends Labelled {
 }
 
 export function NumberField({ value, unit, fallback, onChange, ...field }: NumberProps): JSX.Element {
-  const units = useWorkbench().units.value;
+  const units = useMapState().units.value;
   const standIn =
     typeof fallback === 'number'
       ? String(Number(toShown(fallback, unit, units).toPrecision(fallback >= 1000 ? 6 : 3)))

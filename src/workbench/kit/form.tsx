@@ -4,7 +4,7 @@ import { merged } from '../../site/features.js';
 import { Inputs, isBlank, readList, type Input, type TableInput } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { joined, type Wording } from '../../site/wording.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button, IconButton } from './buttons.js';
 import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
 import type { Fault } from '../../map/worker/faults.js';
@@ -15,7 +15,12 @@ const LONGEST_BESIDE_LABEL = 24;
 
 /** A message without the names of the site file's properties, which a form has no use for. */
 export function withoutKeys(message: Wording): Wording {
-  return joined([message].flat().map((part) => typeof part === 'string' ? part.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '') : part), '');
+  return joined(
+    [message]
+      .flat()
+      .map((part) => (typeof part === 'string' ? part.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '') : part)),
+    '',
+  );
 }
 
 export function orUndefined<Value>(read: () => Value): Value | undefined {
@@ -50,7 +55,11 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
   return (
     <fieldset class="sm-rows sm-stack">
       <legend>{input.label}</legend>
-      {input.help && <p class="sm-help"><Sentence text={input.help} /></p>}
+      {input.help && (
+        <p class="sm-help">
+          <Sentence text={input.help} />
+        </p>
+      )}
       {rows.map((row, n) => (
         <div key={n} class="sm-rows-row" role="group" aria-label={`Row ${n + 1}`}>
           <div>
@@ -66,7 +75,11 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
           <IconButton icon={X} label={`Remove row ${n + 1}`} onClick={() => set(rows.toSpliced(n, 1))} />
         </div>
       ))}
-      {error && <p class="sm-error"><Sentence text={error} /></p>}
+      {error && (
+        <p class="sm-error">
+          <Sentence text={error} />
+        </p>
+      )}
       <Button icon={Plus} onClick={() => set([...rows, rows.at(-1) ?? firstRow()])}>
         Add a row
       </Button>
@@ -76,7 +89,7 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
 
 function InputField(props: InputProps): JSX.Element {
   const { input, value, standIn, error, bare, onChange } = props;
-  const units = useWorkbench().units.value;
+  const units = useMapState().units.value;
   const shared = { label: input.label, help: input.help, error, bare };
   const own = new Inputs({ [input.key]: value });
   if (input.type === 'table') return <TableField {...props} input={input} value={value ?? standIn} />;

@@ -1,10 +1,34 @@
-import { Building2, ChartSpline, Circle, Fence, MapPin, Pentagon, Shovel, Spline, Square, Waypoints, type LucideIcon } from 'lucide-preact';
+import {
+  Building2,
+  ChartSpline,
+  Circle,
+  Fence,
+  MapPin,
+  Pentagon,
+  Shovel,
+  Spline,
+  Square,
+  Waypoints,
+  type LucideIcon,
+} from 'lucide-preact';
 import type { Shape, Tool } from '../../map/draw/tools.js';
 import type { Kind } from '../../site/types.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 
-const OF_SHAPE: Record<Shape, LucideIcon> = { rectangle: Square, polygon: Pentagon, circle: Circle, line: Spline, point: MapPin, segment: ChartSpline };
-const OF_KIND: Partial<Record<Kind, LucideIcon>> = { excavation: Shovel, restraint: Fence, building: Building2, pipe: Waypoints };
+const OF_SHAPE: Record<Shape, LucideIcon> = {
+  rectangle: Square,
+  polygon: Pentagon,
+  circle: Circle,
+  line: Spline,
+  point: MapPin,
+  segment: ChartSpline,
+};
+const OF_KIND: Partial<Record<Kind, LucideIcon>> = {
+  excavation: Shovel,
+  restraint: Fence,
+  building: Building2,
+  pipe: Waypoints,
+};
 
 /** A kind with no icon of its own takes its geometry's. */
 export function kindIcon(kind: Kind = ''): LucideIcon {

@@ -1,6 +1,6 @@
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 
 /** A component whose code loads when it is first shown. */
 export function later<Props extends object>(
@@ -8,7 +8,7 @@ export function later<Props extends object>(
 ): (props: Props) => JSX.Element | null {
   let Loaded: ComponentType<Props> | undefined;
   return (props) => {
-    const { notices } = useWorkbench();
+    const { notices } = useMapState();
     const [, setReady] = useState(false);
     useEffect(() => {
       load().then(

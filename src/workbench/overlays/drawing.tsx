@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { isOpen } from '../../map/draw/tools.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Handles } from './handles.js';
 import { Lengths } from './lengths.js';
 
 function SketchShape(): JSX.Element | null {
-  const { sketch, camera } = useWorkbench();
+  const { sketch, camera } = useMapState();
   const tool = sketch.tool.value;
   if (!tool) return null;
   camera.watchMoves();
@@ -41,7 +41,7 @@ function SketchShape(): JSX.Element | null {
 
 /** The shape being drawn and the handles of the selected one. They are page elements, so a finger or a key can work them. */
 export function Drawing(): JSX.Element {
-  const { selection, history } = useWorkbench();
+  const { selection, history } = useMapState();
   const index = selection.current.value?.index ?? -1;
   const geometry = history.site.value.features[index]?.geometry;
   return (

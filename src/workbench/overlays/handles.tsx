@@ -7,8 +7,8 @@ import { isDesign, knownKindOf } from '../../sources/kinds.js';
 import { reshape } from '../../study/overrides.js';
 import { moved, pathsOf, spliced, turned, type Path } from '../../map/draw/reshaping.js';
 import { snapAt } from '../../map/draw/snap.js';
-import type { Workbench } from '../../map/state/workbench.js';
-import { useWorkbench } from '../context.js';
+import type { MapState } from '../../map/state/map-state.js';
+import { useMapState } from '../context.js';
 import { Lengths } from './lengths.js';
 
 const MAX_HANDLES = 400;
@@ -36,8 +36,8 @@ interface HandleProps {
 }
 
 /** Follows one drag. It listens on the window, as the handle that began it may be drawn again meanwhile. */
-function drag(workbench: Workbench, start: PointerEvent, { index, at, action, to, look }: HandleProps): void {
-  const { camera, history } = workbench;
+function drag(state: MapState, start: PointerEvent, { index, at, action, to, look }: HandleProps): void {
+  const { camera, history } = state;
   const [site, grabbed, ended] = [history.committed.peek(), camera.pixelOf(start), new AbortController()];
   let geometry: Geometry | null = null;
   const move = (event: PointerEvent): void => {
@@ -53,7 +53,7 @@ function drag(workbench: Workbench, start: PointerEvent, { index, at, action, to
     const result = geometry
       ? history.dragging.peek() && geometry
       : look === 'sm-midpoint' && to(at, { altKey: true, shiftKey: false });
-    if (result && type === 'pointerup') workbench.edit(action, (each) => reshape(each, index, result));
+    if (result && type === 'pointerup') state.edit(action, (each) => reshape(each, index, result));
     else history.preview(null);
   };
   addEventListener('pointermove', move, { signal: ended.signal });
@@ -62,13 +62,13 @@ function drag(workbench: Workbench, start: PointerEvent, { index, at, action, to
 }
 
 function Handle(props: HandleProps): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const { index, at, name, action, look, to, onRemove, children } = props;
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = ARROWS[event.key] ?? (event.key === 'Enter' && look === 'sm-midpoint' ? [0, 0] : null);
     const size = event.shiftKey ? 20 : 2;
     if (step)
-      workbench.edit(action, (site) =>
+      state.edit(action, (site) =>
         reshape(
           site,
           index,
@@ -90,7 +90,7 @@ function Handle(props: HandleProps): JSX.Element {
       role="button"
       tabindex={0}
       aria-label={name}
-      onPointerDown={(event) => event.button === 0 && drag(workbench, event, props)}
+      onPointerDown={(event) => event.button === 0 && drag(state, event, props)}
       onKeyDown={onKeyDown}
       onDblClick={remove}
       onContextMenu={remove}
@@ -111,9 +111,9 @@ function PathHandles({
   geometry: Geometry;
   path: Path;
 }): JSX.Element {
-  const workbench = useWorkbench();
-  const { camera, history, notices, sketch } = workbench;
-  const { clientWidth, clientHeight } = workbench.map.getContainer();
+  const state = useMapState();
+  const { camera, history, notices, sketch } = state;
+  const { clientWidth, clientHeight } = state.map.getContainer();
   const pixels = path.points.map(camera.toScreen);
   const inView = [...pixels.keys()].filter(
     (i) => pixels[i][0] > 0 && pixels[i][1] > 0 && pixels[i][0] < clientWidth && pixels[i][1] < clientHeight,
@@ -126,14 +126,14 @@ function PathHandles({
         path,
         start,
         removed,
-        snapAt(workbench, pixel, {
+        snapAt(state, pixel, {
           free: altKey || !sketch.snapping.peek(),
           ignore: history.committed.peek().features[index],
         }).at,
       );
   const remove = (i: number): void => {
     if (path.points.length > (path.isRing ? 3 : 2))
-      workbench.edit('delete vertex', (site) => reshape(site, index, spliced(geometry, path, i, 1)));
+      state.edit('delete vertex', (site) => reshape(site, index, spliced(geometry, path, i, 1)));
     else
       notices.tell({
         level: 'caution',
@@ -174,7 +174,7 @@ function PathHandles({
 }
 
 export function Handles({ index, geometry }: { index: number; geometry: Geometry }): JSX.Element | null {
-  const { camera, history, selection, editingShape } = useWorkbench();
+  const { camera, history, selection, editingShape } = useMapState();
   camera.watchMoves();
   const feature = history.site.value.features[index];
   // Buildings and pipes are mostly clicked to be read, so their handles wait to be asked for.

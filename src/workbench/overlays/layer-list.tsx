@@ -10,8 +10,8 @@ import {
   type MapLayer,
   type SurfaceKind,
 } from '../../map/layers/display.js';
-import { EXAGGERATIONS } from '../../map/state/picture.js';
-import { useWorkbench } from '../context.js';
+import { EXAGGERATIONS } from '../../map/state/symbology.js';
+import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
 import { SelectField, SliderField, TextField } from '../kit/fields.js';
@@ -30,11 +30,11 @@ const NAMES: Record<MapLayer, string> = {
 const BOWLS = [0, ...EXAGGERATIONS];
 
 function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentChildren }): JSX.Element {
-  const { picture } = useWorkbench();
-  const display = picture.display.value;
+  const { symbology } = useMapState();
+  const display = symbology.display.value;
   const shown = !display.hidden.includes(layer);
   const percent = Math.round(100 * opacityOf(display, layer));
-  const legend = picture.legends.value[layer];
+  const legend = symbology.legends.value[layer];
   return (
     <div class="sm-layer" role="group" aria-label={NAMES[layer]}>
       <Fold title={NAMES[layer]}>
@@ -46,7 +46,7 @@ function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentCh
           max={100}
           step={5}
           text={`${percent}%`}
-          onChange={(value) => picture.show({ opacity: { ...display.opacity, [layer]: value / 100 } })}
+          onChange={(value) => symbology.show({ opacity: { ...display.opacity, [layer]: value / 100 } })}
         />
         {legend && <LegendView legend={legend} />}
       </Fold>
@@ -54,7 +54,7 @@ function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentCh
         icon={shown ? Eye : EyeOff}
         label={`${shown ? 'Hide' : 'Show'} ${NAMES[layer].toLowerCase()}`}
         onClick={() =>
-          picture.show({
+          symbology.show({
             hidden: shown ? [...display.hidden, layer] : display.hidden.filter((each) => each !== layer),
           })
         }
@@ -64,7 +64,7 @@ function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentCh
 }
 
 function Basemap(): JSX.Element {
-  const { basemap, offline } = useWorkbench();
+  const { basemap, offline } = useMapState();
   const isOwn = !(basemap.value in BASEMAPS);
   const [typing, setTyping] = useState(isOwn);
   const choose = (name: string): void => {
@@ -94,10 +94,10 @@ function Basemap(): JSX.Element {
 }
 
 export function LayerList(): JSX.Element {
-  const { picture, options, camera } = useWorkbench();
-  const { surface, measure, exaggeration } = picture.display.value;
+  const { symbology, options, camera } = useMapState();
+  const { surface, measure, exaggeration } = symbology.display.value;
   const setBowl = (position: number): void => {
-    picture.show({ exaggeration: BOWLS[position] });
+    symbology.show({ exaggeration: BOWLS[position] });
     if (position > 0 && !camera.tilted.peek()) camera.swing({ pitch: 55 });
   };
   return (
@@ -106,13 +106,13 @@ export function LayerList(): JSX.Element {
         label="Ground shows"
         value={surface}
         choices={Object.entries(SURFACES) as [SurfaceKind, string][]}
-        onChange={(chosen) => picture.show({ surface: chosen })}
+        onChange={(chosen) => symbology.show({ surface: chosen })}
       />
       <SelectField
         label="Buildings show"
         value={measure}
         choices={Object.entries(BUILDING_MEASURES) as [BuildingMeasure, string][]}
-        onChange={(chosen) => picture.colourBy(chosen)}
+        onChange={(chosen) => symbology.colourBy(chosen)}
       />
       <SliderField
         label="3D bowl"
@@ -124,7 +124,7 @@ export function LayerList(): JSX.Element {
       />
       {options.basemaps && <Basemap />}
       <div>
-        {MAP_LAYERS.filter((layer) => layer !== 'readings' || picture.readings.value).map((layer) => (
+        {MAP_LAYERS.filter((layer) => layer !== 'readings' || symbology.readings.value).map((layer) => (
           <LayerRow key={layer} layer={layer}>
             {layer === 'zone' && (
               <p class="sm-help">Where the ground moves by 1 mm (0.04 in) or more, in any direction.</p>

@@ -3,14 +3,14 @@ import type { JSX } from 'preact';
 import { LocalPlane } from '../../geo/plane.js';
 import { between, distance, signedArea } from '../../geo/shapes.js';
 import type { LonLat } from '../../site/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 
 const SHORTEST_LABELLED_PX = 64;
 const OFFSET_PX = 16;
 
 /** Each edge's length, beside it and inside a ring. */
 export function Lengths({ points, isRing }: { points: Position[]; isRing: boolean }): JSX.Element | null {
-  const { camera } = useWorkbench();
+  const { camera } = useMapState();
   const quantity = useQuantity();
   if (points.length < 2) return null;
   const pixels = points.map(camera.toScreen);

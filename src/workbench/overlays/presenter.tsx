@@ -11,8 +11,8 @@ import {
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
 import { displayFrom } from '../../map/layers/display.js';
-import type { Workbench } from '../../map/state/workbench.js';
-import { useWorkbench } from '../context.js';
+import type { MapState } from '../../map/state/map-state.js';
+import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Warnings } from '../kit/facts.js';
 import { stageText } from '../../study/summary.js';
@@ -25,7 +25,7 @@ interface Slide {
 
 const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-function slidesOf({ results, history, units }: Workbench): Slide[] {
+function slidesOf({ results, history, units }: MapState): Slide[] {
   const summary = results.settled.value?.findings.summary;
   const stages = summary?.stages.map((name) => stageText(summary, name, units.value)) ?? [];
   const views = history.committed.value.settlemap?.views ?? [];
@@ -40,7 +40,7 @@ function slidesOf({ results, history, units }: Workbench): Slide[] {
 }
 
 export function Caption(): JSX.Element | null {
-  const { results, units } = useWorkbench();
+  const { results, units } = useMapState();
   const findings = results.latest.value?.findings;
   if (!findings) return null;
   const { summary } = findings;
@@ -56,9 +56,9 @@ export function Caption(): JSX.Element | null {
 
 /** Steps through the stages, then the saved views. */
 export function Presenter(): JSX.Element {
-  const workbench = useWorkbench();
-  const { presenting, stage, camera, picture, map } = workbench;
-  const slides = slidesOf(workbench);
+  const state = useMapState();
+  const { presenting, stage, camera, symbology, map } = state;
+  const slides = slidesOf(state);
   const [chosen, setChosen] = useState<number | null>(null);
   const at = Math.min(slides.length - 1, chosen ?? slides.findIndex((slide) => slide.stage === stage.value));
   const slide: Slide | undefined = slides[at];
@@ -71,17 +71,17 @@ export function Presenter(): JSX.Element {
     stage.value = next?.stage ?? null;
     if (!next?.view) return;
     camera.goTo(next.view);
-    picture.show({ ...displayFrom(next.view.display), extruded: camera.tilted.peek() });
+    symbology.show({ ...displayFrom(next.view.display), extruded: camera.tilted.peek() });
   };
   const setViews = (label: string, change: (views: SavedView[]) => SavedView[]): void =>
-    workbench.edit(label, (site) => setSettings(site, { views: change(site.settlemap?.views ?? []) }));
+    state.edit(label, (site) => setSettings(site, { views: change(site.settlemap?.views ?? []) }));
   const saveView = (): void => {
     setViews('save view', (views) => [
       ...views,
       {
         name: `View ${views.length + 1}`,
         ...camera.view(),
-        display: { ...picture.display.peek(), stage: stage.peek() },
+        display: { ...symbology.display.peek(), stage: stage.peek() },
       },
     ]);
     setChosen(slides.length);

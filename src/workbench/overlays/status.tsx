@@ -5,7 +5,7 @@ import { useState } from 'preact/hooks';
 import { nameOf } from '../../site/features.js';
 import type { Hover } from '../../map/host/pointer.js';
 import type { Notice } from '../../map/state/notices.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
 import { Callout, Sentence } from '../kit/facts.js';
@@ -21,15 +21,15 @@ const MAX_DETAILS = 100;
 const ROOMY_PX = 1100;
 
 export function Legends(): JSX.Element | null {
-  const { picture, map, viewOnly, dock } = useWorkbench();
+  const { symbology, map, viewOnly, dock } = useMapState();
   const [chosen, setOpen] = useState<boolean | null>(null);
   const open =
     chosen ??
     (dock.value === null &&
       (viewOnly.value || map.getContainer().clientWidth >= ROOMY_PX) &&
       map.getContainer().clientHeight > 560);
-  const legends = Object.values(picture.legends.value);
-  const { exaggeration } = picture.display.value;
+  const legends = Object.values(symbology.legends.value);
+  const { exaggeration } = symbology.display.value;
   return legends.length === 0 ? null : (
     <section class="sm-card sm-legends" aria-label="Legend" tabindex={0}>
       {legends.slice(0, open ? undefined : 1).map((legend) => (
@@ -48,7 +48,7 @@ export function Legends(): JSX.Element | null {
 }
 
 export function StageSlider(): JSX.Element | null {
-  const { results, stage, units } = useWorkbench();
+  const { results, stage, units } = useMapState();
   const quantity = useQuantity();
   const findings = results.settled.value?.findings;
   if (!findings || findings.summary.stages.length < 2) return null;
@@ -78,7 +78,7 @@ export function StageSlider(): JSX.Element | null {
 }
 
 export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX.Element | null {
-  const { history, results, map, sketch } = useWorkbench();
+  const { history, results, map, sketch } = useMapState();
   const quantity = useQuantity();
   if (!hover.value || history.dragging.value || sketch.tool.value) return null;
   const { pixel, movement, hit } = hover.value;
@@ -113,7 +113,7 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
 }
 
 function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
-  const { notices } = useWorkbench();
+  const { notices } = useMapState();
   const { level, message, details = [] } = notice;
   const body = (
     <>
@@ -122,7 +122,9 @@ function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
         <Fold title="Details" note={String(details.length)} open={details.length === 1}>
           <ul class="sm-points" tabindex={0}>
             {details.slice(0, MAX_DETAILS).map((detail, n) => (
-              <li key={n}><Sentence text={detail} /></li>
+              <li key={n}>
+                <Sentence text={detail} />
+              </li>
             ))}
           </ul>
         </Fold>
@@ -145,8 +147,8 @@ function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
 }
 
 function Problem(): JSX.Element | null {
-  const workbench = useWorkbench();
-  const { results, history, selection, viewOnly } = workbench;
+  const state = useMapState();
+  const { results, history, selection, viewOnly } = state;
   const problem = results.problem.value;
   // A site that is only waiting for its first excavation has nothing wrong with it.
   if (!problem || (problem.field === 'kind' && !results.stale.value && !viewOnly.value)) return null;
@@ -155,10 +157,10 @@ function Problem(): JSX.Element | null {
     <div class="sm-card sm-notice" role="alert">
       <Callout level="danger">
         {results.stale.value && <b>The results shown are out of date. </b>}
-        {capitalised(formatWording(problem.message, workbench.units.value))}
+        {capitalised(formatWording(problem.message, state.units.value))}
       </Callout>
       {!viewOnly.value && feature !== undefined && selection.current.value?.index !== feature && (
-        <Button onClick={() => workbench.reveal({ index: feature })}>Show</Button>
+        <Button onClick={() => state.reveal({ index: feature })}>Show</Button>
       )}
       {!viewOnly.value && history.undoLabel.value && !history.dragging.value && (
         <Button onClick={() => history.undo()}>Undo</Button>
@@ -168,7 +170,7 @@ function Problem(): JSX.Element | null {
 }
 
 export function Messages(): JSX.Element {
-  const { notices, graphicsLost } = useWorkbench();
+  const { notices, graphicsLost } = useMapState();
   return (
     <div class="sm-messages">
       {graphicsLost.value && (

@@ -3,7 +3,7 @@ import { Fragment, type JSX } from 'preact';
 import { inputError } from '../../site/errors.js';
 import { unitLabel } from '../../site/units.js';
 import { TOOLS, type Shape, SECTION_TOOL, type Tool } from '../../map/draw/tools.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { typedNumber } from '../kit/fields.js';
 import { phrase, quantity } from '../../site/wording.js';
@@ -32,7 +32,7 @@ const TYPED: Record<Shape, string[]> = {
 };
 
 function DrawBar({ shape }: { shape: Shape }): JSX.Element {
-  const { sketch, units, notices } = useWorkbench();
+  const { sketch, units, notices } = useMapState();
   const isPlaced = sketch.isDragged.value || shape === 'point';
   const onSubmit = (event: Event): void => {
     event.preventDefault();
@@ -45,7 +45,8 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
       if (first === undefined && sketch.canFinish.peek()) return sketch.finish();
       const length = (metres?: number): number => {
         if (metres !== undefined && metres > 0 && metres <= MAX_LENGTH_M) return metres;
-        throw inputError('out-of-range', 
+        throw inputError(
+          'out-of-range',
           phrase`Type ${shape === 'rectangle' ? 'both sides, each' : 'a length'} above zero and up to ${quantity('most', MAX_LENGTH_M, 'm', `${MAX_LENGTH_M / 1000} km`)}.`,
         );
       };
@@ -85,11 +86,17 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
 }
 
 export function Toolbar(): JSX.Element {
-  const { sketch } = useWorkbench();
+  const { sketch } = useMapState();
   const chosen = sketch.tool.value;
   const buttons = (tools: Tool[]): JSX.Element[] =>
     tools.map((tool) => (
-      <IconButton key={tool.label} icon={toolIcon(tool)} label={tool.label} pressed={chosen === tool} onClick={() => sketch.start(chosen === tool ? null : tool)} />
+      <IconButton
+        key={tool.label}
+        icon={toolIcon(tool)}
+        label={tool.label}
+        pressed={chosen === tool}
+        onClick={() => sketch.start(chosen === tool ? null : tool)}
+      />
     ));
   return (
     <>

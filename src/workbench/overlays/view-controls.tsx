@@ -2,7 +2,7 @@ import { Layers, Minus, Plus, Scan } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { roundDown } from '../../presentation/round-figures.js';
 import { formatNumber, fromShown, toShown, unitLabel } from '../../site/units.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
 import { Menu } from '../kit/containers.js';
 import { LayerList } from './layer-list.js';
@@ -11,11 +11,11 @@ const TILT_DEG = 55;
 const SCALE_BAR_PX = 110;
 
 export function ViewControls(): JSX.Element {
-  const workbench = useWorkbench();
-  const { map, camera, picture, viewOnly } = workbench;
+  const state = useMapState();
+  const { map, camera, symbology, viewOnly } = state;
   const tilted = camera.tilted.value;
   const toggle3d = (): void => {
-    picture.showBowl(!tilted);
+    symbology.showBowl(!tilted);
     camera.swing(
       tilted ? { pitch: 0, bearing: 0 } : { pitch: TILT_DEG, bearing: camera.bearing.peek() || -25 },
     );
@@ -32,7 +32,7 @@ export function ViewControls(): JSX.Element {
       <div class="sm-card">
         <IconButton icon={Plus} label="Zoom in" onClick={() => camera.swing({ zoom: map.getZoom() + 1 })} />
         <IconButton icon={Minus} label="Zoom out" onClick={() => camera.swing({ zoom: map.getZoom() - 1 })} />
-        <IconButton icon={Scan} label="Zoom to the site" onClick={() => workbench.showSite()} />
+        <IconButton icon={Scan} label="Zoom to the site" onClick={() => state.showSite()} />
       </div>
       <div class="sm-card">
         <button
@@ -70,7 +70,7 @@ export function ViewControls(): JSX.Element {
 }
 
 export function ScaleBar(): JSX.Element {
-  const { camera, units } = useWorkbench();
+  const { camera, units } = useMapState();
   const metresPerPixel = camera.metresPerPixel.value;
   const longest = toShown(SCALE_BAR_PX * metresPerPixel, 'm', units.value);
   const [large, largeName] = units.value === 'us' ? [5280, 'mi'] : [1000, 'km'];

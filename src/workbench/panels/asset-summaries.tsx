@@ -7,8 +7,8 @@ import { nameOf } from '../../site/features.js';
 import { counted, formatNumber, formatRatio } from '../../site/units.js';
 import { runExport } from '../../map/output/run.js';
 import type { Outcome } from '../../map/state/results.js';
-import { fetchOpenStreetMap } from '../../map/state/sources.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { fetchOpenStreetMap } from '../../map/state/importing.js';
+import { useQuantity, useMapState } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Button, Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
@@ -16,16 +16,16 @@ import { Fold, Section } from '../kit/containers.js';
 const MAX_LISTED = 30;
 
 export function Buildings({ site, findings }: Outcome): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const { total, in_reach, by_category, not_assessed, for_review, worst } = findings.summary.buildings;
-  const scale = buildingScale('damage_category', workbench.look.value);
+  const scale = buildingScale('damage_category', state.look.value);
   if (total === 0) {
     return (
       <Section title="Buildings">
         <p class="sm-muted">There are none in the site yet.</p>
         <div class="sm-actions">
-          <Button onClick={() => fetchOpenStreetMap(workbench)}>Get from OpenStreetMap</Button>
-          <Button onClick={() => chooseFiles(workbench)}>Add a file</Button>
+          <Button onClick={() => fetchOpenStreetMap(state)}>Get from OpenStreetMap</Button>
+          <Button onClick={() => chooseFiles(state)}>Add a file</Button>
         </div>
       </Section>
     );
@@ -67,14 +67,12 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
         <small>Colour the map by</small>
         <Segmented
           label="Colour the map by"
-          value={
-            workbench.picture.lens.value === 'result' ? workbench.picture.display.value.measure : 'other'
-          }
+          value={state.symbology.lens.value === 'result' ? state.symbology.display.value.measure : 'other'}
           choices={[
             ['angular_distortion', 'Distortion'],
             ['damage_category', 'Damage'],
           ]}
-          onChange={(measure) => measure !== 'other' && workbench.picture.colourBy(measure)}
+          onChange={(measure) => measure !== 'other' && state.symbology.colourBy(measure)}
         />
       </div>
       {worst && (
@@ -83,7 +81,7 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
             title={`Worst: ${worst.name}`}
             detail={`${capitalised(damageText(worst.damage_category))}, distorted ${formatRatio(worst.angular_distortion)}`}
             colour={scale.classes[worst.damage_category].colour}
-            onClick={() => workbench.revealResult(worst.feature)}
+            onClick={() => state.revealResult(worst.feature)}
           />
         </div>
       )}
@@ -101,12 +99,12 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
                   result.damage_category === null ? 'not assessed' : shortDamageName(result.damage_category)
                 }
                 colour={scale.of(result).colour}
-                onClick={() => workbench.revealResult(index)}
+                onClick={() => state.revealResult(index)}
               />
             ))}
           </div>
           {watched.length > MAX_LISTED && (
-            <Button onClick={() => (workbench.dock.value = 'table')}>See them all in the table</Button>
+            <Button onClick={() => (state.dock.value = 'table')}>See them all in the table</Button>
           )}
         </Fold>
       )}
@@ -115,7 +113,7 @@ export function Buildings({ site, findings }: Outcome): JSX.Element {
 }
 
 export function Pipes({ findings }: Outcome): JSX.Element | null {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
   const { total, in_reach, over_limit, length_over_limit_m, worst } = findings.summary.pipes;
   if (total === 0) return null;
@@ -138,18 +136,18 @@ export function Pipes({ findings }: Outcome): JSX.Element | null {
           <Row
             title={`Worst: ${worst.name}`}
             detail={capitalised(shareOfLimit(worst.utilisation))}
-            colour={pipeScale(workbench.look.value).of(worst.utilisation).colour}
-            onClick={() => workbench.revealResult(worst.feature)}
+            colour={pipeScale(state.look.value).of(worst.utilisation).colour}
+            onClick={() => state.revealResult(worst.feature)}
           />
         </div>
       )}
       <div class="sm-actions">
-        <Button onClick={() => (workbench.dialog.value = 'limits')}>Set limits</Button>
+        <Button onClick={() => (state.dialog.value = 'limits')}>Set limits</Button>
         {over_limit > 0 && (
           <Button
             onClick={() =>
-              runExport(workbench, 'Exporting', ({ exportData }, task) =>
-                exportData(workbench, { format: 'csv', crs: '', layer: 'stretches' }, task),
+              runExport(state, 'Exporting', ({ exportData }, task) =>
+                exportData(state, { format: 'csv', crs: '', layer: 'stretches' }, task),
               )
             }
           >

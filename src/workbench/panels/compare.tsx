@@ -15,7 +15,7 @@ import {
 import { formatRatio } from '../../site/units.js';
 import type { ScenarioComparison } from '../../study/compare.js';
 import type { Summary } from '../../study/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
@@ -39,11 +39,11 @@ const pipeText = (result?: PipeResult): string =>
       : utilisationText(result.utilisation);
 
 function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.Element | null {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const outcome = workbench.results.settled.value;
+  const outcome = state.results.settled.value;
   if (!outcome) return null;
-  const scale = changeScale(workbench.look.value);
+  const scale = changeScale(state.look.value);
   const { site, findings } = outcome;
   const atFullDepth = findings.stage === findings.summary.stages.length - 1;
   const measures: [string, (summary: Summary) => string][] = [
@@ -89,8 +89,8 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
       </table>
       <SwitchField
         label="Colour the map by change"
-        value={workbench.picture.lens.value === 'change'}
-        onChange={(on) => (workbench.picture.lens.value = on ? 'change' : 'result')}
+        value={state.symbology.lens.value === 'change'}
+        onChange={(on) => (state.symbology.lens.value = on ? 'change' : 'result')}
       />
       <div>
         {(['worse', 'better'] as const).map((change) => {
@@ -109,7 +109,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
                     title={nameOf(site.features[index], index)}
                     detail={detail}
                     colour={scale.of(change).colour}
-                    onClick={() => workbench.revealResult(index)}
+                    onClick={() => state.revealResult(index)}
                   />
                 ))}
               </div>
@@ -125,18 +125,18 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
 }
 
 export function Compare(): JSX.Element {
-  const workbench = useWorkbench();
-  const { comparedScenario, comparison } = workbench.analyses;
-  const site = workbench.history.committed.value;
+  const state = useMapState();
+  const { comparedScenario, comparison } = state.analyses;
+  const site = state.history.committed.value;
   const others = site.settlemap?.scenarios ?? [];
-  const works = workbench.atlas.value.others.filter(({ feature }) => isWorks(feature));
+  const works = state.featureIndex.value.others.filter(({ feature }) => isWorks(feature));
   const pits = works.filter(({ feature }) => feature.properties.kind === 'excavation');
   const compareWith = (name: string | null): void => {
     comparedScenario.value = name;
-    workbench.picture.lens.value = name === null ? 'result' : 'change';
+    state.symbology.lens.value = name === null ? 'result' : 'change';
   };
-  const leaveFor = (label: string, change: Parameters<typeof workbench.edit>[1]): void => {
-    workbench.edit(label, change);
+  const leaveFor = (label: string, change: Parameters<typeof state.edit>[1]): void => {
+    state.edit(label, change);
     compareWith(scenarioName(site));
   };
   return (
@@ -151,7 +151,7 @@ export function Compare(): JSX.Element {
             label="This design"
             value={scenarioName(site)}
             onChange={(name) =>
-              name && workbench.history.edit('rename scenario', (each) => renameScenario(each, name))
+              name && state.history.edit('rename scenario', (each) => renameScenario(each, name))
             }
           />
         )}
@@ -170,7 +170,7 @@ export function Compare(): JSX.Element {
             <IconButton
               icon={Trash2}
               label={`Delete ${name}`}
-              onClick={() => workbench.edit(`delete ${name}`, (each) => removeScenario(each, name))}
+              onClick={() => state.edit(`delete ${name}`, (each) => removeScenario(each, name))}
             />
           </div>
         ))}
@@ -183,7 +183,11 @@ export function Compare(): JSX.Element {
           Copy this design
         </Button>
         {others.length > 0 && pits.length === 1 && <Essentials index={pits[0].index} />}
-        {comparison.value.error && <Callout level="danger"><Sentence text={comparison.value.error} /></Callout>}
+        {comparison.value.error && (
+          <Callout level="danger">
+            <Sentence text={comparison.value.error} />
+          </Callout>
+        )}
       </Section>
       {comparison.value.value && <Differences comparison={comparison.value.value} />}
     </>

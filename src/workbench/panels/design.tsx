@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { kindOf, nameOf, setSettings } from '../../site/features.js';
 import { isDesign, isWorks, SOURCE_KINDS } from '../../sources/kinds.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { TextField } from '../kit/fields.js';
@@ -11,20 +11,20 @@ import { capitalised, listed } from '../../presentation/text.js';
 import { kindIcon } from '../kit/icons.js';
 
 export function Design(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const site = workbench.history.committed.value;
-  const design = workbench.atlas.value.others.filter(({ feature }) => isDesign(feature));
+  const site = state.history.committed.value;
+  const design = state.featureIndex.value.others.filter(({ feature }) => isDesign(feature));
   const pits = design.filter(({ feature }) => kindOf(feature) === 'excavation');
   const setText = (key: 'name' | 'description') => (text: string) =>
-    workbench.edit(`change the site's ${key}`, (each) => setSettings(each, { [key]: text || undefined }));
+    state.edit(`change the site's ${key}`, (each) => setSettings(each, { [key]: text || undefined }));
   return (
     <>
       {pits.length === 1 && (
         <Section title={nameOf(pits[0].feature, pits[0].index)}>
           <Essentials index={pits[0].index} />
           <Verdict />
-          <Button onClick={() => workbench.reveal({ index: pits[0].index })}>
+          <Button onClick={() => state.reveal({ index: pits[0].index })}>
             Outline, walls, stages and more
           </Button>
         </Section>
@@ -42,7 +42,7 @@ export function Design(): JSX.Element {
                 icon={kindIcon(kindOf(feature))}
                 title={nameOf(feature, index)}
                 value={isWorks(feature) && typeof depth_m === 'number' ? quantity(depth_m, 'm') : undefined}
-                onClick={() => workbench.reveal({ index })}
+                onClick={() => state.reveal({ index })}
               />
             );
           })}
@@ -62,7 +62,7 @@ export function Design(): JSX.Element {
           value={site.settlemap?.description ?? ''}
           onChange={setText('description')}
         />
-        <Button onClick={() => (workbench.dialog.value = 'limits')}>Pipe limits</Button>
+        <Button onClick={() => (state.dialog.value = 'limits')}>Pipe limits</Button>
       </Section>
     </>
   );

@@ -1,7 +1,7 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { Tab } from '../../map/state/workbench.js';
-import { useWorkbench } from '../context.js';
+import type { Tab } from '../../map/state/map-state.js';
+import { useMapState } from '../context.js';
 import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
 import { later } from '../kit/later.js';
@@ -26,7 +26,7 @@ const CONTENT: Record<Tab, (props: object) => JSX.Element | null> = {
 };
 
 export function Panel(): JSX.Element {
-  const { panelOpen, tab, selection, importing } = useWorkbench();
+  const { panelOpen, tab, selection, importing } = useMapState();
   const selected = selection.current.value;
   const Content = CONTENT[tab.value];
   if (!panelOpen.value) {

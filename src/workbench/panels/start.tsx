@@ -1,13 +1,13 @@
 import { Circle, FolderOpen, Pentagon, Square } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { toolFor } from '../../map/draw/tools.js';
 
 export function Start(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   return (
     <>
       <Section>
@@ -23,25 +23,25 @@ export function Start(): JSX.Element {
             icon={Square}
             title="Draw a rectangle"
             detail="Drag it out, or type its size"
-            onClick={() => workbench.sketch.start(toolFor('excavation', 'rectangle'))}
+            onClick={() => state.sketch.start(toolFor('excavation', 'rectangle'))}
           />
           <Row
             icon={Pentagon}
             title="Trace a polygon"
             detail="Click each corner"
-            onClick={() => workbench.sketch.start(toolFor('excavation', 'polygon'))}
+            onClick={() => state.sketch.start(toolFor('excavation', 'polygon'))}
           />
           <Row
             icon={Circle}
             title="Draw a round shaft"
             detail="From its centre"
-            onClick={() => workbench.sketch.start(toolFor('excavation', 'circle'))}
+            onClick={() => state.sketch.start(toolFor('excavation', 'circle'))}
           />
           <Row
             icon={FolderOpen}
             title="Open a file"
             detail="A site, footprints, pipes or a CAD drawing"
-            onClick={() => chooseFiles(workbench)}
+            onClick={() => chooseFiles(state)}
           />
         </div>
       </Section>

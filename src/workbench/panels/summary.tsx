@@ -3,7 +3,7 @@ import { listed } from '../../presentation/text.js';
 import { findingsInWords, methodNote, stageNote } from '../../presentation/words.js';
 import { counted } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
-import { useQuantity, useWorkbench } from '../context.js';
+import { useQuantity, useMapState } from '../context.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { Buildings, Pipes } from './asset-summaries.js';
@@ -32,10 +32,10 @@ function warningsOf({ summary, walls }: Findings): Parameters<typeof Warnings>[0
 }
 
 export function Summary(): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const quantity = useQuantity();
-  const outcome = workbench.results.latest.value;
-  if (!outcome) return workbench.results.busy.value ? <></> : <Start />;
+  const outcome = state.results.latest.value;
+  if (!outcome) return state.results.busy.value ? <></> : <Start />;
   const { findings, site } = outcome;
   const { summary } = findings;
   const warnings = warningsOf(findings);
@@ -46,10 +46,10 @@ export function Summary(): JSX.Element {
     summary.max_heave_mm > 0 || summary.max_settlement_without_heave_mm > summary.max_settlement_mm;
   const cautions = others.filter(({ level }) => level === 'caution').length;
   return (
-    <div class="sm-results" data-stale={workbench.results.stale.value || undefined}>
+    <div class="sm-results" data-stale={state.results.stale.value || undefined}>
       <Section>
         <Warnings warnings={dangers.slice(0, MAX_DANGERS)} />
-        <p class="sm-headline">{findingsInWords(summary, workbench.units.value)[0]}</p>
+        <p class="sm-headline">{findingsInWords(summary, state.units.value)[0]}</p>
         <Facts
           big
           rows={[
@@ -66,7 +66,9 @@ export function Summary(): JSX.Element {
             the worse.
           </p>
         )}
-        {findings.stage < summary.stages.length - 1 && <p class="sm-help">{stageNote(findings, workbench.units.value)}</p>}
+        {findings.stage < summary.stages.length - 1 && (
+          <p class="sm-help">{stageNote(findings, state.units.value)}</p>
+        )}
       </Section>
       <Buildings {...outcome} />
       <Pipes {...outcome} />

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { useSize } from '../kit/size.js';
 import type { Order } from './arrange.js';
 import type { Column, Sheet } from './sheets.js';
@@ -22,7 +22,7 @@ const STEPS: Record<string, [number, number]> = {
 };
 
 function Editor({ column, row, onDone }: { column: Column; row: number; onDone: () => void }): JSX.Element {
-  const { history, notices } = useWorkbench();
+  const { history, notices } = useMapState();
   const input = useRef<HTMLInputElement>(null);
   const done = useRef(false);
   const before = column.edit?.text(row);
@@ -70,7 +70,7 @@ interface GridProps {
 
 /** Draws only the rows in view. */
 export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Element {
-  const workbench = useWorkbench();
+  const state = useMapState();
   const { columns } = sheet;
   const id = useId();
   const [scroller, { height }] = useSize();
@@ -78,7 +78,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
   const [activeColumn, setActiveColumn] = useState(0);
   const [editing, setEditing] = useState<{ row: number; column: number } | null>(null);
 
-  const selected = workbench.selection.current.value;
+  const selected = state.selection.current.value;
   const isSelected = (row: number): boolean =>
     sheet.selected(row).index === selected?.index && sheet.selected(row).wall === selected.wall;
   const position = useMemo(() => (selected ? rows.findIndex(isSelected) : -1), [rows, selected]);
@@ -110,7 +110,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
         document
           .getElementById(`${id}-${position}-${column}`)
           ?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-      workbench.reveal(sheet.selected(rows[within(position + step[0], rows.length)]));
+      state.reveal(sheet.selected(rows[within(position + step[0], rows.length)]));
     } else if ((event.key === 'Enter' || event.key === 'F2') && position >= 0)
       edit(rows[position], activeColumn);
     else return;
@@ -171,7 +171,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
             aria-rowindex={first + n + 2}
             aria-selected={first + n === position}
             style={template}
-            onClick={() => workbench.reveal(sheet.selected(row))}
+            onClick={() => state.reveal(sheet.selected(row))}
           >
             {columns.map((column, c) => (
               <div

@@ -165,9 +165,9 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
     figure('Horizontal strain', (row) => of(row).horizontal_strain, formatStrain),
     words('Status', 120, (row) => of(row).status),
     words('Worst stage', 130, (row) => {
-const name = of(row).worst_stage;
-return findings && name ? stageText(findings.summary, name, look.units) : name;
-}),
+      const name = of(row).worst_stage;
+      return findings && name ? stageText(findings.summary, name, look.units) : name;
+    }),
   ];
   return {
     rows,

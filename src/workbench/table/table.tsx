@@ -5,7 +5,7 @@ import { OUTPUT_FORMATS, type OutputFormat } from '../../formats/write/layers.js
 import { kindOf } from '../../site/features.js';
 import { counted } from '../../site/units.js';
 import { runExport } from '../../map/output/run.js';
-import { useWorkbench } from '../context.js';
+import { useMapState } from '../context.js';
 import { IconButton, Row, Segmented } from '../kit/buttons.js';
 import { Menu } from '../kit/containers.js';
 import { SelectField } from '../kit/fields.js';
@@ -26,8 +26,8 @@ const SCOPES: [Scope, string][] = [
 const FORMATS = OUTPUT_FORMATS.filter(({ id }) => ['csv', 'xlsx', 'gpkg', 'geojson'].includes(id));
 
 export function Table(): JSX.Element {
-  const workbench = useWorkbench();
-  const { history, results, selection, dock, look } = workbench;
+  const state = useMapState();
+  const { history, results, selection, dock, look } = state;
   const [name, setName] = useState<SheetName>('buildings');
   const [orders, setOrders] = useState<Partial<Record<SheetName, Order>>>({});
   const [scope, setScope] = useState<Scope>('all');
@@ -54,9 +54,9 @@ export function Table(): JSX.Element {
 
   const exportRows = (format: OutputFormat): void => {
     const places = new Map(sheet.rows.map((row, place) => [row, place]));
-    runExport(workbench, 'Exporting the table', ({ exportData }, task) =>
+    runExport(state, 'Exporting the table', ({ exportData }, task) =>
       exportData(
-        workbench,
+        state,
         {
           format,
           crs: '',

@@ -10,11 +10,11 @@ import { Sketch } from '../draw/sketch.js';
 import { Camera } from '../host/camera.js';
 import type { SettlemapOptions } from '../options.js';
 import { Analyses } from './analyses.js';
-import { Atlas, boxAround } from './atlas.js';
+import { FeatureIndex, boxAround } from './feature-index.js';
 import { Autosave } from './autosave.js';
 import { SiteHistory } from './history.js';
 import { Notices } from './notices.js';
-import { Picture } from './picture.js';
+import { Symbology } from './symbology.js';
 import { preference } from './preferences.js';
 import { Results } from './results.js';
 import { Selection, type Selected } from './selection.js';
@@ -25,7 +25,7 @@ export type DialogName = 'export' | 'address' | 'limits' | 'share' | 'help';
 const SURROUNDINGS_M = 62;
 
 /** All the state of one control on one map. The site is the one source of truth; the rest is how it is viewed. */
-export class Workbench {
+export class MapState {
   readonly notices = new Notices();
   /** Null is the full depth. */
   readonly stage = signal<number | null>(null);
@@ -49,11 +49,11 @@ export class Workbench {
   readonly history: SiteHistory;
   readonly units: ReadonlySignal<UnitSystem>;
   readonly look: ReadonlySignal<Look>;
-  readonly atlas: ReadonlySignal<Atlas>;
+  readonly featureIndex: ReadonlySignal<FeatureIndex>;
   readonly selection: Selection;
   readonly results: Results;
   readonly analyses: Analyses;
-  readonly picture: Picture;
+  readonly symbology: Symbology;
   readonly camera: Camera;
   readonly sketch: Sketch;
   readonly autosave: Autosave | null;
@@ -81,8 +81,10 @@ export class Workbench {
     this.history = new SiteHistory(site);
     this.units = computed(() => this.history.committed.value.settlemap?.units ?? 'metric');
     this.look = computed(() => ({ units: this.units.value, theme: theme.value }));
-    let atlas: Atlas | undefined;
-    this.atlas = computed(() => (atlas = new Atlas(this.history.committed.value.features, atlas)));
+    let featureIndex: FeatureIndex | undefined;
+    this.featureIndex = computed(
+      () => (featureIndex = new FeatureIndex(this.history.committed.value.features, featureIndex)),
+    );
     this.viewOnly = computed(() => this.presenting.value || options.readOnly === true);
     this.selection = new Selection(this.history.site);
     this.results = new Results(this.history, this.stage);
@@ -91,9 +93,9 @@ export class Workbench {
       this.notices,
       this.selection,
       this.history.committed,
-      this.atlas,
+      this.featureIndex,
     );
-    this.picture = new Picture(this.results, this.analyses, this.look);
+    this.symbology = new Symbology(this.results, this.analyses, this.look);
     this.camera = new Camera(map);
     this.sketch = new Sketch(this);
     this.autosave =

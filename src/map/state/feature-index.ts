@@ -37,7 +37,7 @@ const isAsset = (feature?: SiteFeature): boolean =>
   !!feature && (kindOf(feature) === 'building' || kindOf(feature) === 'pipe');
 
 /** A site's features sorted for drawing and pointing. What an edit leaves alone stays the same object. */
-export class Atlas {
+export class FeatureIndex {
   readonly sheets: Sheet[];
   readonly context: SiteFeature[];
   /** Excavations, restraints and readings, with their positions in the site. */
@@ -45,7 +45,7 @@ export class Atlas {
 
   constructor(
     readonly features: readonly SiteFeature[],
-    before?: Atlas,
+    before?: FeatureIndex,
   ) {
     const context: SiteFeature[] = [];
     let assetsChanged = before?.features.length !== features.length;

@@ -12,7 +12,7 @@ export const EXAGGERATIONS = [10, 25, 50, 100, 150, 200, 300, 500, 1000];
 const BOWL_DEPTH_M = 9;
 
 /** What the map shows, and in which colours. */
-export class Picture {
+export class Symbology {
   readonly display = signal<Display>(DEFAULT_DISPLAY);
   readonly lens = signal<Lens>('result');
   readonly readingsBy = signal<ReadingMeasure>('trigger');
@@ -45,10 +45,16 @@ export class Picture {
       readings: this.readings.value?.legend,
     };
     const { hidden } = this.display.value;
-    return Object.fromEntries(Object.entries(legends).filter(([layer, legend]) => legend && !hidden.includes(layer as MapLayer)));
+    return Object.fromEntries(
+      Object.entries(legends).filter(([layer, legend]) => legend && !hidden.includes(layer as MapLayer)),
+    );
   });
 
-  constructor(private readonly results: Results, private readonly analyses: Analyses, private readonly look: ReadonlySignal<Look>) {}
+  constructor(
+    private readonly results: Results,
+    private readonly analyses: Analyses,
+    private readonly look: ReadonlySignal<Look>,
+  ) {}
 
   /** Picks a round exaggeration that makes the largest movement about as deep as a basement. */
   showBowl(on: boolean): void {

@@ -9,9 +9,9 @@ import { counted } from '../../site/units.js';
 import { knownKindOf } from '../../sources/kinds.js';
 import { boundsOf, widened } from '../host/camera.js';
 import type { BuildingSource } from '../host/building-source.js';
-import { boxAround, featureBox } from './atlas.js';
+import { boxAround, featureBox } from './feature-index.js';
 import type { TaskControl } from './notices.js';
-import type { Workbench } from './workbench.js';
+import type { MapState } from './map-state.js';
 import { wordingOf } from '../../site/wording.js';
 
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
@@ -22,7 +22,7 @@ const importer = (): Promise<typeof import('../../formats/index.js')> => import(
 const filesOf = new WeakMap<Dataset[], File[]>();
 
 /** The box to fetch: the zone of influence, or the view while there is no excavation. */
-function fetchBox({ results, camera, map }: Workbench): Box {
+function fetchBox({ results, camera, map }: MapState): Box {
   const findings = results.settled.peek()?.findings;
   const areas = [findings?.zone, findings?.pits].map((geometry): SiteFeature => ({
     type: 'Feature',
@@ -31,23 +31,24 @@ function fetchBox({ results, camera, map }: Workbench): Box {
   }));
   if (findings) return widened(boxAround(areas), MARGIN_M);
   if (camera.metresPerPixel.peek() > MAX_VIEW_M_PER_PX)
-    throw inputError('view-too-wide', 
+    throw inputError(
+      'view-too-wide',
       'Draw the excavation first, or zoom in to a few blocks, so that only its neighbours are fetched.',
     );
   return boundsOf(map);
 }
 
 /** Adds imported features, leaving out any that the site already has from an earlier fetch. */
-export function addImported(workbench: Workbench, imported: Imported, from: string): void {
+export function addImported(state: MapState, imported: Imported, from: string): void {
   const keyOf = (feature: SiteFeature): string => `${knownKindOf(feature)} ${featureBox(feature).join()}`;
   const isRepeatable = (feature: SiteFeature): boolean =>
     knownKindOf(feature) === 'building' && feature.geometry !== null;
-  const known = new Set(workbench.history.committed.peek().features.filter(isRepeatable).map(keyOf));
+  const known = new Set(state.history.committed.peek().features.filter(isRepeatable).map(keyOf));
   const fresh =
     known.size === 0 ? imported.features : imported.features.filter((feature) => !known.has(keyOf(feature)));
-  const wasEmpty = workbench.history.committed.peek().features.length === 0;
+  const wasEmpty = state.history.committed.peek().features.length === 0;
 
-  workbench.edit(`import ${from}`, (site) => {
+  state.edit(`import ${from}`, (site) => {
     const credits = [...new Set([...(site.settlemap?.credits ?? []), ...imported.credits])];
     return fresh.length === 0
       ? site
@@ -65,26 +66,26 @@ export function addImported(workbench: Workbench, imported: Imported, from: stri
       ? `Added ${listed([...counts].map(([noun, count]) => counted(count, noun)))} from ${from}.`
       : `Nothing new was found in ${from}.`;
   const details = [...imported.warnings, ...imported.problems].map((note) => wordingOf(note, 'message'));
-  workbench.notices.tell({
+  state.notices.tell({
     level: details.length > 0 ? 'caution' : 'done',
     message: repeats > 0 ? `${added} The site already had ${counted(repeats, 'building')}.` : added,
     details,
   });
-  if (wasEmpty) workbench.showSite();
-  else workbench.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []));
-  if (counts.has('reading')) workbench.tab.value = 'analyse';
+  if (wasEmpty) state.showSite();
+  else state.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []));
+  if (counts.has('reading')) state.tab.value = 'analyse';
 }
 
-function review(workbench: Workbench, sources: Dataset[]): void {
-  workbench.sketch.start(null);
-  workbench.selection.set(null);
-  workbench.importing.value = sources;
-  workbench.panelOpen.value = true;
+function review(state: MapState, sources: Dataset[]): void {
+  state.sketch.start(null);
+  state.selection.set(null);
+  state.importing.value = sources;
+  state.panelOpen.value = true;
 }
 
 /** A site file opens at once. Anything else goes to the import step. */
-export function openFiles(workbench: Workbench, files: File[], encoding?: string): void {
-  void workbench.notices.run(
+export function openFiles(state: MapState, files: File[], encoding?: string): void {
+  void state.notices.run(
     `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`,
     async ({ pause }) => {
       const [{ readFiles, checkFileSize }, { readSite }] = await Promise.all([
@@ -99,71 +100,67 @@ export function openFiles(workbench: Workbench, files: File[], encoding?: string
       const sources = await readFiles(loaded, { encoding });
       await pause();
       const site = sources.length === 1 ? await readSite(sources[0], loaded[0]) : null;
-      if (site) return workbench.open(site, `open ${sources[0].name}`);
+      if (site) return state.open(site, `open ${sources[0].name}`);
       filesOf.set(sources, files);
-      review(workbench, sources);
+      review(state, sources);
     },
   );
 }
 
-export function readAgain(workbench: Workbench, sources: Dataset[], encoding: string): void {
-  openFiles(workbench, filesOf.get(sources) ?? [], encoding);
+export function readAgain(state: MapState, sources: Dataset[], encoding: string): void {
+  openFiles(state, filesOf.get(sources) ?? [], encoding);
 }
 
 function remoteOptions(
-  workbench: Workbench,
+  state: MapState,
   { signal, progress }: TaskControl,
 ): { box: Box; signal: AbortSignal; onProgress: (count: { loaded: number; total?: number }) => void } {
   return {
-    box: fetchBox(workbench),
+    box: fetchBox(state),
     signal,
     onProgress: ({ loaded, total }) => progress(total ? loaded / total : null),
   };
 }
 
-export function fetchService(workbench: Workbench, address: string): void {
-  void workbench.notices.run('Fetching features', async (task) => {
-    review(workbench, [await (await importer()).readService(address.trim(), remoteOptions(workbench, task))]);
+export function fetchService(state: MapState, address: string): void {
+  void state.notices.run('Fetching features', async (task) => {
+    review(state, [await (await importer()).readService(address.trim(), remoteOptions(state, task))]);
   });
 }
 
-async function addBuildings(
-  workbench: Workbench,
-  source: Dataset,
-  from: string,
-  credit?: string,
-): Promise<void> {
+async function addBuildings(state: MapState, source: Dataset, from: string, credit?: string): Promise<void> {
   const { planImport, applyImport } = await importer();
   const imported = await applyImport(source, planImport(source, { kind: 'building' }));
-  addImported(workbench, credit ? { ...imported, credits: [credit] } : imported, from);
+  addImported(state, credit ? { ...imported, credits: [credit] } : imported, from);
 }
 
-export function fetchOpenStreetMap(workbench: Workbench): void {
-  void workbench.notices.run('Fetching buildings from OpenStreetMap', async (task) => {
+export function fetchOpenStreetMap(state: MapState): void {
+  void state.notices.run('Fetching buildings from OpenStreetMap', async (task) => {
     const source = await (
       await importer()
-    ).readOverpass({ ...remoteOptions(workbench, task), endpoint: workbench.options.overpassUrl });
-    await addBuildings(workbench, source, 'OpenStreetMap');
+    ).readOverpass({ ...remoteOptions(state, task), endpoint: state.options.overpassUrl });
+    await addBuildings(state, source, 'OpenStreetMap');
   });
 }
 
-export function takeHostBuildings(workbench: Workbench, from: BuildingSource): void {
-  void workbench.notices.run("Taking the map's buildings", async () => {
+export function takeHostBuildings(state: MapState, from: BuildingSource): void {
+  void state.notices.run("Taking the map's buildings", async () => {
     const [{ hostBuildings }, { basemapCredit }, { sourceFromGeoJson }] = await Promise.all([
       import('../host/host-buildings.js'),
       import('../output/capture.js'),
       importer(),
     ]);
-    const features = await hostBuildings(workbench.map, from, fetchBox(workbench));
+    const features = await hostBuildings(state.map, from, fetchBox(state));
     if (features.length === 0)
-      throw inputError('no-host-buildings', 
+      throw inputError(
+        'no-host-buildings',
         'The map has no buildings loaded there. Zoom in until it draws them, and try again.',
       );
     await addBuildings(
-      workbench,
+      state,
       await sourceFromGeoJson('the map', { type: 'FeatureCollection', features }),
       'the map',
-      basemapCredit(workbench.map),
+      basemapCredit(state.map),
     );
   });
 }
