@@ -1,7 +1,13 @@
 import { parseArgs } from 'node:util';
-import { InputError, messageOf } from '../site/errors.js';
+import { WRITERS } from '../formats/write/writers.js';
+import { inputError, messageOf, type InputError } from '../site/errors.js';
 import { parseQuantity } from '../site/numbers.js';
 import type { Unit } from '../site/units.js';
+
+const IN_UTM = [
+  'GeoTIFF',
+  ...Object.values(WRITERS).flatMap(({ grid, label }) => (grid === 'projected' ? label : [])),
+];
 
 /** Each flag's placeholder and help. One with no placeholder is a switch. */
 const FLAGS = {
@@ -10,8 +16,8 @@ const FLAGS = {
   pipes: ['FILE', 'Adds pipes. May be repeated'],
   readings: ['FILE', 'Adds survey readings. May be repeated'],
   points: ['FILE', 'The points to sample'],
-  format: ['NAME', 'geojson (default), gpkg, shp, csv, xlsx, kmz or dxf. May be repeated'],
-  'out-crs': ['CRS', 'The grid of the results. Default WGS 84, and UTM for the GeoTIFF and DXF'],
+  format: ['NAME', `${Object.keys(WRITERS).join(', ')}. Default geojson. May be repeated`],
+  'out-crs': ['CRS', `The grid of the results. Default WGS 84, and UTM for the ${IN_UTM.join(' and ')}`],
   cell: ['M', 'The cell of settlement.tif. Default 1 m'],
   stage: ['N', 'A stage, by name or by number from 1. Default the full depth'],
   uncertainty: ['', 'Adds the chances to the results and the report'],
@@ -124,11 +130,11 @@ export class Arguments {
     const text = this.text(flag);
     const value = text === undefined ? undefined : parseQuantity(text, unit);
     if (value !== undefined && !Number.isFinite(value))
-      throw new InputError(`--${flag} is "${text}", which is not a number.`);
+      throw inputError('bad-option', `--${flag} is "${text}", which is not a number.`);
     return value;
   }
 
   private refusal(problem: string): InputError {
-    return new InputError(`${problem}. See "settlemap ${this.command} --help".`);
+    return inputError('bad-usage', `${problem}. See "settlemap ${this.command} --help".`);
   }
 }

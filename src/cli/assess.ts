@@ -5,7 +5,7 @@ import { resolveCrs } from '../geo/crs/crs.js';
 import { reportHtml } from '../report/document/report.js';
 import { resultStyles } from '../presentation/scales/result-styles.js';
 import { findingsInWords } from '../presentation/words.js';
-import { InputError, within } from '../site/errors.js';
+import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { toAssessment } from '../study/layers.js';
 import type { Arguments } from './arguments.js';
@@ -20,7 +20,8 @@ function formatsOf(args: Arguments): OutputFormat[] {
   return [...new Set(names)].map((name) => {
     const format = OUTPUT_FORMATS.find(({ id }) => id === name);
     if (!format)
-      throw new InputError(
+      throw inputError(
+        'unknown-format',
         `--format is "${name}". Give one of ${OUTPUT_FORMATS.map(({ id }) => id).join(', ')}.`,
       );
     return format.id;

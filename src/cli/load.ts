@@ -3,14 +3,17 @@ import { basename, dirname, join } from 'node:path';
 import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
 import type { Imported } from '../formats/import/types.js';
 import { companionNames } from '../formats/read/files.js';
+import { foldersIn } from '../formats/read/identify.js';
 import { checkFileSize } from '../formats/read/limits.js';
 import type { InputFile } from '../formats/read/types.js';
-import { InputError, messageOf, within } from '../site/errors.js';
+import { InputError, inputError, messageOf, within } from '../site/errors.js';
 import { kindOf, merged, setSettings } from '../site/features.js';
 import { isBlank } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
 import type { LonLat, Properties, Site } from '../site/types.js';
+import { phrase } from '../site/wording.js';
+import { WORKS_KINDS } from '../sources/kinds.js';
 import { Study } from '../study/study.js';
 import type { Arguments } from './arguments.js';
 import { tellAll } from './terminal.js';
@@ -24,35 +27,49 @@ const REASONS: Record<string, string> = {
 /** Every file read so far, which no output may replace. */
 export const inputPaths: string[] = [];
 
-function readInput(path: string): InputFile {
+function readInput(path: string, name = basename(path)): InputFile {
   try {
     checkFileSize(path, statSync(path).size);
     inputPaths.push(path);
-    return { name: basename(path), bytes: readFileSync(path) };
+    return { name, bytes: readFileSync(path) };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error), {
-      file: path,
-    });
+    throw inputError(
+      'cannot-read',
+      REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error),
+      {
+        file: path,
+      },
+    );
   }
 }
 
-function companionsOf(path: string): string[] {
+function namesIn(folder: string): string[] {
   try {
-    return companionNames(basename(path), readdirSync(dirname(path))).map((name) =>
-      join(dirname(path), name),
-    );
+    return readdirSync(folder);
   } catch {
     // A folder that cannot be listed may still let its file be read.
     return [];
   }
 }
 
+/** A file with its companions, or the files of a folder that is one dataset. */
+function filesAt(path: string): InputFile[] {
+  const beside = companionNames(basename(path), namesIn(dirname(path)));
+  const members = namesIn(path).map((name) => `${basename(path)}/${name}`);
+  return foldersIn(members).size > 0
+    ? members.map((name) => readInput(join(dirname(path), name), name))
+    : [path, ...beside.map((name) => join(dirname(path), name))].map((each) => readInput(each));
+}
+
 function anchorOf(text: string | undefined): LonLat | undefined {
   const anchor = text?.split(',').map((part) => parseNumber(part, '.'));
   if (!anchor || (anchor.length === 2 && Math.abs(anchor[0]) <= 180 && Math.abs(anchor[1]) <= 90))
     return anchor as LonLat | undefined;
-  throw new InputError(`--anchor is "${text}". Give a longitude and a latitude, such as -87.62,41.89.`);
+  throw inputError(
+    'bad-option',
+    `--anchor is "${text}". Give a longitude and a latitude, such as -87.62,41.89.`,
+  );
 }
 
 function importOptions(args: Arguments): ImportOptions {
@@ -77,7 +94,7 @@ function importOptions(args: Arguments): ImportOptions {
 
 /** Reads a file with its companions, and tells what was assumed and what was wrong. */
 export async function load(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
-  const imported = await importFiles([path, ...companionsOf(path)].map(readInput), {
+  const imported = await importFiles(filesAt(path), {
     ...importOptions(args),
     ...options,
   });
@@ -93,7 +110,7 @@ function pairsOf(args: Arguments, flag: 'set' | 'target'): Properties {
   return Object.fromEntries(
     args.all(flag).map((pair) => {
       const [, key, text] = /^(\w+)=(.*)$/s.exec(pair) ?? [];
-      if (!key) throw new InputError(`--${flag} is "${pair}". Write it as KEY=VALUE.`);
+      if (!key) throw inputError('bad-option', `--${flag} is "${pair}". Write it as KEY=VALUE.`);
       try {
         return [key, JSON.parse(text)];
       } catch {
@@ -103,7 +120,7 @@ function pairsOf(args: Arguments, flag: 'set' | 'target'): Properties {
   );
 }
 
-function pitChanges(args: Arguments): Properties {
+function inputChanges(args: Arguments): Properties {
   const [depth_m, max_settlement_mm, soil] = [
     args.number('depth', 'm'),
     args.number('max-settlement', 'mm'),
@@ -123,10 +140,14 @@ function withChanges(own: Properties, changes: Properties): Properties {
 
 /** The SITE, with the files and the inputs that the flags add. */
 export async function loadSite(args: Arguments): Promise<Site> {
-  const changes = pitChanges(args);
-  const own = await load(args.subject, args, { kind: 'excavation', keepKinds: true });
+  const changes = inputChanges(args);
+  const named = WORKS_KINDS.filter(({ kind }) => kind === changes.kind);
+  const kinds = (named.length > 0 ? named : WORKS_KINDS).map(({ kind }) => kind);
+  const own = await load(args.subject, args, { kind: kinds[0], keepKinds: true });
+  // One kind takes the flags, since the same key may mean something else to another.
+  const changed = kinds.find((kind) => own.features.some((feature) => kindOf(feature) === kind)) ?? kinds[0];
   let features = own.features.map((feature) =>
-    kindOf(feature) === 'excavation'
+    kindOf(feature) === changed
       ? { ...feature, properties: withChanges(feature.properties, changes) }
       : feature,
   );
@@ -147,19 +168,21 @@ export async function loadSite(args: Arguments): Promise<Site> {
   return { ...site, features };
 }
 
+const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];
+
 export async function loadStudy(args: Arguments): Promise<Study> {
   const site = await loadSite(args);
   try {
     return new Study(site);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const missing = /is missing|no method|Give a soil/i.test(error.problem);
+    const { code, place, wording } = error;
     const flags =
-      error.place.field === 'depth_m' ? '--depth M' : '--max-settlement MM, --soil NAME or --set KEY=VALUE';
-    throw new InputError(missing ? `${error.problem} Or pass ${flags}.` : error.problem, {
-      ...error.place,
-      file: args.subject,
-    });
+      place.field === 'depth_m' ? '--depth M' : '--max-settlement MM, --soil NAME or --set KEY=VALUE';
+    const problem = SUPPLIED_BY_FLAG.includes(code)
+      ? phrase`${wording.problem} Or pass ${flags}.`
+      : wording.problem;
+    throw inputError(code, problem, { ...place, file: args.subject });
   }
 }
 
@@ -172,7 +195,8 @@ export function stageOf(args: Arguments, study: Study): number | undefined {
     ? Number(wanted) - 1
     : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
   if (names[position] !== undefined) return position;
-  throw new InputError(
+  throw inputError(
+    'unknown-stage',
     `--stage is "${wanted}". Give a number from 1 to ${names.length}, or one of ${names.map((name) => `"${name}"`).join(', ')}.`,
   );
 }

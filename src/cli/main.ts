@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { InputError, messageOf } from '../site/errors.js';
+import { READ_LABELS } from '../formats/read/readers.js';
+import { InputError, inputError, messageOf } from '../site/errors.js';
 import {
   Arguments,
   ASSET_FLAGS,
@@ -94,6 +95,7 @@ const OVERVIEW = [
   ),
   '',
   'SITE is a site file, or any file of polygons with --depth and --soil or --max-settlement.',
+  `Files may be ${READ_LABELS}.`,
   'See "settlemap COMMAND --help" for its flags.',
 ].join('\n');
 
@@ -101,7 +103,10 @@ async function main([name, ...words]: string[]): Promise<void> {
   if (name === '--version') return console.log(version);
   if (['--help', '-h', 'help'].includes(name)) return console.log(OVERVIEW);
   if (!Object.hasOwn(COMMANDS, name))
-    throw new InputError(`${name ? `There is no command "${name}".` : 'Name a command.'}\n\n${OVERVIEW}`);
+    throw inputError(
+      'unknown-command',
+      `${name ? `There is no command "${name}".` : 'Name a command.'}\n\n${OVERVIEW}`,
+    );
   const { usage, about, flags, run } = COMMANDS[name];
   if (words.includes('--help') || words.includes('-h'))
     return console.log([`settlemap ${name} ${usage}`, `${about}.`, '', ...flags.map(flagHelp)].join('\n'));

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { OutputFile } from '../formats/write/files.js';
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 
 const NO_PERMISSION =
   'You may not write here, or another program has the file open. Close it, or give another folder.';
@@ -98,7 +98,7 @@ function explained<Result>(file: string, work: () => Result): Result {
     return work();
   } catch (error) {
     const problem = PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''];
-    throw problem ? new InputError(`${problem} Nothing was written.`, { file }) : error;
+    throw problem ? inputError('cannot-write', `${problem} Nothing was written.`, { file }) : error;
   }
 }
 
@@ -117,7 +117,7 @@ function checkTarget(folder: string, name: string, inputs: readonly string[]): v
   if (name !== basename(name)) throw new Error(`"${name}" is not a plain file name.`);
   const file = join(folder, name);
   const refuse = (problem: string): never => {
-    throw new InputError(problem, { file });
+    throw inputError('cannot-write', problem, { file });
   };
   const target = identity(file);
   if (!target) return;

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { csvLine } from '../formats/write/csv.js';
 import { textFile } from '../formats/write/files.js';
-import { InputError, within } from '../site/errors.js';
+import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { writeSite } from '../site/read.js';
 import type { LonLat } from '../site/types.js';
@@ -26,7 +26,8 @@ export async function sample(args: Arguments): Promise<void> {
   const rows = features.map((feature, index) => {
     const { geometry, properties } = feature;
     if (geometry?.type !== 'Point')
-      throw new InputError(
+      throw inputError(
+        'not-a-point',
         `${geometry ? `Feature ${index + 1} is a ${geometry.type}` : `Point ${index + 1} has no usable coordinates`}. Correct it or remove it.`,
         { file: path },
       );
@@ -52,7 +53,7 @@ export async function sample(args: Arguments): Promise<void> {
     ...study.ground.warnings,
     ...new Map(
       study.ground.stages
-        .flatMap(({ walls }) => walls.flatMap((wall) => [...wall.estimate.warnings, ...wall.warnings]))
+        .flatMap(({ workings }) => workings.flatMap(({ warnings }) => warnings))
         .map((warning) => [warning.code, warning]),
     ).values(),
   ]);
@@ -80,13 +81,15 @@ export async function convert(args: Arguments): Promise<void> {
 export async function fit(args: Arguments): Promise<void> {
   const study = await loadStudy(args);
   if (indicesOf(study.site, 'reading').length === 0)
-    throw new InputError(
+    throw inputError(
+      'no-readings',
       'There are no readings. Pass --readings FILE, with the columns lon, lat and settlement_mm.',
     );
   const result = fitReadings(study, { stage: stageOf(args, study), dropOutliers: args.has('drop-outliers') });
   tellWarnings(result.warnings);
   if (result.message)
-    throw new InputError(
+    throw inputError(
+      'fit-failed',
       [
         result.message,
         ...result.walls
@@ -116,7 +119,8 @@ export async function working(args: Arguments): Promise<void> {
       comparison: { methods: methods.map(({ profile: _, ...method }) => method), ...comparison },
     };
   });
-  print(jsonText({ walls }));
+  const others = study.workings(stage).filter((piece) => !walls?.some(({ id }) => id === piece.id));
+  print(jsonText({ walls, ...(others.length > 0 && { others }) }));
 }
 
 export async function uncertainty(args: Arguments): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Warning } from '../site/notes.js';
+import { wordingOf } from '../site/wording.js';
 
 const MAX_LINES = 20;
 
@@ -18,11 +19,12 @@ export function tellAll(label: string, messages: readonly string[]): void {
 }
 
 /** Messages that differ only in their figures, told once so that they do not crowd out the others. */
-function condensed(messages: string[]): string[] {
+function condensed(warnings: Warning[]): string[] {
   const kinds = new Map<string, string[]>();
-  for (const message of messages) {
-    const kind = message.replace(/\d[\d.,]*/g, '');
-    kinds.set(kind, [...(kinds.get(kind) ?? []), message]);
+  for (const warning of warnings) {
+    const words = [wordingOf(warning, 'message')].flat().filter((part) => typeof part === 'string');
+    const kind = [warning.code, ...words].join();
+    kinds.set(kind, [...(kinds.get(kind) ?? []), warning.message]);
   }
   return [...kinds.values()].map(([first, ...rest]) =>
     rest.length > 0 ? `${first} (And ${rest.length} more like it.)` : first,
@@ -30,10 +32,12 @@ function condensed(messages: string[]): string[] {
 }
 
 export function tellWarnings(warnings: readonly Warning[]): void {
-  const messages = (level: Warning['level']): string[] =>
-    warnings.filter((warning) => warning.level === level).map(({ message }) => message);
-  tellAll('DANGER', messages('danger'));
-  tellAll('Warning', condensed(messages('caution')));
+  const at = (level: Warning['level']): Warning[] => warnings.filter((warning) => warning.level === level);
+  tellAll(
+    'DANGER',
+    at('danger').map(({ message }) => message),
+  );
+  tellAll('Warning', condensed(at('caution')));
 }
 
 export function jsonText(value: unknown): string {

@@ -1,3 +1,4 @@
+import type { ImportField } from '../field/source.js';
 import { InputError } from '../site/errors.js';
 import {
   Inputs,
@@ -8,18 +9,35 @@ import {
   type NumberInput,
   type SwitchInput,
 } from '../site/inputs.js';
-import type { UsedInput, Warning } from '../site/notes.js';
+import { warning, type UsedInput, type Warning } from '../site/notes.js';
 import type { Properties } from '../site/types.js';
-import { formatQuantity } from '../site/units.js';
+import type { Unit } from '../site/units.js';
+import { phrase, quantity, type Wording } from '../site/wording.js';
 
-/** The first of these attributes that has a value. */
-export function firstGiven(properties: Properties, keys: readonly string[]): unknown {
-  for (const key of keys) if (!isBlank(properties[key])) return properties[key];
+/** What an asset's attribute may be called. The importer offers any column that fits `names`, for the user to confirm. */
+export interface AssetField extends ImportField {
+  /** Read with no import step, so only exact spellings whose meaning is sure. */
+  aliases: readonly string[];
+}
+
+export function assetField(
+  input: Pick<ImportField, 'key' | 'label' | 'count'> & { unit?: Unit },
+  aliases: readonly string[],
+  ...names: RegExp[]
+): AssetField {
+  const { key, label, unit, count } = input;
+  return { key, label, unit: unit === 'm' || unit === 'mm' ? unit : undefined, count, aliases, names };
+}
+
+/** The value under the field's own key, or else under the first alias that has one. */
+export function firstGiven(properties: Properties, { key, aliases }: AssetField): unknown {
+  if (!isBlank(properties[key])) return properties[key];
+  for (const alias of aliases) if (!isBlank(properties[alias])) return properties[alias];
   return undefined;
 }
 
 /** Lower-case words between single spaces, to match owners' codes against. */
-export function wordsOf(value: unknown): string {
+export function plainCode(value: unknown): string {
   if (typeof value !== 'string') return '';
   return value
     .toLowerCase()
@@ -30,7 +48,7 @@ export function wordsOf(value: unknown): string {
 
 /** The first meaning whose pattern matches the text's words. */
 export function meaningOf<Value>(text: unknown, meanings: readonly [RegExp, Value][]): Value | undefined {
-  const words = wordsOf(text);
+  const words = plainCode(text);
   return meanings.find(([pattern]) => pattern.test(words))?.[1];
 }
 
@@ -66,18 +84,20 @@ export class Attributes {
     }
     const fallback = this.read(input, undefined, take);
     const { value, unit } = this.used[this.used.length - 1];
-    const shown = typeof value === 'number' ? formatQuantity(value, unit) : quote(value).toLowerCase();
-    this.warnings.push({
-      code: `bad-${input.key.replaceAll('_', '-')}`,
-      level: 'caution',
-      message: `${input.label} is ${quote(given)}, which cannot be used, so ${shown} is assumed. Give ${expected(input)}.`,
-    });
+    const shown = typeof value === 'number' ? quantity('assumed', value, unit) : quote(value).toLowerCase();
+    this.warnings.push(
+      warning(
+        'caution',
+        `bad-${input.key.replaceAll('_', '-')}`,
+        phrase`${input.label} is ${quote(given)}, which cannot be used, so ${shown} is assumed. Give ${expected(input)}.`,
+      ),
+    );
     return fallback;
   }
 }
 
-function expected(input: Input): string {
+function expected(input: Input): Wording {
   if (input.type === 'choice') return `one of ${input.choices.map(({ value }) => value).join(', ')}`;
   if (input.type !== 'number') return 'true or false';
-  return `a number from ${formatQuantity(input.min, input.unit)} to ${formatQuantity(input.max, input.unit)}`;
+  return phrase`a number from ${quantity('min', input.min, input.unit)} to ${quantity('max', input.max, input.unit)}`;
 }

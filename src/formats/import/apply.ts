@@ -1,17 +1,17 @@
 import type { Geometry, Position } from 'geojson';
 import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
 import { mapPositions, positionsOf } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { InputError, inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
-import type { Warning } from '../../site/notes.js';
+import { warning, type Warning } from '../../site/notes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
-import { knownKindOf } from '../../sources/kinds.js';
+import { isWorks, knownKindOf } from '../../sources/kinds.js';
 import { isLonLat, problemAt } from '../read/layer.js';
 import { ENCODINGS } from '../read/text.js';
 import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
 import { AttributeMapper } from './attributes.js';
-import { sampleOf } from './columns.js';
-import { fitted, fromDrawing, SHAPE_NEEDED } from './fit.js';
+import { middleValue, sampleOf } from './columns.js';
+import { fitted, fromDrawing, shapeNeeded } from './fit.js';
 import { routeOf, type Route } from './place.js';
 import { isMarked } from './plan.js';
 import { reviewPlan } from './review.js';
@@ -56,8 +56,7 @@ class LayerImport {
     const mapper = new AttributeMapper(layer, this.plan, kind);
     // From a site, only the features of this kind are taken.
     const mixed =
-      isMarked(layer) &&
-      layer.features.some((each) => [kind, 'excavation'].includes(knownKindOf(each) ?? ''));
+      isMarked(layer) && layer.features.some((each) => isWorks(each) || knownKindOf(each) === kind);
     for (let index = 0; index < features.length; index++) {
       const feature = features[index];
       if (!feature || (mixed && (knownKindOf(feature) ?? kind) !== kind)) continue;
@@ -70,7 +69,7 @@ class LayerImport {
       for (const properties of sets) this.features.push({ ...feature, geometry, properties });
     }
     if (this.leftOut > 0)
-      this.assumptions.push(`Entities that are not ${SHAPE_NEEDED[kind]} were left out: ${this.leftOut}.`);
+      this.assumptions.push(`Entities that are not ${shapeNeeded(kind)} were left out: ${this.leftOut}.`);
   }
 
   /** Undefined to leave the feature out. A building or pipe stays whatever its shape, so that the results list it. */
@@ -84,7 +83,7 @@ class LayerImport {
     if (!shape)
       this.report(
         index,
-        `It needs ${SHAPE_NEEDED[kind]}, ${stays ? 'so it cannot be assessed' : 'and was left out'}.`,
+        `It needs ${shapeNeeded(kind)}, ${stays ? 'so it cannot be assessed' : 'and was left out'}.`,
       );
     const geometry = this.moved(shape ?? given, index);
     return stays || (shape && geometry) ? geometry : undefined;
@@ -116,10 +115,8 @@ function placeWarnings({ crs }: Route, layer: InputLayer, features: SiteFeature[
   if (!crs || !layer.bounds) return [];
   const places = sampleOf(features, 101).flatMap(({ geometry }) => positionsOf(geometry).slice(0, 1));
   if (places.length === 0) return crs.warnings;
-  // The median, so that one stray feature does not move the layer.
-  const [lon, lat] = [0, 1].map(
-    (axis) => places.map((place) => place[axis]).sort((a, b) => a - b)[places.length >> 1],
-  );
+  // So that one stray feature does not move the layer.
+  const [lon, lat] = [0, 1].map((axis) => middleValue(places.map((place) => place[axis])));
   return [...crs.warnings, ...areaWarnings(crs, [lon, lat, lon, lat])];
 }
 
@@ -130,25 +127,26 @@ function checkReach({ crs, toLonLat }: Route, { features }: InputLayer): void {
     return !isLonLat([lon, lat, lon, lat]);
   });
   if (!crs || lost.length <= samples.length / 2) return;
-  throw new InputError(
+  throw inputError(
+    'off-the-earth',
     `(${lost[0].join(', ')}) is nowhere on the Earth in ${crs.name}. Choose the CRS that the data is in.`,
   );
 }
 
-function sourceWarnings({ name, layers, notes, encoding, isSite }: Dataset): Warning[] {
+function datasetWarnings({ name, layers, notes, encoding, isSite }: Dataset): Warning[] {
   const isEmpty = !isSite && layers.every(({ features }) => features.length === 0);
-  const warnings = (isEmpty ? [...notes, `${quote(name)} has no features.`] : notes).map(
-    (message): Warning => ({ code: 'incomplete-file', level: 'caution', message }),
+  const warnings = (isEmpty ? [...notes, `${quote(name)} has no features.`] : notes).map((message) =>
+    warning('caution', 'incomplete-file', message),
   );
   if (!encoding?.guessed) return warnings;
   const label = ENCODINGS.find(({ value }) => value === encoding.name)?.label ?? encoding.name;
   const message = `The text is not sound UTF-8 and names no other encoding, so it was read as ${label}. If names look wrong, choose another encoding.`;
-  return [...warnings, { code: 'guessed-encoding', level: 'caution', message }];
+  return [...warnings, warning('caution', 'guessed-encoding', message)];
 }
 
 /** The layer's name, where a message must say which one it is about. */
-export function layerLabel(source: Dataset, layer: InputLayer): string | undefined {
-  return source.layers.length > 1 ? `layer ${quote(layer.name)}` : undefined;
+export function layerLabel(dataset: Dataset, layer: InputLayer): string | undefined {
+  return dataset.layers.length > 1 ? `layer ${quote(layer.name)}` : undefined;
 }
 
 async function importLayer(
@@ -157,7 +155,7 @@ async function importLayer(
   sample?: number,
 ): Promise<Omit<Imported, 'credits'>> {
   const review = reviewPlan(given, plan);
-  if (review.questions.length > 0 && !sample) throw new InputError(review.questions[0].message);
+  if (review.questions.length > 0 && !sample) throw inputError('open-question', review.questions[0].message);
   const layer = located(given, plan);
   const route = await routeOf(layer, plan);
   checkReach(route, layer);
@@ -201,26 +199,26 @@ export function prefixed<Part extends Pick<Imported, 'problems'>>(part: Part, pl
  * With `sample`, it gives only the places of about that many features a layer, for a preview, whatever is still open.
  */
 export async function applyImport(
-  source: Dataset,
+  dataset: Dataset,
   plans: readonly LayerPlan[],
   options: { sample?: number } = {},
 ): Promise<Imported> {
-  const wholeSite = plans[0]?.becomes === 'as-marked' || source.layers[0]?.features.length === 0;
+  const wholeSite = plans[0]?.becomes === 'as-marked' || dataset.layers[0]?.features.length === 0;
   const parts: Partial<Imported>[] = [
     {
-      warnings: sourceWarnings(source),
-      credits: source.credit ? [source.credit] : [],
-      settings: wholeSite ? source.settings : undefined,
+      warnings: datasetWarnings(dataset),
+      credits: dataset.credit ? [dataset.credit] : [],
+      settings: wholeSite ? dataset.settings : undefined,
     },
   ];
-  for (const [index, layer] of source.layers.entries()) {
+  for (const [index, layer] of dataset.layers.entries()) {
     const plan = plans[index];
     if (plan.becomes === 'skip' || (options.sample && !plan.crs && !plan.placement)) continue;
-    const label = layerLabel(source, layer);
+    const label = layerLabel(dataset, layer);
     try {
       parts.push(prefixed(await importLayer(layer, plan, options.sample), label));
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.problem, { file: source.name, label }) : error;
+      throw error instanceof InputError ? error.at({ file: dataset.name, label }) : error;
     }
   }
   return combined(parts);

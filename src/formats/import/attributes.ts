@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { InputError, inputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
 import type { Kind, Properties } from '../../site/types.js';
@@ -85,7 +85,7 @@ export class AttributeMapper {
     if (key === 'date') {
       const date = readDate(given, readings?.dateOrder ?? 'day-first');
       if (date) return date;
-      throw new InputError('which is not a date. Write it as 2024-03-31.');
+      throw inputError('bad-date', 'which is not a date. Write it as 2024-03-31.');
     }
     if (!unit && !count) return this.layer.labels?.[plan.column]?.[String(given)] ?? given;
 
@@ -94,7 +94,8 @@ export class AttributeMapper {
     // A value that names its own unit, such as "8 in", wins over the column's.
     if (Number.isNaN(number) && typeof given === 'string' && !isAmbiguous(given.replace(/\D+$/, '')))
       number = parseQuantity(given.replace(NOMINAL_SIZE, '$1 mm'), unit);
-    if (!Number.isFinite(number)) throw new InputError('which is not a number, so it was not used.');
+    if (!Number.isFinite(number))
+      throw inputError('bad-number', 'which is not a number, so it was not used.');
     const flipped =
       (key === 'settlement_mm' && readings?.sign === 'down-negative') ||
       (key === 'horizontal_mm' && readings?.horizontalSign === 'towards-negative');

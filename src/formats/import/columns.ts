@@ -1,7 +1,8 @@
+import { BUILDING_FIELDS } from '../../risk/buildings/attributes.js';
 import { isBlank } from '../../site/inputs.js';
 import { numberOrNaN } from '../../site/numbers.js';
 import type { Kind } from '../../site/types.js';
-import { wordsOf } from '../read/headers.js';
+import { headerWords } from '../read/headers.js';
 import type { InputLayer } from '../read/types.js';
 import { FIELDS, type Field, type LengthUnit } from './fields.js';
 import type { ColumnPlan } from './types.js';
@@ -20,7 +21,7 @@ const unitOfWord = (word: string): LengthUnit | undefined =>
 
 /** The last unit that is named, so that "depth in m" is in metres. */
 export function unitInName(column: string): LengthUnit | undefined {
-  return wordsOf(column).map(unitOfWord).findLast(Boolean);
+  return headerWords(column).map(unitOfWord).findLast(Boolean);
 }
 
 /** Items spread evenly through a list, so that a guess costs the same for any size of file. */
@@ -51,13 +52,14 @@ export function numbersOf(layer: InputLayer, column: string): number[] {
     .filter((value) => Number.isFinite(value) && value !== 0);
 }
 
-function median(values: number[]): number {
+/** Unlike a median, always one of the values: halfway between 8 inches and 200 millimetres is neither. */
+export function middleValue(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
 /** Pipes of 3 to 30 are in inches and those over 60 in millimetres. In between, either is common. */
 function diameterUnit(values: number[]): LengthUnit | null {
-  const typical = median(values);
+  const typical = middleValue(values);
   if (values.length === 0 || typical > 60) return 'mm';
   if (typical < 0.7) return 'm';
   return typical > 30 || (typical < 3 && !values.every(Number.isInteger)) ? null : 'in';
@@ -69,7 +71,7 @@ function heightUnit(layer: InputLayer, height: string, storeys?: string): Length
   const ratios = sampleOf(layer.features).map(
     ({ properties }) => numberOrNaN(properties[height]) / numberOrNaN(properties[storeys]),
   );
-  const perStorey = median(ratios.filter((ratio) => ratio > 0 && ratio < Infinity));
+  const perStorey = middleValue(ratios.filter((ratio) => ratio > 0 && ratio < Infinity));
   return perStorey > 8 ? 'ft' : perStorey < 5 ? 'm' : undefined;
 }
 
@@ -80,16 +82,17 @@ export function guessUnit(layer: InputLayer, field: Field, column: string): Leng
   if (named) return named;
   if (field.key === 'diameter_mm') return diameterUnit(numbersOf(layer, column));
   if (field.unit === 'mm') return numbersOf(layer, column).length > 0 ? null : 'mm';
-  const storeys = FIELDS.building.find(({ key }) => key === 'storeys');
   const byStoreys =
-    field.key === 'height_m' && storeys ? heightUnit(layer, column, columnFor(layer, storeys)) : undefined;
+    field.key === 'height_m'
+      ? heightUnit(layer, column, columnFor(layer, BUILDING_FIELDS.storeys))
+      : undefined;
   return byStoreys ?? (layer.crs?.unit.includes('foot') ? 'ft' : 'm');
 }
 
 export function columnFor(layer: InputLayer, { key, names }: Field): string | undefined {
   const columns = columnsOf(layer);
   const bareNames = columns.map((column) =>
-    wordsOf(column)
+    headerWords(column)
       .filter((word) => !unitOfWord(word))
       .join(''),
   );

@@ -1,11 +1,12 @@
 import type { Geometry } from 'geojson';
+import type { GeometryName } from '../../field/source.js';
 import { linesOf, polygonsOf, type Box } from '../../geo/shapes.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsOf, sampleOf } from './columns.js';
 import { located } from './table-geometry.js';
 import type { LayerPlan } from './types.js';
 
-export type ShapeName = 'polygon' | 'line' | 'point' | 'none';
+export type ShapeName = GeometryName | 'none';
 
 export interface LayerSummary {
   count: number;

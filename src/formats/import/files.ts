@@ -1,6 +1,6 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
-import type { Warning } from '../../site/notes.js';
+import { warning } from '../../site/notes.js';
 import { readFiles } from '../read/files.js';
 import type { InputFile, InputLayer, Dataset } from '../read/types.js';
 import { applyImport, combined, layerLabel, prefixed } from './apply.js';
@@ -18,39 +18,48 @@ const namesOf = (layers: InputLayer[]): string =>
     .join(', ');
 
 /** The layers that the options name, or else those that look like the kind that is wanted. */
-function chooseLayers(sources: Dataset[], usable: InputLayer[], options: ImportOptions): InputLayer[] {
-  const file = sources[0]?.name;
-  const all = sources.flatMap(({ layers }) => layers);
+function chooseLayers(datasets: Dataset[], usable: InputLayer[], options: ImportOptions): InputLayer[] {
+  const file = datasets[0]?.name;
+  const all = datasets.flatMap(({ layers }) => layers);
   if (options.layer?.length) {
     const wanted = options.layer.map((name) => name.toLowerCase());
     const named = all.filter(({ name }) => wanted.includes(name.toLowerCase()));
     // One --layer serves every file of a command, and a file with a single layer leaves no choice.
     if (named.length > 0 || all.length === 1) return named.length > 0 ? named : all;
-    throw new InputError(
+    throw inputError(
+      'unknown-layer',
       `It has no layer ${options.layer.map(quote).join(' or ')}. Give --layer one of ${namesOf(all)}.`,
       { file },
     );
   }
   const { kind, keepKinds } = options;
   if (usable.length <= 1 || kind === undefined || kind === 'unchanged') return usable;
-  const guesses = sources.flatMap((source) => planImport(source));
+  const guesses = datasets.flatMap((dataset) => planImport(dataset));
   const likely = all.filter(
     (_, i) => guesses[i].becomes === kind || (guesses[i].becomes === 'as-marked' && keepKinds),
   );
   if (likely.length > 0) return likely;
-  throw new InputError(`Which layer holds the ${kind}s? Give --layer one of ${namesOf(usable)}.`, { file });
+  throw inputError(
+    'ambiguous-layer',
+    `Which layer holds the ${kind}s? Give --layer one of ${namesOf(usable)}.`,
+    { file },
+  );
 }
 
-function checkAnswered(source: Dataset, layer: InputLayer, plan: LayerPlan): void {
+function checkAnswered(dataset: Dataset, layer: InputLayer, plan: LayerPlan): void {
   const [question] = reviewPlan(layer, plan).questions;
   if (!question) return;
   const { message, option, example } = question;
   const local = option === 'crs' && layer.drawing ? ', or for a local drawing --anchor LON,LAT' : '';
   const place = {
-    file: source.name,
-    label: option === 'crs' && layer.drawing ? undefined : layerLabel(source, layer),
+    file: dataset.name,
+    label: option === 'crs' && layer.drawing ? undefined : layerLabel(dataset, layer),
   };
-  throw new InputError(`${message} Say so with --${option}, as in "--${option} ${example}"${local}.`, place);
+  throw inputError(
+    'open-question',
+    `${message} Say so with --${option}, as in "--${option} ${example}"${local}.`,
+    place,
+  );
 }
 
 /** Reads, plans and applies in one go. Where the import step would ask, an InputError names the option to give. */
@@ -59,31 +68,31 @@ export async function importFiles(
   options: ImportOptions = {},
 ): Promise<Imported> {
   checkOptions(options);
-  const sources = await readFiles(files, options);
-  const guesses = sources.map((source) => planImport(source, options));
-  const usable = sources.flatMap(({ layers }, i) =>
+  const datasets = await readFiles(files, options);
+  const guesses = datasets.map((dataset) => planImport(dataset, options));
+  const usable = datasets.flatMap(({ layers }, i) =>
     layers.filter((_, j) => guesses[i][j].becomes !== 'skip'),
   );
-  const chosen = chooseLayers(sources, usable, options);
+  const chosen = chooseLayers(datasets, usable, options);
 
   const parts: Partial<Imported>[] = [];
-  for (const [i, source] of sources.entries()) {
-    const plans = source.layers.map((layer, j): LayerPlan => {
+  for (const [i, dataset] of datasets.entries()) {
+    const plans = dataset.layers.map((layer, j): LayerPlan => {
       if (!chosen.includes(layer)) return { ...guesses[i][j], becomes: 'skip' };
       const [guess] = usable.includes(layer)
         ? [guesses[i][j]]
-        : planImport({ ...source, layers: [layer] }, options);
+        : planImport({ ...dataset, layers: [layer] }, options);
       const plan = answered(layer, guess, options);
-      checkAnswered(source, layer, plan);
+      checkAnswered(dataset, layer, plan);
       return plan;
     });
-    parts.push(prefixed(await applyImport(source, plans), sources.length > 1 ? source.name : undefined));
+    parts.push(prefixed(await applyImport(dataset, plans), datasets.length > 1 ? dataset.name : undefined));
   }
 
   const passedOver = usable.filter((layer) => !chosen.includes(layer));
   if (passedOver.length > 0 && !options.layer?.length) {
     const message = `Read from ${namesOf(chosen)}, and not from ${namesOf(passedOver)}. Choose with --layer.`;
-    parts.push({ warnings: [{ code: 'layers-chosen', level: 'note', message } satisfies Warning] });
+    parts.push({ warnings: [warning('note', 'layers-chosen', message)] });
   }
   return combined(parts);
 }

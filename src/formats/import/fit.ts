@@ -1,18 +1,30 @@
 import type { Geometry, Position } from 'geojson';
+import type { GeometryName } from '../../field/source.js';
 import { linesOf, polygonsOf, positionsOf } from '../../geo/shapes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { samePlace } from '../read/curves.js';
 import { joinLines, lineOrMulti, polygonOrMulti } from '../read/rings.js';
 import { shapeOf } from './describe.js';
+import { IMPORT_KINDS } from './fields.js';
 
-export const SHAPE_NEEDED: Record<Kind, string> = {
-  excavation: 'a closed outline',
-  building: 'a closed outline',
-  pipe: 'a line',
-  restraint: 'an outline or a line',
-  reading: 'a single point',
-  context: 'a geometry',
-};
+const shapesOf = (kind: Kind): readonly GeometryName[] =>
+  IMPORT_KINDS.find((each) => each.kind === kind)?.geometries ?? [];
+
+/** Undefined for a kind that may have one of several. */
+function onlyShapeOf(kind: Kind): GeometryName | undefined {
+  const shapes = shapesOf(kind);
+  return shapes.length === 1 ? shapes[0] : undefined;
+}
+
+export function shapeNeeded(kind: Kind): string {
+  if (kind === 'context') return 'a geometry';
+  const words = onlyShapeOf(kind)
+    ? { polygon: 'a closed outline', line: 'a line', point: 'a single point' }
+    : { polygon: 'an outline', line: 'a line', point: 'a point' };
+  return shapesOf(kind)
+    .map((shape) => words[shape])
+    .join(' or ');
+}
 
 /** In a drawing's own units: a millimetre, if it is in metres. */
 const JOIN_TOLERANCE = 1e-3;
@@ -23,12 +35,13 @@ const isRing = (line: Position[]): boolean => line.length >= 4 && samePlace(line
 export function fitted(geometry: Geometry, kind: Kind): Geometry | null {
   const { type } = geometry;
   if (kind === 'context') return geometry;
-  if (kind === 'restraint') return shapeOf(geometry) === 'point' ? null : geometry;
-  if (kind === 'reading') {
+  const shape = onlyShapeOf(kind);
+  if (!shape) return shapesOf(kind).some((each) => each === shapeOf(geometry)) ? geometry : null;
+  if (shape === 'point') {
     const positions = positionsOf(geometry);
     return positions.length === 1 ? { type: 'Point', coordinates: positions[0] } : null;
   }
-  if (kind === 'pipe') {
+  if (shape === 'line') {
     if (type === 'LineString' || type === 'MultiLineString') return geometry;
     return lineOrMulti(linesOf(geometry));
   }
@@ -48,7 +61,8 @@ export function fitted(geometry: Geometry, kind: Kind): Geometry | null {
  * Loose lines and arcs that meet become one outline, and a hatch counts only where no outline was drawn.
  */
 export function fromDrawing(features: readonly SiteFeature[], kind: Kind): (SiteFeature | null)[] {
-  if (kind === 'pipe') {
+  const shape = onlyShapeOf(kind);
+  if (shape === 'line') {
     // A closed polyline is a ring main, but a circle or a symbol is a manhole.
     return features.map((feature) => {
       const { geometry, properties } = feature;
@@ -57,7 +71,7 @@ export function fromDrawing(features: readonly SiteFeature[], kind: Kind): (Site
       return { ...feature, geometry: lineOrMulti(geometry.coordinates) };
     });
   }
-  if (kind !== 'building' && kind !== 'excavation') return [...features];
+  if (shape !== 'polygon') return [...features];
 
   const result: (SiteFeature | null)[] = [...features];
   const loose = features.flatMap(({ geometry }, index) =>

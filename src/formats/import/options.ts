@@ -1,7 +1,7 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
-import { wordsOf } from '../read/headers.js';
+import { headerWords } from '../read/headers.js';
 import type { InputLayer, ReadOptions } from '../read/types.js';
 import { columnsOf, guessUnit } from './columns.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type LengthUnit } from './fields.js';
@@ -31,7 +31,10 @@ export function parsePairs(text: string): Record<string, string> {
   const pairs = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
     const [, key, value] = /^\s*(\w+)\s*=(.*)$/.exec(pair) ?? [];
     if (!key)
-      throw new InputError(`${quote(pair)} is not a pair. Write pairs as height_m=HGT,storeys=FLOORS.`);
+      throw inputError(
+        'bad-option',
+        `${quote(pair)} is not a pair. Write pairs as height_m=HGT,storeys=FLOORS.`,
+      );
     return [key, value.trim()];
   });
   return Object.fromEntries(pairs);
@@ -39,7 +42,7 @@ export function parsePairs(text: string): Record<string, string> {
 
 function checkChoice(flag: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
-  throw new InputError(`--${flag} cannot take ${quote(value)}. Give one of: ${choices.join(' ')}`);
+  throw inputError('bad-option', `--${flag} cannot take ${quote(value)}. Give one of: ${choices.join(' ')}`);
 }
 
 /** They come from a command line, so the types prove nothing. */
@@ -93,7 +96,7 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   const settlement = plan.columns.settlement_mm;
   const ours =
     settlement &&
-    wordsOf(settlement.column).join('_') === 'settlement_mm' &&
+    headerWords(settlement.column).join('_') === 'settlement_mm' &&
     !mostlyNegative(layer, [settlement]);
   const readings = planReadings(layer, plan.columns);
   plan.readings = {

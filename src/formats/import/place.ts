@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { resolveCrs, type Crs } from '../../geo/crs/crs.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
 import type { InputLayer } from '../read/types.js';
 import { isLengthUnit, LENGTH_UNITS } from './fields.js';
@@ -32,7 +32,8 @@ export async function routeOf(layer: InputLayer, plan: LayerPlan): Promise<Route
   const crs = layer.crs?.definition === plan.crs ? layer.crs : await resolveCrs(plan.crs ?? 'EPSG:4326');
   if (!plan.unit) return { crs, toLonLat: crs.toLonLat };
   if (crs.geographic)
-    throw new InputError(
+    throw inputError(
+      'unit-for-degrees',
       `${crs.name} is in degrees, so its coordinates cannot be in ${LENGTH_UNITS[plan.unit].label}.`,
     );
   const scale = LENGTH_UNITS[plan.unit].metres / crs.metresPerUnit;

@@ -2,47 +2,24 @@ import { WGS84 } from '../../geo/crs/crs.js';
 import { positionsOf } from '../../geo/shapes.js';
 import { isBlank } from '../../site/inputs.js';
 import type { Kind } from '../../site/types.js';
-import { knownKindOf } from '../../sources/kinds.js';
-import { coordinateColumns, isLongitude, wordsOf } from '../read/headers.js';
+import { isWorks, knownKindOf, WORKS_KINDS } from '../../sources/kinds.js';
+import { coordinateColumns, isLongitude, headerWords } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
 import { columnFor, columnsOf, guessColumns, sampleOf } from './columns.js';
 import { usualShape, type ShapeName } from './describe.js';
-import { FIELDS } from './fields.js';
+import { FIELDS, IMPORT_KINDS } from './fields.js';
 import { planReadings, seriesOf } from './readings.js';
 import { guessCoordinates, located } from './table-geometry.js';
 import type { ImportHints, LayerPlan } from './types.js';
-
-/** What a layer's name may say that it is, and the shapes that such a layer can have. */
-const NAMED_KINDS: [words: RegExp, kind: Kind, shapes: ShapeName[]][] = [
-  [/\b(buildings?|bldgs?|footprints?|gebaude|batiments?|pand(en)?)\b/, 'building', ['polygon']],
-  [
-    /\b(excav\w*|exc|pits?|shafts?|dig|shoring|cofferdam|basement|construction|baugrube)\b/,
-    'excavation',
-    ['polygon'],
-  ],
-  [
-    /\b(pipe\w*|sewers?|mains?|water|gas|drains?|drainage|storm|sswr|watr|utility|utilities|leitung\w*)\b/,
-    'pipe',
-    ['line'],
-  ],
-  [/\b(restraints?|piled)\b/, 'restraint', ['polygon', 'line']],
-  [/\b(readings?|monitoring|settlements?)\b/, 'reading', ['point']],
-  [
-    /\b(streets?|roads?|parcels?|boundary|boundaries|parks?|rivers?|contours?|walls)\b/,
-    'context',
-    ['polygon', 'line'],
-  ],
-];
 
 /** True when `kind` holds Settlemap's own kinds, and not something of the user's. */
 export function isMarked({ features }: InputLayer): boolean {
   let [ours, others] = [false, false];
   for (const feature of features) {
     if (isBlank(feature.properties.kind)) continue;
-    const kind = knownKindOf(feature);
-    if (kind === 'excavation') return true;
-    if (kind) ours = true;
+    if (isWorks(feature)) return true;
+    if (knownKindOf(feature)) ours = true;
     else others = true;
   }
   return ours && !others;
@@ -51,24 +28,28 @@ export function isMarked({ features }: InputLayer): boolean {
 function guessKind(layer: InputLayer): Kind | 'skip' {
   const shape = usualShape(layer);
   if (layer.drawing?.hidden) return 'skip';
-  const words = wordsOf(layer.name).join(' ');
+  const words = headerWords(layer.name).join(' ');
   // Outlines in a drawing are often loose lines.
-  const fits = (shapes: ShapeName[]): boolean =>
+  const fits = (shapes: readonly ShapeName[]): boolean =>
     shapes.includes(shape) || (!!layer.drawing && shape === 'line' && shapes.includes('polygon'));
-  const named = NAMED_KINDS.find(([pattern, , shapes]) => pattern.test(words) && fits(shapes));
-  if (named) return named[1];
+  const named = IMPORT_KINDS.find(({ layerWords, geometries }) => layerWords.test(words) && fits(geometries));
+  if (named) return named.kind;
 
   const has = (kind: Kind, ...keys: string[]): boolean =>
     FIELDS[kind].some((field) => keys.includes(field.key) && columnFor(layer, field) !== undefined);
-  if (shape === 'line') return has('pipe', 'material', 'diameter_mm') ? 'pipe' : 'context';
-  if (shape !== 'polygon') {
-    return has('reading', 'settlement_mm', 'horizontal_mm') || seriesOf(layer).length > 0
-      ? 'reading'
-      : 'context';
-  }
-  if (has('building', 'height_m', 'storeys') || columnsOf(layer).includes('building')) return 'building';
-  if (has('excavation', 'depth_m', 'max_settlement_mm')) return 'excavation';
-  return layer.drawing ? 'context' : layer.features.length === 1 ? 'excavation' : 'building';
+  if (shape === 'line') {
+    if (has('pipe', 'material', 'diameter_mm')) return 'pipe';
+  } else if (shape === 'polygon') {
+    if (has('building', 'height_m', 'storeys') || columnsOf(layer).includes('building')) return 'building';
+  } else if (has('reading', 'settlement_mm', 'horizontal_mm') || seriesOf(layer).length > 0) return 'reading';
+
+  const works = WORKS_KINDS.filter(({ geometries }) => geometries.some((each) => each === shape));
+  const byColumns = works.find(({ fields }) =>
+    fields.some((field) => field.key !== 'name' && columnFor(layer, field) !== undefined),
+  );
+  if (byColumns) return byColumns.kind;
+  if (shape !== 'polygon' || layer.drawing) return 'context';
+  return layer.features.length === 1 ? works[0].kind : 'building';
 }
 
 /** Columns called longitude and latitude say what they are. Columns called x and y do not. */
@@ -120,10 +101,10 @@ export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan
   };
 }
 
-/** One plan for each of the source's layers. */
-export function planImport(source: Dataset, hints: ImportHints = {}): LayerPlan[] {
-  const wholeSite = source.isSite && (hints.keepKinds ?? hints.kind === undefined);
-  const plans = source.layers.map((layer) =>
+/** One plan for each of the dataset's layers. */
+export function planImport(dataset: Dataset, hints: ImportHints = {}): LayerPlan[] {
+  const wholeSite = dataset.isSite && (hints.keepKinds ?? hints.kind === undefined);
+  const plans = dataset.layers.map((layer) =>
     planLayer(layer, wholeSite ? { ...hints, kind: 'unchanged' } : hints),
   );
   // A workbook's other sheets are notes and charts.

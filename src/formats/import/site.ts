@@ -1,5 +1,4 @@
 import { within } from '../../site/errors.js';
-import { kindOf } from '../../site/features.js';
 import { checkSite } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
 import { parseJson } from '../read/json.js';
@@ -9,25 +8,22 @@ import { applyImport } from './apply.js';
 import { planImport } from './plan.js';
 
 /** The site that a file holds. Null for a file that is only an addition to one, or that must be asked about. */
-export async function readSite(source: Dataset, file: InputFile): Promise<Site | null> {
-  const hasExcavation = source.layers.some(({ features }) =>
-    features.some((feature) => kindOf(feature) === 'excavation'),
-  );
-  if (!source.isSite || (source.settings === undefined && !hasExcavation)) return null;
-  const plans = planImport(source);
+export async function readSite(dataset: Dataset, file: InputFile): Promise<Site | null> {
+  if (!dataset.isSite) return null;
+  const plans = planImport(dataset);
   if (plans.some(({ crs }) => crs === null)) return null;
 
   // A file that Settlemap could have saved is taken as it stands, since the readers tidy geometry and drop heights.
   const isOwn =
-    source.settings !== undefined &&
-    source.name === file.name &&
-    source.layers.every(({ crs }) => crs?.epsg === 4326);
+    dataset.settings !== undefined &&
+    dataset.name === file.name &&
+    dataset.layers.every(({ crs }) => crs?.epsg === 4326);
   const value = isOwn
     ? parseJson(decodeText(file.bytes).text)
     : {
         type: 'FeatureCollection',
-        settlemap: source.settings,
-        features: (await applyImport(source, plans)).features,
+        settlemap: dataset.settings,
+        features: (await applyImport(dataset, plans)).features,
       };
-  return within({ file: source.name }, () => checkSite(value));
+  return within({ file: dataset.name }, () => checkSite(value));
 }

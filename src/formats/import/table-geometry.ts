@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { numberOrNaN, type DecimalMark } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
@@ -37,7 +37,8 @@ function geometryOf(row: Properties, coordinates: Coordinates, decimal?: Decimal
   const position = columns.map((column) => {
     const number = coordinateOf(row[column], decimal);
     if (Number.isNaN(number))
-      throw new InputError(
+      throw inputError(
+        'bad-coordinate',
         `${quote(column)} is ${isBlank(row[column]) ? 'empty' : quote(row[column])}, not a coordinate.`,
       );
     return number;

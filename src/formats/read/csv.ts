@@ -1,9 +1,9 @@
 import { dsvFormat } from 'd3-dsv';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import { layerFromRows, namesGeometry, type Row } from './table.js';
-import type { Contents, ReadOptions } from './types.js';
+import type { Companions, Contents, ReadOptions, TextFile } from './types.js';
 
 /** The comma comes last, since it is also a decimal mark, and loses a tie. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -57,7 +57,8 @@ function checkQuotes(text: string, delimiter: string): void {
   for (const { index, 1: closed } of text.matchAll(cell)) {
     if (closed) continue;
     const line = text.slice(0, index).split(LINE_BREAK).length;
-    throw new InputError(
+    throw inputError(
+      'damaged-file',
       `A quoted value on line ${line} does not end with its cell. Close it, and double any quote inside it.`,
     );
   }
@@ -73,9 +74,8 @@ function withoutPadding(text: string, delimiter: string): string {
 }
 
 export async function readCsv(
-  name: string,
-  given: string,
-  prj: string | undefined,
+  { name, text: given }: TextFile,
+  { prj }: Companions<string>,
   options: ReadOptions,
 ): Promise<Contents> {
   // Excel's own way to name the delimiter. The line stays, empty, so that the others keep their numbers.
@@ -92,6 +92,6 @@ export async function readCsv(
   checkQuotes(text, delimiter);
 
   const layer = await layerFromRows(stemOf(name), rowsOf(text, delimiter), options.decimal, prj);
-  if (!layer) throw new InputError('The file is empty.');
+  if (!layer) throw inputError('empty-file', 'The file is empty.');
   return { format: 'CSV', layers: [layer] };
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError, type InputError } from '../../site/errors.js';
 import { parseNumber } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { checkCount } from './limits.js';
@@ -59,7 +59,7 @@ export function readDbf(
   cpg?: string,
 ): { rows: (Properties | null)[]; encoding: Encoding } {
   const damaged = (): InputError =>
-    new InputError('The .dbf is damaged or cut short. Save the Shapefile again.');
+    inputError('damaged-file', 'The .dbf is damaged or cut short. Save the Shapefile again.');
   if (bytes.length < 32) throw damaged();
   const view = viewOf(bytes);
   const [count, first, rowLength] = [

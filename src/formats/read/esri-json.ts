@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { arcThrough, ellipseArc, extend, spline, sweepBetween } from './curves.js';
@@ -81,7 +81,7 @@ function pathOf(steps: Step[]): Position[] {
     else if (step.a) extend(path, ellipticArc(from, step.a));
     else if (step.b)
       extend(path, spline([from, step.b[1], step.b[2], step.b[0]], [0, 0, 0, 0, 1, 1, 1, 1], 3));
-    else throw new InputError('It holds a curve of an unknown kind.');
+    else throw inputError('bad-geometry', 'It holds a curve of an unknown kind.');
   }
   return path;
 }
@@ -93,7 +93,7 @@ function geometryOf(geometry: EsriGeometry): Geometry | null {
   if (points) return { type: 'MultiPoint', coordinates: points };
   if (x != null && x !== 'NaN') return { type: 'Point', coordinates: [x, y] };
   if ('x' in geometry || Object.keys(geometry).length === 0) return null;
-  throw new InputError('It is not a point, a line or a polygon.');
+  throw inputError('bad-geometry', 'It is not a point, a line or a polygon.');
 }
 
 function isoDate(milliseconds: unknown): unknown {

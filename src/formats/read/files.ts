@@ -1,24 +1,19 @@
-import { InputError } from '../../site/errors.js';
+import { InputError, inputError } from '../../site/errors.js';
+import { phrase } from '../../site/wording.js';
 import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
-import { extensionOf, isShp, isZip, readSingleFile } from './formats.js';
-import type { Contents, InputFile, ReadOptions, Dataset } from './types.js';
+import { extensionOf, foldersIn, isZip, readerNamed, readerOf } from './identify.js';
+import { COMPANION_EXTENSIONS, DATA_EXTENSIONS } from './readers.js';
+import { decodeText, headOf } from './text.js';
+import type {
+  Companions,
+  Contents,
+  Dataset,
+  FolderReader,
+  InputFile,
+  ReadOptions,
+  TextReader,
+} from './types.js';
 
-const COMPANIONS = ['dbf', 'shx', 'prj', 'cpg'];
-const DATA = [
-  'geojson',
-  'json',
-  'geojsonl',
-  'shp',
-  'gpkg',
-  'kml',
-  'kmz',
-  'dxf',
-  'fgb',
-  'csv',
-  'tsv',
-  'xlsx',
-  'zip',
-];
 /** Indexes and metadata that a GIS leaves beside its data. */
 const LITTER =
   /\.(sbn|sbx|qix|qpj|qmd|qml|lyrx?|fbn|fbx|ain|aih|atx|ixs|mxs|csvt|\w{3}\.xml|gpkg-(wal|shm))$|(^|[\\/])(\._[^\\/]*|\.DS_Store)$/i;
@@ -32,12 +27,52 @@ const baseOf = (name: string): string =>
 
 /** Which of `names` belong with a file: a Shapefile's other parts, or the .prj beside a drawing or a table. */
 export function companionNames(name: string, names: readonly string[]): string[] {
-  const extension = extensionOf(name);
-  const wanted = extension === 'shp' ? COMPANIONS : ['dxf', 'csv'].includes(extension) ? ['prj'] : [];
+  const wantedBy = (file: string): readonly string[] => readerNamed(file)?.companions ?? [];
+  const wanted = wantedBy(name);
   const namesakes = names.filter((each) => baseOf(each) === baseOf(name));
-  // A .prj beside a Shapefile is the Shapefile's: a drawing of the same name may be in another grid.
-  if (extension !== 'shp' && namesakes.some((each) => extensionOf(each) === 'shp')) return [];
-  return namesakes.filter((each) => wanted.includes(extensionOf(each)));
+  // The format with more parts keeps them: a drawing beside a Shapefile of its name may be in another grid.
+  const taken = namesakes.flatMap((each) => (wantedBy(each).length > wanted.length ? wantedBy(each) : []));
+  return namesakes.filter((each) => wanted.includes(extensionOf(each)) && !taken.includes(extensionOf(each)));
+}
+
+const isCompanion = (name: string): boolean => COMPANION_EXTENSIONS.includes(extensionOf(name));
+
+async function loaded<Read>({
+  label,
+  install,
+  load,
+}: {
+  label: string;
+  install?: string;
+  load: () => Promise<Read>;
+}): Promise<Read> {
+  try {
+    return await load();
+  } catch (cause) {
+    if (!install) throw cause;
+    const problem = `Reading ${label} needs a package that is not installed. Run "npm install ${install}".`;
+    throw Object.assign(inputError('reader-not-installed', problem), { cause });
+  }
+}
+
+async function readText(
+  reader: TextReader,
+  { name, bytes }: InputFile,
+  companions: Companions,
+  options: ReadOptions,
+): Promise<Contents> {
+  const { text, encoding } = decodeText(bytes, options.encoding, reader.declares?.exec(headOf(bytes))?.[1]);
+  const texts = Object.entries(companions).map(([key, part]) => [key, part && decodeText(part).text]);
+  const read = await loaded(reader);
+  try {
+    return { ...(await read({ name, text }, Object.fromEntries(texts), options)), encoding };
+  } catch (error) {
+    if (!(error instanceof InputError && encoding.guessed)) throw error;
+    throw inputError(
+      error.code,
+      phrase`${error.wording.problem} The text is not UTF-8, so it may also need its encoding to be given.`,
+    );
+  }
 }
 
 /** One call of `readFiles`, with the totals that the limits apply to. */
@@ -49,26 +84,35 @@ class Reading {
   constructor(private readonly options: ReadOptions) {}
 
   async all(files: readonly InputFile[], depth: number): Promise<Dataset[]> {
-    const mains = files.filter(({ name }) => !COMPANIONS.includes(extensionOf(name)) && !LITTER.test(name));
-    if (mains.length === 0 && files.length > 0) {
+    const folders = foldersIn(files.map(({ name }) => name));
+    const loose = files.filter(({ name }) => ![...folders.keys()].some((root) => name.startsWith(root)));
+    const mains = loose.filter(({ name }) => !isCompanion(name) && !LITTER.test(name));
+    const jobs = [
+      ...[...folders].map(([root, reader]) => ({
+        name: root.slice(0, -1),
+        read: () => this.folder(root, reader, files),
+      })),
+      ...mains.map((file) => ({ name: file.name, read: () => this.one(file, loose, depth) })),
+    ];
+    if (jobs.length === 0 && files.length > 0) {
       const problem =
         'This is only a part of a Shapefile. Give the .shp, .dbf and .prj together, or a zip of them.';
-      throw new InputError(problem, { file: files[0].name });
+      throw inputError('missing-main-file', problem, { file: files[0].name });
     }
-    const sources: Dataset[] = [];
+    const datasets: Dataset[] = [];
     const failures: InputError[] = [];
-    for (const file of mains) {
+    for (const { name, read } of jobs) {
       try {
-        sources.push(...(await this.one(file, files, depth)));
+        datasets.push(...(await read()));
       } catch (error) {
-        failures.push(explained(error, file.name));
+        failures.push(explained(error, name));
         if (depth === 0) break;
       }
     }
     // One bad file does not sink a zip.
-    if (failures.length > 0 && (depth === 0 || sources.length === 0)) throw failures[0];
-    sources[0]?.notes.push(...failures.map(({ message }) => `A file was left out. ${message}`));
-    return sources;
+    if (failures.length > 0 && (depth === 0 || datasets.length === 0)) throw failures[0];
+    datasets[0]?.notes.push(...failures.map(({ message }) => `A file was left out. ${message}`));
+    return datasets;
   }
 
   private async one(file: InputFile, beside: readonly InputFile[], depth: number): Promise<Dataset[]> {
@@ -80,33 +124,48 @@ class Reading {
       beside.filter(({ name }) => names.includes(name)).map(({ name, bytes }) => [extensionOf(name), bytes]),
     );
     if (isZip(file.bytes)) return this.zip(file, depth);
-    const contents = isShp(file.bytes)
-      ? await (await import('./shapefile.js')).readShapefile(file, companions, this.options)
-      : await readSingleFile(file, companions.prj, this.options);
-    return [this.source(file.name, contents)];
+    const reader = readerOf(file);
+    const contents =
+      'mark' in reader
+        ? await (
+            await loaded(reader)
+          )(file, companions, this.options)
+        : await readText(reader, file, companions, this.options);
+    return [this.dataset(file.name, contents)];
+  }
+
+  private async folder(root: string, reader: FolderReader, files: readonly InputFile[]): Promise<Dataset[]> {
+    const members = files.flatMap(({ name, bytes }) =>
+      name.startsWith(root) ? { name: name.slice(root.length), bytes } : [],
+    );
+    return [this.dataset(root.slice(0, -1), await (await loaded(reader))(members, {}, this.options))];
   }
 
   private async zip(file: InputFile, depth: number): Promise<Dataset[]> {
-    if (depth >= MAX_ZIP_DEPTH) throw new InputError('The zips are nested too deeply. Unzip them first.');
+    if (depth >= MAX_ZIP_DEPTH)
+      throw inputError('zip-too-deep', 'The zips are nested too deeply. Unzip them first.');
     const entries = (await import('./zip.js')).listZip(file.bytes);
-    const isWorkbook = entries.some(({ name }) => /^xl\/workbook\.xml$/i.test(name));
-    const data = entries.filter(({ name }) => DATA.includes(extensionOf(name)));
+    const pathOf = ({ name }: { name: string }): string => `${file.name}/${name}`;
+    const roots = [...foldersIn(entries.map(pathOf)).keys()];
+    const data = entries.filter(
+      (entry) =>
+        DATA_EXTENSIONS.includes(extensionOf(entry.name)) ||
+        roots.some((root) => pathOf(entry).startsWith(root)),
+    );
     const mains = data.length > 0 ? data : entries.filter(({ name }) => extensionOf(name) === 'txt');
-    const parts = entries.filter(({ name }) => COMPANIONS.includes(extensionOf(name)));
-    const wanted = isWorkbook ? entries : [...mains, ...parts];
+    const wanted = [...new Set([...mains, ...entries.filter(({ name }) => isCompanion(name))])];
     this.unzipped += wanted.reduce((sum, { size }) => sum + size, 0);
     checkUnzippedSize(this.unzipped);
 
-    if (isWorkbook)
-      return [this.source(file.name, await (await import('./xlsx.js')).readXlsx(entries, this.options))];
-    if (wanted.length === 0) throw new InputError(whyEmpty(entries.map(({ name }) => name)));
+    if (wanted.length === 0)
+      throw inputError('unsupported-format', whyEmpty(entries.map(({ name }) => name)));
     return this.all(
-      wanted.map(({ name, read }) => ({ name: `${file.name}/${name}`, bytes: read() })),
+      wanted.map((entry) => ({ name: pathOf(entry), bytes: entry.read() })),
       depth + 1,
     );
   }
 
-  private source(name: string, contents: Contents): Dataset {
+  private dataset(name: string, contents: Contents): Dataset {
     for (const { features, vertices } of contents.layers) {
       checkCount('features', (this.features += features.length));
       checkCount('vertices', (this.vertices += vertices));
@@ -120,18 +179,22 @@ function whyEmpty(names: string[]): string {
     return 'This is a file geodatabase. Export the layer as a GeoPackage or a Shapefile.';
   if (names.includes('content.xml') || names.includes('xl/workbook.bin'))
     return 'Save this spreadsheet as .xlsx or CSV.';
-  return `The zip holds no file that Settlemap reads (${DATA.join(', ')}).`;
+  return `The zip holds no file that Settlemap reads (${DATA_EXTENSIONS.join(', ')}).`;
 }
 
 /** Readers trust a file's structure, so reading past its end or into a missing member means that it is damaged. */
 function explained(error: unknown, file: string): InputError {
-  if (error instanceof InputError) return new InputError(error.problem, { file, ...error.place });
+  if (error instanceof InputError) return error.at({ file });
   if (error instanceof TypeError && /import|module/i.test(error.message)) throw error;
-  const damaged = new InputError('The file is damaged or cut short. Download or export it again.', { file });
+  const damaged = inputError(
+    'damaged-file',
+    'The file is damaged or cut short. Download or export it again.',
+    { file },
+  );
   return Object.assign(damaged, { cause: error });
 }
 
-/** Reads whatever was dropped or named: loose Shapefile parts go together, and each file in a zip is a source. */
+/** Reads whatever was dropped or named: loose Shapefile parts go together, and each file in a zip is a dataset. */
 export async function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<Dataset[]> {
   for (const { name, bytes } of files) checkFileSize(name, bytes.length);
   return new Reading(options).all(files, 0);

@@ -5,7 +5,7 @@ import { parseProperties } from 'flatgeobuf/lib/mjs/generic/feature.js';
 import { fromByteBuffer } from 'flatgeobuf/lib/mjs/header-meta.js';
 import { calcTreeSize } from 'flatgeobuf/lib/mjs/packedrtree.js';
 import type { Position } from 'geojson';
-import { InputError } from '../../site/errors.js';
+import { inputError, type InputError } from '../../site/errors.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import { checkNesting, geometryOfShape, shapeType, type Shape } from './simple-features.js';
@@ -42,7 +42,7 @@ function shapeOf(packed: Packed, code: number, depth = 0): Shape {
 
 export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Contents> {
   const cutShort = (): InputError =>
-    new InputError('The FlatGeobuf file is cut short. Download or save it again.');
+    inputError('damaged-file', 'The FlatGeobuf file is cut short. Download or save it again.');
   let offset = MAGIC_BYTES;
   // Each record is copied, because its doubles are aligned to its own start.
   const nextRecord = (): ByteBuffer => {

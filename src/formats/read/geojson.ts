@@ -1,7 +1,8 @@
 import { WGS84 } from '../../geo/crs/crs.js';
-import { InputError } from '../../site/errors.js';
-import { isRecord, kindOf } from '../../site/features.js';
+import { inputError } from '../../site/errors.js';
+import { isRecord } from '../../site/features.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
+import { isWorks } from '../../sources/kinds.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import type { Dataset } from './types.js';
@@ -21,10 +22,13 @@ function entriesOf(value: unknown): unknown[] {
   const { type, features } = isRecord(value) ? value : ({} as Properties);
   if (Array.isArray(features)) return features;
   if (type === 'Topology')
-    throw new InputError('This is TopoJSON. Save it as GeoJSON, in QGIS or mapshaper.');
+    throw inputError('unsupported-format', 'This is TopoJSON. Save it as GeoJSON, in QGIS or mapshaper.');
   if (isRecord(value) && ('geometry' in value || 'coordinates' in value || 'geometries' in value))
     return [value];
-  throw new InputError('This JSON is neither GeoJSON nor Esri JSON: it has no list of "features".');
+  throw inputError(
+    'unsupported-format',
+    'This JSON is neither GeoJSON nor Esri JSON: it has no list of "features".',
+  );
 }
 
 /** GeoJSON that is already parsed. Its features are tidied in place and kept, so pass a copy of what is not yours. */
@@ -49,6 +53,6 @@ export async function sourceFromGeoJson(name: string, value: unknown): Promise<D
   });
   const { crs, settlemap: settings } = isRecord(value) ? value : ({} as Properties);
   const layer = await builder.finish(crsTextOf(crs));
-  const isSite = settings !== undefined || layer.features.some((feature) => kindOf(feature) === 'excavation');
+  const isSite = settings !== undefined || layer.features.some(isWorks);
   return { name, format: 'GeoJSON', layers: [layer], isSite, settings, notes: [] };
 }

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import type { Database, SqlValue } from 'sql.js';
-import { InputError, messageOf } from '../../site/errors.js';
+import { InputError, inputError, messageOf } from '../../site/errors.js';
 import type { Properties } from '../../site/types.js';
 import { openDatabase, quoted } from '../sqlite.js';
 import { LayerBuilder } from './layer.js';
@@ -26,7 +26,7 @@ function* query(database: Database, sql: string, ...parameters: SqlValue[]): Gen
 function geometryOf(blob: Row[string]): Geometry | null {
   if (blob === null) return null;
   if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50) {
-    throw new InputError('It is not in GeoPackage’s format.');
+    throw inputError('bad-geometry', 'It is not in GeoPackage’s format.');
   }
   return blob[3] & 0x10 ? null : readWkb(blob.subarray(8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]));
 }
@@ -91,7 +91,10 @@ export async function readGeoPackage({ bytes }: InputFile): Promise<Contents> {
     const [listed] = query(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'");
     const tables = listed ? [...query(database, 'SELECT * FROM gpkg_geometry_columns ORDER BY rowid')] : [];
     if (tables.length === 0)
-      throw new InputError('The database has no GeoPackage vector layers. Save the layer as a GeoPackage.');
+      throw inputError(
+        'no-layers',
+        'The database has no GeoPackage vector layers. Save the layer as a GeoPackage.',
+      );
     const layers: InputLayer[] = [];
     for (const { table_name, column_name, srs_id } of tables) {
       layers.push(await readTable(database, String(table_name), String(column_name), Number(srs_id)));
@@ -99,7 +102,8 @@ export async function readGeoPackage({ bytes }: InputFile): Promise<Contents> {
     return { format: 'GeoPackage', layers };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(
+    throw inputError(
+      'damaged-file',
       `The GeoPackage is damaged (${messageOf(error)}). Close it in your GIS and copy it again.`,
     );
   } finally {

@@ -1,5 +1,5 @@
 /** A column's name as lower-case words: "BldgHeight_(ft)" is bldg, height, ft. */
-export function wordsOf(column: string): string[] {
+export function headerWords(column: string): string[] {
   const spaced = column
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/[Øø⌀]/g, ' diameter ')
@@ -31,7 +31,7 @@ const AXIS_NAMES: [x: RegExp, y: RegExp][] = [
 ];
 
 function axisName(column: string): string {
-  return wordsOf(column)
+  return headerWords(column)
     .filter((word) => !PADDING.test(word))
     .join('');
 }
@@ -50,12 +50,12 @@ export function coordinateColumns(columns: readonly string[]): { x: string; y: s
 }
 
 export function isGeometryColumn(column: string): boolean {
-  return /^(wkt|(the|wkt|wkb)?geom(etry)?|shape)$/.test(wordsOf(column).join(''));
+  return /^(wkt|(the|wkt|wkb)?geom(etry)?|shape)$/.test(headerWords(column).join(''));
 }
 
 /** Names and codes look like numbers, but 1.10 and 1.1 are different ones. */
 export function isIdentifier(column: string): boolean {
-  return wordsOf(column).some((word) =>
+  return headerWords(column).some((word) =>
     /^(id|name|point|pt|code|ref|no|nr|number|label|marker|station|zip|postcode)$/.test(word),
   );
 }

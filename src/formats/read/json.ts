@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError, type InputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 
 /** A member whose whole number has more digits than a double keeps, as some ids have. */
@@ -48,12 +48,14 @@ function brokenJson(text: string): InputError {
   }
   const rest = text.slice(at, at + 200);
   if (at + rest.length === text.length && /^("[^"\n]*|[\w.-]*)$/.test(rest) && expected !== 'nothing more') {
-    return new InputError(
+    return inputError(
+      'damaged-file',
       `The JSON stops short at line ${line}, so the file is not whole. Download or save it again.`,
     );
   }
   const found = quote(rest.slice(0, 20).split(/[\r\n]/)[0]);
-  return new InputError(
+  return inputError(
+    'damaged-file',
     `The JSON is broken at line ${line}, column ${at - lineStart + 1}: it has ${found} where ${expected} belongs. Mend it there, or export it again.`,
   );
 }

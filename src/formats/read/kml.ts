@@ -1,12 +1,12 @@
 import { kmlWithFolders, type Folder, type Root } from '@tmcw/togeojson';
 import { DOMParser, type Document } from '@xmldom/xmldom';
 import { WGS84 } from '../../geo/crs/crs.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkKmlSize } from './limits.js';
-import type { Contents } from './types.js';
+import type { Contents, TextFile } from './types.js';
 
 /** Styles would come out as attributes, and overlays and links as features. */
 const NOT_DATA = ['Style', 'StyleMap', 'styleUrl', 'visibility', 'open', 'GroundOverlay', 'NetworkLink'];
@@ -42,7 +42,8 @@ function parseXml(text: string): Document {
   try {
     return parser.parseFromString(clean, 'text/xml');
   } catch {
-    throw new InputError(
+    throw inputError(
+      'damaged-file',
       `The KML is broken (${fault || 'it is not XML'}). Mend it there, or export it again.`,
     );
   }
@@ -75,7 +76,7 @@ function* layersOf(folder: Root | Folder, name: string): Generator<LayerBuilder>
   }
 }
 
-export async function readKml(name: string, text: string): Promise<Contents> {
+export async function readKml({ name, text }: TextFile): Promise<Contents> {
   checkKmlSize(text.length);
   const document = parseXml(text);
   const linked = document.getElementsByTagName('NetworkLink').length > 0;
@@ -87,6 +88,6 @@ export async function readKml(name: string, text: string): Promise<Contents> {
   const notes = linked
     ? ['The KML links to other files, which were not fetched. Save their contents into it.']
     : [];
-  if (layers.length === 0) throw new InputError(notes[0] ?? 'The KML has no placemarks.');
+  if (layers.length === 0) throw inputError('empty-file', notes[0] ?? 'The KML has no placemarks.');
   return { format: 'KML', layers, notes };
 }

@@ -4,7 +4,7 @@ import { positionsOf, type Box } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
-import { checkCount, LimitError } from './limits.js';
+import { checkCount } from './limits.js';
 import { Tidier } from './tidy.js';
 import type { InputLayer, FeatureFault } from './types.js';
 
@@ -31,7 +31,7 @@ export function problemAt(
 
 /** Why a geometry could not be read. A limit is thrown on, since it stops the whole file. */
 export function geometryFault(error: unknown): string {
-  if (error instanceof LimitError) throw error;
+  if (error instanceof InputError && error.code === 'too-many-items') throw error;
   return `The geometry cannot be read. ${error instanceof InputError ? error.problem : 'It is damaged or cut short.'}`;
 }
 

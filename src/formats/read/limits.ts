@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { formatNumber } from '../../site/units.js';
 
 export const LIMITS = {
@@ -22,12 +22,13 @@ const megabytes = (bytes: number): string => `${formatNumber(Math.ceil(bytes / 1
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   const problem = `The file is ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}. ${FIX}`;
-  throw new InputError(problem, { file: name });
+  throw inputError('file-too-large', problem, { file: name });
 }
 
 export function checkKmlSize(bytes: number): void {
   if (bytes <= LIMITS.kmlBytes) return;
-  throw new InputError(
+  throw inputError(
+    'file-too-large',
     `The KML is ${megabytes(bytes)}, and the limit for KML is ${megabytes(LIMITS.kmlBytes)}. Save it as a GeoPackage, or clip it.`,
   );
 }
@@ -35,7 +36,8 @@ export function checkKmlSize(bytes: number): void {
 export function checkTableSize(rows: number, columns: number): void {
   if (rows * columns <= LIMITS.cells) return;
   const [down, across, most] = [rows, columns, LIMITS.cells].map((count) => formatNumber(count, 0));
-  throw new InputError(
+  throw inputError(
+    'file-too-large',
     `The table reaches row ${down} and column ${across}, and the limit is ${most} cells. Delete stray cells, and columns that you do not need.`,
   );
 }
@@ -43,16 +45,17 @@ export function checkTableSize(rows: number, columns: number): void {
 export function checkUnzippedSize(bytes: number): void {
   if (bytes <= LIMITS.unzippedBytes) return;
   const limit = megabytes(LIMITS.unzippedBytes);
-  throw new InputError(`It would unzip to ${megabytes(bytes)}, and the limit is ${limit}. ${FIX}`);
+  throw inputError(
+    'file-too-large',
+    `It would unzip to ${megabytes(bytes)}, and the limit is ${limit}. ${FIX}`,
+  );
 }
 
 export function checkCount(what: 'features' | 'vertices' | 'zipEntries', count: number): void {
   if (count <= LIMITS[what]) return;
   const things = what === 'zipEntries' ? 'files' : what;
-  throw new LimitError(
+  throw inputError(
+    'too-many-items',
     `It holds more than ${formatNumber(LIMITS[what], 0)} ${things}, which is the limit. ${FIX}`,
   );
 }
-
-/** Stops the whole file, where any other fault in a feature would only be reported. */
-export class LimitError extends InputError {}

@@ -1,14 +1,11 @@
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { readDbf } from './dbf.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import { lineOrMulti, nestRings } from './rings.js';
 import { decodeText, viewOf } from './text.js';
-import type { Contents, InputFile, ReadOptions } from './types.js';
-
-/** The files that go with a .shp, by their extension in lower case. */
-export type Companions = Partial<Record<string, Uint8Array>>;
+import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
 
 const HEADER_BYTES = 100;
 const MULTIPATCH = 31;
@@ -34,13 +31,14 @@ function partsOf(record: DataView): Position[][] {
 function geometryOf(record: DataView): Geometry | null {
   const type = record.getUint32(0, true);
   if (type === 0) return null;
-  if (type === MULTIPATCH) throw new InputError('It is a 3D multipatch. Export its footprint instead.');
+  if (type === MULTIPATCH)
+    throw inputError('bad-geometry', 'It is a 3D multipatch. Export its footprint instead.');
   if (type % 10 === 1) return { type: 'Point', coordinates: pointsAt(record, 4, 1)[0] };
   if (type % 10 === 3) return lineOrMulti(partsOf(record));
   if (type % 10 === 5) return nestRings(partsOf(record));
   if (type % 10 === 8)
     return { type: 'MultiPoint', coordinates: pointsAt(record, 40, record.getUint32(36, true)) };
-  throw new InputError(`Its type, ${type}, is not a known one.`);
+  throw inputError('bad-geometry', `Its type, ${type}, is not a known one.`);
 }
 
 /** An editor may leave dead records in the .shp, so the .shx decides where there is a whole one. */
@@ -64,7 +62,7 @@ export async function readShapefile(
 ): Promise<Contents> {
   const shp = viewOf(bytes);
   if (bytes.length < HEADER_BYTES || 2 * shp.getUint32(24) > bytes.length) {
-    throw new InputError('The .shp is cut short. Download or save the Shapefile again.');
+    throw inputError('damaged-file', 'The .shp is cut short. Download or save the Shapefile again.');
   }
   const starts = recordStarts(shp, shx);
   const table = dbf && readDbf(dbf, options.encoding, cpg && decodeText(cpg).text);

@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { InputError } from '../../site/errors.js';
+import { inputError, type InputError } from '../../site/errors.js';
 import { arcThrough, extend } from './curves.js';
 import { checkCount } from './limits.js';
 import { viewOf } from './text.js';
@@ -36,11 +36,11 @@ export interface Shape {
 
 export function shapeType(code: number): Shape['type'] {
   if (code > 0 && code < TYPES.length) return TYPES[code];
-  throw new InputError(`Its type, ${code}, is not a known one.`);
+  throw inputError('bad-geometry', `Its type, ${code}, is not a known one.`);
 }
 
 export function checkNesting(depth: number): void {
-  if (depth > MAX_NESTING) throw new InputError('Its parts are nested too deeply.');
+  if (depth > MAX_NESTING) throw inputError('bad-geometry', 'Its parts are nested too deeply.');
 }
 
 function pathOf({ type, points, parts }: Shape): Position[] {
@@ -126,7 +126,7 @@ export const HEX_WKB = /^0[01](?:[\da-f]{2}){20,}$/i;
 export function readWktGeometry(text: string): Geometry {
   if (HEX_WKB.test(text))
     return readWkb(Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16)));
-  const broken = (): InputError => new InputError('It is not valid WKT, or is cut short.');
+  const broken = (): InputError => inputError('bad-geometry', 'It is not valid WKT, or is cut short.');
   if (!WKT_START.test(text)) throw broken();
   const tokens = (text.replace(/^\s*SRID=\d+;/i, '').match(/[(),]|[^(),]+/g) ?? [])
     .map((token) => token.trim())

@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { Encoding } from './types.js';
 
 /** For a menu. Any label that `TextDecoder` knows also works. */
@@ -66,7 +66,10 @@ export function encodingNamed(label: string): string | undefined {
 export function chosenEncoding(label: string): string {
   const name = encodingNamed(label);
   if (name) return name;
-  throw new InputError(`"${label}" is not a known encoding. Give one such as utf-8, windows-1252 or big5.`);
+  throw inputError(
+    'unknown-encoding',
+    `"${label}" is not a known encoding. Give one such as utf-8, windows-1252 or big5.`,
+  );
 }
 
 export function decoderFor(encoding: string): (bytes: Uint8Array) => string {

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
 import type { Box } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { parseNumber } from '../../site/numbers.js';
 import { samePlace } from './curves.js';
@@ -19,13 +19,13 @@ export const MAX_NESTING = 16;
 
 function listOf<Item>(value: Item[]): Item[] {
   if (Array.isArray(value)) return value;
-  throw new InputError(`It holds ${quote(value)} where a list of coordinates belongs.`);
+  throw inputError('bad-geometry', `It holds ${quote(value)} where a list of coordinates belongs.`);
 }
 
 function coordinate(value: unknown): number {
   const number = typeof value === 'string' ? parseNumber(value) : value;
   if (typeof number === 'number' && Math.abs(number) < 1e12) return number;
-  throw new InputError(`It holds ${quote(value)} where a coordinate belongs.`);
+  throw inputError('bad-geometry', `It holds ${quote(value)} where a coordinate belongs.`);
 }
 
 /**
@@ -43,7 +43,7 @@ export class Tidier {
     this.dropped = 0;
     const kept = this.keep(geometry, 0);
     checkCount('vertices', this.vertices);
-    if (!kept && this.dropped > 0) throw new InputError('It has too few points to make a shape.');
+    if (!kept && this.dropped > 0) throw inputError('bad-geometry', 'It has too few points to make a shape.');
     return kept ? geometry : null;
   }
 
@@ -62,7 +62,7 @@ export class Tidier {
       case 'Point':
         return listOf(geometry.coordinates).length > 0 && this.path([geometry.coordinates], 1);
       case 'GeometryCollection':
-        if (depth > MAX_NESTING) throw new InputError('Its collections are nested too deeply.');
+        if (depth > MAX_NESTING) throw inputError('bad-geometry', 'Its collections are nested too deeply.');
         return keepOnly(geometry.geometries, (part) => this.keep(part, depth + 1));
       default:
         return this.keep(respelled(geometry), depth);
@@ -117,7 +117,8 @@ function respelled(value: unknown): Geometry {
   const type = TYPES.find(
     (each) => typeof given === 'string' && each.toLowerCase() === given.trim().toLowerCase(),
   );
-  if (!geometry || !type) throw new InputError(`Its type is ${quote(given)}, which GeoJSON does not have.`);
+  if (!geometry || !type)
+    throw inputError('bad-geometry', `Its type is ${quote(given)}, which GeoJSON does not have.`);
   geometry.type = type;
   return geometry as Geometry;
 }

@@ -8,6 +8,14 @@ export interface InputFile {
   bytes: Uint8Array;
 }
 
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+/** The files of the same name beside a file, by extension. */
+export type Companions<Content = Uint8Array> = Partial<Record<string, Content>>;
+
 export interface ReadOptions {
   /** For text that does not prove its own encoding. It also overrules a Shapefile's .cpg. */
   encoding?: string;
@@ -54,7 +62,7 @@ export interface Dataset {
   name: string;
   format: string;
   layers: InputLayer[];
-  /** True for GeoJSON with a `settlemap` member, or with a feature marked as an excavation. */
+  /** True for GeoJSON with a `settlemap` member, or with a feature marked as works, such as an excavation. */
   isSite: boolean;
   /** A site file's `settlemap` member, as it is. `checkSite` checks it. */
   settings?: unknown;
@@ -66,3 +74,40 @@ export interface Dataset {
 
 /** What a reader returns. `readFiles` fills in the rest. */
 export type Contents = Pick<Dataset, 'format' | 'layers'> & Partial<Dataset>;
+
+interface Format<Input, Content = Uint8Array> {
+  label: string;
+  /** Files with these are taken from a zip. */
+  extensions: readonly string[];
+  companions?: readonly string[];
+  /** Otherwise a file with its extension and without its content is refused. */
+  oftenMisnamed?: boolean;
+  /** The npm package that it needs, if Settlemap may be installed without it. */
+  install?: string;
+  load: () => Promise<
+    (input: Input, companions: Companions<Content>, options: ReadOptions) => Contents | Promise<Contents>
+  >;
+}
+
+export interface BinaryReader extends Format<InputFile> {
+  /** Its first bytes. */
+  mark: string;
+}
+
+export interface TextReader extends Format<TextFile, string> {
+  looksLike: RegExp;
+  /** Finds the encoding that a file declares. */
+  declares?: RegExp;
+  /** Extensions that it reads whatever the content, since it can say where the fault lies. */
+  readsByName?: RegExp;
+  /** Nearly any text looks like it. */
+  lastResort?: boolean;
+}
+
+/** Takes every file in a folder or a zip, by its path within it. */
+export interface FolderReader extends Format<InputFile[]> {
+  /** Matches the folder, with its last slash, in the path of a file that marks it. */
+  folder: RegExp;
+}
+
+export type Reader = BinaryReader | TextReader | FolderReader;

@@ -1,10 +1,9 @@
 import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { checkTableSize } from './limits.js';
 import { layerFromRows, type Cell } from './table.js';
-import type { Contents, ReadOptions } from './types.js';
-import type { ZipEntry } from './zip.js';
+import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
 
 const FILLED_CELL = /\sr="([A-Z]+)(\d+)"[^<>/]*>(?!<\/)/g;
 
@@ -26,11 +25,11 @@ function checkExtent(sheet: Uint8Array): void {
   checkTableSize(rows, columns);
 }
 
-export async function readXlsx(entries: ZipEntry[], options: ReadOptions): Promise<Contents> {
+export async function readXlsx(files: InputFile[], _: Companions, options: ReadOptions): Promise<Contents> {
   // Unpacked here and packed again, so that the library never meets an entry that lies about its size.
-  const parts = entries
+  const parts = files
     .filter(({ name }) => /\.(xml|rels)$/i.test(name))
-    .map(({ name, read }) => [name, read()] as const);
+    .map(({ name, bytes }) => [name, bytes] as const);
   for (const [name, bytes] of parts) if (name.includes('worksheets/')) checkExtent(bytes);
   const sheets = await readWorkbook(zipSync(Object.fromEntries(parts), { level: 0 }).buffer);
   const read = sheets.map(({ sheet, data }) => {
@@ -38,6 +37,6 @@ export async function readXlsx(entries: ZipEntry[], options: ReadOptions): Promi
     return layerFromRows(sheet, rows, options.decimal);
   });
   const layers = (await Promise.all(read)).filter((layer) => layer !== null);
-  if (layers.length === 0) throw new InputError('Every sheet of the workbook is empty.');
+  if (layers.length === 0) throw inputError('empty-file', 'Every sheet of the workbook is empty.');
   return { format: 'Excel', layers };
 }

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { InputError } from '../../site/errors.js';
+import { inputError, type InputError } from '../../site/errors.js';
 import { checkCount, checkFileSize } from './limits.js';
 import { asUtf8, decoderFor, viewOf } from './text.js';
 
@@ -19,7 +19,7 @@ const SEE_ZIP64 = 0xffffffff;
 const STEP_BYTES = 16_384;
 
 const damaged = (): InputError =>
-  new InputError('The zip is damaged or cut short. Download or zip it again.');
+  inputError('damaged-file', 'The zip is damaged or cut short. Download or zip it again.');
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
@@ -93,9 +93,10 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
     const [size, packedSize, offset] = extentOf(view, at, extras, extrasEnd);
     const read = (): Uint8Array => {
       const method = view.getUint16(at + 10, true);
-      if (view.getUint16(at + 8, true) & 1) throw new InputError('The zip needs a password. Unzip it first.');
+      if (view.getUint16(at + 8, true) & 1)
+        throw inputError('zip-password', 'The zip needs a password. Unzip it first.');
       if (method !== 0 && method !== 8)
-        throw new InputError('The zip uses a rare compression. Unzip it first.');
+        throw inputError('zip-compression', 'The zip uses a rare compression. Unzip it first.');
       checkFileSize(name, size);
       const data = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
       const packed = bytes.subarray(data, data + packedSize);

@@ -87,8 +87,8 @@ export async function readOgcFeatures(connection: Connection, address: URL): Pro
     url = page.features.length > 0 || features.length < (total ?? 0) ? nextOf(page, url) : undefined;
   }
 
-  const source = await sourceFromGeoJson(name, { features });
+  const dataset = await sourceFromGeoJson(name, { features });
   const short = total !== undefined && features.length < total;
   const notes = short ? [`The server counted ${total} features, but sent only ${features.length}.`] : [];
-  return { ...source, format: 'OGC API Features', notes };
+  return { ...dataset, format: 'OGC API Features', notes };
 }

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
 import { WGS84 } from '../../geo/crs/crs.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { Properties } from '../../site/types.js';
 import { LayerBuilder } from '../read/layer.js';
 import { joinLines, nestRings } from '../read/rings.js';
@@ -40,7 +40,7 @@ function outlineOf(element: Element): Geometry | null {
     );
   });
   if (chains.some(({ closed }) => !closed))
-    throw new InputError('Its outline is not closed in OpenStreetMap.');
+    throw inputError('bad-geometry', 'Its outline is not closed in OpenStreetMap.');
   return nestRings(chains.map(({ path }) => path));
 }
 
@@ -51,7 +51,8 @@ export async function readOverpass(options: RemoteOptions & { endpoint?: string 
   const [west, south, east, north] = options.box;
   const area = (east - west) * Math.cos((south * Math.PI) / 180) * (north - south) * KM_PER_DEGREE ** 2;
   if (area > LARGEST_AREA_KM2) {
-    throw new InputError(
+    throw inputError(
+      'area-too-large',
       `The area is ${Math.ceil(area)} km², and the limit for OpenStreetMap is ${LARGEST_AREA_KM2} km². Import a file of footprints instead.`,
     );
   }

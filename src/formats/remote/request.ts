@@ -1,5 +1,5 @@
 import type { Box } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { InputError, inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { parseJson } from '../read/json.js';
@@ -31,7 +31,7 @@ const ADVICE: Record<number, string> = {
 export function addressOf(text: string): URL {
   const url = URL.canParse(text.trim()) ? new URL(text.trim()) : undefined;
   if (url && /^https?:$/.test(url.protocol)) return url;
-  throw new InputError('That is not a web address. Give one that starts with https://.');
+  throw inputError('bad-address', 'That is not a web address. Give one that starts with https://.');
 }
 
 function pause(ms: number, signal?: AbortSignal): Promise<void> {
@@ -56,12 +56,12 @@ export class Connection {
   ) {
     const { box } = options;
     if (!isLonLat(box) || !(box[0] < box[2] && box[1] < box[3])) {
-      throw new InputError('There is no area to fetch. Draw an excavation first.');
+      throw inputError('no-area', 'There is no area to fetch. Draw an excavation first.');
     }
   }
 
   fault(problem: string): InputError {
-    return new InputError(problem, { file: this.host });
+    return inputError('service-failed', problem, { file: this.host });
   }
 
   /** A JSON object, by GET, or by POST when there is a form. A busy server is asked again. */

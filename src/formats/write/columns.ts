@@ -1,5 +1,5 @@
 import type { LayerFeature } from '../../study/types.js';
-import { FIELDS, type ColumnType } from './fields.js';
+import { FIELDS, ownType, type ColumnType } from './fields.js';
 import { listed, UniqueNames } from './names.js';
 import type { Note, OutputLayer } from './types.js';
 
@@ -71,7 +71,7 @@ function widened(type: ColumnType | undefined, cell: Cell): ColumnType | undefin
 }
 
 function settledType(key: string, found: ColumnType | undefined): ColumnType {
-  const own = FIELDS.get(key)?.type;
+  const own = ownType(key);
   return found === 'integer' && own === 'real' ? own : (found ?? own ?? 'text');
 }
 

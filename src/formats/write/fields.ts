@@ -1,3 +1,5 @@
+import { SOURCE_KINDS } from '../../sources/kinds.js';
+
 export type ColumnType = 'boolean' | 'integer' | 'real' | 'text';
 
 /**
@@ -63,3 +65,12 @@ export const FIELDS = new Map<string, { type: ColumnType; short: string }>(
     ] satisfies [string, ColumnType, string?][]
   ).map(([key, type, short = key]) => [key, { type, short }]),
 );
+
+const SOURCE_LENGTHS = new Set(
+  SOURCE_KINDS.flatMap(({ fields }) => fields.flatMap(({ key, unit }) => (unit ? key : []))),
+);
+
+/** Undefined for a field of the user's. */
+export function ownType(key: string): ColumnType | undefined {
+  return FIELDS.get(key)?.type ?? (SOURCE_LENGTHS.has(key) ? 'real' : undefined);
+}

@@ -1,7 +1,7 @@
 import type { Position } from 'geojson';
 import { areaWarnings, crsLabel, resolveCrs, WGS84, type Crs } from '../../geo/crs/crs.js';
 import { mapPositions, positionsOf } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { ResultLayer, LayerFeature } from '../../study/types.js';
@@ -64,7 +64,8 @@ function utmCode([longitude, latitude]: LonLat): number {
 function checkGrid(crs: Crs, centre: LonLat, note: Note): void {
   const [longitude, latitude] = crs.toLonLat(crs.fromLonLat(centre));
   if (!(Math.hypot(longitude - centre[0], latitude - centre[1]) < ROUND_TRIP_DEGREES)) {
-    throw new InputError(
+    throw inputError(
+      'crs-misses-site',
       `${crsLabel(crs)} does not reach the site, at longitude ${centre[0].toFixed(2)} and latitude ` +
         `${centre[1].toFixed(2)}. Pick a grid that covers it.`,
     );

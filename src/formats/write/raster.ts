@@ -2,7 +2,8 @@ import type { Ground } from '../../field/ground.js';
 import { newMovement, type Field } from '../../field/movement.js';
 import type { Crs } from '../../geo/crs/crs.js';
 import { between, boxOf, distance, overlaps, type Box, type Point } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
+import { phrase, quantity } from '../../site/wording.js';
 
 export const NO_DATA = -9999;
 export const TILE = 256;
@@ -40,8 +41,9 @@ export function layOutRaster(ground: Ground, crs: Crs, cell_m: number): Raster {
   const [left, top, right, bottom] = boxOf(boxes.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
   const [width, height] = [right - left, bottom - top];
   const [tilesAcross, tilesDown] = [Math.ceil(width / TILE), Math.ceil(height / TILE)];
-  const tooLarge = new InputError(
-    `A raster of this site in ${crs.name} would be too large with ${cell_m} m cells. Ask for larger cells.`,
+  const tooLarge = inputError(
+    'raster-too-large',
+    phrase`A raster of this site in ${crs.name} would be too large with ${quantity('cell', cell_m, 'm', `${cell_m} m`)} cells. Ask for larger cells.`,
   );
   if (!(tilesAcross * tilesDown <= MAX_TILES)) throw tooLarge;
 

@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { boxOf } from '../../geo/shapes.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { ByteWriter } from './bytes.js';
 import { dbfChunks, dbfColumns } from './dbf.js';
 import { byteCount, textFile, type OutputFile } from './files.js';
@@ -28,7 +28,10 @@ export function write(output: Output): OutputFile[] {
       textFile(`${name}.cpg`, 'text/plain', 'UTF-8'),
     ];
     if (files.some(({ chunks }) => byteCount(chunks) > MAX_FILE_BYTES)) {
-      throw new InputError(`${name} would pass a Shapefile's limit of 2 GB. Export it as GeoPackage.`);
+      throw inputError(
+        'output-too-large',
+        `${name} would pass a Shapefile's limit of 2 GB. Export it as GeoPackage.`,
+      );
     }
     return style ? [...files, qmlFile(name, layerQml(layer, style, columns))] : files;
   });

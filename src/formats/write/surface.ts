@@ -1,5 +1,6 @@
 import type { Ground } from '../../field/ground.js';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
+import { phrase, quantity } from '../../site/wording.js';
 import type { OutputFile } from './files.js';
 import { geotiffChunks } from './geotiff.js';
 import { chooseGrid } from './grid.js';
@@ -20,12 +21,16 @@ const CELL_M = { least: 0.05, greatest: 50 };
 export async function writeSurface(ground: Ground, options: SurfaceOptions = {}): Promise<OutputFile[]> {
   const { stage = ground.stages.length - 1, cell_m = 1, styles, onNote: note = () => {} } = options;
   if (!(cell_m >= CELL_M.least && cell_m <= CELL_M.greatest)) {
-    throw new InputError(
-      `The cell size is ${cell_m} m. Give one from ${CELL_M.least} to ${CELL_M.greatest} m.`,
+    throw inputError(
+      'bad-cell-size',
+      phrase`The cell size is ${quantity('cell', cell_m, 'm', `${cell_m} m`)}. Give one from ${quantity('least', CELL_M.least, 'm', `${CELL_M.least}`)} to ${quantity('greatest', CELL_M.greatest, 'm')}.`,
     );
   }
   if (!ground.stages[stage]) {
-    throw new InputError(`There is no stage ${stage + 1}. Give one from 1 to ${ground.stages.length}.`);
+    throw inputError(
+      'unknown-stage',
+      `There is no stage ${stage + 1}. Give one from 1 to ${ground.stages.length}.`,
+    );
   }
   const { field } = ground.stages[stage];
   const crs = await chooseGrid(options.crs, {

@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { counted } from '../../site/units.js';
 import type { Cell } from './columns.js';
 import { encode, zipFiles, type OutputFile } from './files.js';
@@ -35,7 +35,8 @@ export async function write(output: Output): Promise<OutputFile[]> {
   const { layers } = output;
   const long = layers.find(({ features }) => features.length > MAX_ROWS);
   if (long) {
-    throw new InputError(
+    throw inputError(
+      'too-many-rows',
       `${long.name} has ${counted(long.features.length, 'row')}, and an Excel sheet holds ` +
         `${counted(MAX_ROWS, 'row')}. Export it as CSV or GeoPackage.`,
     );

@@ -1,4 +1,5 @@
-import type { Warning } from '../../site/notes.js';
+import { warning, type Warning } from '../../site/notes.js';
+import { phrase, quantity } from '../../site/wording.js';
 import { conversions } from './converter.js';
 import type { Definition } from './definition.js';
 import { projString } from './projection.js';
@@ -16,16 +17,16 @@ export function unknownDatum(name: string, a: number): Warning {
     name && !/unknown|unnamed/i.test(name) ? `The datum "${name}"` : 'The datum is not named, and';
   const start = `${subject} has no known shift to WGS 84, so none was made.`;
   return Math.abs(a - 6378137) < 1
-    ? {
-        code: 'unknown-datum',
-        level: 'caution',
-        message: `${start} It uses a modern ellipsoid, so the data is probably within 2 m of its place.`,
-      }
-    : {
-        code: 'unknown-datum',
-        level: 'danger',
-        message: `${start} The data may be hundreds of metres out of place. Check it against the basemap, or save it in WGS 84 from your GIS.`,
-      };
+    ? warning(
+        'caution',
+        'unknown-datum',
+        phrase`${start} It uses a modern ellipsoid, so the data is probably within ${quantity('accuracy', 2, 'm')} of its place.`,
+      )
+    : warning(
+        'danger',
+        'unknown-datum',
+        `${start} The data may be hundreds of metres out of place. Check it against the basemap, or save it in WGS 84 from your GIS.`,
+      );
 }
 
 export function conversionsOf(

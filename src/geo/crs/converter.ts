@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import proj4, { type Converter } from 'proj4';
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
 import { covers, sizeOf } from './area.js';
 import type { Definition } from './definition.js';
@@ -30,7 +30,10 @@ function converterFor(projection: string, shift = ''): Converter {
   try {
     return proj4('WGS84', shift ? `${projection} +towgs84=${shift}` : projection);
   } catch {
-    throw new InputError(`The projection "${projection}" cannot be used. Give the grid's EPSG code instead.`);
+    throw inputError(
+      'unsupported-projection',
+      `The projection "${projection}" cannot be used. Give the grid's EPSG code instead.`,
+    );
   }
 }
 

@@ -1,6 +1,7 @@
-import type { Warning } from '../../site/notes.js';
+import { warning, type Warning } from '../../site/notes.js';
 import type { LonLat } from '../../site/types.js';
 import { formatNumber } from '../../site/units.js';
+import { phrase, quantity } from '../../site/wording.js';
 import type { Box } from '../shapes.js';
 import { covers, middleOf } from './area.js';
 import type { Crs, CrsChoice, CrsSuggestion } from './types.js';
@@ -74,13 +75,13 @@ export function areaWarnings(crs: Crs, box: Box): Warning[] {
   if (crs.area && !covers(crs.area, middle, AREA_MARGIN_DEG)) {
     const place = `latitude ${middle[1].toFixed(2)}, longitude ${middle[0].toFixed(2)}`;
     const message = `The data lies at ${place}, outside the area that ${crsLabel(crs)} is meant for. Check the coordinate system, and that x and y are not swapped.`;
-    return [{ code: 'outside-crs-area', level: 'danger', message }];
+    return [warning('danger', 'outside-crs-area', message)];
   }
   const accuracy = crs.accuracyAt(middle);
   if (crs.warnings.length > 0 || accuracy <= GOOD_SHIFT_M) return [];
   const claim = Number.isNaN(accuracy)
     ? 'has no stated accuracy here'
-    : `is good only to about ${formatNumber(accuracy, 0)} m here`;
-  const message = `The shift from ${crsLabel(crs)} to WGS 84 ${claim}. Check the data against other layers.`;
-  return [{ code: 'rough-datum-shift', level: 'caution', message }];
+    : phrase`is good only to about ${quantity('accuracy', accuracy, 'm', `${formatNumber(accuracy, 0)} m`)} here`;
+  const message = phrase`The shift from ${crsLabel(crs)} to WGS 84 ${claim}. Check the data against other layers.`;
+  return [warning('caution', 'rough-datum-shift', message)];
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { parseWkt, type WktNode } from './wkt.js';
 
 /** What a system's WKT says, whether it is OGC's version 1 or 2 or Esri's. Angles in degrees, lengths in metres. */
@@ -54,7 +54,7 @@ function datumOf(base: WktNode, root: WktNode): Definition['datum'] {
   const ellipsoid = base.find(/^(SPHEROID|ELLIPSOID)$/);
   const datum = base.child(/DATUM$|^ENSEMBLE$/);
   if (!ellipsoid || !(ellipsoid.number() > 0))
-    throw new InputError('The coordinate system names no ellipsoid.');
+    throw inputError('damaged-crs', 'The coordinate system names no ellipsoid.');
   const meridian = base.child(/^PRIMEM/);
   const bound = root.find(/^ABRIDGEDTRANSFORMATION$/)?.all(/^PARAMETER$/);
   return {
@@ -99,7 +99,7 @@ export function readDefinition(wkt: string): Definition {
   const root = parseWkt(wkt);
   const system = root.find(/^(PROJ(CS|CRS|ECTEDCRS)|GEOG(CS|CRS|RAPHICCRS)|GEOD(ETIC)?CRS)$/);
   if (!system || root.find(/^DERIVINGCONVERSION$/)) {
-    throw new InputError('The coordinate system is a local one, not tied to a place on the Earth.');
+    throw inputError('local-crs', 'The coordinate system is a local one, not tied to a place on the Earth.');
   }
   const base = system.child(/^(GEOGCS|BASEGEO.CRS)$/) ?? system;
   const angle = unitOf(base)?.number() ?? DEGREE;

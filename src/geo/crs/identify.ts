@@ -1,4 +1,5 @@
 import { InputError } from '../../site/errors.js';
+import { warning } from '../../site/notes.js';
 import { distance } from '../shapes.js';
 import { middleOf } from './area.js';
 import { conversionsOf, crsOf, crsOfGrid, ownShift } from './build.js';
@@ -100,6 +101,6 @@ export function crsFromWkt(wkt: string): Crs {
   return {
     ...crs,
     definition: wkt,
-    warnings: [{ code: 'assumed-datum', level: 'caution', message }, ...crs.warnings],
+    warnings: [warning('caution', 'assumed-datum', message), ...crs.warnings],
   };
 }

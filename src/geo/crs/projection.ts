@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { bare, type Definition } from './definition.js';
 
 // proj4 can read WKT itself, but it drops datum shifts and misreads grads, meridians and oblique grids.
@@ -81,7 +81,8 @@ export function projString({ name, method, parameters, unit, datum }: Definition
   } else if (method !== null) {
     const convert = METHODS.find(([pattern]) => pattern.test(bare(method)))?.[1];
     if (!convert) {
-      throw new InputError(
+      throw inputError(
+        'unsupported-projection',
         `"${name}" uses the projection "${method}", which Settlemap cannot convert. Save the data in WGS 84 from your GIS.`,
       );
     }

@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { crsOfGrid } from './build.js';
 import { bare } from './definition.js';
@@ -11,7 +11,8 @@ import type { Crs } from './types.js';
 export function crsFromCode(code: string): Crs {
   const grid = gridByCode(code);
   if (grid) return crsOfGrid(preferEpsg(grid));
-  throw new InputError(
+  throw inputError(
+    'unknown-crs',
     `${code} is not a map grid that Settlemap knows. Check the number, or give the grid's .prj or WKT text.`,
   );
 }
@@ -28,7 +29,8 @@ function crsFromName(name: string): Crs {
   const fits = sameEnding.length > 0 ? sameEnding : inUse;
   if (key && fits.length === 1) return crsOfGrid(fits[0]);
   const examples = fits.slice(0, 4).map((grid) => `${grid.code} (${grid.name})`);
-  throw new InputError(
+  throw inputError(
+    'unknown-crs',
     key && fits.length > 0
       ? `${quote(name)} fits ${fits.length} coordinate systems, such as ${examples.join(', ')}. Give the code of the one you mean.`
       : `${quote(name)} is not a coordinate system that Settlemap knows. Give an EPSG code, such as EPSG:27700.`,

@@ -16,7 +16,7 @@ const SYNONYMS: [name: RegExp, words: string][] = [
   [/Pseudo-Mercator/, 'google'],
 ];
 
-function wordsOf(text: string): string[] {
+function searchTerms(text: string): string[] {
   const unaccented = text.normalize('NFKD').replace(/\p{M}/gu, '');
   return unaccented.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
 }
@@ -27,9 +27,9 @@ let index: string[] | undefined;
 export function gridsNamed(query: string): Grid[] {
   index ??= GRIDS.map(({ code, name, esriName }) => {
     const others = SYNONYMS.filter(([pattern]) => pattern.test(name)).map(([, words]) => words);
-    return ` ${wordsOf([code, name, esriName.replace('StatePlane', '$& state plane'), ...others].join()).join(' ')} `;
+    return ` ${searchTerms([code, name, esriName.replace('StatePlane', '$& state plane'), ...others].join()).join(' ')} `;
   });
-  const words = wordsOf(query).map((word) => (/\d/.test(word) ? ` ${word} ` : ` ${word}`));
+  const words = searchTerms(query).map((word) => (/\d/.test(word) ? ` ${word} ` : ` ${word}`));
   return GRIDS.filter((_, i) => words.every((word) => index?.[i].includes(word)));
 }
 

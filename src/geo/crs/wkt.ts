@@ -1,4 +1,4 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 
 /** One `KEYWORD[...]` of well-known text. */
 export class WktNode {
@@ -51,5 +51,8 @@ export function parseWkt(text: string): WktNode {
     else open.pop();
   }
   if (open.length === 1 && root.children.length > 0) return root;
-  throw new InputError('The coordinate system’s text is cut short or damaged. Give its EPSG code instead.');
+  throw inputError(
+    'damaged-crs',
+    'The coordinate system’s text is cut short or damaged. Give its EPSG code instead.',
+  );
 }

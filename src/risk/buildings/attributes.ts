@@ -1,10 +1,11 @@
 import { InputError } from '../../site/errors.js';
 import type { ChoiceInput, Input, NumberInput, SwitchInput } from '../../site/inputs.js';
 import { remember } from '../../site/memo.js';
-import type { UsedInput, Warning } from '../../site/notes.js';
+import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import { parseQuantity } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
-import { Attributes, firstGiven, meaningOf, wordsOf } from '../attributes.js';
+import { phrase, quantity } from '../../site/wording.js';
+import { assetField, Attributes, firstGiven, meaningOf, plainCode } from '../attributes.js';
 
 export type Structure = 'masonry' | 'frame';
 
@@ -17,7 +18,7 @@ const HEIGHT: NumberInput = {
   type: 'number',
   key: 'height_m',
   label: 'Height',
-  help: 'From the ground to the eaves. When blank, each storey counts as 3 m.',
+  help: phrase`From the ground to the eaves. When blank, each storey counts as ${quantity('storey', STOREY_M, 'm')}.`,
   unit: 'm',
   min: 1,
   max: 1000,
@@ -68,8 +69,24 @@ const SENSITIVE: SwitchInput = {
 
 export const BUILDING_INPUTS: Input[] = [HEIGHT, STOREYS, STRUCTURE, FOUNDATION, STIFF_FLOORS, SENSITIVE];
 
-const HEIGHT_KEYS = ['height_m', 'height', 'building:height'];
-const STOREY_KEYS = ['storeys', 'building:levels', 'levels', 'stories', 'floors'];
+export const BUILDING_FIELDS = {
+  name: assetField({ key: 'name', label: 'Name' }, [], /^(bldg|building)name\d?$/, /^(full)?address$/),
+  height: assetField(
+    HEIGHT,
+    ['height', 'building:height'],
+    /^(bldg|bld|building|measured)?(height|hgt|ht)$|^(hoehe|hohe|hauteur|hoogte|altura)$/,
+    /^(heightroof|roofheight|relhmax)$/,
+  ),
+  storeys: assetField(
+    { ...STOREYS, count: true },
+    ['building:levels', 'levels', 'stories', 'floors'],
+    /^(building|bldg|num|no|nb|n|numberof|noof)?(storeys|stories|floors|levels|etages|geschosse)$/,
+  ),
+  structure: assetField(STRUCTURE, ['building:structure'], /^(structure|struct|structural)(type|system)?$/),
+  foundation: assetField(FOUNDATION, ['building:foundation'], /^(foundations?|fdn)(type)?$/),
+  sensitive: assetField(SENSITIVE, [], /^(sensitive|listed)$/),
+};
+
 const STRUCTURES: [RegExp, Structure][] = [
   [/\b(masonry|brick|bricks|brickwork|stone|block|urm|load ?bearing)\b/, 'masonry'],
   [/\b(frame|framed|steel|concrete|rc|timber|wood)\b/, 'frame'],
@@ -92,14 +109,14 @@ function usable(given: unknown, { unit, min, max }: NumberInput): number | undef
 
 export function buildingHeight(properties: Properties): number {
   return (
-    usable(firstGiven(properties, HEIGHT_KEYS), HEIGHT) ??
-    STOREY_M * (usable(firstGiven(properties, STOREY_KEYS), STOREYS) ?? USUAL_STOREYS)
+    usable(firstGiven(properties, BUILDING_FIELDS.height), HEIGHT) ??
+    STOREY_M * (usable(firstGiven(properties, BUILDING_FIELDS.storeys), STOREYS) ?? USUAL_STOREYS)
   );
 }
 
 export function buildingStoreys(properties: Properties): number {
   return (
-    usable(firstGiven(properties, STOREY_KEYS), STOREYS) ??
+    usable(firstGiven(properties, BUILDING_FIELDS.storeys), STOREYS) ??
     Math.max(1, Math.round(buildingHeight(properties) / STOREY_M))
   );
 }
@@ -118,39 +135,42 @@ export interface Building {
 function isListed(properties: Properties): boolean {
   return ['historic', 'heritage', 'listed'].some((key) => {
     const value = properties[key];
-    return typeof value === 'string' ? !/^(no|n|false|0|none|null|n a|)$/.test(wordsOf(value)) : !!value;
+    return typeof value === 'string' ? !/^(no|n|false|0|none|null|n a|)$/.test(plainCode(value)) : !!value;
   });
 }
 
 export const readBuilding = remember<Properties, void, Building>((properties) => {
   const read = new Attributes();
-  const height = firstGiven(properties, HEIGHT_KEYS);
-  if (usable(height, HEIGHT) === undefined) read.number(STOREYS, firstGiven(properties, STOREY_KEYS));
+  const height = firstGiven(properties, BUILDING_FIELDS.height);
+  if (usable(height, HEIGHT) === undefined)
+    read.number(STOREYS, firstGiven(properties, BUILDING_FIELDS.storeys));
   const height_m = read.number(HEIGHT, height, buildingHeight(properties));
-  const built = firstGiven(properties, ['structure', 'building:structure']);
+  const built = firstGiven(properties, BUILDING_FIELDS.structure);
   const structure = read.choice(STRUCTURE, meaningOf(built, STRUCTURES) ?? built);
-  const founded = firstGiven(properties, ['foundation', 'building:foundation']);
+  const founded = firstGiven(properties, BUILDING_FIELDS.foundation);
   const onPiles = read.choice(FOUNDATION, meaningOf(founded, FOUNDATIONS) ?? founded) === 'piles';
   const stiffFloors = read.switch(STIFF_FLOORS, properties.stiff_floors);
-  const marked = firstGiven(properties, ['sensitive']) ?? (isListed(properties) || undefined);
+  const marked = firstGiven(properties, BUILDING_FIELDS.sensitive) ?? (isListed(properties) || undefined);
   const sensitive = read.switch(SENSITIVE, marked);
 
   const { used: inputs, warnings } = read;
   if (height_m >= TALL_M && read.isAssumed(FOUNDATION)) {
-    warnings.push({
-      code: 'tall-on-assumed-footings',
-      level: 'caution',
-      message:
+    warnings.push(
+      warning(
+        'caution',
+        'tall-on-assumed-footings',
         'A building this tall often stands on piles, but no foundation is given, so it is assessed on shallow footings.',
-    });
+      ),
+    );
   }
   if (properties.building === 'roof' || properties.building === 'carport') {
-    warnings.push({
-      code: 'open-roof',
-      level: 'note',
-      message:
+    warnings.push(
+      warning(
+        'note',
+        'open-roof',
         'This is mapped as a roof with open sides. The category is that of a walled building in its place.',
-    });
+      ),
+    );
   }
   return { height_m, structure, onPiles, stiffFloors, sensitive, inputs, warnings };
 });

@@ -1,9 +1,9 @@
-import { quote, type ChoiceInput, type Input, type NumberInput } from '../../site/inputs.js';
+import { isBlank, quote, type ChoiceInput, type Input, type NumberInput } from '../../site/inputs.js';
 import { remember } from '../../site/memo.js';
-import type { UsedInput, Warning } from '../../site/notes.js';
+import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
-import { formatQuantity } from '../../site/units.js';
-import { Attributes, firstGiven, meaningOf, wordsOf } from '../attributes.js';
+import { phrase, quantity } from '../../site/wording.js';
+import { assetField, Attributes, firstGiven, meaningOf, plainCode } from '../attributes.js';
 import { JOINTS, materialOf, MATERIALS, type Joint, type Material } from './materials.js';
 import { sectionOf, type PipeSection } from './section.js';
 
@@ -76,6 +76,25 @@ const BEDDING: NumberInput = {
 
 export const PIPE_INPUTS: Input[] = [MATERIAL, DIAMETER, DEPTH, JOINT, SEGMENT, WALL, BEDDING];
 
+export const PIPE_FIELDS = {
+  name: assetField({ key: 'name', label: 'Name' }, [], /^(facility|asset|pipe)id$/),
+  material: assetField(MATERIAL, [], /^(pipe)?(material|matl?|mtrl|materiau|materiaal|werkstoff)(type)?$/),
+  diameter: assetField(
+    DIAMETER,
+    ['diameter_in', 'diameter'],
+    /^(pipe|nom|nominal)?(diameter|diam|dia|diametre|diametro|durchmesser|dn)$/,
+    /^(pipe|nominal)?size$/,
+  ),
+  depth: assetField(DEPTH, [], /^(pipe|avg|mean)?(depth|tiefe|profondeur|diepte)$/),
+  joint: assetField({ ...JOINT, label: 'Joint' }, ['joint_type'], /^joints?(type)?$/),
+  segment: assetField(SEGMENT, [], /^(segment(length)?|jointspacing)$/),
+  service: assetField(
+    { key: 'service', label: 'Service' },
+    ['substance', 'utility'],
+    /^(service|utility)(type)?$/,
+  ),
+};
+
 export interface Pipe {
   material: Material;
   joint: Joint;
@@ -103,9 +122,9 @@ const JOINT_WORDS: [RegExp, Joint][] = [
 ];
 
 function readJoint(properties: Properties, material: Material, read: Attributes): Joint {
-  const carries = wordsOf(firstGiven(properties, ['service', 'substance', 'utility']));
+  const carries = plainCode(firstGiven(properties, PIPE_FIELDS.service));
   const lead = /water|sew/.test(carries) && !/gas/.test(carries) ? 'lead-water' : 'lead-gas';
-  const given = firstGiven(properties, ['joint', 'joint_type']);
+  const given = firstGiven(properties, PIPE_FIELDS.joint);
   const meant = meaningOf<Joint>(given, [...JOINT_WORDS, [/\b(lead|yarn|caulked)\b/, lead]]);
   const usual = MATERIALS[material].joint;
   return read.choice(JOINT, meant ?? given, usual === 'lead-gas' ? lead : usual);
@@ -113,23 +132,23 @@ function readJoint(properties: Properties, material: Material, read: Attributes)
 
 /** The diameter as a number of millimetres, or as text that names its unit. */
 function givenDiameter(properties: Properties, warnings: Warning[]): unknown {
-  const millimetres = firstGiven(properties, ['diameter_mm']);
-  if (millimetres !== undefined) return millimetres;
-  const inches = firstGiven(properties, ['diameter_in']);
-  const given = inches ?? firstGiven(properties, ['diameter']);
+  const given = firstGiven(properties, PIPE_FIELDS.diameter);
+  if (!isBlank(properties.diameter_mm)) return given;
   const size =
     typeof given === 'string' ? Number(given.replace(/^(\d+),(\d\d?)$|^(0),(\d+)$/, '$1$3.$2$4')) : given;
   if (typeof size !== 'number' || !(size > 0)) return given;
-  if (inches !== undefined) return size * 25.4;
+  if (!isBlank(properties.diameter_in)) return size * 25.4;
 
   // Small services come in quarters of an inch, and mains are seldom under 50 mm.
   const isMetres = size <= 0.5 || (size < 3 && size % 0.25 !== 0);
   const [unit, scale] = isMetres ? ['metres', 1000] : size < 50 ? ['inches', 25.4] : ['millimetres', 1];
-  warnings.push({
-    code: 'diameter-unit-guessed',
-    level: 'caution',
-    message: `The diameter ${quote(given)} has no unit, and is read as ${unit}: ${formatQuantity(size * scale, 'mm')}. Set diameter_mm if that is wrong.`,
-  });
+  warnings.push(
+    warning(
+      'caution',
+      'diameter-unit-guessed',
+      phrase`The diameter ${quote(given)} has no unit, and is read as ${unit}: ${quantity('diameter', size * scale, 'mm')}. Set diameter_mm if that is wrong.`,
+    ),
+  );
   return size * scale;
 }
 
@@ -137,31 +156,35 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
   const read = new Attributes();
   const { used: inputs, warnings } = read;
 
-  const written = firstGiven(properties, ['material']);
+  const written = firstGiven(properties, PIPE_FIELDS.material);
   const material = read.choice(MATERIAL, materialOf(written));
   if (read.isAssumed(MATERIAL)) {
     const problem =
       written === undefined ? 'No material is given' : `The material ${quote(written)} is not known`;
-    warnings.push({
-      code: 'unknown-material',
-      level: 'caution',
-      message: `${problem}, so the pipe is checked as cast iron, which takes the least movement.`,
-    });
+    warnings.push(
+      warning(
+        'caution',
+        'unknown-material',
+        `${problem}, so the pipe is checked as cast iron, which takes the least movement.`,
+      ),
+    );
   }
 
   const diameter_mm = read.number(DIAMETER, givenDiameter(properties, warnings));
   const isSized = !read.isAssumed(DIAMETER);
   if (!isSized) {
     const { bending, stretching } = UNKNOWN_DIAMETER_MM;
-    warnings.push({
-      code: 'unknown-diameter',
-      level: 'caution',
-      message: `With no usable diameter, the pipe is bent like a ${bending} mm main and stretched like a ${stretching} mm one: the worse of each.`,
-    });
+    warnings.push(
+      warning(
+        'caution',
+        'unknown-diameter',
+        phrase`With no usable diameter, the pipe is bent like a ${quantity('bending', bending, 'mm')} main and stretched like a ${quantity('stretching', stretching, 'mm')} one: the worse of each.`,
+      ),
+    );
   }
 
   const { modulus_mpa, wall, segment_m: usualSegment } = MATERIALS[material];
-  const depth_m = read.number(DEPTH, firstGiven(properties, ['depth_m']));
+  const depth_m = read.number(DEPTH, firstGiven(properties, PIPE_FIELDS.depth));
   const joint = readJoint(properties, material, read);
   const segment_m =
     joint === 'continuous' ? null : read.number(SEGMENT, properties.segment_length_m, usualSegment);

@@ -1,10 +1,10 @@
 import type { Geometry } from 'geojson';
 import { mapPositions } from '../../../geo/shapes.js';
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { Properties } from '../../../site/types.js';
 import { LayerBuilder } from '../layer.js';
 import { checkCount } from '../limits.js';
-import type { Contents } from '../types.js';
+import type { Companions, Contents, TextFile } from '../types.js';
 import { ENTITIES } from './entities.js';
 import { parseDrawing, plainText, type Drawing, type DxfRecord } from './records.js';
 import { insertionOf, UNMOVED, type Transform } from './transform.js';
@@ -35,7 +35,7 @@ class Explosion {
   /** What the entities would come to, found without exploding anything, so that a huge array is refused at once. */
   sizeOf(entities: DxfRecord[], depth = 0): [features: number, vertices: number] {
     if (depth > MAX_BLOCK_DEPTH)
-      throw new InputError('A block in the DXF holds itself. Explode it in your CAD program.');
+      throw inputError('damaged-file', 'A block in the DXF holds itself. Explode it in your CAD program.');
     const total: [number, number] = [0, 0];
     for (const entity of entities) {
       const block = this.blockOf(entity);
@@ -95,7 +95,7 @@ class Explosion {
     }
     builder.add(properties, (): Geometry => {
       const geometry = read(entity);
-      if (!geometry) throw new InputError('It is a 3D mesh, or has no outline.');
+      if (!geometry) throw inputError('bad-geometry', 'It is a 3D mesh, or has no outline.');
       return mapPositions(geometry, (position) => move(position).slice(0, 2));
     });
   }
@@ -110,7 +110,7 @@ function verticesOf(entity: DxfRecord): number {
   return entity.type === 'CIRCLE' ? 91 : entity.children.length + entity.texts(10).length;
 }
 
-export async function readDxf(text: string, prj?: string): Promise<Contents> {
+export async function readDxf({ text }: TextFile, { prj }: Companions<string>): Promise<Contents> {
   const drawing = parseDrawing(text);
   const inModel = drawing.entities.filter((entity) => entity.number(67) !== 1);
   const explosion = new Explosion(drawing);
@@ -124,7 +124,10 @@ export async function readDxf(text: string, prj?: string): Promise<Contents> {
     ? [`Left out of the drawing: ${leftOut}. Explode or bind any that you need in your CAD program.`]
     : [];
   if (explosion.layers.size === 0)
-    throw new InputError(`The drawing has no lines or points in its model space. ${notes.join()}`.trim());
+    throw inputError(
+      'empty-file',
+      `The drawing has no lines or points in its model space. ${notes.join()}`.trim(),
+    );
 
   const unit = UNITS[drawing.header.find(({ type }) => type === '$INSUNITS')?.number(70) ?? 0] ?? null;
   const hidden = drawing.layers

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
 import { mapPositions } from '../../../geo/shapes.js';
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import { bulgedArc, ellipseArc, extend, spline, sweepBetween, TURN } from '../curves.js';
 import { nestRings } from '../rings.js';
 import type { DxfRecord } from './records.js';
@@ -55,7 +55,7 @@ function splinePath(entity: DxfRecord, degreeCode: number, weightCode: number): 
   ];
   if (controls.length === 0) return entity.points(11);
   if (degree < 1 || degree > MAX_DEGREE || knots.length !== controls.length + degree + 1) {
-    throw new InputError('Its spline has the wrong number of knots.');
+    throw inputError('bad-geometry', 'Its spline has the wrong number of knots.');
   }
   return spline(controls, knots, degree, entity.texts(weightCode).map(Number));
 }

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 
 // dxf-parser loses a circle's mirroring, polylines with vertex ids, hatches and attributes, so the tags are read here.
 
@@ -67,7 +67,8 @@ function* recordsOf(text: string): Generator<DxfRecord> {
   let embedded = false;
   for (let i = lines.findIndex((line) => line.trim()); i + 1 < lines.length; i += 2) {
     if (!/^\s*-?\d+\s*$/.test(lines[i])) {
-      throw new InputError(
+      throw inputError(
+        'damaged-file',
         `The DXF is broken at line ${i + 1}, where a group code belongs. Save it again from your CAD program.`,
       );
     }
@@ -80,7 +81,7 @@ function* recordsOf(text: string): Generator<DxfRecord> {
     } else if (!embedded) record?.add(code, value);
   }
   if (record?.type !== 'ENDSEC')
-    throw new InputError('The DXF is cut short. Save it again from your CAD program.');
+    throw inputError('damaged-file', 'The DXF is cut short. Save it again from your CAD program.');
 }
 
 export function parseDrawing(text: string): Drawing {

@@ -1,0 +1,74 @@
+import { inputError } from '../../site/errors.js';
+import { READ_LABELS, READERS } from './readers.js';
+import { headOf } from './text.js';
+import type { BinaryReader, FolderReader, InputFile, Reader, TextReader } from './types.js';
+
+export function extensionOf(name: string): string {
+  return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
+}
+
+function startsWith(bytes: Uint8Array, mark: string): boolean {
+  return Array.from(mark).every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+export const isZip = (bytes: Uint8Array): boolean =>
+  startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');
+
+export function readerNamed(name: string): Reader | undefined {
+  return READERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
+}
+
+/** The folders among these paths that are each one dataset. A root ends with its slash. */
+export function foldersIn(paths: readonly string[]): Map<string, FolderReader> {
+  const readers = READERS.filter((reader) => 'folder' in reader);
+  return new Map(
+    readers.flatMap((reader) =>
+      paths.flatMap((path) => reader.folder.exec(path)?.[0] ?? []).map((root) => [root, reader] as const),
+    ),
+  );
+}
+
+const UNREADABLE: [mark: string, message: string][] = [
+  ['AC10', 'This is a DWG drawing. Save it as DXF from your CAD program.'],
+  ['AutoCAD Binary DXF', 'This is a binary DXF. Save it as an ASCII DXF from your CAD program.'],
+  [
+    '\xd0\xcf\x11\xe0',
+    'This is an old Excel file, or one with a password. Save it as a plain .xlsx or as CSV.',
+  ],
+  ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
+  ['7z\xbc\xaf', 'This is a 7-Zip archive. Unpack it first.'],
+  ['Rar!', 'This is a RAR archive. Unpack it first.'],
+  ['%PDF', 'This is a PDF, which holds no GIS features. Ask for the drawing as DXF.'],
+];
+
+/** The reader of any single file but a zip. */
+export function readerOf({ name, bytes }: InputFile): BinaryReader | TextReader {
+  const binary = READERS.filter((reader) => 'mark' in reader).find(({ mark }) => startsWith(bytes, mark));
+  if (binary) return binary;
+  const unreadable = UNREADABLE.find(([mark]) => startsWith(bytes, mark));
+  if (unreadable) throw inputError('unsupported-format', unreadable[1]);
+
+  const head = headOf(bytes);
+  if (bytes.length < 100 && head.trim() === '') throw inputError('empty-file', 'The file is empty.');
+  const texts = READERS.filter((reader) => 'looksLike' in reader);
+  const alike = texts.filter(({ looksLike }) => looksLike.test(head));
+  const sure = alike.find(({ lastResort }) => !lastResort);
+  if (sure) return sure;
+  if (/^\s*<(!doctype html|html)/i.test(head))
+    throw inputError('web-page', 'This is a web page, not data. Download the file itself.');
+
+  const extension = extensionOf(name);
+  const byName = texts.find(({ readsByName }) => readsByName?.test(extension));
+  if (byName) return byName;
+  const named = readerNamed(name);
+  if (extension === 'zip' || (named && !named.oftenMisnamed))
+    throw inputError(
+      'wrong-contents',
+      `Its contents are not those of a .${extension} file. Download or export it again.`,
+    );
+  if (alike.length > 0) return alike[0];
+  throw inputError(
+    'unsupported-format',
+    `This is not a format that Settlemap reads. Give one of ${READ_LABELS}.`,
+  );
+}
