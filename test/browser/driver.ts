@@ -8,7 +8,7 @@ import { launchBrowser, openPage } from '../support/browser.js';
 import { scratchFile, serve } from '../support/cli.js';
 import type { Xy } from '../support/sketch.js';
 
-export const PATIENTLY = { timeout: 60_000, interval: 250 };
+export const PATIENTLY = { timeout: 60_000, interval: 100 };
 
 /** Clearly blue, as the settlement surface is and nothing else on the map. */
 export const isBlue = ([red, green, blue]: number[]) => blue > red + 45 && blue > green + 15;

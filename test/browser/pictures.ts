@@ -5,7 +5,7 @@ import { ROOT, serve } from '../support/cli.js';
 
 const pathOf = (name: string) => join(ROOT, 'docs/images', `${name}.png`);
 const [server, browser] = await Promise.all([serve(), launchBrowser()]);
-const { page } = await openPage(browser, { viewport: { width: 1360, height: 820 } });
+const { page } = await openPage(browser, { viewport: { width: 1360, height: 820 }, antialias: true });
 const press = (name: string | RegExp, nth = 0) =>
   page.getByRole('button', { name, exact: true }).nth(nth).click();
 
