@@ -1,5 +1,5 @@
-// Makes a checkout ready: installs and builds, unless nothing has changed. With --tools it also gets the programs
-// that the tests drive. It runs before anything is installed, so it imports only Node's own modules.
+// Makes a checkout ready: installs and builds, unless nothing has changed. With --tools it then runs tools.ts,
+// which only the tests need. It runs before anything is installed, so it imports only Node's own modules.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -16,8 +16,6 @@ function run(command) {
   console.error(`> ${command}`);
   return spawnSync(command, { shell: true, stdio: ['inherit', 2, 2] }).status === 0;
 }
-
-const works = (command) => spawnSync(command, { shell: true, stdio: 'ignore' }).status === 0;
 
 function fail(message) {
   console.error(message);
@@ -58,34 +56,6 @@ function build() {
   writeFileSync(STAMP, state());
 }
 
-function aptInstall(name) {
-  const root = process.getuid?.() === 0;
-  if (!existsSync('/etc/debian_version') || !(root || works('sudo -n true'))) return;
-  const apt = `${root ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;
-  // One unreachable source fails the update, though the others may hold the package.
-  run(`${apt} update`);
-  run(`${apt} install -y --no-install-recommends ${name}`);
-}
-
-async function getTools() {
-  const { tsImport } = await import('tsx/esm/api');
-  const { findChromium } = await tsImport('../test/support/browser.ts', import.meta.url);
-  // Ubuntu's package of that name is only a stub that asks for a snap.
-  if (!findChromium() && !works('grep -qi ubuntu /etc/os-release')) aptInstall('chromium');
-  if (!findChromium()) run('npx playwright-core install --no-shell chromium');
-  if (!findChromium())
-    fail(
-      'The tests need Chromium or Chrome. Install one, or set CHROMIUM_PATH to its program, and try again.',
-    );
-
-  const hasGdal = () => works('ogrinfo --version');
-  if (!hasGdal()) aptInstall('gdal-bin');
-  if (hasGdal()) return;
-  const advice = 'Install it (gdal-bin on Debian, gdal in Homebrew or conda), with ogrinfo on the PATH.';
-  if (process.env.CI === 'true') fail(`With CI=true the tests need GDAL. ${advice}`);
-  console.error(`The tests that need GDAL will be skipped. ${advice}`);
-}
-
 install();
 build();
-if (process.argv.includes('--tools')) await getTools();
+if (process.argv.includes('--tools') && !run('npx --no tsx scripts/tools.ts')) process.exit(1);

@@ -4,6 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { scratchFile } from '../support/cli.js';
 import { rectangle } from '../support/sketch.js';
+import { skipWithout } from '../support/tools.js';
 import { isBlue, pixelsOf, useApp } from './driver.js';
 import { at, line, MARKUP, polygon, referencePit, referenceSite, site } from './sites.js';
 
@@ -193,7 +194,8 @@ test('a presenter exports a slide, a print, a plan and an overlay', async () => 
     [`/vsizip/${scratchFile('overlay.zip', await picture({ Format: 'overlay' }))}/overlay.png`],
     { encoding: 'utf8' },
   );
-  if (!gdal.error) expect(gdal.stdout).toMatch(/Pseudo-Mercator[\s\S]*Center.*87d37'1[12].*41d53'2[34]/);
+  if (!skipWithout('GDAL'))
+    expect(gdal.stdout).toMatch(/Pseudo-Mercator[\s\S]*Center.*87d37'1[12].*41d53'2[34]/);
 
   await app.press('3D');
   await app.sees('Movement drawn');

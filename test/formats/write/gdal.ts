@@ -1,14 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { scratchFolder } from '../../support/cli.js';
+import { skipWithout } from '../../support/tools.js';
 
-/** CI must have GDAL, so there its absence fails the tests that it would otherwise skip. */
-export const skipGdal = process.env.CI !== 'true' && spawnSync('ogr2ogr', ['--version']).status !== 0;
-
-/** Debian's own Python, which is the one that sees its GDAL and QGIS packages. */
-export const SYSTEM_PYTHON = '/usr/bin/python3';
+export const skipGdal = skipWithout('GDAL');
 
 /** A GDAL command's output. Any warning fails: a clean file gives none. */
 export function run(command: string, args: string[], input?: string) {
@@ -30,12 +26,9 @@ export function bytesOf(file) {
   return Buffer.concat(file.chunks);
 }
 
-const root = mkdtempSync(join(tmpdir(), 'settlemap-write-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
 /** Saves the files in a new folder, and returns a function that gives their paths. */
 export function saved(files) {
-  const folder = mkdtempSync(join(root, 'files-'));
+  const folder = scratchFolder();
   for (const file of files) writeFileSync(join(folder, file.name), bytesOf(file));
   return (name: string) => join(folder, name);
 }

@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { polygonsOf, positionsOf, signedArea } from '../../../src/geo/shapes.js';
-import { readLayer, run, saved, skipGdal, SYSTEM_PYTHON } from './gdal.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
+import { readLayer, run, saved, skipGdal } from './gdal.js';
 import {
   controlPoint,
   feature,
@@ -258,9 +258,8 @@ describe.skipIf(skipGdal)('awkward attributes and shapes', () => {
   });
 
   const validator = ['-m', 'osgeo_utils.samples.validate_gpkg'];
-  const hasValidator = spawnSync(SYSTEM_PYTHON, ['-c', `import ${validator[1]}`]).status === 0;
 
-  test.skipIf(!hasValidator).each([4326, 25832])(
+  test.skipIf(skipWithout('GDAL for Python')).each([4326, 25832])(
     "pass GDAL's GeoPackage validator in EPSG:%i",
     async (epsg) => {
       const { path } = await exported('gpkg', epsg, { ...resultsAt(here), ...awkward });

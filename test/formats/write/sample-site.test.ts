@@ -8,11 +8,9 @@ import { resultStyles } from '../../../src/presentation/scales/result-styles.js'
 import { parseSite } from '../../../src/site/read.js';
 import { toAssessment } from '../../../src/study/layers.js';
 import { Study } from '../../../src/study/study.js';
-import { run, saved, skipGdal, SYSTEM_PYTHON } from './gdal.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
+import { run, saved, skipGdal } from './gdal.js';
 import { controlPoint, layer, resultsAt, STYLES, written } from './samples.js';
-
-const hasQgis =
-  spawnSync(SYSTEM_PYTHON, ['-c', 'import importlib.util as u; assert u.find_spec("qgis")']).status === 0;
 
 let study, assessment, styles, surface;
 beforeAll(async () => {
@@ -35,7 +33,7 @@ function inQgis(files) {
   return JSON.parse(stdout);
 }
 
-describe.skipIf(!hasQgis)('QGIS', () => {
+describe.skipIf(skipWithout('QGIS'))('QGIS', () => {
   test("opens a sample's GeoPackage and raster coloured, with each feature in one class", async () => {
     const { files } = await written('gpkg', resultLayers(assessment), 3435, { styles });
     const { grids, colours, labels, ramp } = inQgis(files);

@@ -1,12 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { areaWarnings, resolveCrs } from '../../../src/geo/crs/crs.js';
+import { pythonWithProj, skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
 
-const python = ['python3', '/usr/bin/python3'].find(
-  (each) => spawnSync(each, ['-c', 'import pyproj']).status === 0,
-);
-const hasGdal = spawnSync('gdalsrsinfo', ['--version']).status === 0;
 /** CRS_STEP=1 checks every grid, in about ten minutes. */
 const step = process.env.CRS_STEP ?? '151';
 
@@ -16,12 +13,12 @@ const metresBetween = (a, b) =>
 /** Where PROJ 9.1 is the one that is wrong, or picks another of two overlapping shifts. */
 const KNOWN = ['EPSG:31300', 'EPSG:24377', 'EPSG:27039', 'ESRI:104664'];
 
-it.skipIf(!python)(
+it.skipIf(skipWithout('PROJ'))(
   'agrees with PROJ within 3 m, by code and by each kind of WKT, or warns',
   { timeout: 3e6 },
   async () => {
     const oracle = [resolve(import.meta.dirname, 'proj-oracle.py'), step];
-    const lines = execFileSync(python, oracle, { maxBuffer: 1e9, stdio: 'pipe' })
+    const lines = execFileSync(pythonWithProj() ?? SYSTEM_PYTHON, oracle, { maxBuffer: 1e9, stdio: 'pipe' })
       .toString()
       .trim()
       .split('\n');
@@ -63,7 +60,7 @@ it('counts the Czech grid southward and westward, also when its WKT leaves out t
   }
 });
 
-describe.skipIf(!hasGdal)('GDAL identifies the WKT that we write', () => {
+describe.skipIf(skipWithout('GDAL'))('GDAL identifies the WKT that we write', () => {
   it.each([4326, 27700, 3435, 3857, 2056])('EPSG:%i', async (epsg) => {
     const { wkt, esriWkt } = await resolveCrs(String(epsg));
     for (const text of [wkt, esriWkt]) {

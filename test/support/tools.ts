@@ -1,0 +1,23 @@
+// The outside programs that tests compare with. scripts/tools.ts installs them.
+import { spawnSync } from 'node:child_process';
+
+/** Debian's own Python, which is the one that sees its GDAL and QGIS packages. */
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+
+export const IN_CI = process.env.CI === 'true';
+
+const works = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
+const hasModule = (python: string, name: string) =>
+  works(python, '-c', `import importlib.util as u; assert u.find_spec("${name}")`);
+
+export const pythonWithProj = () => ['python3', SYSTEM_PYTHON].find((python) => hasModule(python, 'pyproj'));
+
+export const TOOLS = {
+  GDAL: { debian: 'gdal-bin', isHere: () => works('ogr2ogr', '--version') },
+  'GDAL for Python': { debian: 'python3-gdal', isHere: () => hasModule(SYSTEM_PYTHON, 'osgeo_utils') },
+  PROJ: { debian: 'python3-pyproj', isHere: () => pythonWithProj() !== undefined },
+  QGIS: { debian: 'python3-qgis', isHere: () => hasModule(SYSTEM_PYTHON, 'qgis') },
+};
+
+/** Whether to skip a test that needs the tool. Never in CI, where its absence must fail the test. */
+export const skipWithout = (tool: keyof typeof TOOLS) => !IN_CI && !TOOLS[tool].isHere();
