@@ -1,5 +1,6 @@
 import { contains } from '../../../src/geo/shapes.js';
 import type { Dig } from '../../../src/sources/excavation/dig.js';
+import { BEHIND, IN_FRONT } from '../../../src/sources/excavation/field/standing.js';
 import { smoothstep } from '../../../src/field/smoothstep.js';
 import { reachOf } from '../../../src/sources/excavation/walls/stage-wall.js';
 
@@ -107,11 +108,7 @@ export function plainField({ polygon, index, stages }: Dig) {
         others += other.prominence;
         exposed +=
           other.prominence *
-          (standing === 'in-front'
-            ? 1
-            : standing === 'behind'
-              ? 0
-              : smoothstep(cosine(each, other), 0.9, -0.3));
+          (standing === IN_FRONT ? 1 : standing === BEHIND ? 0 : smoothstep(cosine(each, other), 0.9, -0.3));
       }
       each.presence = others > 0 ? (each.size * exposed) / others : 0;
     }

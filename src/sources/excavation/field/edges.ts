@@ -1,12 +1,26 @@
 import { boxOf, contains, distance, grown, type Box, type Point, type Polygon } from '../../../geo/shapes.js';
 import { smoothstep } from '../../../field/smoothstep.js';
 import type { WallLayout } from '../walls/layout.js';
-import { standingOf, type Standing } from './standing.js';
+import { standingOf } from './standing.js';
 import { directionOf, type Corner, type Frame } from '../walls/sides.js';
 
-const MAX_BUCKETS = 1 << 20;
 /** The true outline lies within this of the simplified one. */
 export const OUTLINE_SLACK_M = 0.35;
+/** Walls this many times as far as the nearest drop out of the blend. The margin keeps the fade wide at the wall itself. */
+const WALL_HORIZON = 1.5;
+const WALL_MARGIN_M = 0.3;
+/** Likewise for one wall's edges, with a margin in softnesses, so that both sides of a narrow bay count. */
+const EDGE_HORIZON = 1.6;
+const EDGE_MARGIN = 2.5;
+/** Off a corner much sharper than a right angle both walls are seen edge-on, so its tip takes up to this outlook. */
+const TIP_FROM_TURN = (100 * Math.PI) / 180;
+const TIP_FULL_TURN = (150 * Math.PI) / 180;
+const TIP_OUTLOOK = 0.5;
+/** These bound the index's memory, for a shallow pit and for a huge one. */
+const MIN_BUCKET_M = 2;
+const MAX_BUCKETS = 1 << 20;
+/** So that rounding leaves no point outside its bucket's circle. */
+const BUCKET_MARGIN_M = 0.01;
 
 /** An edge, flattened for the field's inner loop. */
 export interface FieldEdge {
@@ -25,7 +39,7 @@ export interface FieldEdge {
   chainage: number;
 }
 
-export interface Bucket {
+interface Bucket {
   /** Every edge that can matter to a point in the bucket, grouped by wall. */
   edges: FieldEdge[];
   ground: 'all' | 'some' | 'none';
@@ -49,7 +63,12 @@ export function squaredGap(edge: FieldEdge, x: number, y: number): number {
 
 /** The farthest an edge can be and still count, when its wall's nearest point is at `wallDistance`. */
 export function edgeHorizon(wallDistance: number, softness: number): number {
-  return 1.6 * wallDistance + 2.5 * softness;
+  return EDGE_HORIZON * wallDistance + EDGE_MARGIN * softness;
+}
+
+/** The farthest a wall can be and still share in the blend, when the pit's nearest point is at `pitDistance`. */
+export function wallHorizon(pitDistance: number): number {
+  return WALL_HORIZON * pitDistance + WALL_MARGIN_M;
 }
 
 function fieldEdge(
@@ -65,7 +84,7 @@ function fieldEdge(
 }
 
 function tipEdge(wall: number, at: Point, frame: Frame, corner: Corner, towardsCorner: 1 | -1): FieldEdge[] {
-  const tip = 0.5 * smoothstep(corner.turn, (100 * Math.PI) / 180, (150 * Math.PI) / 180);
+  const tip = TIP_OUTLOOK * smoothstep(corner.turn, TIP_FROM_TURN, TIP_FULL_TURN);
   const angle = Math.atan2(frame.direction[1], frame.direction[0]) + (towardsCorner * corner.turn) / 2;
   return tip > 0 ? [fieldEdge(wall, at, [Math.cos(angle), Math.sin(angle)], 0, tip, frame)] : [];
 }
@@ -96,26 +115,25 @@ export class EdgeIndex {
   private readonly columns: number;
   private readonly slots: Int32Array;
   private readonly buckets: Bucket[] = [NOTHING];
-  private readonly standings: Standing[][];
-  // Scratch space for filling a bucket.
+  private readonly standings: Uint8Array[] = [];
+  // Only `fill` uses these.
   private readonly gaps: Float64Array;
   private readonly wallGaps: Float64Array;
   private readonly facing: Uint8Array;
 
   constructor(
     readonly polygon: Polygon,
-    readonly walls: WallLayout[],
+    private readonly walls: WallLayout[],
     readonly reach_m: number,
   ) {
     this.edges = walls.flatMap(edgesOf);
-    this.standings = walls.map(() => []);
     this.gaps = new Float64Array(this.edges.length);
     this.wallGaps = new Float64Array(walls.length);
     this.facing = new Uint8Array(walls.length);
     this.box = grown(boxOf(polygon[0]), reach_m + OUTLINE_SLACK_M);
     this.softness = Math.max(...walls.map((wall) => wall.pit.depth_m)) / 2;
     const [width, height] = [this.box[2] - this.box[0], this.box[3] - this.box[1]];
-    this.size = Math.max(this.softness, 2, Math.sqrt((width * height) / MAX_BUCKETS));
+    this.size = Math.max(this.softness, MIN_BUCKET_M, Math.sqrt((width * height) / MAX_BUCKETS));
     this.columns = Math.floor(width / this.size) + 1;
     this.slots = new Int32Array(this.columns * (Math.floor(height / this.size) + 1));
   }
@@ -131,13 +149,16 @@ export class EdgeIndex {
     return this.buckets[this.slots[slot]];
   }
 
-  standing(other: number, wall: number): Standing {
-    return (this.standings[wall][other] ??= standingOf(this.walls[other], this.walls[wall]));
+  standing(other: number, wall: number): number {
+    const row = (this.standings[wall] ??= new Uint8Array(this.walls.length));
+    return (row[other] ||= standingOf(this.walls[other], this.walls[wall]));
   }
 
   private fill(x: number, y: number): Bucket {
     const { edges, gaps, wallGaps, facing } = this;
-    const radius = this.size * Math.SQRT1_2 + 0.01;
+    const radius = this.size * Math.SQRT1_2 + BUCKET_MARGIN_M;
+
+    // Measure from the bucket's centre. No point in it is more than `radius` nearer or farther.
     let nearest = Infinity;
     wallGaps.fill(Infinity);
     for (let i = 0; i < edges.length; i++) {
@@ -149,6 +170,7 @@ export class EdgeIndex {
     if (!onOutline && contains(this.polygon, x, y)) return PIT;
     if (nearest - radius > this.reach_m + OUTLINE_SLACK_M) return NOTHING;
 
+    // Keep each wall that may face some point in it, with the edges that may count or be its nearest.
     const mayCount = (edge: FieldEdge, i: number): boolean =>
       behindEdge(edge, x, y) > -radius - OUTLINE_SLACK_M &&
       gaps[i] - radius < edgeHorizon(wallGaps[edge.wall] + radius, this.softness);
@@ -161,9 +183,4 @@ export class EdgeIndex {
       facing[edge.wall] === 1 && (gaps[i] <= wallGaps[edge.wall] + 2 * radius || mayCount(edge, i));
     return { edges: edges.filter(matters), ground: onOutline ? 'some' : 'all' };
   }
-}
-
-/** The farthest a wall can be and still share in the blend, when the pit's nearest point is at `pitDistance`. */
-export function wallHorizon(pitDistance: number): number {
-  return 1.5 * pitDistance + 0.3;
 }

@@ -2,10 +2,13 @@ import type { Point } from '../../../geo/shapes.js';
 import type { WallLayout } from '../walls/layout.js';
 import { chainageOf, type Edge } from '../walls/sides.js';
 
+/** Twice the tolerance of the simplified outline, so that tracing noise puts no wall in front of another. */
 const CLEAR_M = 0.3;
 
 /** How another wall stands to a wall: not in front of it, in front of it, or in front and turned away. */
-export type Standing = 'behind' | 'in-front' | 'may-hide';
+export const BEHIND = 1;
+export const IN_FRONT = 2;
+export const MAY_HIDE = 3;
 
 function inFront({ frame }: Edge, [x, y]: Point): boolean {
   return (x - frame.origin[0]) * frame.direction[1] - (y - frame.origin[1]) * frame.direction[0] > CLEAR_M;
@@ -22,9 +25,9 @@ function hides(edge: Edge, other: Edge): boolean {
   return Math.min(to, Math.max(...ends)) - Math.max(from, Math.min(...ends)) > CLEAR_M;
 }
 
-export function standingOf(other: WallLayout, wall: WallLayout): Standing {
+export function standingOf(other: WallLayout, wall: WallLayout): number {
   const any = (test: (edge: Edge, other: Edge) => boolean): boolean =>
     wall.edges.some((edge) => other.edges.some((each) => test(edge, each)));
-  if (other.side === wall.side || !any(sees)) return 'behind';
-  return any(hides) ? 'may-hide' : 'in-front';
+  if (other.side === wall.side || !any(sees)) return BEHIND;
+  return any(hides) ? MAY_HIDE : IN_FRONT;
 }

@@ -1,74 +1,80 @@
-import type { Origin } from '../../../field/movement.js';
+import type { Movement, Origin, Region } from '../../../field/movement.js';
 import { smoothstep } from '../../../field/smoothstep.js';
 import type { Corner } from '../walls/sides.js';
-import type { StagedWall } from '../walls/stage-wall.js';
+import { reachOf, type StagedWall } from '../walls/stage-wall.js';
 import { alongEdge, behindEdge, edgeHorizon, type FieldEdge } from './edges.js';
 
 /** Chosen to bend a line that passes a right-angled corner as little as possible. */
 const RUN_ON_SLOWING = 0.45;
+/** Past a right angle, ground comes to lie on the wall's own line, where its curve would stop running on. */
+const BLUNT_TURN = Math.PI / 2;
+const SHARP_TURN = Math.PI * (5 / 6);
+const FULL_SHARPNESS = 2;
+/** A point level with a corner, give or take rounding, is still behind the wall. */
+const PAST_CORNER_M = 0.01;
+/** Averaging round a curve shortens a unit pull a little, which is undone. Below this, a bay's sides cancel, which is kept. */
+const SHORTEST_RESTORED_PULL = 0.8;
+/** The squared sine below which an edge is seen edge-on, and its integral would be only rounding error. */
+const EDGE_ON = 1e-6;
+
+/** What step 1 measures from a point. */
+export interface Gaps {
+  squaredToEdge: Float64Array;
+  toWall: Float64Array;
+  /** Where each wall's edges end, among the bucket's. */
+  edgeEnds: Int32Array;
+}
 
 interface WallEnd {
   stiffening: number;
-  /** From 0 at a right angle to 2 at the tip of a trench, where ground lies on the wall's own line. */
+  /** From 0 at a right angle to its fullest at the tip of a trench. */
   sharpness: number;
 }
 
 function endOf(corner?: Corner): WallEnd {
   return {
     stiffening: corner?.stiffening ?? 0,
-    sharpness: 2 * smoothstep(corner?.turn ?? 0, Math.PI / 2, Math.PI * (5 / 6)),
+    sharpness: FULL_SHARPNESS * smoothstep(corner?.turn ?? 0, BLUNT_TURN, SHARP_TURN),
   };
 }
 
-/** How one wall looks from the point being sampled. One is kept per wall and refilled for each point. */
+/** Step 2: how one wall looks from the point being sampled. Only `look` changes it. */
 export class WallView {
   distance = 0;
   /** How much of the point's outlook the wall fills: 4/3 for an endless wall, 0 edge-on or from behind. */
   outlook = 0;
-  /** The share of the peak along the wall. */
-  along = 0;
   /** The direction in which the wall pulls the ground. */
   pullX = 0;
   pullY = 0;
-  pastCorner = false;
-  /** Its weight in the blend of the nearest walls. */
-  weight = 0;
-  /** From 0 for a wall seen edge-on or too small to matter, to 1. */
-  size = 0;
-  /** Its say in whether another wall is in a notch. It falls off gently, unlike `weight`. */
-  prominence = 0;
-  /** How far it acts on its own account, across a notch, from 0 to 1. */
-  presence = 0;
-  /** Its pull in the blend, and on its own account. Likewise with the second horizontal shape. */
-  blended = 0;
-  own = 0;
-  otherBlended = 0;
-  otherOwn = 0;
-  /** Its edges among the bucket's. */
-  firstEdge = 0;
-  endEdge = 0;
+  region: Region = 'wall';
+  /** The share of the peak along the wall. */
+  private along = 0;
 
+  readonly origin: Origin;
+  readonly reach_m: number;
+  readonly ring: number;
   private readonly sideLength: number;
   private readonly start: WallEnd;
   private readonly end: WallEnd;
-  readonly origin: Origin;
 
   constructor(
-    readonly wall: StagedWall,
-    /** Position among its pit's walls, and among the stage's. */
+    private readonly wall: StagedWall,
+    /** Position among its pit's walls. */
     readonly index: number,
     private readonly softness: number,
   ) {
-    this.origin = { id: wall.id, depth_m: wall.setting.final_depth_m };
-
     const { length, corners } = wall.layout.side;
+    this.origin = { id: wall.id, depth_m: wall.setting.final_depth_m };
+    this.reach_m = reachOf(wall);
+    this.ring = wall.layout.ring;
     this.sideLength = length;
     [this.start, this.end] = [endOf(corners?.[0]), endOf(corners?.[1])];
   }
 
-  /** Averages the edges that face the point. `distance` and `squaredGaps` are already measured. */
-  look(x: number, y: number, edges: FieldEdge[], squaredGaps: Float64Array): void {
-    const { distance, softness } = this;
+  /** Averages those of its edges that face the point. They start at `first`. */
+  look(x: number, y: number, edges: FieldEdge[], first: number, gaps: Gaps): void {
+    const { softness, index } = this;
+    const distance = gaps.toWall[index];
     const horizon = edgeHorizon(distance, softness);
     let outlook = 0;
     let total = 0;
@@ -77,9 +83,10 @@ export class WallView {
     let pullY = 0;
     let past = 0;
 
-    for (let i = this.firstEdge; i < this.endEdge; i++) {
+    for (let i = first, end = gaps.edgeEnds[index]; i < end; i++) {
+      // Weigh the edge by the outlook that it fills.
       const edge = edges[i];
-      const squared = squaredGaps[i];
+      const squared = gaps.squaredToEdge[i];
       const behind = behindEdge(edge, x, y);
       if (behind <= 0 || squared >= horizon * horizon) continue;
       const fromStart = alongEdge(edge, x, y);
@@ -90,6 +97,7 @@ export class WallView {
       outlook += (filled * distance * distance) / squared;
       total += weight;
 
+      // Straight behind the wall, read its curve and pull square to it.
       const chainage = edge.chainage + (x - edge.frameX) * edge.frameDx + (y - edge.frameY) * edge.frameDy;
       const overshoot = chainage < 0 ? chainage : chainage > this.sideLength ? chainage - this.sideLength : 0;
       const { stiffening, sharpness } = overshoot < 0 ? this.start : this.end;
@@ -113,18 +121,34 @@ export class WallView {
       const scale = weight / Math.sqrt(out * out + aside * aside);
       pullX -= scale * (out * edge.frameDy + aside * edge.frameDx);
       pullY -= scale * (aside * edge.frameDy - out * edge.frameDx);
-      if (Math.abs(aside) > 0.01) past += weight;
+      if (Math.abs(aside) > PAST_CORNER_M) past += weight;
     }
 
+    this.distance = distance;
     this.outlook = outlook;
     if (total === 0) return;
-    // Averaging round a curve shortens a unit vector a little, which is undone. Across a bay the two sides
-    // cancel, which is kept.
-    const pull = Math.max(0.8 * total, Math.sqrt(pullX * pullX + pullY * pullY));
+    const pull = Math.max(SHORTEST_RESTORED_PULL * total, Math.sqrt(pullX * pullX + pullY * pullY));
     this.along = along / total;
     this.pullX = pullX / pull;
     this.pullY = pullY / pull;
-    this.pastCorner = past > total / 2;
+    this.region = past > total / 2 ? 'fan' : 'wall';
+  }
+
+  /** Weight × peak × f × trough. Returns the settlement, and puts the pull with each shape at `i` of its list. */
+  move(weight: number, distance: number, pulls: Float64Array, otherPulls: Float64Array, i: number): number {
+    const { settlement_mm, horizontal_mm, trough, horizontal, otherHorizontal } = this.wall.estimate;
+    const share = weight * this.along;
+    const down = trough.share(distance);
+    pulls[i] = share * horizontal_mm * (horizontal === trough ? down : horizontal.share(distance));
+    otherPulls[i] = otherHorizontal ? share * horizontal_mm * otherHorizontal.share(distance) : pulls[i];
+    return share * settlement_mm * down;
+  }
+
+  pull(size: number, otherSize: number, out: Movement): void {
+    out.east += size * this.pullX;
+    out.north += size * this.pullY;
+    out.otherEast += otherSize * this.pullX;
+    out.otherNorth += otherSize * this.pullY;
   }
 }
 
@@ -135,7 +159,7 @@ export class WallView {
 function outlookOf(edge: FieldEdge, fromStart: number, behind: number, squaredGap: number): number {
   const squaredBehind = behind * behind;
   if (edge.length === 0) return (edge.tip * squaredBehind) / squaredGap;
-  if (squaredBehind < 1e-6 * squaredGap) return 0;
+  if (squaredBehind < EDGE_ON * squaredGap) return 0;
   const fromEnd = fromStart - edge.length;
   const start = fromStart / Math.sqrt(fromStart * fromStart + squaredBehind);
   const end = fromEnd / Math.sqrt(fromEnd * fromEnd + squaredBehind);
