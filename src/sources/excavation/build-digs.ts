@@ -1,15 +1,15 @@
-import { distanceToOutline, TOUCHING_M, united } from '../../geo/outline.js';
+import { distanceToOutline, touch, TOUCHING_M, united } from '../../geo/outline.js';
 import type { LocalPlane } from '../../geo/plane.js';
 import { between, boxOf, type Polygon } from '../../geo/shapes.js';
 import { within } from '../../site/errors.js';
-import type { Warning } from '../../site/notes.js';
-import { formatQuantity } from '../../site/units.js';
+import { warning, type Warning } from '../../site/notes.js';
+import { phrase, quantity } from '../../site/wording.js';
 import { Dig } from './dig.js';
 import { heaveIsOn, heaveOf } from './heave/heave.js';
 import type { DigStage, Heave } from './types.js';
 import { identifyWalls, type PlacedWall } from './walls/identify.js';
 import { layOutWalls } from './walls/layout.js';
-import { touchingGroups, type Pit } from './walls/pits.js';
+import { groupsOf, type Pit } from './walls/pits.js';
 import type { Restraint } from './walls/spans.js';
 import { stageWall, type FindFootprints } from './walls/stage-wall.js';
 
@@ -42,13 +42,13 @@ function innerWallWarnings(pits: Pit[], outlines: Polygon[], walls: PlacedWall[]
           distanceToOutline(between(a, ring[(i + 1) % ring.length], 0.5), outline) > 3 * TOUCHING_M,
       );
     if (pit.depth_m === shallowest || !ring.some(isInner)) return [];
-    const step = formatQuantity(pit.depth_m - shallowest, 'm');
+    const step = quantity('step', pit.depth_m - shallowest, 'm');
     return [
-      {
-        code: 'inner-wall',
-        level: walls.some((wall) => wall.pit === pit) ? 'caution' : 'danger',
-        message: `The ${pit.place.label} goes up to ${step} below a pit that it meets. Its walls inside that pit are not counted, so movement nearby may be too low. Assess it on its own as well.`,
-      },
+      warning(
+        walls.some((wall) => wall.pit === pit) ? 'caution' : 'danger',
+        'inner-wall',
+        phrase`The ${pit.place.label ?? 'excavation'} goes up to ${step} below a pit that it meets. Its walls inside that pit are not counted, so movement nearby may be too low. Assess it on its own as well.`,
+      ),
     ];
   });
 }
@@ -60,7 +60,11 @@ export function buildDigs(
   plane: LocalPlane,
   find: FindFootprints,
 ): Dig[] {
-  const outlines = touchingGroups(pits).flatMap((group) => {
+  const groups = groupsOf(
+    pits.map((pit) => [pit]),
+    (pit, other) => touch(pit.polygon, other.polygon),
+  );
+  const outlines = groups.flatMap((group) => {
     const polygons = united(group.map((pit) => pit.polygon));
     return polygons.map((polygon) => ({
       group,

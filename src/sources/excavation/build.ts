@@ -7,7 +7,7 @@ import type { SiteFeature } from '../../site/types.js';
 import { phrase, quantity, type Wording } from '../../site/wording.js';
 import { buildDigs } from './build-digs.js';
 import type { Dig } from './dig.js';
-import { readPits, type Pit } from './walls/pits.js';
+import { groupsOf, readPits, type Pit } from './walls/pits.js';
 import { restraintOutlines } from './walls/spans.js';
 
 const MAX_EXCAVATIONS = 2000;
@@ -24,18 +24,7 @@ export interface BuiltDigs extends Built {
   clusters: Cluster[];
 }
 
-/** Whole excavations, grouped wherever their boxes touch. */
-function clustersOf(excavations: Pit[][]): Pit[][] {
-  let clusters: Pit[][] = [];
-  for (const pits of excavations) {
-    const boxes = pits.map((pit) => grown(pit.box, TOUCHING_M));
-    const joined = clusters.filter((cluster) =>
-      cluster.some((pit) => boxes.some((box) => overlaps(box, pit.box))),
-    );
-    clusters = [...clusters.filter((cluster) => !joined.includes(cluster)), [...joined.flat(), ...pits]];
-  }
-  return clusters;
-}
+const boxesTouch = (pit: Pit, other: Pit): boolean => overlaps(grown(pit.box, TOUCHING_M), other.box);
 
 function stageNames(pits: Pit[]): Wording[] {
   if (pits.length === 0) return [];
@@ -70,7 +59,7 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     return { feature, outlines, box: boxOf(outlines.flat()) };
   });
 
-  const clusters = clustersOf(excavations).map((pits): Cluster => {
+  const clusters = groupsOf(excavations, boxesTouch).map((pits): Cluster => {
     const near = restraints.filter(({ box }) =>
       pits.some((pit) => overlaps(box, grown(pit.box, pit.depth_m))),
     );

@@ -1,5 +1,7 @@
+import { heaveIsOn } from './heave/heave.js';
+import { requireModulus } from './heave/inputs.js';
 import { FIT_FACTOR } from './methods/fit-factor.js';
-import { given, MAX_SETTLEMENT } from './methods/given.js';
+import { MAX_SETTLEMENT } from './methods/given.js';
 import { methodOf } from './methods/methods.js';
 import { neighbourFactor } from './methods/neighbours.js';
 import { systemStiffness } from './methods/support.js';
@@ -16,9 +18,11 @@ export function estimateWall(setting: WallSetting): Estimate {
   const system_stiffness = systemStiffness(work) ?? null;
   const stability = stabilityOf(work);
   const peak = method.peak(work, stability);
+  // Asked here too, so that a comparison names what the method lacks.
+  if (method.heaves && heaveIsOn(setting.properties)) requireModulus(work.inputs);
 
   // A given peak already holds whatever the neighbours do, and needs no correction.
-  const factor = method === given ? 1 : neighbourFactor(work) * (work.optional(FIT_FACTOR) ?? 1);
+  const factor = method.peakIsGiven ? 1 : neighbourFactor(work) * (work.optional(FIT_FACTOR) ?? 1);
   const settlement_mm = peak.settlement_mm * factor;
   if (factor !== 1)
     work.step(
@@ -28,7 +32,7 @@ export function estimateWall(setting: WallSetting): Estimate {
       'δv × factors for nearby buildings and readings',
       OURS,
     );
-  if (method !== given && work.inputs.has(MAX_SETTLEMENT)) {
+  if (!method.peakIsGiven && work.inputs.has(MAX_SETTLEMENT)) {
     work.warn(
       'note',
       'peak-unused',
@@ -36,7 +40,7 @@ export function estimateWall(setting: WallSetting): Estimate {
     );
   }
 
-  const trough = troughOf(work, peak.trough ?? method.trough, peak.shape);
+  const trough = troughOf(work, peak.trough ?? method.trough ?? 'concave', peak.shape);
   return {
     method: method.name,
     settlement_mm,

@@ -1,7 +1,9 @@
-import { InputError } from '../../site/errors.js';
+import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import { Inputs, quote, readList, type NumberInput } from '../../site/inputs.js';
 import type { Properties, StageInput, WallOverride } from '../../site/types.js';
+import { phrase, quantity, type Wording } from '../../site/wording.js';
+import { MAX_SETTLEMENT } from './methods/given.js';
 
 const MAX_STAGES = 20;
 
@@ -25,27 +27,19 @@ export const INFLECTION: NumberInput = {
   help: 'From the corner to where movement is half its peak. Leave it empty unless a survey has measured it.',
 };
 
-const STAGE_PEAK: NumberInput = {
-  type: 'number',
-  key: 'max_settlement_mm',
-  label: 'Peak settlement',
-  unit: 'mm',
-  min: 0,
-  max: 5000,
-};
-
 /** An excavation's stages from shallow to deep. The last is always its full depth. */
 export function stagesOf(properties: Properties): StageInput[] {
   const depth = new Inputs(properties).number(DEPTH);
   const rows = readList(properties.stages, 'stages').map((row) => (isRecord(row) ? row : { depth_m: row }));
-  const refuse = (problem: string): never => {
-    throw new InputError(problem, { field: 'stages' });
+  const refuse = (code: string, problem: Wording): never => {
+    throw inputError(code, problem, { field: 'stages' });
   };
-  if (rows.length > MAX_STAGES) refuse(`stages lists ${rows.length} stages. Keep to ${MAX_STAGES} or fewer.`);
+  if (rows.length > MAX_STAGES)
+    refuse('too-many-stages', `stages lists ${rows.length} stages. Keep to ${MAX_STAGES} or fewer.`);
 
   const stages = new Inputs({ stages: rows })
     .table(
-      { type: 'table', key: 'stages', label: 'Stages', columns: [DEPTH, STAGE_PEAK] },
+      { type: 'table', key: 'stages', label: 'Stages', columns: [DEPTH, MAX_SETTLEMENT] },
       (row): StageInput => {
         const { name } = row.properties;
         return {
@@ -53,7 +47,7 @@ export function stagesOf(properties: Properties): StageInput[] {
           ...((typeof name === 'string' && name.trim()) || typeof name === 'number'
             ? { name: String(name) }
             : {}),
-          ...(row.has(STAGE_PEAK) ? { max_settlement_mm: row.number(STAGE_PEAK) } : {}),
+          ...(row.has(MAX_SETTLEMENT) ? { max_settlement_mm: row.number(MAX_SETTLEMENT) } : {}),
         };
       },
     )
@@ -62,7 +56,8 @@ export function stagesOf(properties: Properties): StageInput[] {
   const deepest = stages.at(-1)?.depth_m ?? 0;
   if (deepest > depth + 1e-6) {
     refuse(
-      `A stage is ${deepest} m deep, below the excavation's ${depth} m. Raise depth_m or remove that stage.`,
+      'stage-too-deep',
+      phrase`A stage is ${quantity('stage', deepest, 'm', `${deepest} m`)} deep, below the excavation's ${quantity('depth', depth, 'm', `${depth} m`)}. Raise depth_m or remove that stage.`,
     );
   }
   return deepest < depth - 1e-6 ? [...stages, { depth_m: depth }] : stages;
@@ -74,7 +69,8 @@ export function overridesOf(properties: Properties): WallOverride[] {
     if (Array.isArray(at) && at.every(Number.isFinite) && Math.abs(at[0]) <= 360 && Math.abs(at[1]) <= 90) {
       return entry as WallOverride;
     }
-    throw new InputError(
+    throw inputError(
+      'bad-wall-anchor',
       `walls, entry ${index + 1}: "at" is ${quote(at)}. Give the [longitude, latitude] of a point on the wall.`,
       { field: 'walls' },
     );

@@ -1,56 +1,30 @@
 import type { Polygon } from '../../../geo/shapes.js';
-import { InputError } from '../../../site/errors.js';
-import { Inputs, type NumberInput, type SwitchInput } from '../../../site/inputs.js';
+import { Inputs } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity } from '../../../site/wording.js';
+import { likelyMethod } from '../methods/methods.js';
 import { OURS, Working, type Citation } from '../methods/working.js';
 import { unitWeightOf } from '../stability/profile.js';
 import { POISSON_RATIO } from '../stability/soil-inputs.js';
 import type { Heave } from '../types.js';
 import { influenceOf, WIDTHS_SUMMED, type Influence } from './influence.js';
+import {
+  HEAVE,
+  LEAST_TESTED_MPA,
+  MOST_TESTED_MPA,
+  requireModulus,
+  SHEAR_WAVE_VELOCITY,
+  SOIL_MODULUS,
+} from './inputs.js';
 
 const BEAINO: Citation = { source: 'Beaino et al., Eqs. 1-5', mark: 'paper' };
 const GRAVITY = 9.81;
 /** Below this, a modulus is unlikely to be the small-strain modulus of stiff ground. */
 const STIFF_GROUND_MPA = 200;
 
-export const HEAVE: SwitchInput = {
-  type: 'switch',
-  key: 'heave',
-  label: 'Add heave',
-  help: 'Stiff ground springs up a little when the weight of the soil is dug away.',
-};
-export const SOIL_MODULUS: NumberInput = {
-  type: 'number',
-  key: 'soil_modulus_mpa',
-  label: 'Small-strain soil stiffness',
-  help: "Young's modulus from seismic tests: 575 to 733 MPa in the stiff ground of Los Angeles. Or give the shear wave velocity.",
-  unit: 'MPa',
-  min: 5,
-  max: 100_000,
-};
-export const SHEAR_WAVE_VELOCITY: NumberInput = {
-  type: 'number',
-  key: 'shear_wave_velocity_m_s',
-  label: 'Shear wave velocity',
-  help: 'The average below the excavation, from the site investigation. It gives the soil stiffness.',
-  unit: 'm/s',
-  min: 40,
-  max: 4000,
-};
-
 export function heaveIsOn(properties: Properties): boolean {
-  const { method } = properties;
-  return new Inputs(properties).switch(HEAVE, typeof method === 'string' && /^\s*beaino\s*$/i.test(method));
-}
-
-/** Throws unless the ground's stiffness is there in one form or the other. */
-export function requireModulus(inputs: Inputs): void {
-  if (inputs.has(SOIL_MODULUS) || inputs.has(SHEAR_WAVE_VELOCITY)) return;
-  throw new InputError(
-    `Heave needs the stiffness of the ground. Give ${SOIL_MODULUS.key} or ${SHEAR_WAVE_VELOCITY.key}, or set heave to false.`,
-    { field: SOIL_MODULUS.key },
-  );
+  const inputs = new Inputs(properties);
+  return inputs.switch(HEAVE, likelyMethod(inputs).heaves);
 }
 
 function modulusOf(work: Working, unitWeight: number, poisson: number): number {
@@ -100,7 +74,7 @@ export function heaveOf(polygons: Polygon[], properties: Properties, depth_m: nu
     work.warn(
       'caution',
       'heave-soft-ground',
-      `A stiffness of ${formatQuantity(modulus, 'MPa')} gives ${formatQuantity(peak, 'mm')} of heave, which is probably far too much. The formula needs the small-strain modulus of stiff ground, and was tested from 575 MPa to 733 MPa.`,
+      phrase`A stiffness of ${quantity('modulus', modulus, 'MPa')} gives ${quantity('heave', peak, 'mm')} of heave, which is probably far too much. The formula needs the small-strain modulus of stiff ground, and was tested from ${quantity('low', LEAST_TESTED_MPA, 'MPa')} to ${quantity('high', MOST_TESTED_MPA, 'MPa')}.`,
     );
   }
   work.warn(

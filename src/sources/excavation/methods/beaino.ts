@@ -1,5 +1,5 @@
-import { formatNumber } from '../../../site/units.js';
-import { heaveIsOn, requireModulus, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/heave.js';
+import { phrase, quantity } from '../../../site/wording.js';
+import { SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/inputs.js';
 import { parabolaReach } from '../troughs/troughs.js';
 import type { Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
@@ -15,19 +15,19 @@ export const beaino: Method = {
   description: 'Small settlement plus elastic rebound, from three Los Angeles stations (Beaino et al.).',
   mark: 'paper',
   trough: 'parabolic',
+  heaves: true,
   essentials: [SHEAR_WAVE_VELOCITY, SOIL_MODULUS],
   factors: [USE_PSR],
   needs: ['stiffness'],
   peak(work, stability) {
     const { inputs, setting } = work;
     const stiffness = requireStiffness(work);
-    if (heaveIsOn(setting.properties)) requireModulus(inputs);
     const fitted = 0.26 - 0.05 * Math.log(stiffness);
     if (fitted < 0) {
       work.warn(
         'caution',
         'stiffness-range',
-        `The system stiffness is ${formatNumber(stiffness)}. Past 181 this method's volume turns negative, so it is held at zero. Real walls still move: check the settlement with another method.`,
+        phrase`The system stiffness is ${quantity('stiffness', stiffness)}. Past 181 this method's volume turns negative, so it is held at zero. Real walls still move: check the settlement with another method.`,
       );
     }
     if (inputs.has(SOIL) && inputs.choice(SOIL).endsWith('soft-clay')) {

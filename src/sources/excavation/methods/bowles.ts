@@ -1,9 +1,9 @@
 import type { NumberInput, SwitchInput } from '../../../site/inputs.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import { FRICTION_ANGLE, POISSON_RATIO } from '../stability/soil-inputs.js';
 import { parabola } from '../troughs/shapes.js';
 import { parabolaReach } from '../troughs/troughs.js';
-import type { Method } from './method.js';
+import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
 import { SOIL } from './soil-class.js';
 import type { Citation, WallWorking } from './working.js';
@@ -76,6 +76,7 @@ export const bowles: Method = {
   label: 'Known displaced volume',
   description: 'The soil that the wall lets in reappears as a dip behind it (Bowles, with Caspe’s reach).',
   mark: 'paper',
+  implied: { by: [WALL_AREA], rank: RANK.ownInput },
   trough: 'parabolic',
   essentials: [WALL_AREA, FRICTION_ANGLE],
   factors: [{ ...AREA_RATIO, fallback: 1 }, AREA_FROM_POISSON, POISSON_RATIO, USE_PSR],
@@ -95,7 +96,7 @@ export const bowles: Method = {
       work.warn(
         'caution',
         'long-reach',
-        `The settlement is spread over ${formatQuantity(reach, 'm')}, more than the four depths at which measured troughs end, so the peak and the slopes may be too low. Set trough_reach_m to shorten it.`,
+        phrase`The settlement is spread over ${quantity('reach', reach, 'm')}, more than the four depths at which measured troughs end, so the peak and the slopes may be too low. Set trough_reach_m to shorten it.`,
       );
     }
     const settlement_mm = work.step(

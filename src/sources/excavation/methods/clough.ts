@@ -1,8 +1,8 @@
 import { requireBasalHeave } from '../stability/stability.js';
 import { SETTLEMENT_RATIO, settlementFromDeflection } from './deflection.js';
-import type { Method } from './method.js';
+import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
-import { requireStiffness, SYSTEM_STIFFNESS } from './support.js';
+import { requireStiffness, SYSTEM_STIFFNESS, WALL_EI, WALL_TYPE } from './support.js';
 import type { Citation } from './working.js';
 
 const CLOUGH: Citation = { source: 'A fit to the chart of Clough, Smith & Sweeney 1989', mark: 'unchecked' };
@@ -12,6 +12,7 @@ export const clough: Method = {
   label: 'Wall stiffness and clay strength',
   description: 'Clough’s chart for soft to medium clay: stiffer walls and stronger ground move less.',
   mark: 'unchecked',
+  implied: { by: [SYSTEM_STIFFNESS, WALL_TYPE, WALL_EI], rank: RANK.wall },
   trough: 'concave',
   essentials: [],
   factors: [SETTLEMENT_RATIO, { ...USE_PSR, fallback: true }],

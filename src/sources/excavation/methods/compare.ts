@@ -1,6 +1,7 @@
 import { InputError } from '../../../site/errors.js';
 import { merged } from '../../../site/features.js';
 import type { SourceMark, Warning } from '../../../site/notes.js';
+import { worded, type Phrased } from '../../../site/wording.js';
 import { estimateWall } from '../estimate.js';
 import type { WallSetting } from '../types.js';
 import type { Method } from './method.js';
@@ -27,7 +28,7 @@ export interface ComparedMethod extends NamedMethod {
   warnings: Warning[];
 }
 
-export interface UnavailableMethod extends NamedMethod {
+export interface UnavailableMethod extends NamedMethod, Phrased<'missing'> {
   /** A sentence that names the input to give. */
   missing: string;
   field?: string;
@@ -81,7 +82,13 @@ export function compareMethods(setting: WallSetting): Comparison {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const { name, label, mark } = method;
-      unavailable.push({ method: name, label, mark, missing: error.problem, field: error.place.field });
+      unavailable.push({
+        method: name,
+        label,
+        mark,
+        ...worded({ missing: error.wording.problem }),
+        field: error.place.field,
+      });
     }
   }
   const peaks = methods.map(({ settlement_mm }) => settlement_mm);

@@ -1,8 +1,9 @@
-import { InputError } from '../../../site/errors.js';
+import { HEAVE, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/inputs.js';
 import { DEPTH } from '../inputs.js';
 import { Inputs, type Input, type InputGroup } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
-import { HEAVE, heaveIsOn, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/heave.js';
+import { heaveIsOn } from '../heave/heave.js';
+import { orElse } from '../or-else.js';
 import {
   POISSON_RATIO,
   SOIL_LAYERS,
@@ -19,13 +20,11 @@ import {
   MAX_HORIZONTAL,
 } from '../troughs/horizontal.js';
 import { TROUGH, TROUGH_POINTS, troughInputs, type TroughName } from '../troughs/troughs.js';
-import { beaino } from './beaino.js';
 import { FIT_FACTOR } from './fit-factor.js';
-import { given } from './given.js';
 import type { Method } from './method.js';
-import { METHOD, methodOf } from './methods.js';
+import { likelyMethod, METHOD } from './methods.js';
 import { NEIGHBOUR_SURCHARGE } from './neighbours.js';
-import { SOIL, soilClass } from './soil-class.js';
+import { SOIL } from './soil-class.js';
 import {
   hasPiles,
   LOWEST_SUPPORT,
@@ -38,16 +37,6 @@ import {
   WALL_THICKNESS,
   WALL_TYPE,
 } from './support.js';
-
-/** A form must still show while a value in it is wrong or missing. */
-function orElse<Value>(read: () => Value, fallback: Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return fallback;
-    throw error;
-  }
-}
 
 function when(condition: boolean, ...inputs: Input[]): Input[] {
   return condition ? inputs : [];
@@ -69,7 +58,7 @@ function neededInputs({ needs }: Method, inputs: Inputs): Input[] {
 /** The inputs that matter for an excavation or a wall, in groups. The first group is enough for an answer. */
 export function excavationForm(properties: Properties): InputGroup[] {
   const inputs = new Inputs(properties);
-  const method = orElse(() => methodOf(inputs), soilClass);
+  const method = likelyMethod(inputs);
   const trough = orElse<TroughName>(
     () => inputs.choice(TROUGH, inputs.has(TROUGH_POINTS) ? 'custom' : method.trough),
     'concave',
@@ -116,14 +105,14 @@ export function excavationForm(properties: Properties): InputGroup[] {
       title: 'Method factors',
       inputs: [
         ...method.factors,
-        ...when(method !== given, NEIGHBOUR_SURCHARGE, ...when(inputs.has(FIT_FACTOR), FIT_FACTOR)),
+        ...when(!method.peakIsGiven, NEIGHBOUR_SURCHARGE, ...when(inputs.has(FIT_FACTOR), FIT_FACTOR)),
       ],
     },
     {
       id: 'shape',
       title: 'Shape of the movement',
       inputs: [
-        { ...TROUGH, fallback: method === soilClass ? undefined : method.trough },
+        { ...TROUGH, fallback: method.trough },
         ...troughInputs(trough),
         MAX_HORIZONTAL,
         ...when(!inputs.has(MAX_HORIZONTAL), HORIZONTAL_RATIO),
@@ -135,7 +124,7 @@ export function excavationForm(properties: Properties): InputGroup[] {
       id: 'heave',
       title: 'Heave',
       inputs: [
-        { ...HEAVE, fallback: method === beaino },
+        { ...HEAVE, fallback: method.heaves ?? false },
         ...when(heave, SHEAR_WAVE_VELOCITY, SOIL_MODULUS, POISSON_RATIO),
       ],
     },

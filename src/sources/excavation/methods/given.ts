@@ -1,5 +1,5 @@
 import type { NumberInput } from '../../../site/inputs.js';
-import type { Method } from './method.js';
+import { RANK, type Method } from './method.js';
 
 export const MAX_SETTLEMENT: NumberInput = {
   type: 'number',
@@ -16,7 +16,9 @@ export const given: Method = {
   label: 'Known settlement',
   description: 'You have the peak settlement from an engineer, a permit or a survey.',
   mark: 'ours',
+  implied: { by: [MAX_SETTLEMENT], rank: RANK.peak },
   trough: 'concave',
+  peakIsGiven: true,
   essentials: [MAX_SETTLEMENT],
   factors: [],
   needs: [],

@@ -16,6 +16,19 @@ export interface Peak {
   psr?: number;
 }
 
+/**
+ * With no `method`, the highest rank among the inputs given wins, and a tie is refused. The gaps leave room:
+ * `RANK.soil + 1` outranks a soil and yields to a given peak.
+ */
+export const RANK = {
+  peak: 40,
+  soil: 30,
+  /** An input that only one method reads. */
+  ownInput: 20,
+  /** The wall is often described for the stability checks alone. */
+  wall: 10,
+};
+
 /** One way to find a wall's peak movement. */
 export interface Method {
   /** The value of `method` in the site file. */
@@ -23,8 +36,14 @@ export interface Method {
   label: string;
   description: string;
   mark: SourceMark;
-  /** Used unless the user picks another. */
-  trough: TroughName;
+  /** Any of these inputs chooses it. Without this, it must be named. */
+  implied?: { by: readonly Input[]; rank: number };
+  /** Used unless the user picks another. Left out where `peak` picks one from the inputs. */
+  trough?: TroughName;
+  /** Heave is on unless the user turns it off. */
+  heaves?: boolean;
+  /** The peak is the user's own, so nearby buildings and readings do not correct it. */
+  peakIsGiven?: boolean;
   /** What the user is asked first. */
   essentials: readonly Input[];
   /** Inputs with sound defaults. */

@@ -1,5 +1,6 @@
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { ChoiceInput, Inputs } from '../../../site/inputs.js';
+import { orElse } from '../or-else.js';
 import { beaino } from './beaino.js';
 import { boone } from './boone.js';
 import { bowles } from './bowles.js';
@@ -7,7 +8,6 @@ import { clough } from './clough.js';
 import { given } from './given.js';
 import type { Method } from './method.js';
 import { soilClass } from './soil-class.js';
-import { SYSTEM_STIFFNESS, WALL_EI, WALL_TYPE } from './support.js';
 import { taipei } from './taipei.js';
 import { wallDeflection } from './wall-deflection.js';
 
@@ -32,25 +32,32 @@ export const METHOD: ChoiceInput = {
 
 /** The method that the inputs point to when none is named. */
 function impliedMethod(inputs: Inputs): Method {
-  const first = [given, soilClass].find(({ essentials }) => inputs.has(essentials[0]));
-  if (first) return first;
-  const pointedTo = [wallDeflection, bowles].filter(({ essentials }) => inputs.has(essentials[0]));
-  if (taipei.essentials.some((input) => inputs.has(input))) pointedTo.push(taipei);
-  if (pointedTo.length === 1) return pointedTo[0];
-  if (pointedTo.length > 1) {
-    const names = pointedTo.map(({ name }) => name).join(' or ');
-    throw new InputError(`The inputs suit more than one method. Set method to ${names}.`, {
+  const suited = METHODS.filter(({ implied }) => implied?.by.some((input) => inputs.has(input)));
+  const highest = Math.max(...suited.map(({ implied }) => implied?.rank ?? 0));
+  const best = suited.filter(({ implied }) => implied?.rank === highest);
+  if (best.length === 1) return best[0];
+  if (best.length > 1) {
+    const names = best.map(({ name }) => name).join(' or ');
+    throw inputError('ambiguous-method', `The inputs suit more than one method. Set method to ${names}.`, {
       field: METHOD.key,
     });
   }
-  if ([SYSTEM_STIFFNESS, WALL_TYPE, WALL_EI].some((input) => inputs.has(input))) return clough;
-  throw new InputError(
+  throw inputError(
+    'no-method',
     'Nothing says how much the ground moves. Give a soil (sand, stiff-clay, soft-clay or very-soft-clay), or the peak settlement as max_settlement_mm.',
     { field: 'soil' },
   );
 }
 
-export function methodOf(inputs: Inputs): Method {
-  const name = inputs.choice(METHOD, inputs.has(METHOD) ? undefined : impliedMethod(inputs).name);
+export function methodNamed(name: string): Method {
   return METHODS[METHODS.findIndex((method) => method.name === name)];
+}
+
+export function methodOf(inputs: Inputs): Method {
+  return methodNamed(inputs.choice(METHOD, inputs.has(METHOD) ? undefined : impliedMethod(inputs).name));
+}
+
+/** As `methodOf`, but the simplest method stands in while the inputs settle on none. */
+export function likelyMethod(inputs: Inputs): Method {
+  return orElse(() => methodOf(inputs), soilClass);
 }

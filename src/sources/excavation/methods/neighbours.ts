@@ -1,4 +1,5 @@
 import type { SwitchInput } from '../../../site/inputs.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import { profileOf, unitWeightOf, WATER_KN_M3 } from '../stability/profile.js';
 import { WATER_TABLE } from '../stability/soil-inputs.js';
 import type { Neighbour } from '../types.js';
@@ -40,7 +41,7 @@ export function neighbourFactor(work: WallWorking): number {
     'Stress from nearby buildings',
     addedStress(setting.neighbours(), depth_m, length_m),
     'kPa',
-    'Δσ = 9.81 kPa a storey, spread 1 across to 2 down, at the worst place along the wall',
+    phrase`Δσ = ${quantity('load', KPA_PER_STOREY, 'kPa')} a storey, spread 1 across to 2 down, at the worst place along the wall`,
     { ...OURS, source: 'After Wu, Ou & Tung 2010' },
   );
   const overburden =

@@ -1,9 +1,6 @@
 import type { ChoiceInput, NumberInput } from '../../../site/inputs.js';
-import type { TroughName } from '../troughs/troughs.js';
-import type { Method } from './method.js';
-import type { Citation } from './working.js';
-
-const CLOUGH_OROURKE: Citation = { source: "Clough & O'Rourke 1990", mark: 'second-hand' };
+import { CLOUGH_OROURKE, type TroughName } from '../troughs/troughs.js';
+import { RANK, type Method } from './method.js';
 
 const CLASSES = {
   sand: { percent: 0.3, trough: 'sand', studied: [0.15, 0.3] },
@@ -42,7 +39,7 @@ export const soilClass: Method = {
   label: 'Soil type',
   description: "A cautious first answer from the depth and the soil alone (Clough & O'Rourke).",
   mark: 'second-hand',
-  trough: 'soft-clay',
+  implied: { by: [SOIL], rank: RANK.soil },
   essentials: [SOIL],
   factors: [SETTLEMENT_PERCENT],
   needs: [],

@@ -1,12 +1,13 @@
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { ChoiceInput, NumberInput } from '../../../site/inputs.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { WATER_KN_M3 } from '../stability/profile.js';
 import { OURS, type Citation, type WallWorking } from './working.js';
 
 const FINNO: Citation = { source: 'Finno, Blackburn & Roboski 2007, Eq. 1', mark: 'paper' };
 const STEEL_KPA = 200e6;
 const CONCRETE_KPA = 25e6;
+const CONCRETE = quantity('modulus', CONCRETE_KPA / 1000, 'MPa', '25 GPa');
 
 interface WallKind {
   label: string;
@@ -15,7 +16,7 @@ interface WallKind {
   usualSpacing?: (thickness_m: number) => number;
   /** Bending stiffness of one pile, or of one metre of a continuous wall. */
   stiffness: (thickness_m: number) => number;
-  equation: string;
+  equation: Wording;
   /** Its grip on clay as a share of the clay's strength (Wu, Ou & Tung); null for a wall with gaps. */
   adhesion: number | null;
 }
@@ -47,7 +48,7 @@ const WALLS = {
     usualThickness_m: 0.9,
     usualSpacing: (t) => 1.6 * t,
     stiffness: (t) => (CONCRETE_KPA * Math.PI * t ** 4) / 64,
-    equation: 'EI = 25 GPa × π t⁴ / 64 s, reinforced piles only',
+    equation: phrase`EI = ${CONCRETE} × π t⁴ / 64 s, reinforced piles only`,
     adhesion: 0.67,
   },
   'soil-mix': {
@@ -62,7 +63,7 @@ const WALLS = {
     label: 'Concrete diaphragm wall',
     usualThickness_m: 0.8,
     stiffness: (t) => (CONCRETE_KPA * t ** 3) / 12,
-    equation: 'EI = 25 GPa × t³/12',
+    equation: phrase`EI = ${CONCRETE} × t³/12`,
     adhesion: 0.67,
   },
 } satisfies Record<string, WallKind>;
@@ -185,7 +186,8 @@ export function systemStiffness(work: WallWorking): number | undefined {
 export function requireStiffness(work: WallWorking): number {
   const stiffness = systemStiffness(work);
   if (stiffness !== undefined) return stiffness;
-  throw new InputError(
+  throw inputError(
+    'needs-stiffness',
     `This method needs the stiffness of the wall. Give ${WALL_TYPE.key} (${Object.keys(WALLS).join(', ')}) or ${SYSTEM_STIFFNESS.key}.`,
     { field: WALL_TYPE.key },
   );
@@ -204,7 +206,7 @@ export function toeOf(work: WallWorking, fallback_m?: number): number {
     work.warn(
       'danger',
       'wall-too-short',
-      `The wall's foot, at ${formatQuantity(toe_m, 'm')}, does not reach below the floor at ${formatQuantity(depth_m, 'm')}, so nothing holds it against being pushed in. Deepen the wall (${WALL_DEPTH.key}).`,
+      phrase`The wall's foot, at ${quantity('toe', toe_m, 'm')}, does not reach below the floor at ${quantity('depth', depth_m, 'm')}, so nothing holds it against being pushed in. Deepen the wall (${WALL_DEPTH.key}).`,
     );
   }
   return Math.max(toe_m, depth_m);

@@ -1,6 +1,6 @@
 import type { ChoiceInput, NumberInput } from '../../../site/inputs.js';
 import { SETTLEMENT_RATIO, settlementFromDeflection, WU_OU_TUNG } from './deflection.js';
-import type { Method } from './method.js';
+import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
 
 const TAIPEI_RATIO = 0.68;
@@ -33,6 +33,7 @@ export const taipei: Method = {
   label: 'Taipei case records',
   description: 'Ratios measured behind diaphragm walls in layered sand and clay (Wu, Ou & Tung).',
   mark: 'paper',
+  implied: { by: [CONSTRUCTION, DEFLECTION_PERCENT], rank: RANK.ownInput },
   trough: 'taipei',
   essentials: [CONSTRUCTION, DEFLECTION_PERCENT],
   factors: [{ ...SETTLEMENT_RATIO, fallback: TAIPEI_RATIO }, USE_PSR],

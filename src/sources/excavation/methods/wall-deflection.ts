@@ -1,6 +1,6 @@
 import type { NumberInput } from '../../../site/inputs.js';
 import { SETTLEMENT_RATIO, settlementFromDeflection } from './deflection.js';
-import type { Method } from './method.js';
+import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
 
 const WALL_DEFLECTION: NumberInput = {
@@ -18,6 +18,7 @@ export const wallDeflection: Method = {
   label: 'Known wall deflection',
   description: 'You have the wall’s deflection from a 2D analysis; short walls get less of it.',
   mark: 'paper',
+  implied: { by: [WALL_DEFLECTION], rank: RANK.ownInput },
   trough: 'concave',
   essentials: [WALL_DEFLECTION],
   factors: [SETTLEMENT_RATIO, { ...USE_PSR, fallback: true }],

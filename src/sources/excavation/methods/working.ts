@@ -1,7 +1,8 @@
 import { Inputs, type NumberInput } from '../../../site/inputs.js';
-import type { SourceMark, Step, UsedInput, Warning } from '../../../site/notes.js';
+import { warning, type SourceMark, type Step, type UsedInput, type Warning } from '../../../site/notes.js';
 import type { Properties } from '../../../site/types.js';
-import { formatQuantity, type Unit } from '../../../site/units.js';
+import type { Unit } from '../../../site/units.js';
+import { phrase, quantity, worded, type Wording } from '../../../site/wording.js';
 import type { WallSetting } from '../types.js';
 
 export interface Citation {
@@ -34,25 +35,25 @@ export class Working {
   }
 
   /** Notes a value and returns it. One that is worked out twice is listed once. */
-  step(label: string, value: number, unit: Unit | undefined, equation: string, from: Citation): number {
+  step(label: string, value: number, unit: Unit | undefined, equation: Wording, from: Citation): number {
     if (!this.steps.some((each) => each.label === label))
-      this.steps.push({ label, value, unit, equation, ...from });
+      this.steps.push({ label, value, unit, ...worded({ equation }), ...from });
     return value;
   }
 
-  warn(level: Warning['level'], code: string, message: string): void {
-    if (!this.warnings.some((each) => each.code === code)) this.warnings.push({ code, level, message });
+  warn(level: Warning['level'], code: string, message: Wording): void {
+    if (!this.warnings.some((each) => each.code === code)) this.warnings.push(warning(level, code, message));
   }
 
   /** Warns when `value` is outside what was studied. */
   check(value: number, studied: Studied, outcome = 'The result is an extrapolation.'): number {
     const { code, label, range, unit, basis } = studied;
     if (value < range[0] || value > range[1]) {
-      const [shown, low, high] = [value, ...range].map((each) => formatQuantity(each, unit));
+      const [low, high] = [quantity('low', range[0], unit), quantity('high', range[1], unit)];
       this.warn(
         'caution',
         code,
-        `${label} is ${shown}, outside the ${low} to ${high} that ${basis}. ${outcome}`,
+        phrase`${label} is ${quantity('value', value, unit)}, outside the ${low} to ${high} that ${basis}. ${outcome}`,
       );
     }
     return value;
@@ -85,7 +86,7 @@ export class WallWorking extends Working {
     this.warn(
       'note',
       'scaled-to-stage',
-      `Your figures are for the full depth of ${formatQuantity(final_depth_m, 'm')}. At this stage they are scaled down with the depth dug.`,
+      phrase`Your figures are for the full depth of ${quantity('final_depth', final_depth_m, 'm')}. At this stage they are scaled down with the depth dug.`,
     );
     const equation = `${input.key} × H / final H`;
     const scaled = (value * depth_m) / final_depth_m;

@@ -1,4 +1,4 @@
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { Inputs } from '../../../site/inputs.js';
 import { OURS, type Working } from '../methods/working.js';
 import {
@@ -99,7 +99,10 @@ function readLayer(row: Inputs, soil: SoilLayer['soil'], top_m: number, usualWei
     row.has(input) ? row.number(input) : 0,
   );
   if (strength_kpa === 0 && strengthRatio === 0) {
-    throw new InputError(`Clay needs a strength. Give ${UNDRAINED_STRENGTH.key} or ${STRENGTH_RATIO.key}.`);
+    throw inputError(
+      'clay-without-strength',
+      `Clay needs a strength. Give ${UNDRAINED_STRENGTH.key} or ${STRENGTH_RATIO.key}.`,
+    );
   }
   return { ...layer, strength_kpa, strengthRatio };
 }

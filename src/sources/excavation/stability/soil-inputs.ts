@@ -1,4 +1,5 @@
 import type { ChoiceInput, NumberInput, TableInput } from '../../../site/inputs.js';
+import { phrase, quantity } from '../../../site/wording.js';
 
 export const UNIT_WEIGHT: NumberInput = {
   type: 'number',
@@ -25,7 +26,7 @@ export const UNDRAINED_STRENGTH: NumberInput = {
   type: 'number',
   key: 'undrained_strength_kpa',
   label: 'Clay strength',
-  help: 'Undrained shear strength: about 20 kPa in soft clay, 40 kPa in medium and 100 kPa in stiff. Use layers where it varies.',
+  help: phrase`Undrained shear strength: about ${quantity('soft', 20, 'kPa')} in soft clay, ${quantity('medium', 40, 'kPa')} in medium and ${quantity('stiff', 100, 'kPa')} in stiff. Use layers where it varies.`,
   unit: 'kPa',
   min: 1,
   max: 5000,
@@ -65,7 +66,7 @@ export const SURCHARGE: NumberInput = {
   type: 'number',
   key: 'surcharge_kpa',
   label: 'Load beside the wall',
-  help: 'Traffic, cranes, spoil and buildings, for the stability checks. A street is about 10 kPa.',
+  help: phrase`Traffic, cranes, spoil and buildings, for the stability checks. A street is about ${quantity('street', 10, 'kPa')}.`,
   unit: 'kPa',
   min: 0,
   max: 2000,

@@ -1,6 +1,6 @@
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { NumberInput } from '../../../site/inputs.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import {
   adhesionOf,
   LOWEST_SUPPORT,
@@ -48,7 +48,7 @@ function embedmentFactors(work: WallWorking, profile: SoilColumn | null): Omit<S
     work.warn(
       'caution',
       'support-below-floor',
-      `The lowest support, at ${formatQuantity(lowest, 'm')}, is below the floor. It is taken as ${formatQuantity(gap, 'm')} above the floor instead.`,
+      phrase`The lowest support, at ${quantity('support', lowest, 'm')}, is below the floor. It is taken as ${quantity('gap', gap, 'm')} above the floor instead.`,
     );
   }
   // At an early stage the lowest support stands as far above the floor as it will at the end.
@@ -84,10 +84,11 @@ export function stabilityOf(work: WallWorking): Stability {
   for (const [key, failure] of FAILURES) {
     const factor = stability[key];
     if (factor === null || factor >= SAFE_FACTOR) continue;
+    const roundedDown = (Math.floor(factor * 100 + 1e-9) / 100).toFixed(2);
     work.warn(
       'danger',
       `low-${key.replaceAll('_', '-')}`,
-      `The factor of safety against ${failure} is ${(Math.floor(factor * 100 + 1e-9) / 100).toFixed(2)}, below ${SAFE_FACTOR}. The excavation may ${factor < 1 ? 'collapse' : 'be close to failure'}, and the movements shown mean little. Have an engineer check the design.`,
+      phrase`The factor of safety against ${failure} is ${quantity('factor', factor, undefined, roundedDown)}, below ${SAFE_FACTOR}. The excavation may ${factor < 1 ? 'collapse' : 'be close to failure'}, and the movements shown mean little. Have an engineer check the design.`,
     );
   }
   return stability;
@@ -110,7 +111,8 @@ export function requireBasalHeave(
     return held;
   }
   if (!profileOf(work)) {
-    throw new InputError(
+    throw inputError(
+      'needs-strength',
       `This method needs the strength of the ground. Give ${UNDRAINED_STRENGTH.key}, ${SOIL_LAYERS.key} or ${FS_BASAL_HEAVE.key}.`,
       { field: UNDRAINED_STRENGTH.key },
     );

@@ -1,5 +1,6 @@
 import type { ChoiceInput, Input, NumberInput } from '../../../site/inputs.js';
 import { erfc } from '../../../field/erfc.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import { requireStiffness } from '../methods/support.js';
 import type { Citation, WallWorking } from '../methods/working.js';
 import { unitWeightOf, WATER_KN_M3 } from '../stability/profile.js';
@@ -32,7 +33,7 @@ export const UNLOAD_MODULUS: NumberInput = {
   type: 'number',
   key: 'unload_modulus_mpa',
   label: 'Soil stiffness in unloading',
-  help: 'The unload-reload modulus. The default, 17.2 MPa, is a soft soil and leaves the base deflection unchanged.',
+  help: phrase`The unload-reload modulus. The default, ${quantity('default', 17.2, 'MPa')}, is a soft soil and leaves the base deflection unchanged.`,
   unit: 'MPa',
   min: 1,
   max: 5000,

@@ -1,6 +1,6 @@
-import { InputError } from '../../../site/errors.js';
+import { inputError } from '../../../site/errors.js';
 import type { NumberInput, TableInput } from '../../../site/inputs.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import type { WallWorking } from '../methods/working.js';
 import type { Trough } from '../types.js';
 import { polyline } from './shapes.js';
@@ -39,15 +39,17 @@ export function customTrough(work: WallWorking, input: TableInput): Trough {
     .sort((a, b) => a[0] - b[0]);
   const largest = points.reduce((most, [, movement]) => Math.max(most, movement), 0);
   if (points.length < 2 || largest === 0) {
-    throw new InputError(
+    throw inputError(
+      'too-few-points',
       `A custom shape needs ${key}: two or more [distance_m, movement] pairs that are not all zero, such as [[0, 20], [6, 35], [40, 0]].`,
       { field: key },
     );
   }
   const repeated = points.find(([distance], i) => i > 0 && distance === points[i - 1][0]);
   if (repeated) {
-    throw new InputError(
-      `${key} has two points at ${formatQuantity(repeated[0], 'm')}. Keep one: a step in the ground would show as false damage.`,
+    throw inputError(
+      'repeated-point',
+      phrase`${key} has two points at ${quantity('distance', repeated[0], 'm')}. Keep one: a step in the ground would show as false damage.`,
       { field: key },
     );
   }
@@ -61,7 +63,7 @@ export function customTrough(work: WallWorking, input: TableInput): Trough {
     work.warn(
       'caution',
       `${key}-open`,
-      `The last of your ${input.label.toLowerCase()} is not zero, so the shape is carried on to zero at ${formatQuantity(end, 'm')}. Add a last point of zero to set the reach yourself.`,
+      phrase`The last of your ${input.label.toLowerCase()} is not zero, so the shape is carried on to zero at ${quantity('reach', end, 'm')}. Add a last point of zero to set the reach yourself.`,
     );
   }
   const shares = points.map(([distance, value]) => [distance, value / largest] as const);

@@ -14,7 +14,7 @@ interface TroughKind {
 }
 
 const HSIEH_OU: Citation = { source: 'Hsieh & Ou 1998', mark: 'second-hand' };
-const CLOUGH_OROURKE: Citation = { source: "Clough & O'Rourke 1990", mark: 'second-hand' };
+export const CLOUGH_OROURKE: Citation = { source: "Clough & O'Rourke 1990", mark: 'second-hand' };
 
 export const TROUGH_POINTS = pointsInput('trough_points', 'Settlement points');
 const TROUGH_REACH: NumberInput = {

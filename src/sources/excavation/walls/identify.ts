@@ -1,8 +1,8 @@
 import type { LocalPlane } from '../../../geo/plane.js';
 import { nearestOnLine } from '../../../geo/shapes.js';
-import type { Warning } from '../../../site/notes.js';
+import { warning, type Warning } from '../../../site/notes.js';
 import type { WallOverride } from '../../../site/types.js';
-import { formatQuantity } from '../../../site/units.js';
+import { phrase, quantity } from '../../../site/wording.js';
 import { facingOf } from './facing.js';
 import type { WallLayout } from './layout.js';
 
@@ -40,19 +40,23 @@ function attach(override: WallOverride, position: number, walls: PlacedWall[], p
     })
     .sort((a, b) => a.cost - b.cost);
   if (best.wall.overrides.length > 0) {
-    best.wall.warnings.push({
-      code: 'overrides-merged',
-      level: 'caution',
-      message: 'Two sets of wall inputs point at this wall. Where they disagree, the later one is used.',
-    });
+    best.wall.warnings.push(
+      warning(
+        'caution',
+        'overrides-merged',
+        'Two sets of wall inputs point at this wall. Where they disagree, the later one is used.',
+      ),
+    );
   }
   best.wall.overrides.push(position);
   if (best.distance > STRAY_ANCHOR_M) {
-    best.wall.warnings.push({
-      code: 'override-moved',
-      level: 'caution',
-      message: `This wall's own inputs were set at a point ${formatQuantity(best.distance, 'm')} from it. Check that they are meant for this wall.`,
-    });
+    best.wall.warnings.push(
+      warning(
+        'caution',
+        'override-moved',
+        phrase`This wall's own inputs were set at a point ${quantity('distance', best.distance, 'm')} from it. Check that they are meant for this wall.`,
+      ),
+    );
   }
 }
 

@@ -1,7 +1,8 @@
-import { meanThickness, oriented, selfCrossing, touch, withoutSpikes } from '../../../geo/outline.js';
+import { meanThickness, oriented, selfCrossing, withoutSpikes } from '../../../geo/outline.js';
 import type { LocalPlane } from '../../../geo/plane.js';
 import { boxOf, contains, type Box, type Polygon } from '../../../geo/shapes.js';
-import { InputError, within, type ErrorPlace } from '../../../site/errors.js';
+import { inputError, within, type ErrorPlace } from '../../../site/errors.js';
+import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { overridesOf, stagesOf } from '../inputs.js';
 import { labelOf } from '../../../site/features.js';
 import type { SiteFeature, StageInput, WallOverride } from '../../../site/types.js';
@@ -24,29 +25,37 @@ export interface Pit {
 }
 
 function checkOutline(polygon: Polygon, plane: LocalPlane): void {
-  const refuse = (problem: string): never => {
-    throw new InputError(problem, { field: 'geometry' });
+  const refuse = (code: string, problem: Wording): never => {
+    throw inputError(code, problem, { field: 'geometry' });
   };
   const vertices = polygon.flat().length;
   if (vertices > MAX_VERTICES)
-    refuse(`The outline has ${vertices} vertices. Simplify it to ${MAX_VERTICES} or fewer.`);
+    refuse(
+      'too-many-vertices',
+      `The outline has ${vertices} vertices. Simplify it to ${MAX_VERTICES} or fewer.`,
+    );
   const [west, south, east, north] = boxOf(polygon[0]);
   if (!(Math.max(east - west, north - south) <= MAX_SIZE_M)) {
     refuse(
-      `The outline is more than ${MAX_SIZE_M / 1000} km across. If its coordinates are not longitude and latitude, import it with its CRS.`,
+      'outline-too-large',
+      phrase`The outline is more than ${quantity('limit', MAX_SIZE_M, 'm', `${MAX_SIZE_M / 1000} km`)} across. If its coordinates are not longitude and latitude, import it with its CRS.`,
     );
   }
   const crossing = selfCrossing(polygon);
   if (crossing) {
     const [longitude, latitude] = plane.unproject(crossing).map((degrees) => degrees.toFixed(6));
     refuse(
+      'outline-crosses-itself',
       `The outline crosses itself near longitude ${longitude}, latitude ${latitude}. Move or delete a vertex there.`,
     );
   }
   if (meanThickness(polygon[0]) < MIN_THICKNESS_M)
-    refuse('The outline encloses almost no area. Draw it around the whole pit.');
+    refuse('outline-too-thin', 'The outline encloses almost no area. Draw it around the whole pit.');
   if (polygon.slice(1).some((hole) => !contains([polygon[0]], ...hole[0]))) {
-    refuse('One of its holes lies outside the outline. Make that ring a polygon of its own.');
+    refuse(
+      'hole-outside-outline',
+      'One of its holes lies outside the outline. Make that ring a polygon of its own.',
+    );
   }
 }
 
@@ -58,9 +67,13 @@ export function readPits(feature: SiteFeature, index: number, plane: LocalPlane)
       const found = feature.geometry
         ? `Its geometry is a ${feature.geometry.type} that encloses no area`
         : 'It has no geometry';
-      throw new InputError(`${found}. An excavation must be a polygon with three or more corners.`, {
-        field: 'geometry',
-      });
+      throw inputError(
+        'not-a-polygon',
+        `${found}. An excavation must be a polygon with three or more corners.`,
+        {
+          field: 'geometry',
+        },
+      );
     }
     polygons.forEach((polygon) => checkOutline(polygon, plane));
     const stages = stagesOf(feature.properties);
@@ -76,12 +89,12 @@ export function readPits(feature: SiteFeature, index: number, plane: LocalPlane)
   });
 }
 
-/** Pits that touch or overlap, directly or through others, in groups. */
-export function touchingGroups(pits: Pit[]): Pit[][] {
+/** Joins the sets of pits that meet, directly or through others. */
+export function groupsOf(sets: Pit[][], meet: (pit: Pit, other: Pit) => boolean): Pit[][] {
   let groups: Pit[][] = [];
-  for (const pit of pits) {
-    const joined = groups.filter((group) => group.some((other) => touch(pit.polygon, other.polygon)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), pit]];
+  for (const pits of sets) {
+    const met = groups.filter((group) => group.some((other) => pits.some((pit) => meet(pit, other))));
+    groups = [...groups.filter((group) => !met.includes(group)), [...met.flat(), ...pits]];
   }
   return groups;
 }

@@ -1,14 +1,15 @@
 import type { Footprint } from '../../../field/source.js';
 import { nearestOnLine, signedArea } from '../../../geo/shapes.js';
-import { InputError, within } from '../../../site/errors.js';
+import { inputError, within } from '../../../site/errors.js';
+import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { DEPTH, INFLECTION } from '../inputs.js';
 import { Inputs, isBlank } from '../../../site/inputs.js';
-import type { Warning } from '../../../site/notes.js';
+import { warning, type Warning } from '../../../site/notes.js';
 import type { Properties } from '../../../site/types.js';
-import { formatNumber, formatQuantity } from '../../../site/units.js';
 import { alongWall, MAX_DEPTH_RATIO, MIN_DEPTH_RATIO } from '../along-wall.js';
 import { estimateWall } from '../estimate.js';
-import type { AlongWall, Neighbour, Trough, Wall, WallAdjustment, WallSetting } from '../types.js';
+import { methodNamed } from '../methods/methods.js';
+import type { AlongWall, Estimate, Neighbour, Trough, Wall, WallAdjustment, WallSetting } from '../types.js';
 import type { PlacedWall } from './identify.js';
 import { profileOf, type ShareAlong } from './profile.js';
 import { chainageOf } from './sides.js';
@@ -23,13 +24,14 @@ export interface StagedWall extends Wall {
   profile: ShareAlong;
 }
 
-const IDLE_SOIL: Warning = {
-  code: 'soil-not-used',
-  level: 'caution',
-  message:
-    "This wall's own soil does not set its movement, as the excavation's peak is given. Set the wall's method to soil-class too.",
-};
+const IDLE_SOIL = warning(
+  'caution',
+  'soil-not-used',
+  "This wall's own soil does not set its movement, as the excavation's peak is given. Set the wall's method to soil-class too.",
+);
 
+const horizontalRatio = ({ settlement_mm, horizontal_mm }: Estimate): number =>
+  settlement_mm > 0 ? horizontal_mm / settlement_mm : 1;
 const lengthOfSpan = (span: Span): number => span.to - span.from;
 
 /** The span whose length sets a wall's curve: behind a restraint, the free one beside it. */
@@ -85,10 +87,10 @@ function neighboursOf(wall: PlacedWall, footprints: Footprint[]): Neighbour[] {
 
 function geometryWarnings(wall: PlacedWall, { depth_m, length_m }: WallSetting): Warning[] {
   const warnings = [...wall.warnings];
-  const add = (code: string, level: Warning['level'], message: string): void =>
-    void warnings.push({ code, level, message });
+  const add = (code: string, level: Warning['level'], message: Wording): void =>
+    void warnings.push(warning(level, code, message));
   const range = `Roboski & Finno's data (${MIN_DEPTH_RATIO} to ${MAX_DEPTH_RATIO.toFixed(2)})`;
-  const ratio = formatNumber(depth_m / length_m);
+  const ratio = quantity('depth_ratio', depth_m / length_m);
   if (!wall.side.corners) {
     add(
       'no-corners',
@@ -105,20 +107,20 @@ function geometryWarnings(wall: PlacedWall, { depth_m, length_m }: WallSetting):
     add(
       'long-wall',
       'caution',
-      `Depth over length is ${ratio}, below ${range}. The corners' relief is that of the longest wall in their range.`,
+      phrase`Depth over length is ${ratio}, below ${range}. The corners' relief is that of the longest wall in their range.`,
     );
   } else if (depth_m / length_m > MAX_DEPTH_RATIO) {
     add(
       'short-wall',
       'caution',
-      `Depth over length is ${ratio}, above ${range}. The wall takes the middle of the curve of the shortest wall in their range.`,
+      phrase`Depth over length is ${ratio}, above ${range}. The wall takes the middle of the curve of the shortest wall in their range.`,
     );
   }
   if (wall.spans.length > 1 && !wall.span.shielded) {
     add(
       'restrained',
       'note',
-      `A piled structure acts as a corner, and shortens the wall from ${formatQuantity(wall.side.length, 'm')} to ${formatQuantity(length_m, 'm')}.`,
+      phrase`A piled structure acts as a corner, and shortens the wall from ${quantity('side', wall.side.length, 'm')} to ${quantity('length', length_m, 'm')}.`,
     );
   }
   if (wall.restraintIgnored) {
@@ -141,7 +143,8 @@ function withCurve(
 ): AlongWall & Pick<StagedWall, 'profile' | 'shareAlong'> {
   const curve = alongWall(setting.length_m, setting.depth_m, inflection_m);
   if (!(curve.shape_m > 0)) {
-    throw new InputError(
+    throw inputError(
+      'inflection-past-middle',
       `inflection_m is ${inflection_m}, past the middle of the wall. Give less than half the wall's length.`,
       { field: INFLECTION.key },
     );
@@ -195,8 +198,7 @@ export function stageWall(
         properties: { ...properties, ...given, trough: 'concave' },
       });
       const { trough, horizontal, otherHorizontal, stability } = estimate;
-      const ratio = estimate.settlement_mm > 0 ? estimate.horizontal_mm / estimate.settlement_mm : 1;
-      const warnings = estimate.warnings.filter((warning) => warning.level === 'danger');
+      const warnings = estimate.warnings.filter(({ level }) => level === 'danger');
       estimate = {
         ...measured,
         trough,
@@ -204,10 +206,11 @@ export function stageWall(
         otherHorizontal,
         stability,
         warnings,
-        horizontal_mm: measured.settlement_mm * ratio,
+        horizontal_mm: measured.settlement_mm * horizontalRatio(estimate),
       };
     }
-    const hasIdleSoil = estimate.method === 'given' && !hasOwn('max_settlement_mm') && hasOwn('soil');
+    const hasIdleSoil =
+      methodNamed(estimate.method).peakIsGiven && !hasOwn('max_settlement_mm') && hasOwn('soil');
     return {
       id: layout.id,
       feature: pit.index,
@@ -237,10 +240,11 @@ export function adjustWall(wall: StagedWall, adjustment: WallAdjustment | undefi
   if (!adjustment) return wall;
   const { estimate } = wall;
   const { settlement_mm = estimate.settlement_mm, width_factor = 1, inflection_m } = adjustment;
-  const ratio = estimate.settlement_mm > 0 ? estimate.horizontal_mm / estimate.settlement_mm : 1;
   const horizontal_mm =
     adjustment.horizontal_mm ??
-    (settlement_mm === estimate.settlement_mm ? estimate.horizontal_mm : settlement_mm * ratio);
+    (settlement_mm === estimate.settlement_mm
+      ? estimate.horizontal_mm
+      : settlement_mm * horizontalRatio(estimate));
   const trough = stretched(estimate.trough, width_factor);
   return {
     ...wall,

@@ -1,7 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { METHODS } from '../../../../src/sources/excavation/methods/methods.js';
+import { textOf } from '../../../../src/site/wording.js';
+import { heaveIsOn } from '../../../../src/sources/excavation/heave/heave.js';
+import { RANK, type Method } from '../../../../src/sources/excavation/methods/method.js';
+import { methodNamed, METHODS } from '../../../../src/sources/excavation/methods/methods.js';
 import reference from '../../../fixtures/reference-values.json';
+import { SURCHARGE } from '../../../../src/sources/excavation/stability/soil-inputs.js';
 import { estimate, stepValue, troughArea, warningCodes } from '../../../support/wall-setting.js';
 
 describe('choosing a method', () => {
@@ -11,6 +15,7 @@ describe('choosing a method', () => {
     [{ wall_deflection_mm: 30, system_stiffness: 100 }, 'wall-deflection'],
     [{ wall_area_m2: 0.3, friction_angle_deg: 30 }, 'bowles'],
     [{ construction: 'top-down' }, 'taipei'],
+    [{ soil: 'sand', wall_deflection_mm: 30, wall_area_m2: 1 }, 'soil-class'],
     [{ system_stiffness: 100, fs_basal_heave: 2 }, 'clough'],
   ])('%j implies %s', (properties, method) => expect(estimate(properties).method).toBe(method));
 
@@ -23,6 +28,32 @@ describe('choosing a method', () => {
     [{ method: 'beaino', system_stiffness: 50 }, /soil_modulus_mpa or shear_wave_velocity_m_s/],
     [{ max_settlement_mm: -5 }, /max_settlement_mm.*-5/],
   ])('refuses %j', (properties, message) => expect(() => estimate(properties)).toThrow(message));
+
+  it('takes all that it knows of a method from its line in the table', () => {
+    const table = METHODS as Method[];
+    table.push({
+      ...methodNamed('given'),
+      name: 'trial',
+      heaves: true,
+      implied: { by: [SURCHARGE], rank: RANK.soil + 1 },
+      peak: () => ({ settlement_mm: 7 }),
+    });
+    try {
+      const properties = { soil: 'sand', surcharge_kpa: 10 };
+      expect(heaveIsOn(properties)).toBe(true);
+      expect(() => estimate(properties)).toThrow(expect.objectContaining({ code: 'needs-modulus' }));
+      expect(estimate({ ...properties, heave: false })).toMatchObject({ method: 'trial', settlement_mm: 7 });
+      expect(estimate({ ...properties, max_settlement_mm: 5 }).method).toBe('given');
+    } finally {
+      table.pop();
+    }
+  });
+
+  it('words a warning in either system of units', () => {
+    const { warnings } = estimate({ max_settlement_mm: 60 }, { depth_m: 4, final_depth_m: 12.192 });
+    expect(warnings[0].message).toContain('full depth of 12.2 m.');
+    expect(textOf(warnings[0], 'message', 'us')).toContain('full depth of 40 ft.');
+  });
 
   it('says when a given peak is not used', () => {
     expect(warningCodes(estimate({ method: 'taipei', max_settlement_mm: 5 }))).toContain('peak-unused');
