@@ -91,7 +91,8 @@ export class Notch {
       let alike = pulls[i] ** 2 + NO_PULL;
       let otherAlike = otherPulls[i] ** 2 + NO_PULL;
       for (let j = 0; j < count; j++) {
-        const overlap = j === i ? 0 : presences[j] * Math.max(0, cosineBetween(views[i], views[j])) ** 2;
+        if (j === i || presences[j] === 0) continue;
+        const overlap = presences[j] * Math.max(0, cosineBetween(views[i], views[j])) ** 2;
         alike += overlap * pulls[j] ** 2;
         otherAlike += overlap * otherPulls[j] ** 2;
       }
@@ -103,7 +104,7 @@ export class Notch {
     }
   }
 
-  /** Settles most points, as round a convex corner, with no arithmetic. */
+  /** False for most points, as round a convex corner, which saves the arithmetic. */
   private anyInFront(): boolean {
     const { views, count } = this.blend;
     for (let i = 1; i < count; i++) {
