@@ -1,10 +1,9 @@
 import * as v from 'valibot';
-import { InputError, messageOf, within } from './errors.js';
+import { InputError, inputError, messageOf, within } from './errors.js';
 import { labelOf } from './features.js';
 import { quote } from './inputs.js';
 import type { Properties, Site, SiteFeature } from './types.js';
-
-const SITE_VERSION = 1;
+import { migrate, SITE_VERSION, versionOf } from './versions.js';
 
 const number = v.pipe(v.number(), v.finite());
 const record = v.record(v.string(), v.unknown());
@@ -39,22 +38,11 @@ const settingsSchema = v.looseObject({
 
 function checkSettings(settings: unknown): void {
   if (settings === undefined) return;
-  const version = (settings as Properties | null)?.version ?? SITE_VERSION;
-  if (typeof version === 'number' && version > SITE_VERSION) {
-    throw new InputError(
-      `This site was saved by a newer Settlemap (format version ${version}; this one reads up to ${SITE_VERSION}). Update Settlemap to open it. The file has not been changed.`,
-      { field: 'settlemap.version' },
-    );
-  }
-  if (version !== SITE_VERSION) {
-    throw new InputError(`settlemap.version is ${quote(version)}. Set it to ${SITE_VERSION}.`, {
-      field: 'settlemap.version',
-    });
-  }
   const [issue] = v.safeParse(settingsSchema, settings).issues ?? [];
   if (!issue) return;
   const field = ['settlemap', v.getDotPath(issue)].filter(Boolean).join('.');
-  throw new InputError(
+  throw inputError(
+    'bad-site-setting',
     `${field} is ${quote(issue.input)}, where ${issue.expected} is expected. Correct it or remove it.`,
     { field },
   );
@@ -73,12 +61,14 @@ function checkCoordinates(nested: unknown, depth: number): void {
   if (Array.isArray(nested) && depth > 0) {
     for (const each of nested) checkCoordinates(each, depth - 1);
   } else if (!Array.isArray(nested) || !Number.isFinite(nested[0]) || !Number.isFinite(nested[1])) {
-    throw new InputError(
+    throw inputError(
+      'bad-coordinates',
       `Its geometry holds ${quote(nested)} where a list of coordinates belongs. Export it again as GeoJSON.`,
       { field: 'geometry' },
     );
   } else if (Math.abs(nested[0]) > 360 || Math.abs(nested[1]) > 90) {
-    throw new InputError(
+    throw inputError(
+      'not-lon-lat',
       `(${nested[0]}, ${nested[1]}) is not a longitude and latitude. The coordinates look projected or swapped: import the file and name its CRS (--crs EPSG:n on the command line).`,
       { field: 'geometry' },
     );
@@ -93,17 +83,25 @@ function checkGeometry(geometry: unknown): void {
   else if (typeof type === 'string' && Object.hasOwn(NESTING, type))
     checkCoordinates(coordinates, NESTING[type]);
   else
-    throw new InputError(`Its geometry type is ${quote(type)}, which GeoJSON does not have.`, {
-      field: 'geometry',
-    });
+    throw inputError(
+      'bad-geometry-type',
+      `Its geometry type is ${quote(type)}, which GeoJSON does not have.`,
+      {
+        field: 'geometry',
+      },
+    );
 }
 
 function checkFeature(value: unknown, index: number): SiteFeature {
   const given = value as Partial<SiteFeature> | null;
   if (given?.type !== 'Feature') {
-    throw new InputError(`Entry ${index + 1} of "features" is not a GeoJSON Feature. Remove it.`, {
-      feature: index,
-    });
+    throw inputError(
+      'not-a-feature',
+      `Entry ${index + 1} of "features" is not a GeoJSON Feature. Remove it.`,
+      {
+        feature: index,
+      },
+    );
   }
   const whole =
     typeof given.properties === 'object' && given.properties !== null && given.geometry !== undefined;
@@ -113,23 +111,25 @@ function checkFeature(value: unknown, index: number): SiteFeature {
   try {
     checkGeometry(feature.geometry);
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(error.problem, { ...error.place, feature: index, label: labelOf(feature, index) })
-      : error;
+    throw error instanceof InputError ? error.at({ feature: index, label: labelOf(feature, index) }) : error;
   }
   return feature;
 }
 
-/** Checks a site's structure. The engine checks each excavation's inputs when it uses them. */
+/** Checks a site's structure, and brings it up to today's version. The engine checks each excavation's inputs when it uses them. */
 export function checkSite(value: unknown): Site {
-  const site = value as Site | null;
-  if (site?.type !== 'FeatureCollection' || !Array.isArray(site.features)) {
-    throw new InputError('A site must be a GeoJSON FeatureCollection, with a "features" list.');
+  const given = value as Site | null;
+  // First, as a newer version may have any shape.
+  const version = versionOf(given);
+  if (given?.type !== 'FeatureCollection' || !Array.isArray(given.features)) {
+    throw inputError('not-a-site', 'A site must be a GeoJSON FeatureCollection, with a "features" list.');
   }
+  const features = given.features.map(checkFeature);
+  const unchanged = features.every((feature, index) => feature === given.features[index]);
+  const site = migrate(unchanged ? given : { ...given, features }, version);
   checkSettings(site.settlemap);
-  const features = site.features.map(checkFeature);
   site.settlemap?.scenarios?.forEach((scenario) => scenario.features.forEach(checkFeature));
-  return features.every((feature, index) => feature === site.features[index]) ? site : { ...site, features };
+  return site;
 }
 
 export function parseSite(text: string, file?: string): Site {
@@ -138,7 +138,8 @@ export function parseSite(text: string, file?: string): Site {
     try {
       value = JSON.parse(text.replace(/^\ufeff/, ''));
     } catch (error) {
-      throw new InputError(
+      throw inputError(
+        'not-json',
         `The text is not valid JSON (${messageOf(error)}). Mend it there, or save the file again.`,
       );
     }
