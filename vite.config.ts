@@ -1,77 +1,74 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { defaultClientConditions, defineConfig, type UserConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 import { mapLibreFromSource, workersAsChunks } from './scripts/first-load.ts';
+import { lineMaps } from './scripts/line-maps.ts';
+import { dataFromStandalone, standaloneFromApp } from './scripts/one-copy.ts';
 
-// Each mode is one build; `npm run build` runs them all. See docs/library.md for what each one makes.
+// `npm run build` builds the app and then the library. See docs/library.md for what each one makes.
 
-const license = { fileName: 'licenses.md' };
 /** deck.gl without its WebGPU shaders: MapLibre draws with WebGL. */
 const conditions = ['visgl:webgl-only', ...defaultClientConditions];
 
 const app: UserConfig = {
   base: './',
-  plugins: [mapLibreFromSource(), workersAsChunks()],
+  plugins: [mapLibreFromSource(), workersAsChunks(), standaloneFromApp('src/workbench/index.ts')],
   resolve: { conditions },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
-    license,
+    license: { fileName: 'licenses.md' },
     // MapLibre with deck.gl, and the CRS table, are each over 1.5 MB before gzip. A test holds the first load to its budget.
     chunkSizeWarningLimit: 2000,
   },
 };
 
-const cli: UserConfig = {
-  ssr: { noExternal: true },
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+/** An import with a query is a file that Vite makes into a module, which Node could not do. */
+const isFromNpm = (id: string): boolean =>
+  !id.includes('?') && packages.some((name) => id === name || id.startsWith(`${name}/`));
+
+/** The four entries and the command, which share their chunks. */
+const library: UserConfig = {
+  base: './',
+  plugins: [dataFromStandalone(), lineMaps()],
+  // An inline worker needs no help from the host's bundler, and starts from any origin.
+  resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
+  worker: {
+    // The inline worker is a string, which no source map could follow.
+    plugins: () => [{ name: 'no-map', outputOptions: (options) => ({ ...options, sourcemap: false }) }],
+    rolldownOptions: { output: { codeSplitting: false, minify: true } },
+  },
   build: {
-    ssr: true,
-    ssrEmitAssets: true,
-    target: 'node20',
-    outDir: 'dist/cli',
-    license,
-    rolldownOptions: { input: { settlemap: 'src/cli/main.ts' } },
+    outDir: 'dist',
+    emptyOutDir: false,
+    license: { fileName: 'library/licenses.md' },
+    minify: false,
+    sourcemap: true,
+    cssCodeSplit: true,
+    cssMinify: true,
+    lib: {
+      entry: {
+        'library/index': 'src/index.ts',
+        'library/formats': 'src/formats/index.ts',
+        'library/maplibre': 'src/workbench/index.ts',
+        'library/deck': 'src/map/deck.ts',
+        'library/style': resolve('styles/settlemap.css'),
+        'cli/settlemap': 'src/cli/main.ts',
+      },
+      formats: ['es'],
+    },
+    rolldownOptions: {
+      external: (id) => id.startsWith('node:') || isFromNpm(id),
+      makeAbsoluteExternalsRelative: false,
+      output: {
+        comments: { jsdoc: false },
+        sourcemapExcludeSources: true,
+        chunkFileNames: 'library/[name]-[hash].js',
+        assetFileNames: ({ names }) => `library/${basename(names[0])}`,
+      },
+    },
   },
 };
 
-/** ES modules that hold all their code but the `peers`, and find their chunks and the wasm beside themselves. */
-function modules(
-  outDir: string,
-  entry: Record<string, string>,
-  peers: RegExp[],
-  minify: boolean,
-): UserConfig {
-  return {
-    base: './',
-    define: { 'process.env.NODE_ENV': '"production"' },
-    // An inline worker needs no help from the host's bundler, and starts from any origin.
-    resolve: { conditions, alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
-    worker: { rolldownOptions: { output: { codeSplitting: false } } },
-    build: {
-      outDir,
-      license,
-      minify,
-      cssCodeSplit: true,
-      cssMinify: true,
-      lib: { entry: { ...entry, style: resolve('styles/settlemap.css') }, formats: ['es'] },
-      rolldownOptions: { external: peers, output: { minify } },
-    },
-  };
-}
-
-const library = modules(
-  'dist/library',
-  {
-    index: 'src/index.ts',
-    formats: 'src/formats/index.ts',
-    maplibre: 'src/workbench/index.ts',
-    deck: 'src/map/deck.ts',
-  },
-  [/^@deck\.gl\//, /^maplibre-gl$/],
-  false,
-);
-
-const standalone = modules('dist/standalone', { settlemap: 'src/workbench/index.ts' }, [], true);
-
-const BUILDS: Record<string, UserConfig> = { cli, library, standalone };
-
-export default defineConfig(({ mode }) => BUILDS[mode] ?? app);
+export default defineConfig(({ mode }) => (mode === 'library' ? library : app));

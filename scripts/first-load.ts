@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transformWithOxc, type Plugin } from 'vite';
 
@@ -25,7 +26,8 @@ export function workersAsChunks(): Plugin {
         const url = `import.meta.ROLLUP_FILE_URL_${chunk}`;
         return id.endsWith('&url')
           ? `export default ${url};`
-          : `export default function (options) { return new Worker(${url}, { ...options, type: 'module' }); }`;
+          : `import { workerFrom } from ${JSON.stringify(resolve('scripts/worker-from.js'))};
+             export default function (options) { return workerFrom(${url}, options); }`;
       },
     },
   };

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
+import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join, sep } from 'node:path';
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 import { writeSite } from '../site/read.js';
 import type { Arguments } from './arguments.js';
 import { tell } from './terminal.js';
@@ -21,16 +22,26 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
+/** Each of the app's files by its address. An installed package holds some elsewhere: see scripts/one-copy.ts. */
+function filesOf(folder: string): Map<string, string> {
+  const own = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => statSync(join(folder, name)).isFile())
+    .map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)] as const);
+  const list = join(folder, 'borrowed.json');
+  const packages = createRequire(list);
+  const borrowed = Object.entries<string>(JSON.parse(readFileSync(list, 'utf8')))
+    .filter(([name]) => !existsSync(join(folder, name)))
+    .map(([name, from]) => [`/${name}`, packages.resolve(from)] as const);
+  return new Map([...own, ...borrowed]);
+}
+
 /** Every address that is served. Nothing else on the disk can be reached. */
 async function pagesOf(args: Arguments): Promise<Map<string, () => Buffer | string>> {
   const folder = join(dirname(realpathSync(process.argv[1])), '../app');
   if (!existsSync(join(folder, 'index.html')))
-    throw new InputError('The app has not been built. Run "npm run build".');
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    statSync(join(folder, name)).isFile(),
-  );
+    throw inputError('app-not-built', 'The app has not been built. Run "npm run build".');
   const pages = new Map<string, () => Buffer | string>(
-    names.map((name) => [`/${name.replaceAll(sep, '/')}`, () => readFileSync(join(folder, name))]),
+    [...filesOf(folder)].map(([address, path]) => [address, () => readFileSync(path)]),
   );
   if (args.file === undefined) return pages;
 
@@ -51,7 +62,7 @@ function listen(server: Server, port: number): Promise<void> {
 export async function run(args: Arguments): Promise<void> {
   const port = args.number('port');
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535))
-    throw new InputError(`--port is ${port}. Give a whole number from 0 to 65535.`);
+    throw inputError('bad-port', `--port is ${port}. Give a whole number from 0 to 65535.`);
   const pages = await pagesOf(args);
   const server = createServer(({ url = '/', headers }, response) => {
     const path = url.split('?')[0].replace(/^\/$/, '/index.html');
@@ -72,7 +83,7 @@ export async function run(args: Arguments): Promise<void> {
   });
   await listen(server, port ?? USUAL_PORT).catch(() => {
     if (port !== undefined)
-      throw new InputError(`Port ${port} is in use or not allowed. Give another with --port.`);
+      throw inputError('port-in-use', `Port ${port} is in use or not allowed. Give another with --port.`);
     return listen(server, 0);
   });
   process.stdout.write(`http://${HOST}:${(server.address() as AddressInfo).port}/\n`);

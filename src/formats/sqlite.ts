@@ -1,6 +1,6 @@
 import type { Database, InitSqlJsStatic, SqlJsStatic } from 'sql.js';
 import bundledUrl from 'sql.js/dist/sql-wasm-browser.wasm?url&no-inline';
-import { InputError } from '../site/errors.js';
+import { inputError } from '../site/errors.js';
 
 let ownUrl: string | undefined;
 let engine: Promise<SqlJsStatic> | undefined;
@@ -25,7 +25,10 @@ async function wasmOnServer(): Promise<BufferSource> {
   const url = ownUrl ?? bundledUrl;
   const response = await fetch(url).catch(() => undefined);
   if (response?.ok) return response.arrayBuffer();
-  throw new InputError(`GeoPackages need ${url}, which did not load. Check the connection and try again.`);
+  throw inputError(
+    'sqlite-not-loaded',
+    `GeoPackages need ${url}, which did not load. Check the connection and try again.`,
+  );
 }
 
 async function load(): Promise<SqlJsStatic> {
