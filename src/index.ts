@@ -2,21 +2,58 @@ import type { ReportOptions } from './report/document/report.js';
 import type { PlanOptions } from './report/plan/plan.js';
 import type { Study } from './study/study.js';
 
+export type { Surface } from './field/tiles.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
-export { InputError } from './site/errors.js';
-export type { Warning } from './site/notes.js';
+export type { PlanOptions, ReportOptions };
+export type {
+  BuildingDetail,
+  BuildingResult,
+  BuildingStatus,
+  DamageCategory,
+  PipeDetail,
+  PipeResult,
+  PipeRisk,
+  PipeStatus,
+  PipeStretch,
+} from './risk/types.js';
+export { InputError, type ErrorPlace } from './site/errors.js';
+export type { Step, UsedInput, Warning } from './site/notes.js';
 export { parseSite, writeSite } from './site/read.js';
-export type { LonLat, Site, SiteFeature } from './site/types.js';
+export type { LonLat, Settings, Site, SiteFeature } from './site/types.js';
+export type { UnitSystem } from './site/units.js';
 export { allowable } from './study/allowable/allowable.js';
-export type { Allowable } from './study/allowable/types.js';
+export { applyAllowable } from './study/allowable/apply.js';
+export type { Allowable, AllowableWall } from './study/allowable/types.js';
 export { assess } from './study/assess.js';
 export { finish } from './study/finish.js';
 export { applyFit } from './study/fit/apply.js';
 export { fitReadings } from './study/fit/fit.js';
-export type { Fit } from './study/fit/types.js';
+export type { Fit, FitOptions, ReadingResult, WallFit } from './study/fit/types.js';
 export { Study, type FindingsOptions } from './study/study.js';
-export type { Assessment, Findings, Summary } from './study/types.js';
-export type { Uncertainty } from './study/uncertainty/types.js';
+export type {
+  Assessment,
+  BuildingProperties,
+  Contour,
+  ContourProperties,
+  Findings,
+  LayerName,
+  MovementProfile,
+  PipeProperties,
+  PointMovement,
+  ResultLayer,
+  Section,
+  StretchProperties,
+  Summary,
+  WallDetail,
+  WallProperties,
+  WallResult,
+} from './study/types.js';
+export type {
+  UncertainBuilding,
+  UncertainPipe,
+  UncertainWall,
+  Uncertainty,
+} from './study/uncertainty/types.js';
 export { uncertainty } from './study/uncertainty/uncertainty.js';
 
 /** The report, as one self-contained page. Its code loads on the first call. */

@@ -10,14 +10,16 @@ export { applyImport } from './import/apply.js';
 export { importFiles, type ImportOptions } from './import/files.js';
 export { planImport } from './import/plan.js';
 export { reviewPlan } from './import/review.js';
-export type { Imported, LayerPlan } from './import/types.js';
+export type { Imported, ImportHints, LayerPlan, Review } from './import/types.js';
 export { readFiles } from './read/files.js';
 export { sourceFromGeoJson } from './read/geojson.js';
 export { checkFileSize } from './read/limits.js';
-export type { Dataset, Dataset as Source, InputFile } from './read/types.js';
+export type { Dataset, Dataset as Source, InputFile, InputLayer, ReadOptions } from './read/types.js';
 export { readOverpass } from './remote/overpass.js';
 export type { OutputFile } from './write/files.js';
 export { resultLayers, writeLayers, type OutputFormat } from './write/layers.js';
+export type { WriteOptions } from './write/types.js';
+export type { RemoteOptions, SurfaceOptions };
 
 /** Net settlement in millimetres, as a Float32 GeoTIFF. Its code loads on the first call. */
 export async function writeSurface(study: Study, options?: SurfaceOptions): Promise<OutputFile[]> {

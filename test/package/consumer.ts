@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
@@ -61,10 +61,28 @@ export function serveFolder(folder: string) {
   });
 }
 
-/** The fenced JavaScript on a page that imports the package and needs no map. */
-export function nodeSnippets(page: string) {
-  const text = readFileSync(join(ROOT, page), 'utf8');
-  return [...text.matchAll(/^```js\n([^]*?)^```/gm)]
-    .map(([, code]) => code)
-    .filter((code) => /from 'settlemap(\/formats)?'/.test(code) && !/settlemap\/(maplibre|deck)/.test(code));
+/** What `tsc --strict` says of some files, which are written into a project. */
+export function typeErrors(project: string, files: Record<string, string>, ...flags: string[]) {
+  for (const [name, code] of Object.entries(files)) writeFileSync(join(project, name), code);
+  const strictly = '--ignoreConfig --noEmit --strict --skipLibCheck --target es2023 --module preserve'.split(
+    ' ',
+  );
+  return run(
+    project,
+    join(ROOT, 'node_modules/.bin/tsc'),
+    ...strictly,
+    ...flags,
+    ...Object.keys(files),
+  ).catch(String);
 }
+
+/** The fenced code on a page that imports the package. */
+export function snippetsOf(page: string) {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  return [...text.matchAll(/^```[jt]s\n([^]*?)^```/gm)]
+    .map(([, code]) => code)
+    .filter((code) => code.includes("from 'settlemap"));
+}
+
+export const needsMap = (code: string) => /settlemap\/(maplibre|deck)/.test(code);
+export const nodeSnippets = (page: string) => snippetsOf(page).filter((code) => !needsMap(code));

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, onTestFinished, test } from 'vitest';
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { isBlue, PATIENTLY, pixelsOf } from '../browser/driver.js';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { ROOT, scratchFile, serve } from '../support/cli.js';
@@ -10,6 +11,10 @@ import { listen } from './consumer.js';
 import { expectOnDemand } from './on-demand.js';
 
 const BUDGET_BYTES = 900_000;
+
+let browser: Browser;
+beforeAll(async () => void (browser = await launchBrowser()));
+afterAll(() => browser?.close());
 
 test('the first load, with both workers, is under 900 kB of gzipped script', async () => {
   const app = await serve();
@@ -23,11 +28,10 @@ test('the first load, with both workers, is under 900 kB of gzipped script', asy
     response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(body);
   });
   onTestFinished(counter.stop);
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
 
   // Routing requests would switch the cache off. This browser can resolve no name but localhost.
   const page = await browser.newPage({ viewport: { width: 900, height: 600 } });
+  onTestFinished(() => page.close());
   await page.goto(counter.url);
   await page.locator('.sm-headline').waitFor();
   const blueShare = async () =>
@@ -50,8 +54,6 @@ test('MapLibre, as the app compiles it, draws a vector basemap with labels', asy
   const { site, pit, area, line } = sketch();
   const app = await serve([scratchFile('site.geojson', site(pit(rectangle(-5, -5, 5, 5), { depth_m: 3 })))]);
   onTestFinished(() => void app.stop());
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
   const { page, errors } = await openPage(browser, { viewport: { width: 640, height: 480 } });
   const data = site(
     area('park', rectangle(-60, -30, -25, 30)),

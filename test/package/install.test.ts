@@ -1,14 +1,30 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT, scratchFolder, serve } from '../support/cli.js';
 import { rectangle, sketch } from '../support/sketch.js';
-import { install, INSTALL_TIMEOUT_MS, nodeSnippets, pack, run } from './consumer.js';
+import { install, INSTALL_TIMEOUT_MS, nodeSnippets, pack, run, typeErrors } from './consumer.js';
 import { expectOnDemand } from './on-demand.js';
+import released from './released.json';
 
 const scratch = scratchFolder();
-afterAll(() => rmSync(scratch, { recursive: true }));
+// The slowest install starts first, and goes on beside the other tests.
+let fromGit: Promise<string>;
+beforeAll(() => void (fromGit = projectFromGit()).catch(() => null));
+afterAll(async () => {
+  await fromGit.catch(() => null);
+  rmSync(scratch, { recursive: true });
+}, INSTALL_TIMEOUT_MS);
 
 const { site, pit, area } = sketch();
 const SITE = site(
@@ -23,6 +39,18 @@ async function projectWith(name: string, address: string) {
   writeFileSync(join(project, 'site.geojson'), JSON.stringify(SITE));
   await install(project, address);
   return project;
+}
+
+async function projectFromGit() {
+  const repository = join(scratch, 'repository');
+  const filter = (path: string) => !['.git', 'node_modules', 'dist'].includes(basename(path));
+  cpSync(ROOT, repository, { recursive: true, filter });
+  const git = (...words: string[]) =>
+    run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...words);
+  await git('init');
+  await git('add', '.');
+  await git('commit', '--no-gpg-sign', '-m', 'A copy');
+  return projectWith('git', `git+${pathToFileURL(repository).href}`);
 }
 
 const node = (project: string, code: string) =>
@@ -63,30 +91,82 @@ async function expectMainJob(project: string) {
   try {
     const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(server.url)).text())!;
     expect((await fetch(new URL(script, server.url))).headers.get('content-type')).toBe('text/javascript');
+    // The package leaves out the files that it has elsewhere, and the server must find each one.
+    const borrowed = readFileSync(join(project, 'node_modules/settlemap/dist/app/borrowed.json'), 'utf8');
+    for (const name of Object.keys(JSON.parse(borrowed)))
+      expect((await fetch(new URL(name, server.url), { method: 'HEAD' })).status, name).toBe(200);
   } finally {
     server.stop();
   }
 }
 
 describe('from a tarball, with no map packages', () => {
+  let tarball: string;
   let project: string;
-  beforeAll(
-    async () => void (project = await projectWith('tarball', await pack(scratch))),
-    INSTALL_TIMEOUT_MS,
-  );
+  beforeAll(async () => {
+    tarball = await pack(scratch);
+    project = await projectWith('tarball', tarball);
+  }, INSTALL_TIMEOUT_MS);
   const installed = (path: string) => join(project, 'node_modules/settlemap', path);
 
   test('the command and the engine do the main job', () => expectMainJob(project));
 
-  test('nothing else is installed but the GeoJSON types', () => {
+  test('it packs to under 3 MB, with one CRS table', () => {
+    expect(statSync(tarball).size).toBeLessThan(3_000_000);
+    const scripts = readdirSync(installed('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.js'),
+    );
+    const tables = scripts.filter((name) =>
+      readFileSync(installed(`dist/${name}`), 'utf8').includes('Amersfoort / RD New'),
+    );
+    expect(tables).toHaveLength(1);
+  });
+
+  test('its dependencies are installed, and no map package', () => {
     const { packages } = JSON.parse(readFileSync(join(project, 'package-lock.json'), 'utf8'));
-    expect(Object.keys(packages)).toEqual(['', 'node_modules/@types/geojson', 'node_modules/settlemap']);
+    const names = Object.keys(packages).map((path) => path.replace(/.*node_modules\//, ''));
+    expect(names).toEqual(expect.arrayContaining(['@types/geojson', 'proj4', 'preact', 'sql.js']));
+    expect(names.filter((name) => /^(ol$|maplibre|@deck\.gl|@luma\.gl)/.test(name))).toEqual([]);
+    // A package that the source starts to import must be moved to the dependencies, or be named here and in NOTICES.md.
+    const bundled = readFileSync(installed('dist/library/licenses.md'), 'utf8').match(/(?<=^## )\S+/gm);
+    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'sql.js']);
+  });
+
+  test('the wasm is at its documented path, and is that of the installed sql.js', () => {
+    const original = readFileSync(join(project, 'node_modules/sql.js/dist/sql-wasm-browser.wasm'));
+    expect(readFileSync(installed('dist/library/sql-wasm-browser.wasm')).equals(original)).toBe(true);
+  });
+
+  test('every chunk that Node may load finds its packages', async () => {
+    const chunks = readdirSync(installed('dist/library')).filter((name) => name.endsWith('.js'));
+    const failures = await node(
+      project,
+      `for (const name of ${JSON.stringify(chunks)})
+         await import('./node_modules/settlemap/dist/library/' + name).catch(({ message }) => console.log(message));`,
+    );
+    expect(failures.split('\n').filter((line) => line && !line.includes("package '@deck.gl/"))).toEqual([]);
+  });
+
+  test('a stack trace names the line in the source', async () => {
+    const code = `import { parseSite } from 'settlemap'; try { parseSite('1') } catch ({ stack }) { console.log(stack) }`;
+    const stack = await run(
+      project,
+      process.execPath,
+      '--enable-source-maps',
+      '--input-type=module',
+      '-e',
+      code,
+    );
+    const [, line] = /src.site.read\.ts:(\d+)/.exec(stack)!;
+    expect(readFileSync(join(ROOT, 'src/site/read.ts'), 'utf8').split('\n')[Number(line) - 1]).toContain(
+      'throw',
+    );
   });
 
   test('the licences and notices come with it', () => {
     expect(readFileSync(installed('LICENSE'), 'utf8')).toContain('Settlemap contributors');
     expect(readFileSync(installed('NOTICES.md'), 'utf8')).toMatch(/EPSG[^]*Open Font License/);
-    for (const build of ['app', 'cli', 'library', 'standalone'])
+    for (const build of ['app', 'standalone'])
       expect(readFileSync(installed(`dist/${build}/licenses.md`), 'utf8')).toContain('## proj4');
   });
 
@@ -96,7 +176,11 @@ describe('from a tarball, with no map packages', () => {
     for (const name of loaded)
       for (const [, chunk] of codeOf(name).matchAll(/^import .*"\.\/(.+)";$/gm)) loaded.add(chunk);
     const all = readdirSync(installed('dist/library')).filter((name) => name.endsWith('.js'));
-    expectOnDemand([...loaded].map(codeOf), all.map(codeOf));
+    // These two are outside the library's folder, so what is looked for is their import.
+    expectOnDemand([...loaded].map(codeOf), all.map(codeOf), {
+      'the CRS table': '../standalone/assets/crs-table-',
+      SQLite: 'sql.js/dist/sql-wasm-browser.js',
+    });
   });
 
   const pages = ['README.md', 'docs/library.md'];
@@ -104,6 +188,39 @@ describe('from a tarball, with no map packages', () => {
     const snippets = nodeSnippets(page);
     expect(snippets).not.toEqual([]);
     for (const code of snippets) expect(await node(project, code), code).not.toMatch(/^$|undefined|NaN/);
+  });
+
+  test('the snippets in docs/library.md pass tsc --strict', async () => {
+    const snippets = nodeSnippets('docs/library.md');
+    expect(snippets.join()).toContain('properties.damage_category >= 3');
+    const files = Object.fromEntries(snippets.map((code, i) => [`snippet-${i}.ts`, code]));
+    expect(
+      await typeErrors(project, files, '--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node'),
+    ).toBe('');
+  });
+
+  test('a program that uses an internal member of 0.1.0 still compiles and runs', async () => {
+    const code = `import { parseSite, Study } from 'settlemap';
+      const { ground } = new Study(parseSite(${JSON.stringify(JSON.stringify(SITE))}));
+      console.log(ground.stages.length);`;
+    expect(await typeErrors(project, { 'internal.ts': code })).toBe('');
+    expect(await node(project, code)).toBe('1\n');
+    expect(readFileSync(installed('dist/types/study/study.d.ts'), 'utf8')).toMatch(
+      /@internal[^/]*\/\s*readonly ground/,
+    );
+  });
+
+  test('every flag of 0.1.0 is still there', async () => {
+    for (const [command, flags] of Object.entries(released.flags)) {
+      const help = await run(
+        project,
+        process.execPath,
+        installed('dist/cli/settlemap.js'),
+        command,
+        '--help',
+      );
+      expect(help.match(/(?<=^  )--[\w-]+/gm), command).toEqual(expect.arrayContaining(flags.split(' ')));
+    }
   });
 
   test('docs/library.md names every export', async () => {
@@ -149,15 +266,7 @@ test(
   'from a git URL, the package builds itself and does the main job',
   { timeout: INSTALL_TIMEOUT_MS },
   async () => {
-    const repository = join(scratch, 'repository');
-    const filter = (path: string) => !['.git', 'node_modules', 'dist'].includes(basename(path));
-    cpSync(ROOT, repository, { recursive: true, filter });
-    const git = (...words: string[]) =>
-      run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', ...words);
-    await git('init');
-    await git('add', '.');
-    await git('commit', '--no-gpg-sign', '-m', 'A copy');
-    const project = await projectWith('git', `git+${pathToFileURL(repository).href}`);
+    const project = await fromGit;
     await expectMainJob(project);
     expect(existsSync(join(project, 'node_modules/settlemap/dist/types/index.d.ts'))).toBe(true);
   },

@@ -13,9 +13,10 @@ const MARKS = {
 };
 
 /** Each mark must be somewhere in `all`, so that one which has gone stale cannot pass unseen. */
-export function expectOnDemand(loaded: string[], all: string[]) {
+export function expectOnDemand(loaded: string[], all: string[], otherMarks = {}) {
+  const marks = { ...MARKS, ...otherMarks };
   const partsIn = (scripts: string[]) =>
-    Object.keys(MARKS).filter((part) => scripts.some((code) => code.includes(MARKS[part])));
+    Object.keys(MARKS).filter((part) => scripts.some((code) => code.includes(marks[part])));
   expect(partsIn(all)).toEqual(Object.keys(MARKS));
   expect(partsIn(loaded)).toEqual([]);
 }

@@ -7,7 +7,17 @@ import { skipGdal } from '../formats/write/gdal.js';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { ROOT, scratchFolder } from '../support/cli.js';
 import { rectangle, sketch, type Xy } from '../support/sketch.js';
-import { install, INSTALL_TIMEOUT_MS, pack, run, serveFolder } from './consumer.js';
+import {
+  install,
+  INSTALL_TIMEOUT_MS,
+  needsMap,
+  pack,
+  run,
+  serveFolder,
+  snippetsOf,
+  typeErrors,
+} from './consumer.js';
+import released from './released.json';
 
 // One project outside the checkout: a copy of docs/examples, with the package installed from its tarball.
 const project = scratchFolder();
@@ -19,10 +29,16 @@ beforeAll(async () => {
   cpSync(join(ROOT, 'docs/examples'), project, { recursive: true, filter });
   cpSync(join(import.meta.dirname, 'host'), join(project, 'host'), { recursive: true });
   await install(project, '--ignore-scripts', await pack(project), 'oldest-maplibre@npm:maplibre-gl@6.9.1');
-  await run(project, 'npm', 'run', 'build');
-  await run(project, 'npx', '--no', 'vite', 'build', 'host');
+  [browser] = await Promise.all([
+    launchBrowser(),
+    run(project, 'npm', 'run', 'build', '--', '--logLevel', 'error'),
+    run(project, 'npx', '--no', '--', 'vite', 'build', 'host', '--logLevel', 'error'),
+  ]);
+  // Alone in a folder, so that it can lean on nothing else in the package.
+  cpSync(join(project, 'node_modules/settlemap/dist/standalone'), join(project, 'copied'), {
+    recursive: true,
+  });
   servers = { project: await serveFolder(project), examples: await serveFolder(join(project, 'dist')) };
-  browser = await launchBrowser();
 }, INSTALL_TIMEOUT_MS);
 
 afterAll(async () => {
@@ -81,8 +97,35 @@ describe('the examples', () => {
         '--listFiles',
         'entries.mts',
       ).catch(String);
-      expect(output).toContain('settlemap/dist/types/map/control.d.ts');
+      expect(output).toContain('settlemap/dist/types/workbench/control.d.ts');
       expect(output.match(/^(entries\.mts|node_modules\/settlemap\/).*error.*/gm)).toBeNull();
+    }
+  });
+
+  test("the docs' snippets for a page pass tsc --strict", async () => {
+    const snippets = [...snippetsOf('docs/library.md').filter(needsMap), ...snippetsOf('docs/exporting.md')];
+    expect(snippets.length).toBeGreaterThan(1);
+    const files = {
+      ...Object.fromEntries(snippets.map((code, i) => [`snippet-${i}.mts`, code])),
+      'given.d.mts': `export {}; declare global { const site: import('settlemap').Site, map: import('maplibre-gl').Map }`,
+    };
+    expect(await typeErrors(project, files, '--types', 'vite/client')).toBe('');
+  });
+
+  test('every export of 0.1.0 is still there', async () => {
+    const entries = Object.entries(released.exports);
+    const commas = (names: string) => names.replaceAll(' ', ', ');
+    const files = entries.map(([entry, { values, types }], i) => [
+      `released-${i}.mts`,
+      `import { ${commas(values)} } from '${entry}';
+       export type { ${commas(types)} } from '${entry}';
+       export default [${commas(values)}];`,
+    ]);
+    expect(await typeErrors(project, Object.fromEntries(files))).toBe('');
+    for (const [entry, { values }] of entries) {
+      const code = `console.log(JSON.stringify(Object.keys(await import('${entry}'))))`;
+      const names = JSON.parse(await run(project, process.execPath, '--input-type=module', '-e', code));
+      expect(names, entry).toEqual(expect.arrayContaining(values.split(' ')));
     }
   });
 
@@ -102,8 +145,10 @@ describe('the examples', () => {
   test('the control, from another origin and on the oldest MapLibre', async () => {
     const html = readFileSync(join(project, 'script-tag.html'), 'utf8')
       .replaceAll('./node_modules/maplibre-gl/', './node_modules/oldest-maplibre/')
+      .replaceAll('./node_modules/settlemap/dist/standalone/', `${servers.project.url}/copied/`)
       .replaceAll('./node_modules/settlemap/', `${servers.project.url}/node_modules/settlemap/`);
-    writeFileSync(join(project, 'elsewhere.html'), html);
+    const policy = `<meta http-equiv="content-security-policy" content="worker-src blob: 'self'" />`;
+    writeFileSync(join(project, 'elsewhere.html'), html.replace('<title>', `${policy}<title>`));
     const page = await open(`${servers.project.url.replace('127.0.0.1', 'localhost')}/elsewhere.html`);
     await expectControl(page);
     // The table is a chunk of its own, which must be found at the other origin too.
