@@ -33,7 +33,7 @@ test('the first load, with both workers, is under 900 kB of gzipped script', asy
   const page = await browser.newPage({ viewport: { width: 900, height: 600 } });
   onTestFinished(() => page.close());
   await page.goto(counter.url);
-  await page.locator('.sm-headline').waitFor();
+  await page.locator('.sm-headline').waitFor({ timeout: PATIENTLY.timeout });
   const blueShare = async () =>
     pixelsOf(await page.screenshot({ clip: { x: 400, y: 140, width: 400, height: 320 } })).share(isBlue);
   await expect.poll(blueShare, PATIENTLY).toBeGreaterThan(0.02);

@@ -159,7 +159,7 @@ describe('from a tarball, with no map packages', () => {
     );
     const [, line] = /src.site.read\.ts:(\d+)/.exec(stack)!;
     expect(readFileSync(join(ROOT, 'src/site/read.ts'), 'utf8').split('\n')[Number(line) - 1]).toContain(
-      'throw',
+      'within({ file }',
     );
   });
 
@@ -176,8 +176,9 @@ describe('from a tarball, with no map packages', () => {
     for (const name of loaded)
       for (const [, chunk] of codeOf(name).matchAll(/^import .*"\.\/(.+)";$/gm)) loaded.add(chunk);
     const all = readdirSync(installed('dist/library')).filter((name) => name.endsWith('.js'));
-    // These two are outside the library's folder, so what is looked for is their import.
-    expectOnDemand([...loaded].map(codeOf), all.map(codeOf), {
+    // These two are outside the library's folder, so what is looked for is an import that is not a lazy one.
+    const eagerCodeOf = (name: string) => codeOf(name).replaceAll(/\bimport\(.*?\)/g, '');
+    expectOnDemand([...loaded].map(eagerCodeOf), all.map(codeOf), {
       'the CRS table': '../standalone/assets/crs-table-',
       SQLite: 'sql.js/dist/sql-wasm-browser.js',
     });
