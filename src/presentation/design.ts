@@ -1,9 +1,10 @@
 import type { Geometry, Position } from 'geojson';
 import { kindOf } from '../site/features.js';
 import type { SiteFeature } from '../site/types.js';
-import { isDesign } from '../sources/kinds.js';
+import { isDesign, sourceKindOf } from '../sources/kinds.js';
 import type { Findings } from '../study/types.js';
 import { positionsOf } from '../geo/shapes.js';
+import { counted } from '../site/units.js';
 
 const WITH_OWN_LOOK = ['excavation', 'restraint'];
 
@@ -14,6 +15,11 @@ export function isPlainDesign(feature: SiteFeature): boolean {
 
 export function pointsOf(geometry: Geometry | null): Position[] {
   return geometry?.type === 'Point' || geometry?.type === 'MultiPoint' ? positionsOf(geometry) : [];
+}
+
+/** "1 cavity", "3 cavities". */
+export function countedKind(count: number, kind: string): string {
+  return counted(count, kind, sourceKindOf(kind)?.plural);
 }
 
 /** Null where nothing is dug. */

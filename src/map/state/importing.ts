@@ -13,6 +13,7 @@ import { boxAround, featureBox } from './feature-index.js';
 import type { TaskControl } from './notices.js';
 import type { MapState } from './map-state.js';
 import { wordingOf } from '../../site/wording.js';
+import { countedKind } from '../../presentation/design.js';
 
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
 const MARGIN_M = 60;
@@ -63,7 +64,7 @@ export function addImported(state: MapState, imported: Imported, from: string): 
   const repeats = imported.features.length - fresh.length;
   const added =
     fresh.length > 0
-      ? `Added ${listed([...counts].map(([noun, count]) => counted(count, noun)))} from ${from}.`
+      ? `Added ${listed([...counts].map(([noun, count]) => countedKind(count, noun)))} from ${from}.`
       : `Nothing new was found in ${from}.`;
   const details = [...imported.warnings, ...imported.problems].map((note) => wordingOf(note, 'message'));
   state.notices.tell({

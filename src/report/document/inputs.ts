@@ -3,8 +3,8 @@ import { stagesOf } from '../../sources/excavation/inputs.js';
 import { Inputs, type TableInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
-import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
-import type { WallResult, PieceWorkings } from '../../study/types.js';
+import { formatQuantity, type UnitSystem } from '../../site/units.js';
+import type { WallResult } from '../../study/types.js';
 import { extent } from '../../presentation/charts/axis.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { methodLabel } from '../../presentation/words.js';
@@ -32,6 +32,8 @@ import {
 } from './parts.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 import { kindOf } from '../../site/features.js';
+import { countedKind } from '../../presentation/design.js';
+import type { Workings } from '../../field/part.js';
 
 const MOST_EXCAVATIONS = 6;
 
@@ -215,7 +217,7 @@ function assumedValues({ uses }: Assumption, units: UnitSystem): string {
 }
 
 export function assumedChapter({ site, findings, pieces, ranking, units }: ReportFacts): Chapter {
-  const kindAt = ({ feature }: PieceWorkings): string => kindOf(site.features[feature]) ?? '';
+  const kindAt = ({ feature }: Workings): string => kindOf(site.features[feature]) ?? '';
   const owners = {
     wall: findings.walls,
     ...Object.fromEntries(grouped(pieces, kindAt).map((same) => [kindAt(same[0]), same])),
@@ -231,7 +233,7 @@ export function assumedChapter({ site, findings, pieces, ranking, units }: Repor
     table(rows, [
       { head: 'Input', cell: ({ uses }) => uses[0].label },
       { head: 'Assumed value', cell: (row) => assumedValues(row, units) },
-      { head: 'Used for', kind: 'figure', cell: ({ of, uses }) => counted(uses.length, of) },
+      { head: 'Used for', kind: 'figure', cell: ({ of, uses }) => countedKind(uses.length, of) },
     ]),
   ];
   return {

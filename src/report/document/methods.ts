@@ -161,7 +161,7 @@ export function methodsChapter(report: ReportFacts): Chapter {
         units === 'us' && ' Constants in the equations are metric.',
       ),
       largest.slice(0, MOST_WORKED_WALLS).map((wall) => wallWorking(report, wall)),
-      pieces.map(({ name, steps }) => part(`Working: ${name}`, workingTable(steps, units))),
+      pieces.map(({ name, steps }) => part(`Working: ${name}`, workingTable(steps(), units))),
       assets.map(({ feature, tag, steps }) =>
         part(`Working: ${assetName(report, feature)} (${tag})`, workingTable(steps, units)),
       ),

@@ -11,12 +11,13 @@ import {
   type UnitSystem,
 } from '../../site/units.js';
 import type { Study } from '../../study/study.js';
-import type { Findings, WallResult, PieceWorkings } from '../../study/types.js';
+import type { Findings, WallResult } from '../../study/types.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';
 import type { Ranking } from '../../presentation/ranking.js';
 import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { capitalised } from '../../presentation/text.js';
 import { textOf } from '../../site/wording.js';
+import type { Workings } from '../../field/part.js';
 
 /** What every section is written from. */
 export interface ReportFacts {
@@ -24,7 +25,7 @@ export interface ReportFacts {
   site: Site;
   findings: Findings;
   /** The pieces of the works other than walls, at the stage shown. */
-  pieces: PieceWorkings[];
+  pieces: Workings[];
   ranking: Ranking;
   units: UnitSystem;
   look: Look;

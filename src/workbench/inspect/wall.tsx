@@ -20,14 +20,13 @@ import { withMethod } from './excavation.js';
 import { nearestOnLine } from '../../geo/shapes.js';
 import { wordingOf, type Wording } from '../../site/wording.js';
 import type { UnavailableMethod } from '../../sources/excavation/methods/compare.js';
-import { WALL_TYPE } from '../../sources/excavation/methods/support.js';
-import { UNDRAINED_STRENGTH } from '../../sources/excavation/stability/soil-inputs.js';
 
 const FIRST_INPUTS: Input[] = [DEPTH, MAX_SETTLEMENT, TROUGH];
 /** Inputs for which another would do as well. */
-const NEEDS = {
-  [WALL_TYPE.key]: 'the stiffness of the wall',
-  [UNDRAINED_STRENGTH.key]: 'the strength of the ground',
+const NEEDS: Partial<Record<string, string>> = {
+  wall_type: 'This method needs the stiffness of the wall.',
+  undrained_strength_kpa: 'This method needs the strength of the ground.',
+  soil_modulus_mpa: 'Heave needs the stiffness of the ground.',
 };
 /** About a tenth of a metre. */
 const ON_WALL_DEGREES = 1e-6;
@@ -122,7 +121,7 @@ function lackOf(unavailable: UnavailableMethod, properties: Properties): Wording
   );
   const input = inputs.find(({ key }) => key === unavailable.field);
   if (!input || !isBlank(properties[input.key])) return withoutKeys(wordingOf(unavailable, 'missing'));
-  return input.key in NEEDS ? `This method needs ${NEEDS[input.key]}.` : `${input.label} is missing.`;
+  return NEEDS[input.key] ?? `${input.label} is missing.`;
 }
 
 function Methods({ wall }: { wall: WallResult }): JSX.Element | null {

@@ -57,7 +57,7 @@ export function Summary(): JSX.Element {
             ['Horizontal', quantity(summary.max_horizontal_mm, 'mm')],
             heaves
               ? ['Heave', quantity(summary.max_heave_mm, 'mm')]
-              : ['Depth', quantity(deepestOf(findings), 'm')],
+              : findings.walls.length > 0 && ['Depth', quantity(deepestOf(findings), 'm')],
           ]}
         />
         {heaves && (
