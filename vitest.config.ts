@@ -1,29 +1,39 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const tests = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .filter((path) => /\.test\.tsx?$/.test(path))
   .map((path) => `test/${path.replaceAll('\\', '/')}`);
 
-/** Chromium renders in software and takes every core, so these run one file at a time, after the rest. */
-const isHeavy = (path: string): boolean =>
-  /^test\/(browser|package)\//.test(path) || readFileSync(path, 'utf8').includes('support/browser.js');
+function projectOf(path: string): string {
+  const text = readFileSync(path, 'utf8');
+  if (/^test\/(browser|package)\//.test(path) || text.includes('support/browser.js')) return 'browser';
+  return /\bvi\.(mock|doMock|stub)/.test(text) ? 'node-isolated' : 'node';
+}
 
-const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
+const project = (name: string, options: object) => ({
+  test: {
+    name,
+    include: tests.filter((path) => projectOf(path) === name),
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    ...options,
+  },
+});
+
+const cores = availableParallelism();
 
 export default defineConfig({
   test: {
+    globalSetup: 'test/support/scratch-root.ts',
     projects: [
-      { test: { name: 'node', include: tests.filter((path) => !isHeavy(path)), ...timeouts } },
-      {
-        test: {
-          name: 'browser',
-          include: tests.filter(isHeavy),
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          ...timeouts,
-        },
-      },
+      // Files share their worker's modules, so the engine is loaded and optimised once.
+      project('node', { isolate: false, maxWorkers: cores }),
+      // A mock would outlive its file there.
+      project('node-isolated', { maxWorkers: cores }),
+      // One Chromium keeps between one and two cores busy.
+      project('browser', { maxWorkers: Math.max(2, Math.floor(cores / 2)), sequence: { groupOrder: 1 } }),
     ],
   },
 });
