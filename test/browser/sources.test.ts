@@ -55,6 +55,9 @@ test('one click gets OpenStreetMap buildings, with credit, and a slow service ca
   await app.page.locator('.sm-task').waitFor({ state: 'detached' });
   await fetchFrom('locked.example');
   await app.sees(/token|sign/i, '.sm-messages');
+  const refusal = app.page.locator('.sm-messages > *', { hasText: /token|sign/i });
+  await refusal.getByRole('button', { name: 'Dismiss' }).click();
+  await refusal.waitFor({ state: 'detached' });
 });
 
 test('with no CRS the import asks and previews, and a local drawing is placed by hand', async () => {
@@ -133,7 +136,8 @@ test('readings are confirmed, fitted and applied', async () => {
   await app.review('import-readings');
   await app.press('Import');
   await app.sees(/Fitted peak settlement [\d.]+ mm 95% interval.*Eq. 12.*Eq. 13.*forecast/);
-  await app.press('Dismiss');
+  // The notice of the import leaves by itself, so on a busy machine it may have gone.
+  await app.button('Dismiss').evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click());
   await app.review('fit');
   await app.press('Residual');
   await app.sees('Readings against the fit', '.sm-legends');
