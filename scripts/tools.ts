@@ -3,11 +3,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from '../test/support/browser.js';
-import { IN_CI, TOOLS } from '../test/support/tools.js';
+import { TOOLS } from '../test/support/tools.js';
 
 /** The software WebGL that the browser tests prefer. They run without it, several times slower. */
 const MESA = ['libegl1', 'libegl-mesa0', 'libgles2', 'libgl1-mesa-dri'];
 
+const IN_CI = process.env.CI === 'true';
 const isDebian = existsSync('/etc/debian_version');
 const canInstall = isDebian && process.getuid?.() === 0;
 

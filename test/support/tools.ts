@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 /** Debian's own Python, which is the one that sees its GDAL and QGIS packages. */
 export const SYSTEM_PYTHON = '/usr/bin/python3';
 
-export const IN_CI = process.env.CI === 'true';
+const IN_CI = process.env.CI === 'true';
 
 const works = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
 const hasModule = (python: string, name: string) =>
