@@ -99,8 +99,11 @@ export function drive(page: Page) {
     },
     /** Checks the screen for serious accessibility faults. With SETTLEMAP_SHOTS set, also keeps a picture of it there. */
     async review(name: string) {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate<{ violations: any[] }>('axe.run()');
+      if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+      // Every rule runs. Describing the elements that pass, and sending them here, took longer than the rules.
+      const violations = await page.evaluate<any[]>(
+        'axe.run({ resultTypes: ["violations"] }).then((results) => results.violations)',
+      );
       const grave = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       const folder = process.env.SETTLEMAP_SHOTS;
       if (folder) {
@@ -143,6 +146,8 @@ export function useApp() {
       server.stop();
       return errors;
     });
+    // The map draws a quarter of the pixels. The layout, the panels and exported pictures keep their size.
+    if (!process.env.SETTLEMAP_SHOTS) await context.addInitScript('window.devicePixelRatio = 0.5');
     await options.before?.(page);
     await page.goto(server.url);
     await page
