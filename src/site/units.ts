@@ -65,16 +65,6 @@ export function formatStrain(ratio: number): string {
   return `${formatNumber(ratio * 100, 3)}%`;
 }
 
-const QUANTITY_OR_QUOTE = /"[^"]*"|(\d[\d,]*(?:\.\d+)?) (mm|m²|m\/s|m|kPa|MPa|kN\/m³)(?![\w/])/g;
-
-/** One of the engine's sentences with its metric figures converted. Quoted text is the user's, and stays. */
-export function inUnits(sentence: string, system: UnitSystem): string {
-  if (system === 'metric') return sentence;
-  return sentence.replace(QUANTITY_OR_QUOTE, (whole, number?: string, unit?: Unit) =>
-    number ? formatQuantity(Number(number.replaceAll(',', '')), unit, system) : whole,
-  );
-}
-
 /** "1 building", "1,200 buildings". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;

@@ -1,5 +1,6 @@
 import { FIT_FACTOR } from '../../sources/excavation/methods/fit-factor.js';
 import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
+import { methodNamed } from '../../sources/excavation/methods/methods.js';
 import { HORIZONTAL_RATIO, MAX_HORIZONTAL } from '../../sources/excavation/troughs/horizontal.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import { isBlank } from '../../site/inputs.js';
@@ -50,7 +51,7 @@ function settlementChanges(fit: CurveFit, stages: Wall[], wall: Wall): Propertie
   const factor = (Number(before) * fit.peak_mm) / estimate.settlement_mm;
   // A factor keeps the method, and so its growth with depth and its answer to a change of design.
   const scalable =
-    stages.every((each) => each.estimate.method !== 'given' && each.estimate.settlement_mm > 0) &&
+    stages.every((each) => !methodNamed(each.estimate.method).peakIsGiven && each.estimate.settlement_mm > 0) &&
     factor <= FIT_FACTOR.max;
   return {
     ...(scalable
