@@ -1,6 +1,7 @@
 import type { Box, Point, Polygon } from '../geo/shapes.js';
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { Properties } from '../site/types.js';
+import type { Wording } from '../site/wording.js';
 import type { Cases, Movement } from './movement.js';
 
 /** How one piece of the works, such as a wall, came by its movement at one stage. */
@@ -35,6 +36,18 @@ export interface Scaling {
   width: number;
 }
 
+/** A moment between two stages that is worse for some asset than either, such as a tunnel's face passing under it. */
+export interface Moment {
+  name: Wording;
+  /** Its source's stage that it leads up to. */
+  stage: number;
+  /** Stands in for the part's field at that stage. */
+  field: PartField;
+}
+
+/** The stage of a part whose source has not started. */
+export const NOT_BEGUN = -1;
+
 /** What a source builds: works that move the ground around them. One that an edit leaves alone stays the same object. */
 export interface Part {
   /** The `cause` of its source. */
@@ -42,6 +55,8 @@ export interface Part {
   /** Nothing moves outside this box, or farther than `reach_m` from the works, at any stage. */
   box: Box;
   reach_m: number;
+  /** Tighter boxes that hold all its movement, for long works. */
+  cover?: Box[];
   /** From a point to the works; 0 within them. */
   distanceTo: (point: Point) => number;
   /** Where it leaves no ground. */
@@ -49,9 +64,11 @@ export interface Part {
   /** True when scaling all its peaks alike scales all its movement. */
   proportional: boolean;
   warnings: Warning[];
-  /** Past its own last stage, a part stays at that one. */
+  /** Stages count from its source's first. At `NOT_BEGUN` it moves nothing, and past its last it stays there. */
   fieldAt: (stage: number) => PartField;
   workingsAt: (stage: number) => Workings[];
+  /** The moments that matter to an asset at these points. */
+  momentsNear?: (points: readonly Point[]) => Moment[];
   /** The same part with each piece scaled, by the id of its workings. */
   scaled: (scalingOf: (id: string) => Scaling) => Part;
 }

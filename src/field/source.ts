@@ -63,17 +63,23 @@ export interface BuildContext {
 
 export interface Built {
   parts: Part[];
-  /** The names of its stages, from the first. The site takes the longest list. */
+  /** The names of its stages, from the first. None when it has no parts. */
   stages: Wording[];
 }
 
 /** One cause of movement. docs/adding-a-source.md walks through writing one. */
 export interface Source<Own extends Built = Built> {
   cause: string;
+  /** What people call it, such as "Digging". */
+  label: string;
+  /** Its place in time: the stages of sources follow one another in this order. */
+  phase: number;
   /** The works themselves, which can make a site alone. None for a source that is an input on another's features. */
   works?: SourceKind;
   /** Features that only change the works' movement. */
   aids: readonly SourceKind[];
+  /** Its inputs on another source's features, which join the end of that kind's form. */
+  adds?: Pick<SourceKind, 'kind' | 'form' | 'fields'>;
   methods: readonly MethodNote[];
   /** For the "not modelled" list of a site in which it builds nothing. */
   absent?: string;

@@ -75,6 +75,8 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
       source.build({ site, plane, indicesOf, earlier: parts(), footprintsIn, buildingsChanged }, before),
     );
   }
-  const { stages } = built.reduce((most, each) => (each.stages.length > most.stages.length ? each : most));
-  return { ...withWalls(groundOf(plane, parts(), stages)), roster, built };
+  const timeline = SOURCES.map(({ cause, phase }, i) => ({ cause, phase, stages: built[i].stages }))
+    .filter((_, i) => built[i].parts.length > 0)
+    .sort((a, b) => a.phase - b.phase);
+  return { ...withWalls(groundOf(plane, parts(), timeline)), roster, built };
 }

@@ -4,7 +4,18 @@ import { kindOf } from '../site/features.js';
 import type { Kind, SiteFeature } from '../site/types.js';
 import { SOURCES } from './table.js';
 
-export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ works }) => works ?? []);
+function withAdditions(own: SourceKind): SourceKind {
+  const all = [own, ...SOURCES.flatMap(({ adds }) => (adds?.kind === own.kind ? adds : []))];
+  return {
+    ...own,
+    fields: all.flatMap(({ fields }) => fields),
+    form: (properties) => all.flatMap(({ form }) => form(properties)),
+  };
+}
+
+export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ works }) =>
+  works ? withAdditions(works) : [],
+);
 const AID_KINDS = SOURCES.flatMap(({ aids }) => aids);
 export const SOURCE_KINDS: readonly SourceKind[] = [...WORKS_KINDS, ...AID_KINDS];
 

@@ -1,6 +1,6 @@
 // The source that docs/adding-a-source.md walks through. Its bell-shaped dish is illustrative.
 import { settle } from '../../src/field/movement.js';
-import type { Part, Workings } from '../../src/field/part.js';
+import { NOT_BEGUN, type Part, type Workings } from '../../src/field/part.js';
 import type { Source } from '../../src/field/source.js';
 import { boxOf, distance, grown, positionsOf, type Point } from '../../src/geo/shapes.js';
 import { within } from '../../src/site/errors.js';
@@ -28,12 +28,12 @@ function dish(centre: Point, peak_mm: number, width_m: number, workings: Working
     holes: [],
     proportional: true,
     warnings: [],
-    fieldAt: () => ({
+    fieldAt: (stage) => ({
       hasHeave: false,
       hasOtherHorizontal: false,
       add(x, y, _depth_m, out) {
         const widths = distance([x, y], centre) / width_m;
-        if (widths < 6) settle(out, peak_mm * Math.exp(-(widths ** 2) / 2), origin);
+        if (stage !== NOT_BEGUN && widths < 6) settle(out, peak_mm * Math.exp(-(widths ** 2) / 2), origin);
         return true;
       },
     }),
@@ -47,6 +47,8 @@ function dish(centre: Point, peak_mm: number, width_m: number, workings: Working
 
 export const cavity: Source = {
   cause: 'cavity',
+  label: 'Cavity',
+  phase: 9,
   works: {
     kind: 'cavity',
     plural: 'cavities',

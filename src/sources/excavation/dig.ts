@@ -1,4 +1,4 @@
-import type { Part, PartField, Scaling, Workings } from '../../field/part.js';
+import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } from '../../field/part.js';
 import { distanceToOutline } from '../../geo/outline.js';
 import { boxOf, contains, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
@@ -40,6 +40,10 @@ export class Dig implements Part {
   }
 
   stageAt(position: number): DigStage<StagedWall> {
+    if (position <= NOT_BEGUN) {
+      const still = { settlement_mm: 0, horizontal_mm: 0 };
+      return { walls: this.stages[0].walls.map((wall) => adjustWall(wall, still)), heaves: [] };
+    }
     return this.stages[Math.min(position, this.stages.length - 1)];
   }
 

@@ -5,6 +5,8 @@ import { METHODS } from './methods/methods.js';
 
 export const excavation: Source<BuiltDigs> = {
   cause: 'excavation',
+  label: 'Digging',
+  phase: 1,
   works: {
     kind: 'excavation',
     plural: 'excavations',

@@ -1,4 +1,4 @@
-import { withParts, type Ground, type Stage } from '../../field/ground.js';
+import { startOf, withParts, type Ground, type Stage } from '../../field/ground.js';
 import { Dig } from './dig.js';
 import type { AdjustWall, DigStage } from './types.js';
 
@@ -13,15 +13,18 @@ export interface WalledGround extends Ground {
 
 export function withWalls(ground: Ground): WalledGround {
   const digs = ground.parts.filter((part) => part instanceof Dig);
+  const start = startOf(ground.timeline, 'excavation');
   const stages = ground.stages.map((stage, position) =>
     Object.assign(stage, {
-      walls: digs.flatMap((dig) => dig.stageAt(position).walls),
-      heaves: digs.flatMap((dig) => dig.stageAt(position).heaves),
+      walls: digs.flatMap((dig) => dig.stageAt(position - start).walls),
+      heaves: digs.flatMap((dig) => dig.stageAt(position - start).heaves),
     }),
   );
   const adjusted = (adjust: AdjustWall): WalledGround => {
     const parts = ground.parts.map((part) =>
-      part instanceof Dig ? part.adjusted(adjust, stages.length) : part,
+      part instanceof Dig
+        ? part.adjusted((wall, own) => adjust(wall, start + own), stages.length - start)
+        : part,
     );
     return withWalls(withParts(ground, parts));
   };
