@@ -160,7 +160,7 @@ describe('the examples', () => {
   // west and south walls are 43 m and 34 m from the centre: the trough is deepest about 6 m behind them.
   const PIXELS_PER_M = 1 / 0.4445;
   test.each(['openlayers', 'leaflet', 'arcgis'])('the result layers in %s', async (name) => {
-    const page = await open(`${servers.examples.url}/${name}.html`, [560, 320]);
+    const page = await open(`${servers.examples.url}/${name}.html`);
     const expectPitAt = async ([x, y]: Xy) => {
       await expectBlueAround(page, [x - 49 * PIXELS_PER_M, y]);
       await expectBlueAround(page, [x, y + 40 * PIXELS_PER_M]);
@@ -174,20 +174,20 @@ describe('the examples', () => {
       const isPurple = ([red, green, blue]: number[]) => Math.min(red, blue) > green + 25;
       expect(pixelsOf(await page.screenshot({ clip })).share(isPurple)).toBeGreaterThan(0.3);
     };
-    await expectPitAt([280, 160]);
+    await expectPitAt([450, 300]);
 
-    await page.mouse.move(280, 160);
+    await page.mouse.move(450, 300);
     await page.mouse.down();
     // OpenLayers takes the first move only as the sign of a drag.
-    await page.mouse.move(282, 160);
-    await page.mouse.move(370, 80, { steps: 2 });
+    await page.mouse.move(452, 300);
+    await page.mouse.move(600, 220, { steps: 4 });
     // A pause before letting go, so that the map does not glide on.
     await page.waitForTimeout(500);
     await page.mouse.up();
     await expect
-      .poll(async () => isBlue(pixelsOf(await page.screenshot()).at(280, 250)), PATIENTLY)
+      .poll(async () => isBlue(pixelsOf(await page.screenshot()).at(450, 390)), PATIENTLY)
       .toBe(false);
-    await expectPitAt([370, 80]);
+    await expectPitAt([600, 220]);
   });
 });
 
