@@ -57,7 +57,7 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
   if (works.length === 0) {
     throw inputError(
       'no-works',
-      'The site has no excavation. Draw one, or give a polygon the property "kind": "excavation" and a depth_m.',
+      'The site has no excavation or tunnel. Draw one, or give a polygon the property "kind": "excavation" and a depth_m.',
       { field: 'kind' },
     );
   }

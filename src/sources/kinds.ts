@@ -54,7 +54,6 @@ export function isDesign(feature: SiteFeature): boolean {
 const NO_SOURCE = [
   'Dewatering and consolidation, which can add to the settlement and reach much farther',
   'Movement while the walls are installed',
-  'Tunnels',
   'The stiffness of buildings, which are taken to follow the ground',
 ];
 

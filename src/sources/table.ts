@@ -1,5 +1,6 @@
 import type { Source } from '../field/source.js';
 import { excavation } from './excavation/source.js';
+import { tunnel } from './tunnel/source.js';
 
 /** Every cause of movement, in the order in which they are built. */
-export const SOURCES: readonly Source[] = [excavation];
+export const SOURCES: readonly Source[] = [excavation, tunnel];
