@@ -52,6 +52,19 @@ export interface SavedView {
   display?: Properties;
 }
 
+/** An imported layer that may not hold everything near the works. */
+export interface Coverage {
+  kind: Kind;
+  layer: string;
+  /** The server had more features than it sent. */
+  cut_short?: boolean;
+  /** The area that was asked of a service. */
+  box?: [west: number, south: number, east: number, north: number];
+}
+
+/** What the user says that a register's words mean: by field, such as `material`, and then by word. */
+export type Meanings = Record<string, Record<string, string>>;
+
 export interface Settings {
   version: 1;
   name?: string;
@@ -59,6 +72,9 @@ export interface Settings {
   /** Data credits, shown on maps and in reports. */
   credits?: string[];
   units?: UnitSystem;
+  coverage?: Coverage[];
+  /** Choices made in the import step, which later imports start from. */
+  meanings?: Meanings;
   /** The owner's changes to the limits table, by row id and then by column. */
   pipe_limits?: Record<string, Record<string, number>>;
   /** The name of the design that `features` holds, once there are scenarios. */

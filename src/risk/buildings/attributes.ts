@@ -8,6 +8,9 @@ import { phrase, quantity } from '../../site/wording.js';
 import { assetField, Attributes, firstGiven, meaningOf, plainCode } from '../attributes.js';
 
 export type Structure = 'masonry' | 'frame';
+export type StructureMaterial = 'masonry' | 'steel' | 'concrete' | 'timber' | 'mixed';
+export type Foundation = 'shallow' | 'strip' | 'pads' | 'raft' | 'rock' | 'piles' | 'timber-piles';
+export type Condition = 'excellent' | 'good' | 'fair' | 'bad';
 
 const STOREY_M = 3;
 const USUAL_STOREYS = 3;
@@ -32,7 +35,7 @@ const STOREYS: NumberInput = {
   max: 250,
   fallback: USUAL_STOREYS,
 };
-const STRUCTURE: ChoiceInput<Structure> = {
+const STRUCTURE: ChoiceInput<Structure | StructureMaterial> = {
   type: 'choice',
   key: 'structure',
   label: 'Structure',
@@ -40,19 +43,40 @@ const STRUCTURE: ChoiceInput<Structure> = {
   choices: [
     { value: 'masonry', label: 'Masonry' },
     { value: 'frame', label: 'Frame' },
+    { value: 'steel', label: 'Steel frame' },
+    { value: 'concrete', label: 'Concrete frame' },
+    { value: 'timber', label: 'Timber frame' },
+    { value: 'mixed', label: 'Mixed, checked as masonry' },
   ],
   fallback: 'masonry',
 };
-const FOUNDATION: ChoiceInput<'shallow' | 'piles'> = {
+const FOUNDATION: ChoiceInput<Foundation> = {
   type: 'choice',
   key: 'foundation',
   label: 'Foundation',
   help: 'A building on piles does not follow the surface, so it gets no damage category.',
   choices: [
-    { value: 'shallow', label: 'Shallow footings or raft' },
+    { value: 'shallow', label: 'Shallow footings' },
+    { value: 'strip', label: 'Strip footings' },
+    { value: 'pads', label: 'Pad footings' },
+    { value: 'raft', label: 'Raft' },
+    { value: 'rock', label: 'On rock' },
     { value: 'piles', label: 'Piles or caissons' },
+    { value: 'timber-piles', label: 'Timber piles' },
   ],
   fallback: 'shallow',
+};
+const CONDITION: ChoiceInput<Condition> = {
+  type: 'choice',
+  key: 'condition',
+  label: 'Condition',
+  help: 'From a survey. It counts towards the vulnerability, and not the damage category.',
+  choices: [
+    { value: 'excellent', label: 'Excellent' },
+    { value: 'good', label: 'Good' },
+    { value: 'fair', label: 'Fair' },
+    { value: 'bad', label: 'Bad' },
+  ],
 };
 const STIFF_FLOORS: SwitchInput = {
   type: 'switch',
@@ -67,7 +91,15 @@ const SENSITIVE: SwitchInput = {
   help: 'Raises the building for review whenever the ground under it moves.',
 };
 
-export const BUILDING_INPUTS: Input[] = [HEIGHT, STOREYS, STRUCTURE, FOUNDATION, STIFF_FLOORS, SENSITIVE];
+export const BUILDING_INPUTS: Input[] = [
+  HEIGHT,
+  STOREYS,
+  STRUCTURE,
+  FOUNDATION,
+  CONDITION,
+  STIFF_FLOORS,
+  SENSITIVE,
+];
 
 export const BUILDING_FIELDS = {
   name: assetField({ key: 'name', label: 'Name' }, [], /^(bldg|building)name\d?$/, /^(full)?address$/),
@@ -84,6 +116,7 @@ export const BUILDING_FIELDS = {
   ),
   structure: assetField(STRUCTURE, ['building:structure'], /^(structure|struct|structural)(type|system)?$/),
   foundation: assetField(FOUNDATION, ['building:foundation'], /^(foundations?|fdn)(type)?$/),
+  condition: assetField(CONDITION, ['building:condition'], /^(building|bldg)?(condition|zustand|tilstand)$/),
   sensitive: assetField(SENSITIVE, [], /^(sensitive|listed)$/),
 };
 
@@ -94,6 +127,7 @@ const STRUCTURES: [RegExp, Structure][] = [
 const FOUNDATIONS: [RegExp, string][] = [
   [/\b(no|not|without) pile/, 'shallow'],
   [/\b((micro|mini)?pil(e|es|ed|ing)|caissons?|deep|drilled|bored)\b/, 'piles'],
+  [/\b(raft|mat)\b/, 'raft'],
   [/\b(shallow|raft|mat|strips?|pads?|spread|footings?|slab)\b/, 'shallow'],
 ];
 
@@ -123,20 +157,34 @@ export function buildingStoreys(properties: Properties): number {
 
 export interface Building {
   height_m: number;
+  /** How it bends. */
   structure: Structure;
+  /** What the structure is made of. Null for a frame of unknown material. */
+  material: StructureMaterial | null;
+  foundation: Foundation;
+  condition: Condition | null;
+  /** False where a default stood in. */
+  given: Record<'height' | 'structure' | 'material' | 'foundation' | 'condition', boolean>;
+  /** On piles of any kind. */
   onPiles: boolean;
+  /** A roof or canopy with no walls. */
+  isOpen: boolean;
+  /** Mapped as a part of another building. */
+  isPart: boolean;
+  used: { height_used_m: number; foundation_used: Foundation };
   stiffFloors: boolean;
   sensitive: boolean;
   inputs: UsedInput[];
   warnings: Warning[];
 }
 
-/** OpenStreetMap gives these tags a grade or a kind, so anything but a denial counts. */
+/** OpenStreetMap gives its tags a grade or a kind, so anything but a denial counts. */
+function isAffirmed(value: unknown): boolean {
+  return typeof value === 'string' ? !/^(no|n|false|0|none|null|n a|)$/.test(plainCode(value)) : !!value;
+}
+
 function isListed(properties: Properties): boolean {
-  return ['historic', 'heritage', 'listed'].some((key) => {
-    const value = properties[key];
-    return typeof value === 'string' ? !/^(no|n|false|0|none|null|n a|)$/.test(plainCode(value)) : !!value;
-  });
+  return ['historic', 'heritage', 'listed'].some((key) => isAffirmed(properties[key]));
 }
 
 export const readBuilding = remember<Properties, void, Building>((properties) => {
@@ -146,9 +194,11 @@ export const readBuilding = remember<Properties, void, Building>((properties) =>
     read.number(STOREYS, firstGiven(properties, BUILDING_FIELDS.storeys));
   const height_m = read.number(HEIGHT, height, buildingHeight(properties));
   const built = firstGiven(properties, BUILDING_FIELDS.structure);
-  const structure = read.choice(STRUCTURE, meaningOf(built, STRUCTURES) ?? built);
+  const form = read.choice(STRUCTURE, meaningOf(built, STRUCTURES) ?? built);
   const founded = firstGiven(properties, BUILDING_FIELDS.foundation);
-  const onPiles = read.choice(FOUNDATION, meaningOf(founded, FOUNDATIONS) ?? founded) === 'piles';
+  const foundation = read.choice(FOUNDATION, meaningOf(founded, FOUNDATIONS) ?? founded);
+  const condition = CONDITION.choices.find(({ value }) => value === properties.condition)?.value ?? null;
+  const isOpen = properties.building === 'roof' || properties.building === 'carport';
   const stiffFloors = read.switch(STIFF_FLOORS, properties.stiff_floors);
   const marked = firstGiven(properties, BUILDING_FIELDS.sensitive) ?? (isListed(properties) || undefined);
   const sensitive = read.switch(SENSITIVE, marked);
@@ -163,7 +213,7 @@ export const readBuilding = remember<Properties, void, Building>((properties) =>
       ),
     );
   }
-  if (properties.building === 'roof' || properties.building === 'carport') {
+  if (isOpen) {
     warnings.push(
       warning(
         'note',
@@ -172,5 +222,26 @@ export const readBuilding = remember<Properties, void, Building>((properties) =>
       ),
     );
   }
-  return { height_m, structure, onPiles, stiffFloors, sensitive, inputs, warnings };
+  return {
+    height_m,
+    structure: form === 'masonry' || form === 'mixed' ? 'masonry' : 'frame',
+    material: form === 'frame' ? null : form,
+    foundation,
+    condition,
+    given: {
+      height: !read.isAssumed(HEIGHT) || !read.isAssumed(STOREYS),
+      structure: !read.isAssumed(STRUCTURE),
+      material: !read.isAssumed(STRUCTURE) && form !== 'frame',
+      foundation: !read.isAssumed(FOUNDATION),
+      condition: condition !== null,
+    },
+    onPiles: foundation === 'piles' || foundation === 'timber-piles',
+    isOpen,
+    isPart: !properties.building && isAffirmed(properties['building:part']),
+    used: { height_used_m: height_m, foundation_used: foundation },
+    stiffFloors,
+    sensitive,
+    inputs,
+    warnings,
+  };
 });

@@ -103,6 +103,9 @@ export interface Pipe {
   /** Null for a pipe with no joints. */
   segment_m: number | null;
   section: PipeSection;
+  /** False where a default stood in. */
+  given: Record<'material' | 'diameter' | 'joint' | 'depth', boolean>;
+  used: { material_used: Material; joint_used: Joint; diameter_used_mm: number };
   /** The same for pipes that respond to the ground alike. */
   key: string;
   inputs: UsedInput[];
@@ -202,7 +205,14 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
     section.axial_m = sectionOf(small, usualWall(small), modulus_mpa, soil_mpa).axial_m;
   }
   const key = [material, joint, segment_m, section.radius_m, section.bending_m, section.axial_m].join();
-  return { material, joint, diameter_mm, depth_m, segment_m, section, key, inputs, warnings };
+  const given = {
+    material: !read.isAssumed(MATERIAL),
+    diameter: isSized,
+    joint: !read.isAssumed(JOINT),
+    depth: !read.isAssumed(DEPTH),
+  };
+  const used = { material_used: material, joint_used: joint, diameter_used_mm: diameter_mm };
+  return { material, joint, diameter_mm, depth_m, segment_m, section, given, used, key, inputs, warnings };
 });
 
 export function pipeDepth(properties: Properties): number {
