@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { contourLevels } from '../../src/field/contour-levels.js';
+import { actionScale } from '../../src/presentation/scales/actions.js';
 import { BUILDING_MEASURES, buildingScale, chanceScale } from '../../src/presentation/scales/buildings.js';
 import { changeScale } from '../../src/presentation/scales/changes.js';
 import { horizontalScale, settlementScale, slopeScale } from '../../src/presentation/scales/ground.js';
@@ -64,6 +65,13 @@ describe.each(['light', 'dark'])('on a %s background', (theme) => {
     }
   });
 
+  it('tells an action from a distortion and from the ground, for every eye', () => {
+    const { classes } = actionScale(look);
+    expect(leastApart(hexes(classes), buildings)).toBeGreaterThan(12);
+    expect(leastApart(hexes(classes), settlement)).toBeGreaterThan(12);
+    expect(new Set(classes.map(({ shape }) => shape)).size).toBe(3);
+  });
+
   it('tells buildings from the ground, and heave from settlement', () => {
     expect(leastApart(buildings, settlement)).toBeGreaterThan(15);
     expect(leastApart(buildings, heave)).toBeGreaterThan(12);
@@ -108,8 +116,8 @@ describe('buildings', () => {
 
   it('change class at the published limits', () => {
     expect([0, 1 / 501, 1 / 500, 1 / 100].map((value) => labelOf('angular_distortion', value))).toEqual([
-      'Under 1/1,500',
-      '1/1,500 to 1/500',
+      'Under 1/10,000',
+      '1/1,000 to 1/500',
       '1/500 to 1/300',
       '1/150 or more',
     ]);

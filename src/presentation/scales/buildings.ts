@@ -1,7 +1,6 @@
 import {
   bandOf,
   DAMAGE_NAMES,
-  DISTORTION_BREAKS,
   PRINCIPAL_STRAIN_BREAKS,
   RANKIN_NAMES,
   RANKIN_SETTLEMENT_BREAKS,
@@ -10,12 +9,14 @@ import {
 import type { BuildingResult } from '../../risk/types.js';
 import { formatQuantity, formatRatio, formatStrain, type UnitSystem } from '../../site/units.js';
 import { capitalised } from '../text.js';
+import { actionScale } from './actions.js';
 import { PALETTES } from './palette.js';
 import { rangeLabels, spread, swatch, swatches, type Look, type Scale, type Swatch } from './scale.js';
 
 /** The members of a building's result that it can be coloured by, with their titles. The first is the default. */
 export const BUILDING_MEASURES = {
   angular_distortion: 'Angular distortion',
+  action: 'Action needed',
   damage_category: 'Damage category',
   principal_strain: 'Principal strain',
   tensile_strain: 'Tensile strain',
@@ -26,10 +27,13 @@ export const BUILDING_MEASURES = {
 
 export type BuildingMeasure = keyof typeof BUILDING_MEASURES;
 
+/** The published limits from 1/500 up, and halvings below, where nearly all of stiff ground lies. */
+export const DISTORTION_CLASSES = [10_000, 5000, 2500, 1000, 500, 300, 150].map((run) => 1 / run);
+
 const CHANCE_BREAKS = [0.05, 0.25, 0.5, 0.9];
 
 function classing(
-  measure: BuildingMeasure,
+  measure: Exclude<BuildingMeasure, 'action'>,
   units: UnitSystem,
 ): { breaks: readonly number[]; labels: string[] } {
   const ranges = (
@@ -45,7 +49,7 @@ function classing(
   });
   switch (measure) {
     case 'angular_distortion':
-      return ranges(DISTORTION_BREAKS, formatRatio);
+      return ranges(DISTORTION_CLASSES, formatRatio);
     case 'damage_category':
       return named(DAMAGE_NAMES, 0);
     case 'rankin_category':
@@ -62,14 +66,13 @@ function classing(
 }
 
 /** Undefined is out of reach; null and NaN are not assessed. */
-function warmScale(
+function areaScale(
   title: string,
   breaks: readonly number[],
-  labels: string[],
+  classes: Swatch[],
   { theme }: Look,
 ): Scale<number | null | undefined> {
   const palette = PALETTES[theme];
-  const classes = swatches(labels, spread(palette.risk, labels.length));
   const notAssessed: Swatch = { ...swatch('Not assessed', palette.notAssessed), hatched: true };
   const outOfReach = swatch('Out of reach', palette.outOfReach);
   return {
@@ -94,15 +97,38 @@ export function measureName(measure: BuildingMeasure): string {
   return measure === 'rankin_category' ? title : title.toLowerCase();
 }
 
-/** A building with no result is out of reach. One on piles is not assessed, whatever the measure. */
+function byAction(title: string, look: Look): Scale<BuildingResult | null | undefined> {
+  const marks = actionScale(look);
+  const none = swatch('No action', PALETTES[look.theme].noAction);
+  const classes = [none, ...marks.classes.map(({ label, colour }) => swatch(label, colour))];
+  const scale = areaScale(title, [], classes, look);
+  return {
+    ...scale,
+    of(result) {
+      if (!result || result.status === 'out-of-reach') return scale.of(undefined);
+      const mark = marks.of((result as { action?: string }).action);
+      return mark
+        ? classes[marks.classes.indexOf(mark) + 1]
+        : scale.of(isAssessed(result) && (result as { action?: string }).action === 'none' ? 0 : null);
+    },
+  };
+}
+
+/** A building with no result is out of reach. One on piles is not assessed, though it may still need action. */
 export function buildingScale(
   measure: BuildingMeasure,
   look: Look,
 ): Scale<BuildingResult | null | undefined> {
+  const title = `Buildings: ${measureName(measure)}`;
+  if (measure === 'action') return byAction(title, look);
   const { breaks, labels } = classing(measure, look.units);
-  const scale = warmScale(`Buildings: ${measureName(measure)}`, breaks, labels, look);
+  const palette = PALETTES[look.theme];
+  const isDistortion = measure === 'angular_distortion';
+  const hexes = isDistortion ? palette.distortion : spread(palette.risk, labels.length);
+  const scale = areaScale(title, breaks, swatches(labels, hexes), look);
   return {
     ...scale,
+    ...(isDistortion && { ticks: breaks.map(formatRatio) }),
     of(result) {
       if (!result || result.status === 'out-of-reach') return scale.of(undefined);
       return scale.of(isAssessed(result) ? result[measure] : null);
@@ -113,5 +139,6 @@ export function buildingScale(
 /** For a chance from 0 to 1. Null is not assessed, and undefined is out of reach. */
 export function chanceScale(look: Look): Scale<number | null | undefined> {
   const labels = rangeLabels(CHANCE_BREAKS, (chance) => formatQuantity(chance * 100, '%'));
-  return warmScale('Chance of missing the target', CHANCE_BREAKS, labels, look);
+  const classes = swatches(labels, PALETTES[look.theme].risk);
+  return areaScale('Chance of missing the target', CHANCE_BREAKS, classes, look);
 }

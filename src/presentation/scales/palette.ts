@@ -1,6 +1,7 @@
 import type { Theme } from './scale.js';
 
-// Ground is cool and what stands on it is warm. Each ramp runs one way in lightness, so it reads without hue.
+// Ground is blue, what is measured of a building is yellow to brown, and what needs action is pink to plum.
+// Each ramp runs one way in lightness, so it reads without hue.
 
 const LIGHT = {
   ink: '#1b2430',
@@ -18,10 +19,14 @@ const LIGHT = {
   heave: ['#d3ebd2', '#97d0a9', '#4fa882', '#1c7a5e'],
   horizontal: ['#d6eef4', '#9bd3e6', '#54abd0', '#227cab', '#114f7d'],
   slope: ['#dfe4fa', '#b3bff2', '#8292e2', '#5362c4', '#2f3690'],
-  risk: ['#fcefb4', '#f9c455', '#ee8230', '#cf382c', '#7c0c30'],
+  distortion: ['#fff6bf', '#fbe083', '#f6c33d', '#e39a2b', '#c6721a', '#9c4e12', '#6e320e', '#3d1d0c'],
+  risk: ['#fdf3c0', '#f8cb4e', '#dd8d24', '#a25313', '#54270d'],
+  action: ['#e499bd', '#d9146b', '#6a0956'],
+  onAction: ['#3a0a2a', '#ffffff', '#ffffff'],
+  noAction: '#fbf9f1',
   outOfReach: '#d3d7dd',
-  notAssessed: '#9c4f9f',
-  pipe: ['#77879b', '#f2cb3d', '#e8721f', '#a30d2d'],
+  notAssessed: '#4f6a66',
+  pipe: ['#8f9bab', '#1a2629', '#ef5e9c', '#900848'],
   pipeOutOfReach: '#c3c9d1',
   change: ['#0f8a7a', '#d3d7dd', '#c8431d'],
   trigger: ['#ffffff', '#f5b524', '#b8122e'],
@@ -44,10 +49,14 @@ const DARK: typeof LIGHT = {
   heave: ['#17423f', '#1f6f63', '#3ba18a', '#86dcc8'],
   horizontal: ['#173748', '#195a7a', '#2589b3', '#5cb9dc', '#b2e5f5'],
   slope: ['#282d58', '#3d4696', '#606ed0', '#929ff0', '#ccd3ff'],
-  risk: ['#f8f2c6', '#f9d060', '#f28d33', '#e04f3a', '#b0142f'],
+  distortion: ['#fffbe0', '#fde68c', '#f8c441', '#e39a2c', '#c6721a', '#9c4e12', '#70330c', '#42200e'],
+  risk: ['#faf3c6', '#f8cb4e', '#dd8d24', '#a85614', '#66300c'],
+  action: ['#fac2d8', '#f9639e', '#c9134b'],
+  onAction: ['#3a0a2a', '#22030f', '#ffffff'],
+  noAction: '#8f8d74',
   outOfReach: '#3b4553',
-  notAssessed: '#c77fc9',
-  pipe: ['#94a3b5', '#f5dc6a', '#f78f2e', '#e0284f'],
+  notAssessed: '#5d9a92',
+  pipe: ['#7686a0', '#eef1f5', '#f992b5', '#ea1a57'],
   pipeOutOfReach: '#4d5764',
   change: ['#45c7b4', '#4d5764', '#f0703f'],
   trigger: ['#f2f4f7', '#f5b524', '#e0284f'],

@@ -1,8 +1,9 @@
 import type { LayerStyle, RampStop, Styles, Swatch } from '../../formats/write/styles.js';
-import { DISTORTION_BREAKS, PIPE_RISKS, UTILISATION_BREAKS } from '../../risk/categories.js';
+import { PIPE_RISKS, UTILISATION_BREAKS } from '../../risk/categories.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
 import type { Assessment } from '../../study/types.js';
-import { buildingScale } from './buildings.js';
+import { actionScale, type ActionMark } from './actions.js';
+import { buildingScale, DISTORTION_CLASSES } from './buildings.js';
 import { settlementScale, type GroundScale } from './ground.js';
 import { PALETTES } from './palette.js';
 import { pipeScale } from './pipes.js';
@@ -38,8 +39,26 @@ function ramp({ breaks, classes }: GroundScale, units: UnitSystem): RampStop[] {
   return stops.toSpliced(zero, 0, { value: 0, colour: `${stops[zero].colour}00`, label: '0' });
 }
 
-/** The map's colours, for the exports that can carry a style. */
-export function resultStyles({ surface }: Pick<Assessment, 'surface'>, units: UnitSystem = 'metric'): Styles {
+/** Drawn over a layer's fill: a mark for each feature's action, and its tag. The lowest priority number wins the space. */
+export interface MarkStyle {
+  field: 'action';
+  tag: 'tag';
+  priority: 'priority';
+  classes: (Pick<ActionMark, 'colour' | 'label' | 'shape' | 'size' | 'ink'> & { value: string })[];
+}
+
+function markStyle(): MarkStyle {
+  const classes = actionScale({ theme: 'light' }).classes.map(
+    ({ action, colour, label, shape, size, ink }) => ({ value: action, colour, label, shape, size, ink }),
+  );
+  return { field: 'action', tag: 'tag', priority: 'priority', classes };
+}
+
+/** The map's colours and marks, for the exports that can carry a style. */
+export function resultStyles(
+  { surface }: Pick<Assessment, 'surface'>,
+  units: UnitSystem = 'metric',
+): Styles & { marks: Record<'buildings' | 'pipes', MarkStyle> } {
   const look = { units, theme: 'light' } as const;
   const palette = PALETTES.light;
   const buildings = buildingScale('angular_distortion', look);
@@ -52,13 +71,14 @@ export function resultStyles({ surface }: Pick<Assessment, 'surface'>, units: Un
   });
   return {
     surface: ramp(settlementScale(surface, look), units),
+    marks: { buildings: markStyle(), pipes: markStyle() },
     layers: {
       excavations: plain(palette.pit, 'Excavation'),
       walls: plain(palette.ink, 'Wall'),
       zone: plain(`${palette.accent}00`, 'Zone of influence'),
       buildings: ranged(
         'angular_distortion',
-        [UNMOVED, ...DISTORTION_BREAKS],
+        [UNMOVED, ...DISTORTION_CLASSES],
         [outOfReach, ...buildings.classes],
         paint(notAssessed),
       ),

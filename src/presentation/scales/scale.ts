@@ -4,6 +4,8 @@ import type { Swatch as FileSwatch } from '../../formats/write/styles.js';
 export type Theme = 'light' | 'dark';
 export type Rgb = [red: number, green: number, blue: number];
 
+export type MarkShape = 'circle' | 'diamond' | 'triangle';
+
 export interface Look {
   units: UnitSystem;
   theme: Theme;
@@ -14,6 +16,8 @@ export interface Swatch extends FileSwatch {
   rgb: Rgb;
   /** Marks what was not assessed. Hatch or dash it, so that it differs by more than colour. */
   hatched?: boolean;
+  /** For a mark: draw it in this shape. */
+  shape?: MarkShape;
 }
 
 export interface Legend {
@@ -23,7 +27,7 @@ export interface Legend {
   classes: Swatch[];
   /** What has no value, such as "Out of reach". */
   extras: Swatch[];
-  /** For a ramp: the label of each break between two classes. */
+  /** For classes that can be drawn as a ramp: the label of each break between two. */
   ticks?: string[];
 }
 
