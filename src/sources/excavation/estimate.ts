@@ -2,6 +2,7 @@ import { heaveIsOn } from './heave/heave.js';
 import { requireModulus } from './heave/inputs.js';
 import { FIT_FACTOR } from './methods/fit-factor.js';
 import { MAX_SETTLEMENT } from './methods/given.js';
+import type { Method } from './methods/method.js';
 import { methodOf } from './methods/methods.js';
 import { neighbourFactor } from './methods/neighbours.js';
 import { systemStiffness } from './methods/support.js';
@@ -9,17 +10,14 @@ import { OURS, WallWorking } from './methods/working.js';
 import { stabilityOf } from './stability/stability.js';
 import { horizontalPeak, horizontalShapes } from './troughs/horizontal.js';
 import { troughOf } from './troughs/troughs.js';
-import type { Estimate, WallSetting } from './types.js';
+import type { Estimate, Stability, WallSetting } from './types.js';
 
-/** One wall's peak movements and their shapes, with the working. */
-export function estimateWall(setting: WallSetting): Estimate {
-  const work = new WallWorking(setting);
-  const method = methodOf(work.inputs);
-  const system_stiffness = systemStiffness(work) ?? null;
-  const stability = stabilityOf(work);
+type WallMovement = Omit<Estimate, 'system_stiffness' | 'stability' | 'inputs' | 'steps' | 'warnings'>;
+
+export function movementOf(work: WallWorking, method: Method, stability: Stability): WallMovement {
   const peak = method.peak(work, stability);
   // Asked here too, so that a comparison names what the method lacks.
-  if (method.heaves && heaveIsOn(setting.properties)) requireModulus(work.inputs);
+  if (method.heaves && heaveIsOn(work.setting.properties)) requireModulus(work.inputs);
 
   // A given peak already holds whatever the neighbours do, and needs no correction.
   const factor = method.peakIsGiven ? 1 : neighbourFactor(work) * (work.optional(FIT_FACTOR) ?? 1);
@@ -47,10 +45,21 @@ export function estimateWall(setting: WallSetting): Estimate {
     horizontal_mm: horizontalPeak(work, settlement_mm, peak.horizontal_mm && peak.horizontal_mm * factor),
     wall_deflection_mm: peak.wall_deflection_mm === undefined ? null : peak.wall_deflection_mm * factor,
     psr: peak.psr ?? null,
-    system_stiffness,
-    stability,
     trough,
     ...horizontalShapes(work, trough),
+  };
+}
+
+/** One wall's peak movements and their shapes, with the working. */
+export function estimateWall(setting: WallSetting): Estimate {
+  const work = new WallWorking(setting);
+  const method = methodOf(work.inputs);
+  const system_stiffness = systemStiffness(work) ?? null;
+  const stability = stabilityOf(work);
+  return {
+    ...movementOf(work, method, stability),
+    system_stiffness,
+    stability,
     inputs: [...work.inputs.used, ...work.rowInputs],
     steps: work.steps,
     warnings: work.warnings,

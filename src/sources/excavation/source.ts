@@ -16,7 +16,8 @@ export const excavation: Source<BuiltDigs> = {
       label: `Draw an excavation as a ${shape}`,
       shape,
     })),
-    drawn: { depth_m: 10, soil: 'stiff-clay' },
+    // The method is named, so that how the wall is held can stay unanswered and show as assumed.
+    drawn: { depth_m: 10, soil: 'stiff-clay', method: 'case-records' },
     layerWords: /\b(excav\w*|exc|pits?|shafts?|dig|shoring|cofferdam|basement|construction|baugrube)\b/,
     fields: [
       { key: 'name', label: 'Name', names: [/^(site|pit|project)name$/] },

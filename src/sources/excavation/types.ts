@@ -9,6 +9,8 @@ export interface Trough {
   reach_m: number;
   /** The share of the peak at a distance behind the wall; 1 at its largest. */
   share: (distance_m: number) => number;
+  /** The shape of horizontal movement that goes with it, where its records give one. */
+  horizontal?: Trough;
 }
 
 /** A building behind a wall, as a load on it. */

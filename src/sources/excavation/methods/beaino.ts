@@ -1,3 +1,4 @@
+import { Inputs } from '../../../site/inputs.js';
 import { phrase, quantity } from '../../../site/wording.js';
 import { SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/inputs.js';
 import { parabolaReach } from '../troughs/troughs.js';
@@ -30,7 +31,7 @@ export const beaino: Method = {
         phrase`The system stiffness is ${quantity('stiffness', stiffness)}. Past 181 this method's volume turns negative, so it is held at zero. Real walls still move: check the settlement with another method.`,
       );
     }
-    if (inputs.has(SOIL) && inputs.choice(SOIL).endsWith('soft-clay')) {
+    if (inputs.has(SOIL) && new Inputs(inputs.properties).choice(SOIL).endsWith('soft-clay')) {
       work.warn(
         'caution',
         'stiff-ground-only',

@@ -1,11 +1,15 @@
+import { phrase, quantity } from '../../../site/wording.js';
 import { requireBasalHeave } from '../stability/stability.js';
 import { SETTLEMENT_RATIO, settlementFromDeflection } from './deflection.js';
 import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
-import { requireStiffness, SYSTEM_STIFFNESS, WALL_EI, WALL_TYPE } from './support.js';
+import { requireStiffness, SYSTEM_STIFFNESS, usualSupport, WALL_EI, WALL_TYPE } from './support.js';
 import type { Citation } from './working.js';
 
 const CLOUGH: Citation = { source: 'A fit to the chart of Clough, Smith & Sweeney 1989', mark: 'unchecked' };
+
+/** The range of the Nordic pits. The stiffness stands in for a wall whose type is not given. */
+const [NORDIC_FS, NORDIC_STIFFNESS] = [1.6, 550];
 
 export const clough: Method = {
   name: 'clough',
@@ -26,6 +30,14 @@ export const clough: Method = {
       basis: "we trust Clough's curve for",
     });
     const factor = requireBasalHeave(work, stability, [0.9, 3], "Clough's chart covers");
+    const support = usualSupport(work.setting.properties);
+    if (factor <= NORDIC_FS && (support ? support === 'flexible' : stiffness <= NORDIC_STIFFNESS)) {
+      work.warn(
+        'caution',
+        'clough-low-in-soft-clay',
+        phrase`In seven Nordic sheet-piled pits with a factor against basal heave up to ${quantity('factor', NORDIC_FS)}, this method gave only 0.04 to 0.86 of the measured settlement. Compare it with the case records method.`,
+      );
+    }
     const percent = work.step(
       'Deflection as a share of depth',
       2.17 * stiffness ** -0.143 * factor ** -1.55,

@@ -1,9 +1,10 @@
 import { InputError } from '../../../site/errors.js';
 import { merged } from '../../../site/features.js';
 import type { SourceMark, Warning } from '../../../site/notes.js';
-import { worded, type Phrased } from '../../../site/wording.js';
+import { worded, type Phrased, type Wording } from '../../../site/wording.js';
 import { estimateWall } from '../estimate.js';
 import type { WallSetting } from '../types.js';
+import { excavationForm } from './form.js';
 import type { Method } from './method.js';
 import { METHODS } from './methods.js';
 
@@ -28,9 +29,11 @@ export interface ComparedMethod extends NamedMethod {
   warnings: Warning[];
 }
 
-export interface UnavailableMethod extends NamedMethod, Phrased<'missing'> {
+export interface UnavailableMethod extends NamedMethod, Phrased<'missing' | 'lacks'> {
   /** A sentence that names the input to give. */
   missing: string;
+  /** The same for a form: what is lacking, with no advice on what to write in a site file. */
+  lacks: string;
   field?: string;
 }
 
@@ -71,6 +74,25 @@ function compared(setting: WallSetting, { name, label, mark }: Method, current: 
   };
 }
 
+/** Needs that any of several inputs would meet, by the code of the error. */
+const NEEDS: Partial<Record<string, string>> = {
+  'needs-stiffness': 'This method needs the stiffness of the wall.',
+  'needs-strength': 'This method needs the strength of the ground.',
+  'needs-modulus': 'Heave needs the stiffness of the ground.',
+};
+
+function lackOf(
+  { code, place, wording }: InputError,
+  { name }: Method,
+  { properties }: WallSetting,
+): Wording {
+  if (code !== 'missing-input') return NEEDS[code] ?? wording.problem;
+  const input = excavationForm({ ...properties, method: name })
+    .flatMap((group) => group.inputs)
+    .find(({ key }) => key === place.field);
+  return input && input.type !== 'table' ? `${input.label} is missing.` : wording.problem;
+}
+
 /** Every method that the wall's inputs allow, side by side, and what each of the others lacks. */
 export function compareMethods(setting: WallSetting): Comparison {
   const current = estimateWall(setting).method;
@@ -86,7 +108,7 @@ export function compareMethods(setting: WallSetting): Comparison {
         method: name,
         label,
         mark,
-        ...worded({ missing: error.wording.problem }),
+        ...worded({ missing: error.wording.problem, lacks: lackOf(error, method, setting) }),
         field: error.place.field,
       });
     }

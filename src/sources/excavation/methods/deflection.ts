@@ -1,4 +1,4 @@
-import type { NumberInput } from '../../../site/inputs.js';
+import { Inputs, type NumberInput } from '../../../site/inputs.js';
 import type { Peak } from './method.js';
 import { SOIL } from './soil-class.js';
 import type { Citation, WallWorking } from './working.js';
@@ -52,7 +52,8 @@ export function settlementFromDeflection(
   if (
     !work.inputs.has(SETTLEMENT_RATIO) &&
     work.inputs.has(SOIL) &&
-    work.inputs.choice(SOIL) === 'very-soft-clay'
+    // Read apart, as the soil does not enter the result.
+    new Inputs(work.inputs.properties).choice(SOIL) === 'very-soft-clay'
   ) {
     work.warn(
       'caution',

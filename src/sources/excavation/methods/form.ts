@@ -2,6 +2,7 @@ import { HEAVE, SHEAR_WAVE_VELOCITY, SOIL_MODULUS } from '../heave/inputs.js';
 import { DEPTH } from '../inputs.js';
 import { Inputs, type Input, type InputGroup } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
+import type { Wording } from '../../../site/wording.js';
 import { heaveIsOn } from '../heave/heave.js';
 import { orElse } from '../or-else.js';
 import {
@@ -20,7 +21,9 @@ import {
   MAX_HORIZONTAL,
 } from '../troughs/horizontal.js';
 import { TROUGH, TROUGH_POINTS, troughInputs, type TroughName } from '../troughs/troughs.js';
+import { caseRecords, DRILLING, isSoftClay } from './case-records.js';
 import { FIT_FACTOR } from './fit-factor.js';
+import { whyIgnored } from './ignored.js';
 import type { Method } from './method.js';
 import { likelyMethod, METHOD } from './methods.js';
 import { NEIGHBOUR_SURCHARGE } from './neighbours.js';
@@ -29,6 +32,7 @@ import {
   hasPiles,
   LOWEST_SUPPORT,
   PILE_SPACING,
+  SUPPORT_CLASS,
   SUPPORT_SPACING,
   SYSTEM_STIFFNESS,
   WALL_DEPTH,
@@ -37,6 +41,13 @@ import {
   WALL_THICKNESS,
   WALL_TYPE,
 } from './support.js';
+
+/** `ignored` says why the value that was typed does not change the movement. */
+type FormInput = Input & { ignored?: Wording };
+
+interface FormGroup extends InputGroup {
+  inputs: FormInput[];
+}
 
 function when(condition: boolean, ...inputs: Input[]): Input[] {
   return condition ? inputs : [];
@@ -56,7 +67,7 @@ function neededInputs({ needs }: Method, inputs: Inputs): Input[] {
 }
 
 /** The inputs that matter for an excavation or a wall, in groups. The first group is enough for an answer. */
-export function excavationForm(properties: Properties): InputGroup[] {
+export function excavationForm(properties: Properties): FormGroup[] {
   const inputs = new Inputs(properties);
   const method = likelyMethod(inputs);
   const trough = orElse<TroughName>(
@@ -69,6 +80,10 @@ export function excavationForm(properties: Properties): InputGroup[] {
   );
   const piles = orElse(() => hasPiles(inputs.choice(WALL_TYPE)), false);
   const heave = orElse(() => heaveIsOn(properties), false);
+  const choice = { ...METHOD, fallback: method.name };
+  // The first answer asks plain questions only, so there the choice of method comes second.
+  const plain = method === caseRecords;
+  const drilled = plain && orElse(() => isSoftClay(inputs), false);
 
   const groups: InputGroup[] = [
     {
@@ -76,15 +91,18 @@ export function excavationForm(properties: Properties): InputGroup[] {
       title: 'Excavation',
       inputs: [
         DEPTH,
-        { ...METHOD, fallback: method.name },
+        ...when(!plain, choice),
         ...method.essentials,
+        ...when(drilled, DRILLING),
         ...neededInputs(method, inputs),
       ],
     },
+    { id: 'method', title: 'Other methods', inputs: [choice] },
     {
       id: 'wall',
       title: 'Wall and supports',
       inputs: [
+        ...[SUPPORT_CLASS, DRILLING].filter((input) => inputs.has(input)),
         WALL_TYPE,
         WALL_THICKNESS,
         ...when(piles, PILE_SPACING),
@@ -130,9 +148,17 @@ export function excavationForm(properties: Properties): InputGroup[] {
     },
   ];
 
+  const whyNot = whyIgnored(properties);
+  const marked = (input: Input): FormInput => {
+    const ignored = whyNot(input);
+    return ignored ? { ...input, ignored } : input;
+  };
   // Each input stands once, in the first group that has it.
   const seen = new Set<string>();
   return groups
-    .map((group) => ({ ...group, inputs: group.inputs.filter(({ key }) => !seen.has(key) && seen.add(key)) }))
+    .map((group) => ({
+      ...group,
+      inputs: group.inputs.filter(({ key }) => !seen.has(key) && seen.add(key)).map(marked),
+    }))
     .filter((group) => group.inputs.length > 0);
 }

@@ -1,4 +1,4 @@
-import type { Input } from '../../../site/inputs.js';
+import type { Input, Inputs } from '../../../site/inputs.js';
 import type { SourceMark } from '../../../site/notes.js';
 import type { TroughName } from '../troughs/troughs.js';
 import type { Stability, Trough } from '../types.js';
@@ -50,5 +50,7 @@ export interface Method {
   factors: readonly Input[];
   /** What it cannot do without, besides its essentials. */
   needs: readonly ('stiffness' | 'strength')[];
+  /** For an upper envelope: the mean of its records, as a share of its peak. */
+  typicalShare?: (inputs: Inputs) => number;
   peak: (work: WallWorking, stability: Stability) => Peak;
 }

@@ -4,6 +4,7 @@ import { orElse } from '../or-else.js';
 import { beaino } from './beaino.js';
 import { boone } from './boone.js';
 import { bowles } from './bowles.js';
+import { caseRecords } from './case-records.js';
 import { clough } from './clough.js';
 import { given } from './given.js';
 import type { Method } from './method.js';
@@ -12,6 +13,7 @@ import { taipei } from './taipei.js';
 import { wallDeflection } from './wall-deflection.js';
 
 export const METHODS: readonly Method[] = [
+  caseRecords,
   soilClass,
   given,
   clough,

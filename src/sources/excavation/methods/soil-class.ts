@@ -9,7 +9,7 @@ const CLASSES = {
   'very-soft-clay': { percent: 2, trough: 'soft-clay', studied: [1, 2] },
 } as const satisfies Record<string, { percent: number; trough: TroughName; studied: [number, number] }>;
 
-type SoilClass = keyof typeof CLASSES;
+export type SoilClass = keyof typeof CLASSES;
 
 export const SOIL: ChoiceInput<SoilClass> = {
   type: 'choice',
@@ -43,7 +43,16 @@ export const soilClass: Method = {
   essentials: [SOIL],
   factors: [SETTLEMENT_PERCENT],
   needs: [],
+  typicalShare(inputs) {
+    const hasMean = ['sand', 'stiff-clay'].includes(inputs.choice(SOIL));
+    return hasMean && !inputs.has(SETTLEMENT_PERCENT) ? 0.5 : 1;
+  },
   peak(work) {
+    work.warn(
+      'caution',
+      'soil-class-envelope',
+      'The soil type method draws a straight envelope of many sites, whatever holds the wall, so it sorts buildings poorly. The case records method also asks how the wall is held, and curves as the ground does.',
+    );
     const { percent, trough, studied } = CLASSES[work.inputs.choice(SOIL)];
     const share = work.check(
       work.inputs.number(SETTLEMENT_PERCENT, percent),

@@ -1,5 +1,6 @@
 import { inputError } from '../../../site/errors.js';
-import type { ChoiceInput, NumberInput } from '../../../site/inputs.js';
+import { Inputs, type ChoiceInput, type NumberInput } from '../../../site/inputs.js';
+import type { Properties } from '../../../site/types.js';
 import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { WATER_KN_M3 } from '../stability/profile.js';
 import { OURS, type Citation, type WallWorking } from './working.js';
@@ -9,8 +10,11 @@ const STEEL_KPA = 200e6;
 const CONCRETE_KPA = 25e6;
 const CONCRETE = quantity('modulus', CONCRETE_KPA / 1000, 'MPa', '25 GPa');
 
+export type SupportClass = 'stiff' | 'flexible';
+
 interface WallKind {
   label: string;
+  support: SupportClass;
   usualThickness_m: number;
   /** For a wall whose strength is in separate piles. */
   usualSpacing?: (thickness_m: number) => number;
@@ -26,9 +30,14 @@ function steelBeam(depth_m: number): number {
   return STEEL_KPA * 2.5e-4 * (depth_m / 0.3) ** 2.5;
 }
 
+function concretePile(diameter_m: number): number {
+  return (CONCRETE_KPA * Math.PI * diameter_m ** 4) / 64;
+}
+
 const WALLS = {
   'sheet-pile': {
     label: 'Steel sheet piles',
+    support: 'flexible',
     usualThickness_m: 0.305,
     // Scaled from the flexible wall of Finno, Blackburn & Roboski's Table 3.
     stiffness: (t) => 50_400 * (t / 0.305) ** 2,
@@ -37,22 +46,34 @@ const WALLS = {
   },
   'soldier-pile': {
     label: 'Soldier piles and lagging',
+    support: 'flexible',
     usualThickness_m: 0.36,
     usualSpacing: () => 2.4,
     stiffness: steelBeam,
     equation: 'EI = 50,000 (t/0.3)^2.5 / s',
     adhesion: null,
   },
+  contiguous: {
+    label: 'Contiguous concrete piles',
+    support: 'stiff',
+    usualThickness_m: 0.75,
+    usualSpacing: (t) => t + 0.15,
+    stiffness: concretePile,
+    equation: phrase`EI = ${CONCRETE} × π t⁴ / 64 s`,
+    adhesion: 0.67,
+  },
   secant: {
     label: 'Secant concrete piles',
+    support: 'stiff',
     usualThickness_m: 0.9,
     usualSpacing: (t) => 1.6 * t,
-    stiffness: (t) => (CONCRETE_KPA * Math.PI * t ** 4) / 64,
+    stiffness: concretePile,
     equation: phrase`EI = ${CONCRETE} × π t⁴ / 64 s, reinforced piles only`,
     adhesion: 0.67,
   },
   'soil-mix': {
     label: 'Soil-mix with steel beams',
+    support: 'flexible',
     usualThickness_m: 0.76,
     usualSpacing: () => 1.2,
     stiffness: (t) => steelBeam(0.8 * t),
@@ -61,6 +82,7 @@ const WALLS = {
   },
   diaphragm: {
     label: 'Concrete diaphragm wall',
+    support: 'stiff',
     usualThickness_m: 0.8,
     stiffness: (t) => (CONCRETE_KPA * t ** 3) / 12,
     equation: phrase`EI = ${CONCRETE} × t³/12`,
@@ -68,7 +90,7 @@ const WALLS = {
   },
 } satisfies Record<string, WallKind>;
 
-type WallType = keyof typeof WALLS;
+export type WallType = keyof typeof WALLS;
 
 export const WALL_TYPE: ChoiceInput<WallType> = {
   type: 'choice',
@@ -76,6 +98,16 @@ export const WALL_TYPE: ChoiceInput<WallType> = {
   label: 'Wall type',
   help: 'What holds the sides up. Steel walls bend most, and concrete walls least.',
   choices: Object.entries(WALLS).map(([value, { label }]) => ({ value: value as WallType, label })),
+};
+export const SUPPORT_CLASS: ChoiceInput<SupportClass> = {
+  type: 'choice',
+  key: 'support_class',
+  label: 'How the wall is held',
+  help: 'Stiff is a concrete wall, propped near the top or built top-down. Flexible is sheet or soldier piles, or any wall with no props. If in doubt, pick flexible.',
+  choices: [
+    { value: 'stiff', label: 'Stiff: propped concrete' },
+    { value: 'flexible', label: 'Flexible: steel, or no props' },
+  ],
 };
 export const WALL_THICKNESS: NumberInput = {
   type: 'number',
@@ -153,6 +185,18 @@ export const WALL_MOMENT: NumberInput = {
 
 export function hasPiles(type: WallType): boolean {
   return 'usualSpacing' in WALLS[type];
+}
+
+/** How walls of the given type are usually held; undefined when no type is given. */
+export function usualSupport(properties: Properties): SupportClass | undefined {
+  const inputs = new Inputs(properties);
+  return inputs.has(WALL_TYPE) ? WALLS[inputs.choice(WALL_TYPE)].support : undefined;
+}
+
+/** The user's answer, or else what follows from the wall's type, or else the cautious one. */
+export function supportClassOf(inputs: Inputs): SupportClass {
+  const followsWall = !inputs.has(SUPPORT_CLASS) && inputs.has(WALL_TYPE);
+  return inputs.choice(SUPPORT_CLASS, followsWall ? WALLS[inputs.choice(WALL_TYPE)].support : 'flexible');
 }
 
 function bendingStiffness(work: WallWorking): number {

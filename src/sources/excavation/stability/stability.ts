@@ -73,12 +73,17 @@ function embedmentFactors(work: WallWorking, profile: SoilColumn | null): Omit<S
   };
 }
 
+export function basalHeaveOf(work: WallWorking, profile = profileOf(work)): number | null {
+  return (
+    work.optional(FS_BASAL_HEAVE) ?? (profile && basalHeave(work, profile, work.inputs.number(SURCHARGE)))
+  );
+}
+
 /** Whichever factors of safety the inputs give, with a warning for each that is too low. */
 export function stabilityOf(work: WallWorking): Stability {
   const profile = profileOf(work);
   const stability: Stability = {
-    fs_basal_heave:
-      work.optional(FS_BASAL_HEAVE) ?? (profile && basalHeave(work, profile, work.inputs.number(SURCHARGE))),
+    fs_basal_heave: basalHeaveOf(work, profile),
     ...embedmentFactors(work, profile),
   };
   for (const [key, failure] of FAILURES) {

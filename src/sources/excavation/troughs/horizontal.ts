@@ -8,7 +8,7 @@ export const MAX_HORIZONTAL: NumberInput = {
   type: 'number',
   key: 'max_horizontal_mm',
   label: 'Peak horizontal movement',
-  help: 'The most that the surface slides towards the excavation. Left blank, it equals the peak settlement.',
+  help: 'The most that the surface slides towards the excavation. Left blank, it comes from the case records, or else equals the peak settlement.',
   unit: 'mm',
   min: 0,
   max: 5000,
@@ -27,7 +27,7 @@ export const HORIZONTAL_SHAPE: ChoiceInput<'trough' | 'linear' | 'custom'> = {
   type: 'choice',
   key: 'horizontal_shape',
   label: 'Horizontal shape',
-  help: 'Left blank, buildings and pipes are checked with both of the first two, and take the worse.',
+  help: 'Left blank, the case records fall straight. Otherwise buildings and pipes take the worse of the first two.',
   choices: [
     { value: 'trough', label: 'Same as the settlement' },
     { value: 'linear', label: 'Straight fall from the wall' },
@@ -66,6 +66,7 @@ export function horizontalShapes(
     trough.reach_m,
   );
   if (!inputs.has(HORIZONTAL_SHAPE) && !inputs.has(HORIZONTAL_POINTS)) {
+    if (trough.horizontal) return { horizontal: trough.horizontal, otherHorizontal: null };
     return { horizontal: trough, otherHorizontal: STRAIGHT.has(trough.name) ? null : linear };
   }
   const shape = inputs.choice(HORIZONTAL_SHAPE, 'custom');

@@ -3,6 +3,7 @@ import { OURS, type Citation, type WallWorking } from '../methods/working.js';
 import type { Trough } from '../types.js';
 import { BOONE_RECONSTRUCTED, BOONE_TROUGH_INPUTS, booneTrough } from './boone.js';
 import { customTrough, pointsInput } from './custom.js';
+import { recordedParabola, roundedBowl, type BowlPoints } from './rounded.js';
 import { parabola, polyline, spandrel, type TroughPoints } from './shapes.js';
 
 interface TroughKind {
@@ -15,6 +16,10 @@ interface TroughKind {
 
 const HSIEH_OU: Citation = { source: 'Hsieh & Ou 1998', mark: 'second-hand' };
 export const CLOUGH_OROURKE: Citation = { source: "Clough & O'Rourke 1990", mark: 'second-hand' };
+export const NGI: Citation = {
+  source: "NGI's curves for sheet-piled pits in soft clay",
+  mark: 'second-hand',
+};
 
 export const TROUGH_POINTS = pointsInput('trough_points', 'Settlement points');
 const TROUGH_REACH: NumberInput = {
@@ -27,10 +32,33 @@ const TROUGH_REACH: NumberInput = {
   max: 2000,
 };
 
+const listed = (points: TroughPoints): string =>
+  `(d/H, share): ${points.map((point) => `(${point.join(', ')})`).join(' ')}`;
+
+function curved(label: string, end: number): TroughKind {
+  return {
+    label,
+    equation: `share = (1 − d/${end}H)²`,
+    from: OURS,
+    inputs: [],
+    build: (work, name) => recordedParabola(name, end, work.setting.depth_m),
+  };
+}
+
+function rounded(label: string, from: Citation, points: BowlPoints): TroughKind {
+  return {
+    label,
+    equation: `${listed(points)}, with the corners rounded`,
+    from,
+    inputs: [],
+    build: (work, name) => roundedBowl(name, points, work.setting.depth_m),
+  };
+}
+
 function straight(label: string, from: Citation, points: TroughPoints): TroughKind {
   return {
     label,
-    equation: `(d/H, share): ${points.map((point) => `(${point.join(', ')})`).join(' ')}`,
+    equation: listed(points),
     from,
     inputs: [],
     build: (work, name) => polyline(name, points, work.setting.depth_m),
@@ -55,6 +83,12 @@ const TROUGHS = {
   sand: straight('Sand envelope', CLOUGH_OROURKE, [[0, 1], [2, 0]]),
   'stiff-clay': straight('Stiff clay envelope', CLOUGH_OROURKE, [[0, 1], [3, 0]]),
   'soft-clay': straight('Soft clay envelope', CLOUGH_OROURKE, [[0, 1], [0.75, 1], [2, 0]]),
+  'records-sand': curved('Case records: sand', 2),
+  'records-stiff-clay': curved('Case records: stiff clay', 4),
+  'records-soft-stiff': rounded('Case records: soft clay, stiff wall', HSIEH_OU, [[0, 0.5], [0.5, 1], [2, 0.1], [4, 0]]),
+  'records-soft-flexible': rounded('Case records: soft clay, flexible wall', NGI, [[0, 0.3], [0.5, 1], [2, 0.2], [3, 0]]),
+  'records-drilled': rounded('Case records: anchors or piles drilled', NGI, [[0, 0.5], [0.7, 1], [2.5, 0.25], [4, 0]]),
+  'records-both-drilled': rounded('Case records: anchors and piles drilled', NGI, [[0, 0.5], [1, 1], [3, 0.25], [5, 0]]),
   parabolic: {
     label: 'Parabola',
     equation: 'share = (1 − d/D)²',

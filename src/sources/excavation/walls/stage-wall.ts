@@ -9,6 +9,7 @@ import type { Properties } from '../../../site/types.js';
 import { alongWall, MAX_DEPTH_RATIO, MIN_DEPTH_RATIO } from '../along-wall.js';
 import { estimateWall } from '../estimate.js';
 import { methodNamed } from '../methods/methods.js';
+import { readsOf } from '../methods/reads.js';
 import type { AlongWall, Estimate, Neighbour, Trough, Wall, WallAdjustment, WallSetting } from '../types.js';
 import type { PlacedWall } from './identify.js';
 import { profileOf, type ShareAlong } from './profile.js';
@@ -24,11 +25,15 @@ export interface StagedWall extends Wall {
   profile: ShareAlong;
 }
 
-const IDLE_SOIL = warning(
-  'caution',
-  'soil-not-used',
-  "This wall's own soil does not set its movement, as the excavation's peak is given. Set the wall's method to soil-class too.",
-);
+function idleSoil({ method }: Estimate): Warning {
+  const { peakIsGiven, label } = methodNamed(method);
+  const why = peakIsGiven ? "the excavation's peak is given" : `the method “${label}” does not use it here`;
+  return warning(
+    'caution',
+    'soil-not-used',
+    `This wall's own soil does not set its movement, as ${why}. Set the wall's method to case-records too.`,
+  );
+}
 
 const horizontalRatio = ({ settlement_mm, horizontal_mm }: Estimate): number =>
   settlement_mm > 0 ? horizontal_mm / settlement_mm : 1;
@@ -210,7 +215,9 @@ export function stageWall(
       };
     }
     const hasIdleSoil =
-      methodNamed(estimate.method).peakIsGiven && !hasOwn('max_settlement_mm') && hasOwn('soil');
+      hasOwn('soil') &&
+      !hasOwn('max_settlement_mm') &&
+      (methodNamed(estimate.method).peakIsGiven || !readsOf(setting).movement.has('soil'));
     return {
       id: layout.id,
       feature: pit.index,
@@ -223,7 +230,7 @@ export function stageWall(
       override: layout.overrides.at(-1) ?? null,
       setting,
       estimate,
-      warnings: [...geometryWarnings(layout, setting), ...(hasIdleSoil ? [IDLE_SOIL] : [])],
+      warnings: [...geometryWarnings(layout, setting), ...(hasIdleSoil ? [idleSoil(estimate)] : [])],
       layout,
       ...withCurve(layout, setting, inputs.has(INFLECTION) ? inputs.number(INFLECTION) : undefined),
     };
