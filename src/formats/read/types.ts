@@ -36,6 +36,9 @@ export interface FeatureFault {
   message: string;
 }
 
+/** What coded values stand for, by column and then by code. */
+export type CodeLabels = Record<string, Record<string, string>>;
+
 export interface InputLayer {
   name: string;
   /** In the file's own coordinates, with no Z or M, and with rings closed. */
@@ -53,8 +56,14 @@ export interface InputLayer {
   table?: { rows: number[]; decimal?: DecimalMark };
   /** For DXF: the unit that its header claims, and whether the layer is switched off. */
   drawing?: { unit: string | null; hidden: boolean };
-  /** What coded values stand for, by column and then by code. */
-  labels?: Record<string, Record<string, string>>;
+  /** The columns' coded domains. Features keep their codes: `codeLabel` says what one stands for in its row. */
+  labels?: CodeLabels;
+  /** Esri subtypes: the column that sorts the rows, and by its value the domains that overrule `labels`. */
+  subtypes?: { column: string; labels: Record<string, CodeLabels> };
+  /** True when the server that made it stopped before the last feature. */
+  cutShort?: boolean;
+  /** The area that was asked of a service, in longitude and latitude. */
+  askedBox?: Box;
 }
 
 /** What one file, or one address, held. */
