@@ -1,0 +1,91 @@
+import { boxDistance, lonNear, widened } from '../geo/globe.js';
+import { boxOf, positionsOf, type Box } from '../geo/shapes.js';
+import { kindOf } from '../site/features.js';
+import type { AssetIndex } from './asset-index.js';
+
+/** Fewer than this may have been drawn or picked one by one, so their extent says nothing. */
+const LAYER_COUNT = 30;
+/** Wider than a large park or river. */
+const EMPTY_M = 1000;
+/** Wider than the country between the towns of one register. */
+const APART_M = 50_000;
+/** A layer was cut along a side when this many assets come this close to it, over half its length. */
+const CUT = { count: 5, within_m: 15 };
+
+interface Placed {
+  position: number;
+  box: Box;
+  distance_m: number;
+}
+
+/** Where a site's buildings or pipes lie, seen from the works. */
+export interface Survey {
+  /** Those that are cut off from the works by empty land, and the nearest of them. */
+  far: { count: number; nearest: Placed } | null;
+  /** The rest, if they are enough to be a layer. `cut` follows the order of a box's sides. */
+  layer: { extent: Box; cut: boolean[]; nearest_m: number } | null;
+}
+
+function extentOf(assets: Placed[]): Box {
+  const extent: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { box } of assets) {
+    for (const axis of [0, 1]) {
+      extent[axis] = Math.min(extent[axis], box[axis]);
+      extent[axis + 2] = Math.max(extent[axis + 2], box[axis + 2]);
+    }
+  }
+  return extent;
+}
+
+/** How many of the assets, nearest first, belong with the works. */
+function countNear(assets: Placed[], works: Box): number {
+  for (let i = 0; i < assets.length; i++) {
+    const [before, next] = [assets[i - 1]?.distance_m ?? 0, assets[i].distance_m];
+    if (next > 2 * before + APART_M) return i;
+    // A few drawn by hand must not hide that the layer itself is of another place.
+    const mayBeLayer = i === 0 || (i < LAYER_COUNT && assets.length - i >= LAYER_COUNT);
+    if (!mayBeLayer || next <= 2 * before + EMPTY_M) continue;
+    if (boxDistance(works, extentOf(assets.slice(i).filter((each) => each.distance_m < APART_M + next))) > 0)
+      return i;
+  }
+  return assets.length;
+}
+
+/** Where the assets stop along a straight side, or null where they thin out as a shore does. */
+function cutAlong(assets: Placed[], extent: Box, side: number): number | null {
+  const [sign, along] = [side < 2 ? -1 : 1, (side + 1) % 2];
+  const band = Math.abs(widened(extent, CUT.within_m)[side] - extent[side]);
+  // A server sends whole what crosses its box, so the cut is where the last asset begins.
+  let line = -Infinity;
+  for (const { box } of assets) line = Math.max(line, sign * box[(side + 2) % 4]);
+  const atLine = assets.filter(({ box }) => sign * box[side] >= line - band);
+  const span = extentOf(atLine);
+  const isCut =
+    atLine.length >= CUT.count && span[along + 2] - span[along] >= (extent[along + 2] - extent[along]) / 2;
+  if (!isCut) return null;
+  const ends = atLine.map(({ box }) => sign * box[side]).sort((a, b) => a - b);
+  return sign * Math.max(line, ends[Math.floor(ends.length / 2)]);
+}
+
+export function surveyOf({ features, kind, unplaced }: AssetIndex, works: Box): Survey {
+  const skipped = new Set(unplaced);
+  const assets: Placed[] = [];
+  features.forEach((feature, position) => {
+    if (kindOf(feature) !== kind || skipped.has(position)) return;
+    const box = boxOf(positionsOf(feature.geometry));
+    const turn = lonNear(box[0], works[0]) - box[0];
+    box[0] += turn;
+    box[2] += turn;
+    assets.push({ position, box, distance_m: boxDistance(works, box) });
+  });
+  assets.sort((a, b) => a.distance_m - b.distance_m);
+
+  const near = assets.slice(0, countNear(assets, works));
+  const far =
+    near.length < assets.length ? { count: assets.length - near.length, nearest: assets[near.length] } : null;
+  if (near.length < LAYER_COUNT) return { far, layer: null };
+  const whole = extentOf(near);
+  const cuts = whole.map((_, side) => cutAlong(near, whole, side));
+  const extent = whole.map((edge, side) => cuts[side] ?? edge) as Box;
+  return { far, layer: { extent, cut: cuts.map((cut) => cut !== null), nearest_m: near[0].distance_m } };
+}

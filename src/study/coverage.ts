@@ -1,0 +1,186 @@
+import type { Ground } from '../field/ground.js';
+import { newMovement } from '../field/movement.js';
+import { boxDistance, lonNear, outside, widened } from '../geo/globe.js';
+import type { LocalPlane } from '../geo/plane.js';
+import { boxOf, overlaps, type Box, type Point } from '../geo/shapes.js';
+import { isRecord, nameOf } from '../site/features.js';
+import type { Warning } from '../site/notes.js';
+import type { Coverage, Site } from '../site/types.js';
+import { formatNumber } from '../site/units.js';
+import { worded } from '../site/wording.js';
+import type { AssetIndex, AssetKind } from './asset-index.js';
+import { surveyOf, type Survey } from './coverage-survey.js';
+
+/** Why the buildings or pipes of a site may not be all that the works reach. */
+export interface Gap extends Warning {
+  kind: AssetKind;
+  /** For a headline, with no capital or full stop: "the buildings lie 8,100 km from the works". */
+  clause: string;
+}
+
+/** The movement that bounds the zone of influence. */
+const ZONE_MM = 1;
+const SAMPLES_ACROSS = 12;
+/** A layer may stop a street's width short of the zone's edge and lack nothing. */
+const STREET_M = 15;
+const SIDES = ['west', 'south', 'east', 'north'];
+
+function gap(kind: AssetKind, code: string, clause: string, more: string): Gap {
+  const message = `${clause[0].toUpperCase()}${clause.slice(1)}. ${more}`;
+  return { code, level: 'danger', kind, clause, ...worded({ message }) };
+}
+
+function lonLatBox([west, south, east, north]: Box, plane: LocalPlane): Box {
+  const corners = [west, east].flatMap((x) => [south, north].map((y) => plane.unproject([x, y])));
+  return boxOf(corners.map(([lon, lat]) => [lonNear(lon, plane.origin[0]), lat]));
+}
+
+/** The zone of influence, in longitude and latitude. */
+class Zone {
+  readonly box: Box;
+  private readonly reach: Box[];
+
+  constructor(private readonly ground: Ground) {
+    this.reach = ground.reach.map((box) => lonLatBox(box, ground.plane));
+    this.box = boxOf(this.reach.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
+  }
+
+  /** Whether any of it lies outside these boxes. */
+  leaves(boxes: Box[]): boolean {
+    return this.reach.some((box) => outside(box, boxes).some((piece) => this.movesIn(piece)));
+  }
+
+  private movesIn([west, south, east, north]: Box): boolean {
+    const { plane, stages } = this.ground;
+    const { field } = stages[stages.length - 1];
+    const movement = newMovement();
+    const [from, to]: Point[] = [plane.project([west, south]), plane.project([east, north])];
+    for (let i = 0; i <= SAMPLES_ACROSS; i++) {
+      for (let j = 0; j <= SAMPLES_ACROSS; j++) {
+        const x = from[0] + ((to[0] - from[0]) * i) / SAMPLES_ACROSS;
+        const y = from[1] + ((to[1] - from[1]) * j) / SAMPLES_ACROSS;
+        if (!field.sample(x, y, movement)) return true;
+        const net = Math.abs(movement.settlement - movement.heave);
+        if (Math.max(net, Math.hypot(movement.east, movement.north)) >= ZONE_MM) return true;
+      }
+    }
+    return false;
+  }
+}
+
+function likelyCause([west, south, east, north]: Box, works: Box, distance_m: number): string {
+  const landsNear = (box: Box): boolean => boxDistance(works, box) < Math.min(50_000, distance_m / 10);
+  const [from, to] = [lonNear(west, 0), lonNear(east, 0)];
+  if (landsNear([south, from, north, to]))
+    return 'Latitude and longitude seem to be swapped: put longitude first, and import the layer again.';
+  if (landsNear([-to, south, -from, north]) || landsNear([west, -north, east, -south]))
+    return 'A minus sign seems to be missing or spare in the longitude or latitude: mend it, and import the layer again.';
+  if (boxDistance([0, 0, 0, 0], [from, south, to, north]) < 50_000)
+    return 'That is by 0° N, 0° E, where missing or local coordinates land: give the coordinate system, and import the layer again.';
+  return 'The layer may be of another place, or it or the works may be in the wrong coordinate system.';
+}
+
+function farGap({ kind, count, features }: AssetIndex, far: Survey['far'], zone: Zone, site: Site): Gap[] {
+  if (!far) return [];
+  const { box, position } = far.nearest;
+  const distance_m = boxDistance(zone.box, box);
+  const [size, unit] = site.settlemap?.units === 'us' ? [1609.344, 'miles'] : [1000, 'km'];
+  const distance = `${formatNumber(Number((distance_m / size).toPrecision(2)))} ${unit}`;
+  const which =
+    far.count === count
+      ? `the ${kind}${count === 1 ? '' : 's'}`
+      : `${formatNumber(far.count)} of the ${formatNumber(count)} ${kind}s`;
+  const nearest = features[position] ? `The nearest is ${nameOf(features[position], position)}. ` : '';
+  return [
+    gap(
+      kind,
+      'layer-far',
+      `${which} ${far.count === 1 ? 'lies' : 'lie'} ${distance} from the works`,
+      (far.count < count ? nearest : '') + likelyCause(box, zone.box, distance_m),
+    ),
+  ];
+}
+
+function extentGap(kind: AssetKind, layer: Survey['layer'], zone: Zone): Gap[] {
+  if (!layer) return [];
+  const advice = `If there are ${kind}s beyond, they were not checked: import a wider area.`;
+  const extent = widened(layer.extent, STREET_M);
+  if (!overlaps(extent, zone.box))
+    return [gap(kind, 'layer-partial', `the ${kind} data stops short of the zone of influence`, advice)];
+  const passed = [0, 1, 2, 3].filter((side) =>
+    zone.leaves([([-720, -90, 720, 90] as Box).with(side, extent[side]) as Box]),
+  );
+  // A shore or a park can empty one side or two, but hardly three.
+  const sides = (passed.length >= 3 ? passed : passed.filter((side) => layer.cut[side])).map((i) => SIDES[i]);
+  if (sides.length === 0) return [];
+  const where = `It ends inside the zone to the ${new Intl.ListFormat('en-GB').format(sides)}.`;
+  const clause = `the ${kind} data covers only part of the zone of influence`;
+  return [gap(kind, 'layer-partial', clause, `${where} ${advice}`)];
+}
+
+/** What the importer recorded of each layer. A site file may have been edited by hand. */
+function recordsOf(site: Site, kind: AssetKind, near: number): Coverage[] {
+  const records = site.settlemap?.coverage;
+  return (Array.isArray(records) ? records : [])
+    .filter((record) => isRecord(record) && record.kind === kind)
+    .map(({ box, ...record }) => {
+      if (!Array.isArray(box) || box.length !== 4 || !box.every(Number.isFinite)) return record;
+      const west = lonNear(box[0], near);
+      return { ...record, box: [west, box[1], west + ((box[2] - box[0] + 360) % 360 || 360), box[3]] };
+    });
+}
+
+function recordedGaps(kind: AssetKind, records: Coverage[], zone: Zone): Gap[] {
+  return [...new Set(records.map(({ layer }) => layer))].flatMap((layer) => {
+    const own = records.filter((record) => record.layer === layer);
+    // Any source of buildings can stand in for another, but water mains say nothing of gas mains.
+    const whole = (kind === 'building' ? records : own).flatMap(({ box, cut_short }) =>
+      box && !cut_short ? [box] : [],
+    );
+    if (whole.length > 0 && !zone.leaves(whole)) return [];
+    if (own.some(({ cut_short }) => cut_short)) {
+      const advice = `"${layer}" holds fewer than its source has. Fetch or export it again, for a smaller area or in parts.`;
+      return [gap(kind, 'layer-cut-short', `the ${kind} data was cut short`, advice)];
+    }
+    if (!own.every(({ box }) => box)) return [];
+    const advice = `"${layer}" was fetched for an area that the zone now goes beyond. Fetch it again.`;
+    return [gap(kind, 'layer-partial', `the ${kind} data covers only part of the zone of influence`, advice)];
+  });
+}
+
+const surveys = new WeakMap<LocalPlane, Partial<Record<AssetKind, [AssetIndex, Box, Survey]>>>();
+
+/** A survey reads every asset, so a drag keeps the last one. */
+function survey(index: AssetIndex, { plane }: Ground, { box }: Zone, draft: boolean): Survey {
+  const known = surveys.get(plane) ?? {};
+  const [knownIndex, knownBox, last] = known[index.kind] ?? [];
+  const isFresh = knownIndex === index && knownBox && outside(box, [widened(knownBox, 50)]).length === 0;
+  if (last && (isFresh || (draft && knownIndex?.count === index.count))) return last;
+  const made = surveyOf(index, box);
+  surveys.set(plane, { ...known, [index.kind]: [index, box, made] });
+  return made;
+}
+
+/** Why the buildings or pipes may be incomplete. With any gap, no result is an all-clear. */
+export function coverageGaps(
+  site: Site,
+  assets: { buildings: AssetIndex; pipes: AssetIndex },
+  ground: Ground,
+  draft = false,
+): Gap[] {
+  const indexes = [assets.buildings, assets.pipes].filter(({ count }) => count > 0);
+  if (indexes.length === 0 || ground.reach.length === 0) return [];
+  const zone = new Zone(ground);
+  return indexes.flatMap((index) => {
+    const records = recordsOf(site, index.kind, ground.plane.origin[0]);
+    const recorded = recordedGaps(index.kind, records, zone);
+    const { far, layer } = survey(index, ground, zone, draft);
+    // Where a service was asked for the whole zone, land with nothing on it is known to be empty.
+    const isKnown = recorded.length > 0 || (records.length > 0 && records.every(({ box }) => box));
+    return [
+      ...farGap(index, far, zone, site),
+      ...recorded,
+      ...(isKnown ? [] : extentGap(index.kind, layer, zone)),
+    ];
+  });
+}
