@@ -14,6 +14,8 @@ const FLAGS = {
   out: ['DIR', 'The folder for the results'],
   buildings: ['FILE', 'Adds buildings. May be repeated'],
   pipes: ['FILE', 'Adds pipes. May be repeated'],
+  tunnels: ['FILE', 'Adds tunnels, as lines. May be repeated'],
+  bedrock: ['FILE', 'Adds the depth to rock: boreholes, or a GeoTIFF. May be repeated'],
   readings: ['FILE', 'Adds survey readings. May be repeated'],
   points: ['FILE', 'The points to sample'],
   format: ['NAME', `${Object.keys(WRITERS).join(', ')}. Default geojson. May be repeated`],
@@ -28,6 +30,9 @@ const FLAGS = {
   depth: ['M', 'Sets the depth of every excavation'],
   'max-settlement': ['MM', 'Sets their peak settlement'],
   soil: ['NAME', 'Sets their soil: sand, stiff-clay, soft-clay or very-soft-clay'],
+  support: ['NAME', 'How their walls are held, stiff or flexible. Uses the case records'],
+  drilling: ['NAME', 'What is drilled from them: none, anchors, piles or both. Uses the case records'],
+  drawdown: ['M', 'Sets how far they lower the groundwater'],
   set: ['KEY=VALUE', 'Sets any other input of theirs. May be repeated'],
   target: ['KEY=VALUE', 'Sets a part of the target, such as building_damage=slight. May be repeated'],
   crs: ['CRS', 'For files that name none: a code such as EPSG:27700, a name, or WKT'],
@@ -37,6 +42,7 @@ const FLAGS = {
   layer: ['NAME', 'Reads only this layer of a file. May be repeated'],
   columns: ['PAIRS', 'Says which column is which, such as height_m=HGT,x=E,y=N'],
   units: ['PAIRS', "Gives columns' units, such as diameter_mm=in"],
+  meanings: ['FILE', 'Says what materials, joints, structures and foundations mean. May be repeated'],
   encoding: ['NAME', "The text's code page, such as windows-1252"],
   decimal: ['MARK', 'The decimal mark of a table: . or ,'],
   sign: ['NAME', 'How readings write settlement: down-positive or down-negative'],
@@ -58,8 +64,8 @@ export const READ_FLAGS: Flag[] = [
   'decimal',
 ];
 export const READING_FLAGS: Flag[] = ['readings', 'sign', 'horizontal-sign', 'dates'];
-export const PIT_FLAGS: Flag[] = ['depth', 'max-settlement', 'soil', 'set'];
-export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes'];
+export const PIT_FLAGS: Flag[] = ['depth', 'max-settlement', 'soil', 'support', 'drilling', 'drawdown', 'set'];
+export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes', 'tunnels', 'bedrock', 'meanings'];
 
 export function flagHelp(flag: Flag): string {
   const [placeholder, help] = FLAGS[flag];

@@ -1,18 +1,26 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { importBedrock, isTiff } from '../formats/bedrock.js';
+import { withCoverage } from '../formats/import/coverage.js';
 import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
-import type { Imported } from '../formats/import/types.js';
+import { readMeanings } from '../formats/import/meanings-file.js';
+import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
+import type { Imported, WordList } from '../formats/import/types.js';
 import { companionNames } from '../formats/read/files.js';
 import { foldersIn } from '../formats/read/identify.js';
 import { checkFileSize } from '../formats/read/limits.js';
 import type { InputFile } from '../formats/read/types.js';
 import { InputError, inputError, messageOf, within } from '../site/errors.js';
-import { kindOf, merged, setSettings } from '../site/features.js';
-import { isBlank } from '../site/inputs.js';
+import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
+import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
-import type { LonLat, Properties, Site } from '../site/types.js';
+import type { LonLat, Meanings, Properties, Site } from '../site/types.js';
 import { phrase } from '../site/wording.js';
+import { likelyMethod } from '../sources/excavation/methods/methods.js';
+import { caseRecords } from '../sources/excavation/methods/case-records.js';
+import { given } from '../sources/excavation/methods/given.js';
+import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
 import { Study } from '../study/study.js';
 import type { Arguments } from './arguments.js';
@@ -21,7 +29,7 @@ import { tellAll } from './terminal.js';
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file. Check the name and the folder.',
   EACCES: 'You have no permission to read it.',
-  EISDIR: 'It is a folder. Name a file in it, or zip it.',
+  EISDIR: 'It is a folder, and no geodatabase. Name a file in it, or zip it.',
 };
 
 /** Every file read so far, which no output may replace. */
@@ -53,13 +61,19 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** A file with its companions, or the files of a folder that is one dataset. */
+/** A file with its companions, or the files of a folder that is one dataset, such as a geodatabase. */
 function filesAt(path: string): InputFile[] {
-  const beside = companionNames(basename(path), namesIn(dirname(path)));
-  const members = namesIn(path).map((name) => `${basename(path)}/${name}`);
-  return foldersIn(members).size > 0
-    ? members.map((name) => readInput(join(dirname(path), name), name))
-    : [path, ...beside.map((name) => join(dirname(path), name))].map((each) => readInput(each));
+  const folder = basename(resolve(path));
+  const members = namesIn(path).filter((name) => statSync(join(path, name), { throwIfNoEntry: false })?.isFile());
+  if (foldersIn(members.map((name) => `${folder}/${name}`)).size > 0) {
+    checkFileSize(path, members.reduce((sum, name) => sum + statSync(join(path, name)).size, 0));
+    return members.map((name) => readInput(join(path, name), `${folder}/${name}`));
+  }
+  const siblings = namesIn(dirname(path));
+  // SQLite keeps a GeoPackage's latest edits in a log beside it.
+  const log = siblings.filter((name) => name === `${basename(path)}-wal`);
+  const beside = new Set([...companionNames(basename(path), siblings), ...log]);
+  return [path, ...[...beside].map((name) => join(dirname(path), name))].map((each) => readInput(each));
 }
 
 function anchorOf(text: string | undefined): LonLat | undefined {
@@ -92,13 +106,28 @@ function importOptions(args: Arguments): ImportOptions {
   } as ImportOptions;
 }
 
+const MAX_WORDS = 12;
+
+/** What the import step lists, on one line. Words that are Settlemap's own go without saying. */
+function wordLines({ title, words }: WordList): string[] {
+  const told = words
+    .filter(({ word, takenAs }) => word.toLowerCase().replaceAll('-', ' ') !== takenAs.toLowerCase())
+    .toSorted((a, b) => Number(!!b.doubt) - Number(!!a.doubt));
+  const each = told
+    .slice(0, MAX_WORDS)
+    .map(({ word, count, takenAs, doubt }) => `${quote(word)} (${count}) as ${takenAs}${doubt ? ', unsure' : ''}`);
+  if (told.length > MAX_WORDS) each.push(`and ${told.length - MAX_WORDS} more`);
+  const advice = told.some(({ doubt }) => doubt) ? ' Correct any with --meanings FILE.' : '';
+  return told.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
+}
+
 /** Reads a file with its companions, and tells what was assumed and what was wrong. */
 export async function load(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
   const imported = await importFiles(filesAt(path), {
     ...importOptions(args),
     ...options,
   });
-  tellAll(basename(path), imported.assumptions);
+  tellAll(basename(path), [...imported.assumptions, ...(imported.words ?? []).flatMap(wordLines)]);
   tellAll(
     `Warning: ${basename(path)}`,
     [...imported.warnings, ...imported.problems].map(({ message }) => message),
@@ -121,32 +150,61 @@ function pairsOf(args: Arguments, flag: 'set' | 'target'): Properties {
 }
 
 function inputChanges(args: Arguments): Properties {
-  const [depth_m, max_settlement_mm, soil] = [
-    args.number('depth', 'm'),
-    args.number('max-settlement', 'mm'),
-    args.text('soil'),
-  ];
-  const method = max_settlement_mm === undefined ? undefined : 'given';
-  return merged<Properties>({ depth_m, max_settlement_mm, soil, method }, pairsOf(args, 'set'));
+  const flags = {
+    depth_m: args.number('depth', 'm'),
+    max_settlement_mm: args.number('max-settlement', 'mm'),
+    soil: args.text('soil'),
+    support_class: args.text('support'),
+    drilling: args.text('drilling'),
+    drawdown_m: args.number('drawdown', 'm'),
+  };
+  const byRecords = args.has('support') || args.has('drilling') ? caseRecords.name : undefined;
+  const method = args.has('max-settlement') ? given.name : byRecords;
+  return merged<Properties>({ ...flags, method }, pairsOf(args, 'set'));
 }
 
 /** A soil given by flag replaces a peak given in the file, which would otherwise outrank it. */
 function withChanges(own: Properties, changes: Properties): Properties {
-  const isGiven = isBlank(own.method) || String(own.method).trim().toLowerCase() === 'given';
   const replacesPeak =
-    isGiven && !isBlank(own.max_settlement_mm) && 'soil' in changes && !('max_settlement_mm' in changes);
-  return { ...own, ...(replacesPeak ? { method: 'soil-class' } : {}), ...changes };
+    'soil' in changes &&
+    !('max_settlement_mm' in changes) &&
+    !isBlank(own.max_settlement_mm) &&
+    likelyMethod(new Inputs(own)).peakIsGiven;
+  return { ...own, ...(replacesPeak ? { method: soilClass.name } : {}), ...changes };
+}
+
+async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
+  let meanings: Meanings | undefined;
+  for (const path of args.all('meanings'))
+    meanings = withMeanings(meanings, await readMeanings(readInput(path), { encoding: args.text('encoding') }));
+  return meanings;
+}
+
+async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
+  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
+  if (!file || !isTiff(file.bytes)) return addFeatures(site, (await load(path, args, { kind: 'borehole' })).features);
+  const read = (crs?: string): ReturnType<typeof importBedrock> => importBedrock(file, site, { crs });
+  // --crs is for files that name none.
+  const imported = await read(args.has('override-crs') ? args.text('crs') : undefined).catch((error: unknown) => {
+    if (error instanceof InputError && error.code === 'bedrock-without-crs' && args.has('crs'))
+      return read(args.text('crs'));
+    throw error;
+  });
+  for (const { level, message } of imported.warnings)
+    tellAll(level === 'note' ? file.name : `Warning: ${file.name}`, [message]);
+  return imported.site;
 }
 
 /** The SITE, with the files and the inputs that the flags add. */
 export async function loadSite(args: Arguments): Promise<Site> {
   const changes = inputChanges(args);
+  const chosen = await meaningsOf(args);
   const named = WORKS_KINDS.filter(({ kind }) => kind === changes.kind);
   const kinds = (named.length > 0 ? named : WORKS_KINDS).map(({ kind }) => kind);
-  const own = await load(args.subject, args, { kind: kinds[0], keepKinds: true });
+  const own = await load(args.subject, args, { kind: kinds[0], keepKinds: true, meanings: chosen });
   // One kind takes the flags, since the same key may mean something else to another.
   const changed = kinds.find((kind) => own.features.some((feature) => kindOf(feature) === kind)) ?? kinds[0];
-  let features = own.features.map((feature) =>
+  const features = own.features.map((feature) =>
     kindOf(feature) === changed
       ? { ...feature, properties: withChanges(feature.properties, changes) }
       : feature,
@@ -154,18 +212,24 @@ export async function loadSite(args: Arguments): Promise<Site> {
   let site = within({ file: args.subject }, () =>
     checkSite({ type: 'FeatureCollection', settlemap: own.settings, features }),
   );
-  features = site.features;
+  site = withCoverage(site, own.coverage);
+  const meanings = withMeanings(savedMeanings(site.settlemap), chosen);
+  if (chosen) site = setSettings(site, { meanings });
   for (const [flag, kind] of [
+    ['tunnels', 'tunnel'],
     ['buildings', 'building'],
     ['pipes', 'pipe'],
     ['readings', 'reading'],
   ] as const) {
-    for (const path of args.all(flag))
-      features = features.concat((await load(path, args, { kind })).features);
+    for (const path of args.all(flag)) {
+      const added = await load(path, args, { kind, meanings });
+      site = withCoverage(addFeatures(site, added.features), added.coverage);
+    }
   }
+  for (const path of args.all('bedrock')) site = await withRock(site, path, args);
   if (args.has('target'))
     site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
-  return { ...site, features };
+  return site;
 }
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];

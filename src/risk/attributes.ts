@@ -10,9 +10,12 @@ import {
   type SwitchInput,
 } from '../site/inputs.js';
 import { warning, type UsedInput, type Warning } from '../site/notes.js';
+import { numberOrNaN } from '../site/numbers.js';
 import type { Properties } from '../site/types.js';
 import type { Unit } from '../site/units.js';
 import { phrase, quantity, type Wording } from '../site/wording.js';
+import { saysNothing, type Meaning } from './words/terms.js';
+import { METRES_IN, unitColumnsFor, unitInRow } from './words/units.js';
 
 /** What an asset's attribute may be called. The importer offers any column that fits `names`, for the user to confirm. */
 export interface AssetField extends ImportField {
@@ -36,20 +39,17 @@ export function firstGiven(properties: Properties, { key, aliases }: AssetField)
   return undefined;
 }
 
-/** Lower-case words between single spaces, to match owners' codes against. */
-export function plainCode(value: unknown): string {
-  if (typeof value !== 'string') return '';
-  return value
-    .toLowerCase()
-    .replaceAll('.', '')
-    .replace(/[^a-z0-9]+/g, ' ')
-    .trim();
-}
-
-/** The first meaning whose pattern matches the text's words. */
-export function meaningOf<Value>(text: unknown, meanings: readonly [RegExp, Value][]): Value | undefined {
-  const words = plainCode(text);
-  return meanings.find(([pattern]) => pattern.test(words))?.[1];
+/** The number in a field's first given column, in the field's unit, if the row has a column that names the unit. */
+export function byUnitColumn(properties: Properties, field: AssetField): number | undefined {
+  const column = field.aliases.find((alias) => !isBlank(properties[alias]));
+  if (!column || !field.unit || !isBlank(properties[field.key])) return undefined;
+  const size = numberOrNaN(properties[column]);
+  if (Number.isNaN(size)) return undefined;
+  for (const each of unitColumnsFor(column, Object.keys(properties), field.names)) {
+    const unit = unitInRow(each, properties[each], field.unit === 'mm', size);
+    if (unit) return Number(((size * METRES_IN[unit]) / METRES_IN[field.unit]).toPrecision(12));
+  }
+  return undefined;
 }
 
 /** Reads an asset's attributes. One bad value must not sink a city's worth, so it becomes a warning and a default. */
@@ -63,6 +63,22 @@ export class Attributes {
 
   choice<Value extends string>(input: ChoiceInput<Value>, given: unknown, fallback = input.fallback): Value {
     return this.read(input, given, (inputs) => inputs.choice(input, fallback));
+  }
+
+  /** A choice from a register's own words. A reading that is unsure says so. */
+  meant<Value extends string>(
+    input: ChoiceInput<Value>,
+    given: unknown,
+    { value, doubt }: Meaning<Value>,
+    fallback = input.fallback,
+  ): Value {
+    const taken = this.choice(input, value ?? (saysNothing(given) ? undefined : given), fallback);
+    if (value && doubt) {
+      const label = input.choices.find((each) => each.value === value)?.label ?? value;
+      const message = `${input.label}: ${quote(given)} ${doubt}, so it is taken as ${quote(label)}. Set ${input.key} if that is wrong.`;
+      this.warnings.push(warning('caution', `unsure-${input.key}`, message));
+    }
+    return taken;
   }
 
   switch(input: SwitchInput, given: unknown): boolean {

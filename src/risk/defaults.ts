@@ -3,10 +3,10 @@ import { quote } from '../site/inputs.js';
 import { memoByOwner } from '../site/memo.js';
 import { numberOrNaN } from '../site/numbers.js';
 import type { Properties, SiteFeature } from '../site/types.js';
-import { plainCode } from './attributes.js';
 import { readBuilding } from './buildings/attributes.js';
 import { materialOf } from './pipes/materials.js';
 import { readPipe } from './pipes/attributes.js';
+import { plainCode } from './words/terms.js';
 
 /** How many of the buildings or pipes had a default in place of one attribute. */
 export interface DefaultUse {

@@ -73,6 +73,8 @@ export interface Settings {
   credits?: string[];
   units?: UnitSystem;
   coverage?: Coverage[];
+  /** A packed map of the depth to rock. */
+  bedrock?: unknown;
   /** Choices made in the import step, which later imports start from. */
   meanings?: Meanings;
   /** The owner's changes to the limits table, by row id and then by column. */

@@ -9,9 +9,11 @@ import { isWorks, knownKindOf } from '../../sources/kinds.js';
 import { isLonLat, problemAt } from '../read/layer.js';
 import { ENCODINGS } from '../read/text.js';
 import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
-import { AttributeMapper } from './attributes.js';
+import { AttributeMapper, wordMapper } from './attributes.js';
 import { middleValue, sampleOf } from './columns.js';
+import { coverageOf, cutShortWarnings } from './coverage.js';
 import { fitted, fromDrawing, shapeNeeded } from './fit.js';
+import { wordLists } from './meanings.js';
 import { routeOf, type Route } from './place.js';
 import { isMarked } from './plan.js';
 import { reviewPlan } from './review.js';
@@ -42,11 +44,14 @@ class LayerImport {
 
   asMarked(stride: number): void {
     const { features, table } = this.layer;
+    const meant = wordMapper(this.layer, this.plan.meanings);
     for (let index = 0; index < features.length; index += stride) {
       const feature = features[index];
       const geometry = this.moved(feature.geometry, index);
       if (table && !geometry) this.report(index, 'It has no coordinates.');
-      this.features.push(geometry === feature.geometry ? feature : { ...feature, geometry });
+      const properties = meant(feature.properties);
+      const isSame = geometry === feature.geometry && properties === feature.properties;
+      this.features.push(isSame ? feature : { ...feature, geometry, properties });
     }
   }
 
@@ -167,7 +172,9 @@ async function importLayer(
   return {
     features,
     problems,
-    warnings: placeWarnings(route, layer, features),
+    warnings: [...cutShortWarnings(layer), ...placeWarnings(route, layer, features)],
+    coverage: coverageOf(layer, features),
+    words: sample ? [] : wordLists(given, plan),
     assumptions: [...review.assumptions, ...work.assumptions],
   };
 }
@@ -182,6 +189,8 @@ export function combined(parts: readonly Partial<Imported>[]): Imported {
     assumptions: [...new Set(parts.flatMap((part) => part.assumptions ?? []))],
     settings: parts.find((part) => part.settings !== undefined)?.settings,
     credits: [...new Set(parts.flatMap((part) => part.credits ?? []))],
+    coverage: parts.flatMap((part) => part.coverage ?? []),
+    words: parts.flatMap((part) => part.words ?? []),
   };
 }
 

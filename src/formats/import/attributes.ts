@@ -1,14 +1,15 @@
+import { saysNothing } from '../../risk/words/terms.js';
+import { unitInRow, withoutSizeMark } from '../../risk/words/units.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
-import type { Kind, Properties } from '../../site/types.js';
+import type { Kind, Meanings, Properties } from '../../site/types.js';
 import type { InputLayer } from '../read/types.js';
+import { cellOf } from './columns.js';
 import { readDate } from './dates.js';
 import { FIELDS, LENGTH_UNITS, type Field } from './fields.js';
+import { chooser, WORD_FIELDS } from './meanings.js';
 import type { ColumnPlan, LayerPlan } from './types.js';
-
-const NOMINAL_SIZE = /^\s*DN\s*(\d+)\s*$/i;
-const NO_VALUE = /^\s*(n\/?a|#n\/a|null|nan|none|unk|unknown|[-–—]+)\s*$/i;
 
 /** Sets one of Settlemap's attributes. A different value of the user's under that name is kept as `source_…`. */
 function put(properties: Properties, key: string, value: unknown): void {
@@ -22,9 +23,31 @@ function put(properties: Properties, key: string, value: unknown): void {
   properties[key] = value;
 }
 
+/** For features that keep their kinds: puts labels for codes, and the user's meanings for words, under Settlemap's names. */
+export function wordMapper(layer: InputLayer, meanings?: Meanings): (own: Properties) => Properties {
+  const fields = (meanings || layer.labels || layer.subtypes ? WORD_FIELDS : []).map(
+    ({ kind, input: { key } }) => ({
+      kind,
+      key,
+      choose: chooser(meanings, key),
+    }),
+  );
+  return (own) => {
+    let properties = own;
+    for (const { kind, key, choose } of fields) {
+      if (own.kind !== kind || isBlank(own[key])) continue;
+      const cell = cellOf(layer, own, key);
+      const meant = choose(cell) ?? cell;
+      if (meant !== own[key]) put((properties = { ...properties }), key, meant);
+    }
+    return properties;
+  };
+}
+
 /** Adds Settlemap's attributes to the features of one layer, from the columns in its plan. */
 export class AttributeMapper {
   private readonly mapped: [Field, ColumnPlan][];
+  private readonly choosers: Map<string, (cell: unknown) => string | undefined>;
 
   constructor(
     private readonly layer: InputLayer,
@@ -34,6 +57,7 @@ export class AttributeMapper {
     this.mapped = FIELDS[kind].flatMap((field): [Field, ColumnPlan][] =>
       plan.columns[field.key] ? [[field, plan.columns[field.key]]] : [],
     );
+    this.choosers = new Map(this.mapped.map(([{ key }]) => [key, chooser(plan.meanings, key)]));
   }
 
   /** One set of attributes, or for readings one for each survey that has a value. */
@@ -68,32 +92,43 @@ export class AttributeMapper {
     own: Properties,
     report: (message: string) => void,
   ): void {
-    const given = own[plan.column];
+    const given = cellOf(this.layer, own, plan.column);
     if (isBlank(given)) return;
+    // A code whose label is no number, such as "Other", must not be read as a size later on.
+    const withhold = (): void => {
+      if (given !== own[plan.column]) put(properties, field.key, given);
+    };
     try {
       const isQuantity = field.unit !== undefined || field.count === true || field.key === 'date';
-      if (isQuantity && typeof given === 'string' && NO_VALUE.test(given)) return;
-      put(properties, field.key, this.convert(field, plan, given));
+      if (isQuantity && saysNothing(given)) return withhold();
+      put(properties, field.key, this.convert(field, plan, given, own));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      withhold();
       report(`${quote(plan.column)} is ${quote(given)}, ${error.problem}`);
     }
   }
 
-  private convert({ key, unit, count }: Field, plan: ColumnPlan, given: unknown): unknown {
+  private convert({ key, unit, count }: Field, plan: ColumnPlan, given: unknown, own: Properties): unknown {
     const { decimal, readings } = this.plan;
     if (key === 'date') {
       const date = readDate(given, readings?.dateOrder ?? 'day-first');
       if (date) return date;
       throw inputError('bad-date', 'which is not a date. Write it as 2024-03-31.');
     }
-    if (!unit && !count) return this.layer.labels?.[plan.column]?.[String(given)] ?? given;
+    if (!unit && !count) return this.choosers.get(key)?.(given) ?? given;
 
-    const scale = unit ? LENGTH_UNITS[plan.unit ?? unit].metres / LENGTH_UNITS[unit].metres : 1;
-    let number = numberOrNaN(given, decimal ?? undefined) * scale;
+    const size = numberOrNaN(given, decimal ?? undefined);
+    const { unitColumn } = plan;
+    const ofRow = unitColumn
+      ? unitInRow(unitColumn, cellOf(this.layer, own, unitColumn), unit === 'mm', size)
+      : undefined;
+    let number = unit
+      ? size * (LENGTH_UNITS[ofRow ?? plan.unit ?? unit].metres / LENGTH_UNITS[unit].metres)
+      : size;
     // A value that names its own unit, such as "8 in", wins over the column's.
     if (Number.isNaN(number) && typeof given === 'string' && !isAmbiguous(given.replace(/\D+$/, '')))
-      number = parseQuantity(given.replace(NOMINAL_SIZE, '$1 mm'), unit);
+      number = parseQuantity(withoutSizeMark(given), unit);
     if (!Number.isFinite(number))
       throw inputError('bad-number', 'which is not a number, so it was not used.');
     const flipped =

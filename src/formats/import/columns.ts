@@ -1,23 +1,13 @@
-import { BUILDING_FIELDS } from '../../risk/buildings/attributes.js';
+import { unitOfWord } from '../../risk/words/units.js';
 import { isBlank } from '../../site/inputs.js';
 import { numberOrNaN } from '../../site/numbers.js';
-import type { Kind } from '../../site/types.js';
+import type { Properties } from '../../site/types.js';
+import { codeLabel } from '../read/domains.js';
 import { headerWords } from '../read/headers.js';
 import type { InputLayer } from '../read/types.js';
-import { FIELDS, type Field, type LengthUnit } from './fields.js';
-import type { ColumnPlan } from './types.js';
+import type { Field, LengthUnit } from './fields.js';
 
-const UNIT_WORDS: [word: RegExp, unit: LengthUnit][] = [
-  [/^(mm|millimet(re|er)s?)$/, 'mm'],
-  [/^cm$/, 'cm'],
-  [/^(m|met(re|er)s?)$/, 'm'],
-  [/^(in|inch|inches)$/, 'in'],
-  [/^(ft|feet|foot)$/, 'ft'],
-];
 const SAMPLE_SIZE = 2000;
-
-const unitOfWord = (word: string): LengthUnit | undefined =>
-  UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
 
 /** The last unit that is named, so that "depth in m" is in metres. */
 export function unitInName(column: string): LengthUnit | undefined {
@@ -42,8 +32,15 @@ export function columnsOf(layer: InputLayer): string[] {
   return columns;
 }
 
+/** A cell, or its label if it is a code. */
+export function cellOf(layer: InputLayer, row: Properties, column: string): unknown {
+  return codeLabel(layer, row, column) ?? row[column];
+}
+
 export function valuesOf(layer: InputLayer, column: string): unknown[] {
-  return layer.features.map(({ properties }) => properties[column]).filter((value) => !isBlank(value));
+  return layer.features
+    .map(({ properties }) => cellOf(layer, properties, column))
+    .filter((value) => !isBlank(value));
 }
 
 export function numbersOf(layer: InputLayer, column: string): number[] {
@@ -57,38 +54,6 @@ export function middleValue(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
-/** Pipes of 3 to 30 are in inches and those over 60 in millimetres. In between, either is common. */
-function diameterUnit(values: number[]): LengthUnit | null {
-  const typical = middleValue(values);
-  if (values.length === 0 || typical > 60) return 'mm';
-  if (typical < 0.7) return 'm';
-  return typical > 30 || (typical < 3 && !values.every(Number.isInteger)) ? null : 'in';
-}
-
-/** A storey is about 3 m, or 10 ft. */
-function heightUnit(layer: InputLayer, height: string, storeys?: string): LengthUnit | undefined {
-  if (!storeys) return undefined;
-  const ratios = sampleOf(layer.features).map(
-    ({ properties }) => numberOrNaN(properties[height]) / numberOrNaN(properties[storeys]),
-  );
-  const perStorey = middleValue(ratios.filter((ratio) => ratio > 0 && ratio < Infinity));
-  return perStorey > 8 ? 'ft' : perStorey < 5 ? 'm' : undefined;
-}
-
-/** Undefined for a field that is no length, and null when the user must say. */
-export function guessUnit(layer: InputLayer, field: Field, column: string): LengthUnit | null | undefined {
-  if (!field.unit) return undefined;
-  const named = unitInName(column);
-  if (named) return named;
-  if (field.key === 'diameter_mm') return diameterUnit(numbersOf(layer, column));
-  if (field.unit === 'mm') return numbersOf(layer, column).length > 0 ? null : 'mm';
-  const byStoreys =
-    field.key === 'height_m'
-      ? heightUnit(layer, column, columnFor(layer, BUILDING_FIELDS.storeys))
-      : undefined;
-  return byStoreys ?? (layer.crs?.unit.includes('foot') ? 'ft' : 'm');
-}
-
 export function columnFor(layer: InputLayer, { key, names }: Field): string | undefined {
   const columns = columnsOf(layer);
   const bareNames = columns.map((column) =>
@@ -100,19 +65,4 @@ export function columnFor(layer: InputLayer, { key, names }: Field): string | un
   return [...columns.filter((column) => column === key), ...candidates].find((column) =>
     layer.features.some(({ properties }) => !isBlank(properties[column])),
   );
-}
-
-/** The engine reads these tags itself, and OpenStreetMap fixes their units. */
-function isOsmTag(layer: InputLayer, column: string): boolean {
-  return column === 'building:levels' || (column === 'height' && columnsOf(layer).includes('building'));
-}
-
-export function guessColumns(layer: InputLayer, kind: Kind): Record<string, ColumnPlan> {
-  const plans = FIELDS[kind].flatMap((field): [string, ColumnPlan][] => {
-    const column = columnFor(layer, field);
-    if (column === undefined || isOsmTag(layer, column)) return [];
-    const unit = guessUnit(layer, field, column);
-    return [[field.key, unit === undefined ? { column } : { column, unit }]];
-  });
-  return Object.fromEntries(plans);
 }

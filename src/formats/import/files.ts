@@ -1,9 +1,11 @@
 import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { warning } from '../../site/notes.js';
+import { WORKS_KINDS } from '../../sources/kinds.js';
 import { readFiles } from '../read/files.js';
 import type { InputFile, InputLayer, Dataset } from '../read/types.js';
 import { applyImport, combined, layerLabel, prefixed } from './apply.js';
+import { isPlainlyNamed } from './layer-names.js';
 import { answered, checkOptions, type ImportOptions } from './options.js';
 import { planImport } from './plan.js';
 import { reviewPlan } from './review.js';
@@ -38,10 +40,16 @@ function chooseLayers(datasets: Dataset[], usable: InputLayer[], options: Import
   const likely = all.filter(
     (_, i) => guesses[i].becomes === kind || (guesses[i].becomes === 'as-marked' && keepKinds),
   );
-  if (likely.length > 0) return likely;
+  // Every layer of a drawing may share one prefix, and digging a wrong one changes the answer.
+  const works = WORKS_KINDS.find((each) => each.kind === kind);
+  const isUnclear =
+    works &&
+    likely.length > 1 &&
+    likely.some((layer) => layer.drawing && !isPlainlyNamed(layer, works.layerWords));
+  if (likely.length > 0 && !isUnclear) return likely;
   throw inputError(
     'ambiguous-layer',
-    `Which layer holds the ${kind}s? Give --layer one of ${namesOf(usable)}.`,
+    `Which layer holds the ${kind}s? Give --layer one of ${namesOf(isUnclear ? likely : usable)}${isUnclear ? ', or repeat it for several' : ''}.`,
     { file },
   );
 }

@@ -3,17 +3,19 @@ import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
 import { headerWords } from '../read/headers.js';
 import type { InputLayer, ReadOptions } from '../read/types.js';
-import { columnsOf, guessUnit } from './columns.js';
+import { columnsOf } from './columns.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type LengthUnit } from './fields.js';
+import { checkMeanings } from './meanings.js';
 import { defaultPlacement } from './place.js';
 import { crsFor } from './plan.js';
 import { mostlyNegative, planReadings } from './readings.js';
 import type { DateOrder, HorizontalSign, ImportHints, LayerPlan, Sign } from './types.js';
+import { planColumn } from './units.js';
 
 /** The answers that the import step would ask for. Each is the command line's flag of the same name. */
 export interface ImportOptions extends ImportHints, ReadOptions {
   layer?: string[];
-  /** A column for each of Settlemap's fields, and for `x`, `y` or `wkt`. An empty name unsets a guess. */
+  /** A column for each of Settlemap's fields, and for `x`, `y`, `end_x`, `end_y` or `wkt`. An empty name unsets a guess. */
   columns?: Record<string, string>;
   /** A unit for each of Settlemap's fields, and for the coordinates as `xy`. */
   units?: Record<string, string>;
@@ -49,11 +51,13 @@ function checkChoice(flag: string, value: string | undefined, choices: readonly 
 export function checkOptions(options: ImportOptions): void {
   const fields = Object.values(FIELDS).flat();
   const keysOf = (some: typeof fields): string[] => [...new Set(some.map(({ key }) => key))];
-  for (const key in options.columns) checkChoice('columns', key, ['x', 'y', 'wkt', ...keysOf(fields)]);
+  for (const key in options.columns)
+    checkChoice('columns', key, ['x', 'y', 'end_x', 'end_y', 'wkt', ...keysOf(fields)]);
   for (const [key, unit] of Object.entries(options.units ?? {})) {
     checkChoice('units', key, ['xy', ...keysOf(fields.filter((field) => field.unit))]);
     checkChoice('units', unit, Object.keys(LENGTH_UNITS));
   }
+  if (options.meanings) checkMeanings(options.meanings);
   checkChoice('decimal', options.decimal, ['.', ',']);
   checkChoice('sign', options.sign, ['down-positive', 'down-negative']);
   checkChoice('horizontal-sign', options.horizontalSign, ['towards-positive', 'towards-negative']);
@@ -69,9 +73,11 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   const unitFor = (key: string): LengthUnit | undefined => [options.units?.[key]].find(isLengthUnit);
   const plan = { ...guess, columns: { ...guess.columns }, decimal: options.decimal ?? guess.decimal };
 
-  const { x, y, wkt } = options.columns ?? {};
-  if (layer.table && (wkt || x || y))
-    plan.coordinates = wkt ? { wkt: spelled(wkt) } : { x: spelled(x ?? 'x'), y: spelled(y ?? 'y') };
+  const { x, y, end_x, end_y, wkt } = options.columns ?? {};
+  const end =
+    end_x || end_y ? { endX: spelled(end_x ?? 'end_x'), endY: spelled(end_y ?? 'end_y') } : undefined;
+  if (layer.table && (wkt || x || y || end))
+    plan.coordinates = wkt ? { wkt: spelled(wkt) } : { x: spelled(x ?? 'x'), y: spelled(y ?? 'y'), ...end };
   plan.crs = crsFor(layer, plan, options);
   if (!layer.crs) plan.unit = unitFor('xy') ?? null;
   if (!plan.crs && options.anchor) {
@@ -86,8 +92,8 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   for (const field of FIELDS[plan.becomes]) {
     const named = options.columns?.[field.key];
     const column = named === undefined ? plan.columns[field.key]?.column : spelled(named);
-    if (column)
-      plan.columns[field.key] = { column, unit: unitFor(field.key) ?? guessUnit(layer, field, column) };
+    const unit = unitFor(field.key);
+    if (column) plan.columns[field.key] = { ...planColumn(layer, field, column), ...(unit && { unit }) };
     else delete plan.columns[field.key];
   }
   if (plan.becomes !== 'reading') return plan;
@@ -96,7 +102,7 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   const settlement = plan.columns.settlement_mm;
   const ours =
     settlement &&
-    headerWords(settlement.column).join('_') === 'settlement_mm' &&
+    [...new Set(headerWords(settlement.column))].join('_') === 'settlement_mm' &&
     !mostlyNegative(layer, [settlement]);
   const readings = planReadings(layer, plan.columns);
   plan.readings = {

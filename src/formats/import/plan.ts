@@ -6,12 +6,15 @@ import { isWorks, knownKindOf, WORKS_KINDS } from '../../sources/kinds.js';
 import { coordinateColumns, isLongitude, headerWords } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
-import { columnFor, columnsOf, guessColumns, sampleOf } from './columns.js';
+import { columnFor, columnsOf, sampleOf } from './columns.js';
 import { usualShape, type ShapeName } from './describe.js';
 import { FIELDS, IMPORT_KINDS } from './fields.js';
+import { isAnnotation } from './layer-names.js';
+import { withoutEndWord } from './line-ends.js';
 import { planReadings, seriesOf } from './readings.js';
-import { guessCoordinates, located } from './table-geometry.js';
+import { guessCoordinates, holdsGeoJson, located } from './table-geometry.js';
 import type { ImportHints, LayerPlan } from './types.js';
+import { guessColumns } from './units.js';
 
 /** True when `kind` holds Settlemap's own kinds, and not something of the user's. */
 export function isMarked({ features }: InputLayer): boolean {
@@ -28,6 +31,7 @@ export function isMarked({ features }: InputLayer): boolean {
 function guessKind(layer: InputLayer): Kind | 'skip' {
   const shape = usualShape(layer);
   if (layer.drawing?.hidden) return 'skip';
+  if (isAnnotation(layer)) return 'context';
   const words = headerWords(layer.name).join(' ');
   // Outlines in a drawing are often loose lines.
   const fits = (shapes: readonly ShapeName[]): boolean =>
@@ -52,14 +56,16 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
   return layer.features.length === 1 ? works[0].kind : 'building';
 }
 
-/** Columns called longitude and latitude say what they are. Columns called x and y do not. */
+/** GeoJSON, and columns called longitude and latitude, say what they are. Columns called x and y do not. */
 export function hasLonLatColumns(
   layer: InputLayer,
   plan: Pick<LayerPlan, 'coordinates' | 'decimal'>,
 ): boolean {
   const { coordinates } = plan;
   const x = coordinates && ('x' in coordinates ? coordinates.x : coordinateColumns(columnsOf(layer))?.x);
-  if (!x || !isLongitude(x)) return false;
+  const isNamed = !!x && isLongitude(withoutEndWord(x) ?? x);
+  if (!isNamed && !(coordinates && 'wkt' in coordinates && holdsGeoJson(layer, coordinates.wkt)))
+    return false;
   const points = sampleOf(located(layer, plan).features).flatMap(({ geometry }) =>
     positionsOf(geometry).slice(0, 1),
   );
@@ -98,6 +104,7 @@ export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan
     ...table,
     columns,
     readings: becomes === 'reading' ? planReadings(layer, columns) : null,
+    ...(hints.meanings && { meanings: hints.meanings }),
   };
 }
 

@@ -3,7 +3,7 @@ import { quote } from '../../site/inputs.js';
 import { isAmbiguous } from '../../site/numbers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer } from '../read/types.js';
-import { columnsOf, unitInName, valuesOf } from './columns.js';
+import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
 import { hasLonLatColumns, isMarked } from './plan.js';
@@ -38,6 +38,11 @@ class Reviewer implements Review {
       for (const axis of ['x', 'y'] as const)
         if (this.needs(coordinates[axis], axis)) this.decimal(coordinates[axis]);
       this.assumptions.push(`${quote(coordinates.x)} runs east and ${quote(coordinates.y)} runs north.`);
+      const { endX, endY } = coordinates;
+      if (!endX || !endY) return;
+      if (this.needs(endX, 'end_x') && this.needs(endY, 'end_y'))
+        for (const end of [endX, endY]) this.decimal(end);
+      this.assumptions.push(`Each row is a straight line from there to ${quote(endX)}, ${quote(endY)}.`);
     }
   }
 
@@ -76,14 +81,27 @@ class Reviewer implements Review {
   field({ key, label, unit, count }: Field): void {
     const chosen = this.plan.columns[key];
     if (!chosen || !this.needs(chosen.column, key)) return;
-    const { column } = chosen;
+    const { column, unitColumn } = chosen;
     if (unit || count) this.decimal(column);
     if (unit && !chosen.unit) {
-      const examples = valuesOf(this.layer, column).slice(0, 3).map(quote).join(', ');
-      return this.ask('units', `What unit is ${quote(column)} in? It holds ${examples}.`, `${key}=${unit}`);
+      const examples = [...new Set(sampleOf(valuesOf(this.layer, column)))].slice(0, 5).map(quote).join(', ');
+      const where = unitColumn ? `, where ${quote(unitColumn)} does not say` : '';
+      return this.ask(
+        'units',
+        `What unit is ${quote(column)} in${where}? It holds ${examples}.`,
+        `${key}=${unit}`,
+      );
     }
     if (column === key && (!unit || chosen.unit === unit)) return;
-    const inUnit = unit && chosen.unit ? `, in ${LENGTH_UNITS[chosen.unit].label}` : '';
+    if (unitColumn) {
+      this.assumptions.push(
+        `${label} is read from ${quote(column)}, in the unit that ${quote(unitColumn)} gives.`,
+      );
+      return;
+    }
+    // Values such as "300 mm" name their own unit.
+    const isBare = unit && (unitInName(column) || numbersOf(this.layer, column).length > 0);
+    const inUnit = isBare && chosen.unit ? `, in ${LENGTH_UNITS[chosen.unit].label}` : '';
     const unnamed = inUnit && !unitInName(column) ? ' The file does not name the unit, so check it.' : '';
     this.assumptions.push(`${label} is read from ${quote(column)}${inUnit}.${unnamed}`);
   }

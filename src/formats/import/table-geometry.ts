@@ -1,18 +1,22 @@
 import type { Geometry } from 'geojson';
 import { inputError } from '../../site/errors.js';
+import { isRecord } from '../../site/features.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { numberOrNaN, type DecimalMark } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { coordinateColumns, isGeometryColumn } from '../read/headers.js';
+import { parseJson } from '../read/json.js';
 import { geometryFault, problemAt } from '../read/layer.js';
 import { HEX_WKB, readWktGeometry, WKT_START } from '../read/simple-features.js';
 import { Tidier } from '../read/tidy.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsOf } from './columns.js';
+import { endColumns } from './line-ends.js';
 import type { LayerPlan } from './types.js';
 
 type Coordinates = NonNullable<LayerPlan['coordinates']>;
 
+const TOP_ROWS = 20;
 const ANGLE =
   /^([NSEW-]?)\s*([\d.,]+)(?:\s*[°º]|(?=\s|[NSEW]|$))\s*(?:([\d.,]+)\s*['′’]?\s*)?(?:([\d.,]+)\s*(?:["″”]|'')?\s*)?([NSEW]?)$/i;
 
@@ -29,10 +33,28 @@ function coordinateOf(value: unknown, decimal?: DecimalMark): number {
   return /[SW-]/i.test(angle[1] + angle[5]) ? -size : size;
 }
 
+const GEOJSON = /^\s*\{.*?["'](coordinates|geometries)["']\s*:/s;
+const isGeoJson = (cell: unknown): boolean => typeof cell === 'string' && GEOJSON.test(cell);
+
+export function holdsGeoJson({ features }: InputLayer, column: string): boolean {
+  return features.slice(0, TOP_ROWS).some(({ properties }) => isGeoJson(properties[column]));
+}
+
+function geometryInCell(cell: string): Geometry | null {
+  if (!cell.trimStart().startsWith('{')) return readWktGeometry(cell);
+  // Python writes a shape with single quotes, and with round brackets for its positions.
+  const json = cell.includes('"')
+    ? cell
+    : cell.replaceAll("'", '"').replaceAll('(', '[').replace(/,?\)/g, ']');
+  const value = parseJson(json);
+  return (isRecord(value) && value.type === 'Feature' ? value.geometry : value) as Geometry | null;
+}
+
 function geometryOf(row: Properties, coordinates: Coordinates, decimal?: DecimalMark): Geometry | null {
   if ('wkt' in coordinates)
-    return isBlank(row[coordinates.wkt]) ? null : readWktGeometry(String(row[coordinates.wkt]));
-  const columns = [coordinates.x, coordinates.y];
+    return isBlank(row[coordinates.wkt]) ? null : geometryInCell(String(row[coordinates.wkt]));
+  const { x, y, endX, endY } = coordinates;
+  const columns = endX && endY ? [x, y, endX, endY] : [x, y];
   if (columns.every((column) => isBlank(row[column]))) return null;
   const position = columns.map((column) => {
     const number = coordinateOf(row[column], decimal);
@@ -43,19 +65,28 @@ function geometryOf(row: Properties, coordinates: Coordinates, decimal?: Decimal
       );
     return number;
   });
-  return { type: 'Point', coordinates: position };
+  return position.length > 2
+    ? { type: 'LineString', coordinates: [position.slice(0, 2), position.slice(2)] }
+    : { type: 'Point', coordinates: position };
 }
 
 export function guessCoordinates(layer: InputLayer): Coordinates | null {
   const columns = columnsOf(layer);
-  const top = layer.features.slice(0, 20);
-  const wkt = columns.find((column) =>
+  const top = layer.features.slice(0, TOP_ROWS).map(({ properties }) => properties);
+  const shaped = columns.filter((column) =>
     top.some(
-      ({ properties: { [column]: cell } }) =>
-        WKT_START.test(String(cell)) || (isGeometryColumn(column) && HEX_WKB.test(String(cell))),
+      ({ [column]: cell }) =>
+        WKT_START.test(String(cell)) ||
+        isGeoJson(cell) ||
+        (isGeometryColumn(column) && HEX_WKB.test(String(cell))),
     ),
   );
-  return wkt === undefined ? (coordinateColumns(columns) ?? null) : { wkt };
+  // Portals put each shape's centre in a column beside it.
+  const whole = shaped.find((column) => !top.some((row) => /\bpoint\b/i.test(String(row[column]))));
+  if (whole !== undefined) return { wkt: whole };
+  return (
+    endColumns(columns) ?? (shaped.length > 0 ? { wkt: shaped[0] } : (coordinateColumns(columns) ?? null))
+  );
 }
 
 const latest = new WeakMap<InputLayer, { key: string; located: InputLayer }>();

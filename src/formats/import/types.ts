@@ -1,6 +1,6 @@
 import type { Warning } from '../../site/notes.js';
 import type { DecimalMark } from '../../site/numbers.js';
-import type { Kind, LonLat, SiteFeature } from '../../site/types.js';
+import type { Coverage, Kind, LonLat, Meanings, SiteFeature } from '../../site/types.js';
 import type { FeatureFault } from '../read/types.js';
 import type { LengthUnit } from './fields.js';
 
@@ -22,6 +22,8 @@ export interface ColumnPlan {
   column: string;
   /** For a length. Null until the user has said. */
   unit?: LengthUnit | null;
+  /** Gives the unit row by row. `unit` is then for the rows where it is blank. */
+  unitColumn?: string;
 }
 
 export interface ReadingsPlan {
@@ -45,13 +47,35 @@ export interface LayerPlan {
   unit: LengthUnit | null;
   /** Wins over `crs`. */
   placement: Placement | null;
-  /** The columns that hold a table's geometry. */
-  coordinates: { x: string; y: string } | { wkt: string } | null;
+  /** The columns that hold a table's geometry: a point, a line's two ends, or WKT, WKB or GeoJSON. */
+  coordinates: { x: string; y: string; endX?: string; endY?: string } | { wkt: string } | null;
   /** Decides numbers such as "1,234". */
   decimal: DecimalMark | null;
   /** By Settlemap's name for the field. */
   columns: Record<string, ColumnPlan>;
   readings: ReadingsPlan | null;
+  /** The user's own readings of the layer's words, which overrule Settlemap's. */
+  meanings?: Meanings;
+}
+
+/** One distinct word of a column. A coded value goes by its label. */
+export interface WordUse {
+  word: string;
+  count: number;
+  /** Settlemap's own reading, as a label. */
+  readAs: string;
+  /** The user's choice, as a value of the field. */
+  chosen?: string;
+  /** The label of the choice, or else of the reading. */
+  takenAs: string;
+  /** Why the reading needs a look. */
+  doubt?: string;
+}
+
+export interface WordList {
+  field: string;
+  title: string;
+  words: WordUse[];
 }
 
 export interface ImportHints {
@@ -63,6 +87,8 @@ export interface ImportHints {
   crs?: string;
   /** Uses `crs` for every layer. */
   overrideCrs?: boolean;
+  /** What words mean, such as `{ material: { ST: 'clay' } }`. */
+  meanings?: Meanings;
 }
 
 /** Something that must be answered before a layer can be imported. */
@@ -88,4 +114,8 @@ export interface Imported {
   /** A site file's `settlemap` member, unchecked. */
   settings?: unknown;
   credits: string[];
+  /** For the site's `coverage`. */
+  coverage?: Coverage[];
+  /** What each material, joint, structure and foundation was taken to be. */
+  words?: WordList[];
 }

@@ -1,8 +1,9 @@
-import type { Dataset } from '../../formats/read/types.js';
+import { withCoverage } from '../../formats/import/coverage.js';
+import type { Dataset, InputFile } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { addFeatures, setSettings } from '../../site/features.js';
-import type { SiteFeature } from '../../site/types.js';
+import type { Settings, SiteFeature } from '../../site/types.js';
 import { listed } from '../../presentation/text.js';
 import type { Imported } from '../../formats/import/types.js';
 import { counted } from '../../site/units.js';
@@ -18,6 +19,7 @@ import { countedKind } from '../../presentation/design.js';
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
 const MARGIN_M = 60;
 const MAX_VIEW_M_PER_PX = 2.5;
+const RASTER_SIDECAR = /\.(tfw|ovr|aux\.xml)$/i;
 
 const importer = (): Promise<typeof import('../../formats/index.js')> => import('../../formats/index.js');
 const filesOf = new WeakMap<Dataset[], File[]>();
@@ -40,7 +42,12 @@ function fetchBox({ results, camera, map }: MapState): Box {
 }
 
 /** Adds imported features, leaving out any that the site already has from an earlier fetch. */
-export function addImported(state: MapState, imported: Imported, from: string): void {
+export function addImported(
+  state: MapState,
+  imported: Imported,
+  from: string,
+  settings?: Partial<Settings>,
+): void {
   const keyOf = (feature: SiteFeature): string => `${knownKindOf(feature)} ${featureBox(feature).join()}`;
   const isRepeatable = (feature: SiteFeature): boolean =>
     knownKindOf(feature) === 'building' && feature.geometry !== null;
@@ -51,9 +58,11 @@ export function addImported(state: MapState, imported: Imported, from: string): 
 
   state.edit(`import ${from}`, (site) => {
     const credits = [...new Set([...(site.settlemap?.credits ?? []), ...imported.credits])];
+    // A wider fetch that finds nothing new still shows that the land is empty.
+    const covered = withCoverage(settings ? setSettings(site, settings) : site, imported.coverage);
     return fresh.length === 0
-      ? site
-      : addFeatures(imported.credits.length > 0 ? setSettings(site, { credits }) : site, fresh);
+      ? covered
+      : addFeatures(imported.credits.length > 0 ? setSettings(covered, { credits }) : covered, fresh);
   });
   const counts = new Map<string, number>();
   for (const feature of fresh) {
@@ -84,24 +93,46 @@ function review(state: MapState, sources: Dataset[]): void {
   state.panelOpen.value = true;
 }
 
-/** A site file opens at once. Anything else goes to the import step. */
+async function addBedrock(state: MapState, file: InputFile): Promise<void> {
+  const { importBedrock } = await import('../../formats/bedrock.js');
+  const { site, warnings } = await importBedrock(file, state.history.committed.peek());
+  // The site may have been edited while the raster was read.
+  state.edit(`import ${file.name}`, (latest) => setSettings(latest, { bedrock: site.settlemap?.bedrock }));
+  state.notices.tell({
+    level: warnings.some(({ level }) => level !== 'note') ? 'caution' : 'done',
+    message: `Added the depth to rock from ${file.name}. It counts where an excavation has a drawdown.`,
+    details: warnings.map((note) => wordingOf(note, 'message')),
+  });
+}
+
+/** A site file opens at once, and a GeoTIFF is the depth to rock. Anything else goes to the import step. */
 export function openFiles(state: MapState, files: File[], encoding?: string): void {
   void state.notices.run(
     `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`,
     async ({ pause }) => {
-      const [{ readFiles, checkFileSize }, { readSite }] = await Promise.all([
+      const [{ readFiles, checkFileSize }, { readSite }, { isTiff }] = await Promise.all([
         importer(),
         import('../../formats/import/site.js'),
+        import('../../formats/bedrock.js'),
       ]);
       for (const { name, size } of files) checkFileSize(name, size);
       const loaded = await Promise.all(
         files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
       );
       await pause();
-      const sources = await readFiles(loaded, { encoding });
+      const [raster, another] = loaded.filter(({ bytes }) => isTiff(bytes));
+      if (another)
+        throw inputError(
+          'several-rasters',
+          'A site has one map of the depth to rock. Merge the sheets in your GIS first.',
+        );
+      const others = loaded.filter((file) => file !== raster && !(raster && RASTER_SIDECAR.test(file.name)));
+      const sources = await readFiles(others, { encoding });
       await pause();
-      const site = sources.length === 1 ? await readSite(sources[0], loaded[0]) : null;
-      if (site) return state.open(site, `open ${sources[0].name}`);
+      const site = sources.length === 1 ? await readSite(sources[0], others[0]) : null;
+      if (site) state.open(site, `open ${sources[0].name}`);
+      if (raster) await addBedrock(state, raster);
+      if (site || sources.length === 0) return;
       filesOf.set(sources, files);
       review(state, sources);
     },

@@ -5,17 +5,28 @@ import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import { parseQuantity } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
-import { assetField, Attributes, firstGiven, meaningOf, plainCode } from '../attributes.js';
+import { assetField, Attributes, byUnitColumn, firstGiven } from '../attributes.js';
+import {
+  isAffirmed,
+  readCondition,
+  readFoundation,
+  readStructure,
+  type Condition,
+  type Foundation,
+  type StructureMaterial,
+} from '../words/buildings.js';
+import { saysNothing } from '../words/terms.js';
+import { withKnownTags } from './tags.js';
+
+export type { Condition, Foundation, StructureMaterial };
 
 export type Structure = 'masonry' | 'frame';
-export type StructureMaterial = 'masonry' | 'steel' | 'concrete' | 'timber' | 'mixed';
-export type Foundation = 'shallow' | 'strip' | 'pads' | 'raft' | 'rock' | 'piles' | 'timber-piles';
-export type Condition = 'excellent' | 'good' | 'fair' | 'bad';
 
 const STOREY_M = 3;
 const USUAL_STOREYS = 3;
 /** From this height, shallow footings are unlikely enough to mention. */
 const TALL_M = 30;
+const OPEN_SIDED = /^\s*(roof|carport|canopy)\s*$/i;
 
 const HEIGHT: NumberInput = {
   type: 'number',
@@ -35,7 +46,7 @@ const STOREYS: NumberInput = {
   max: 250,
   fallback: USUAL_STOREYS,
 };
-const STRUCTURE: ChoiceInput<Structure | StructureMaterial> = {
+export const STRUCTURE: ChoiceInput<Structure | StructureMaterial> = {
   type: 'choice',
   key: 'structure',
   label: 'Structure',
@@ -50,7 +61,8 @@ const STRUCTURE: ChoiceInput<Structure | StructureMaterial> = {
   ],
   fallback: 'masonry',
 };
-const FOUNDATION: ChoiceInput<Foundation> = {
+const STRUCTURE_MATERIAL = { ...STRUCTURE, key: 'structure_material', label: 'Kind of structure' };
+export const FOUNDATION: ChoiceInput<Foundation> = {
   type: 'choice',
   key: 'foundation',
   label: 'Foundation',
@@ -66,7 +78,7 @@ const FOUNDATION: ChoiceInput<Foundation> = {
   ],
   fallback: 'shallow',
 };
-const CONDITION: ChoiceInput<Condition> = {
+export const CONDITION: ChoiceInput<Condition> = {
   type: 'choice',
   key: 'condition',
   label: 'Condition',
@@ -107,29 +119,37 @@ export const BUILDING_FIELDS = {
     HEIGHT,
     ['height', 'building:height'],
     /^(bldg|bld|building|measured)?(height|hgt|ht)$|^(hoehe|hohe|hauteur|hoogte|altura)$/,
-    /^(heightroof|roofheight|relhmax)$/,
+    /^(heightroof|roofheight|relhmax|altezza|hoyde|hojde?|korkeus|wysokosc|gebae?udehoe?he|traufhoe?he)$/,
+    /^(bldg|bld|building)?(approx|est|estimated|eaves?|avg|mean|median)(height|hgt|ht)$/,
+    /^(bldg|bld|building)?(max(height|hgt|ht)|(height|hgt|ht)(max|avg|mean|median|agl))$/,
   ),
   storeys: assetField(
     { ...STOREYS, count: true },
     ['building:levels', 'levels', 'stories', 'floors'],
     /^(building|bldg|num|no|nb|n|numberof|noof)?(storeys|stories|floors|levels|etages|geschosse)$/,
+    /^(storey|story|floor)(s?count|s?aboveground)$/,
+    /^(anzahl|aantal|antall|num|numero|nombre|nombred)?(geschosse|etagen|etages|bouwlagen|piani|plantas|pisos|etasjer|etager|vaningar|kerrosluku)$/,
   ),
-  structure: assetField(STRUCTURE, ['building:structure'], /^(structure|struct|structural)(type|system)?$/),
-  foundation: assetField(FOUNDATION, ['building:foundation'], /^(foundations?|fdn)(type)?$/),
+  structure: assetField(
+    STRUCTURE,
+    ['building:structure'],
+    /^(structure|struct|structural)(type|system)?$/,
+    /^(tragwerk|struttura|estructura|estrutura|constructie|konstruksjon)$/,
+  ),
+  foundation: assetField(
+    FOUNDATION,
+    ['building:foundation'],
+    /^(foundations?|fdn|found|foundatio)(type)?$/,
+    /^(grue?ndung(sart)?|fundament(ering)?|fondations?|fondazion[ei]|cimentacion|fundacao|fundering(stype)?|grundlaggning)$/,
+  ),
   condition: assetField(CONDITION, ['building:condition'], /^(building|bldg)?(condition|zustand|tilstand)$/),
-  sensitive: assetField(SENSITIVE, [], /^(sensitive|listed)$/),
+  sensitive: assetField(
+    SENSITIVE,
+    [],
+    /^(sensitive|listed)$/,
+    /^(listed|listing|lb|heritage)(building|grade|status)$|^(denkmal(schutz)?|(rijks)?monument|monumenthistorique|fredet)$/,
+  ),
 };
-
-const STRUCTURES: [RegExp, Structure][] = [
-  [/\b(masonry|brick|bricks|brickwork|stone|block|urm|load ?bearing)\b/, 'masonry'],
-  [/\b(frame|framed|steel|concrete|rc|timber|wood)\b/, 'frame'],
-];
-const FOUNDATIONS: [RegExp, string][] = [
-  [/\b(no|not|without) pile/, 'shallow'],
-  [/\b((micro|mini)?pil(e|es|ed|ing)|caissons?|deep|drilled|bored)\b/, 'piles'],
-  [/\b(raft|mat)\b/, 'raft'],
-  [/\b(shallow|raft|mat|strips?|pads?|spread|footings?|slab)\b/, 'shallow'],
-];
 
 function usable(given: unknown, { unit, min, max }: NumberInput): number | undefined {
   try {
@@ -141,16 +161,21 @@ function usable(given: unknown, { unit, min, max }: NumberInput): number | undef
   }
 }
 
-export function buildingHeight(properties: Properties): number {
+function givenHeight(properties: Properties): unknown {
+  return byUnitColumn(properties, BUILDING_FIELDS.height) ?? firstGiven(properties, BUILDING_FIELDS.height);
+}
+
+export function buildingHeight(own: Properties): number {
+  const properties = withKnownTags(own);
   return (
-    usable(firstGiven(properties, BUILDING_FIELDS.height), HEIGHT) ??
+    usable(givenHeight(properties), HEIGHT) ??
     STOREY_M * (usable(firstGiven(properties, BUILDING_FIELDS.storeys), STOREYS) ?? USUAL_STOREYS)
   );
 }
 
 export function buildingStoreys(properties: Properties): number {
   return (
-    usable(firstGiven(properties, BUILDING_FIELDS.storeys), STOREYS) ??
+    usable(firstGiven(withKnownTags(properties), BUILDING_FIELDS.storeys), STOREYS) ??
     Math.max(1, Math.round(buildingHeight(properties) / STOREY_M))
   );
 }
@@ -178,29 +203,33 @@ export interface Building {
   warnings: Warning[];
 }
 
-/** OpenStreetMap gives its tags a grade or a kind, so anything but a denial counts. */
-function isAffirmed(value: unknown): boolean {
-  return typeof value === 'string' ? !/^(no|n|false|0|none|null|n a|)$/.test(plainCode(value)) : !!value;
-}
-
 function isListed(properties: Properties): boolean {
   return ['historic', 'heritage', 'listed'].some((key) => isAffirmed(properties[key]));
 }
 
-export const readBuilding = remember<Properties, void, Building>((properties) => {
+export const readBuilding = remember<Properties, void, Building>((own) => {
+  const properties = withKnownTags(own);
   const read = new Attributes();
-  const height = firstGiven(properties, BUILDING_FIELDS.height);
+  const height = givenHeight(properties);
   if (usable(height, HEIGHT) === undefined)
     read.number(STOREYS, firstGiven(properties, BUILDING_FIELDS.storeys));
   const height_m = read.number(HEIGHT, height, buildingHeight(properties));
   const built = firstGiven(properties, BUILDING_FIELDS.structure);
-  const form = read.choice(STRUCTURE, meaningOf(built, STRUCTURES) ?? built);
+  const { value: made = 'masonry', doubt } = readStructure(built);
+  const structure = made === 'masonry' || made === 'mixed' ? 'masonry' : 'frame';
+  read.meant(STRUCTURE, built, { value: readStructure(built).value && structure, doubt });
+  if (made !== structure) read.choice(STRUCTURE_MATERIAL, made);
   const founded = firstGiven(properties, BUILDING_FIELDS.foundation);
-  const foundation = read.choice(FOUNDATION, meaningOf(founded, FOUNDATIONS) ?? founded);
-  const condition = CONDITION.choices.find(({ value }) => value === properties.condition)?.value ?? null;
-  const isOpen = properties.building === 'roof' || properties.building === 'carport';
+  const foundation = read.meant(FOUNDATION, founded, readFoundation(founded));
+  const condition = readCondition(firstGiven(properties, BUILDING_FIELDS.condition)).value ?? null;
+  if (condition) read.choice(CONDITION, condition);
+  const isOpen = [properties.building, properties['building:part']].some(
+    (use) => typeof use === 'string' && OPEN_SIDED.test(use),
+  );
   const stiffFloors = read.switch(STIFF_FLOORS, properties.stiff_floors);
-  const marked = firstGiven(properties, BUILDING_FIELDS.sensitive) ?? (isListed(properties) || undefined);
+  const marked = saysNothing(properties.sensitive)
+    ? isListed(properties) || undefined
+    : isAffirmed(properties.sensitive);
   const sensitive = read.switch(SENSITIVE, marked);
 
   const { used: inputs, warnings } = read;
@@ -224,20 +253,20 @@ export const readBuilding = remember<Properties, void, Building>((properties) =>
   }
   return {
     height_m,
-    structure: form === 'masonry' || form === 'mixed' ? 'masonry' : 'frame',
-    material: form === 'frame' ? null : form,
+    structure,
+    material: made === 'frame' ? null : made,
     foundation,
     condition,
     given: {
       height: !read.isAssumed(HEIGHT) || !read.isAssumed(STOREYS),
       structure: !read.isAssumed(STRUCTURE),
-      material: !read.isAssumed(STRUCTURE) && form !== 'frame',
+      material: !read.isAssumed(STRUCTURE) && made !== 'frame',
       foundation: !read.isAssumed(FOUNDATION),
       condition: condition !== null,
     },
     onPiles: foundation === 'piles' || foundation === 'timber-piles',
     isOpen,
-    isPart: !properties.building && isAffirmed(properties['building:part']),
+    isPart: !isAffirmed(properties.building) && isAffirmed(properties['building:part']),
     used: { height_used_m: height_m, foundation_used: foundation },
     stiffFloors,
     sensitive,

@@ -3,14 +3,19 @@ import { remember } from '../../site/memo.js';
 import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
-import { assetField, Attributes, firstGiven, meaningOf, plainCode } from '../attributes.js';
-import { JOINTS, materialOf, MATERIALS, type Joint, type Material } from './materials.js';
+import { assetField, Attributes, byUnitColumn, firstGiven } from '../attributes.js';
+import { leadJointFor, readJoint } from '../words/joints.js';
+import { readMaterial } from '../words/materials.js';
+import { saysNothing } from '../words/terms.js';
+import { withoutSizeMark } from '../words/units.js';
+import { JOINTS, MATERIALS, type Joint, type Material } from './materials.js';
 import { sectionOf, type PipeSection } from './section.js';
 
 /** With no diameter, a pipe bends like a large main and stretches like a small one: the worse of each. */
 const UNKNOWN_DIAMETER_MM = { bending: 600, stretching: 100 };
+const SMALLEST_MAIN_MM = 37;
 
-const MATERIAL: ChoiceInput<Material> = {
+export const MATERIAL: ChoiceInput<Material> = {
   type: 'choice',
   key: 'material',
   label: 'Material',
@@ -38,7 +43,7 @@ const DEPTH: NumberInput = {
   max: 200,
   fallback: 1.2,
 };
-const JOINT: ChoiceInput<Joint> = {
+export const JOINT: ChoiceInput<Joint> = {
   type: 'choice',
   key: 'joint',
   label: 'Joints',
@@ -78,20 +83,34 @@ export const PIPE_INPUTS: Input[] = [MATERIAL, DIAMETER, DEPTH, JOINT, SEGMENT, 
 
 export const PIPE_FIELDS = {
   name: assetField({ key: 'name', label: 'Name' }, [], /^(facility|asset|pipe)id$/),
-  material: assetField(MATERIAL, [], /^(pipe)?(material|matl?|mtrl|materiau|materiaal|werkstoff)(type)?$/),
+  material: assetField(
+    MATERIAL,
+    [],
+    /^(pipe|main|host|rohr|ror|buis)?(material[ei]?|matl?|mtrl|materiaux?|materiaali?|werkstoff|matiere)(type|code|desc)?$/,
+  ),
   diameter: assetField(
     DIAMETER,
     ['diameter_in', 'diameter'],
-    /^(pipe|nom|nominal)?(diameter|diam|dia|diametre|diametro|durchmesser|dn)$/,
+    /^(pipe|nom|nominal)?(diameter|diam|dia|diametre|diametro|durchmesser|dn|nennweite|dimensjon|halkaisija|srednica)$/,
     /^(pipe|nominal)?size$/,
   ),
-  depth: assetField(DEPTH, [], /^(pipe|avg|mean)?(depth|tiefe|profondeur|diepte)$/),
-  joint: assetField({ ...JOINT, label: 'Joint' }, ['joint_type'], /^joints?(type)?$/),
-  segment: assetField(SEGMENT, [], /^(segment(length)?|jointspacing)$/),
+  depth: assetField(
+    DEPTH,
+    [],
+    /^(pipe|avg|mean)?(depth|tiefe|profondeur|diepte|profondita|profundidade?|dybde|djup)$/,
+  ),
+  joint: assetField(
+    { ...JOINT, label: 'Joint' },
+    ['joint_type'],
+    /^(pipe)?(joints?|jointing|(rohr)?verbindung(sart)?|giunt[oi]|juntas?|verbinding)(type|method)?$/,
+  ),
+  // A register's "segment" is the run between two manholes, or its number.
+  segment: assetField(SEGMENT, [], /^joint(spacing|length|interval)$/),
   service: assetField(
     { key: 'service', label: 'Service' },
     ['substance', 'utility'],
     /^(service|utility)(type)?$/,
+    /^medium$/,
   ),
 };
 
@@ -112,35 +131,26 @@ export interface Pipe {
   warnings: Warning[];
 }
 
-const JOINT_WORDS: [RegExp, Joint][] = [
-  [/\bleak(ed|ing|y|s)?\b/, 'lead-gas-leaked'],
-  [/\b(lead|yarn)\b.*\bwater\b/, 'lead-water'],
-  [/\b(lead|yarn)\b.*\bgas\b/, 'lead-gas'],
-  [
-    /\b(continuous|weld|welded|fused|fusion|electrofusion|butt|flanged?|solvent|glued|threaded|none)\b/,
-    'continuous',
-  ],
-  [/\b(rubber|gasket|gasketed|push|tyton|mechanical|mj|flexible|o ring|rrj)\b/, 'rubber-gasket'],
-  [/\b(mortar|mortared|cement|rigid)\b/, 'mortar'],
-];
-
-function readJoint(properties: Properties, material: Material, read: Attributes): Joint {
-  const carries = plainCode(firstGiven(properties, PIPE_FIELDS.service));
-  const lead = /water|sew/.test(carries) && !/gas/.test(carries) ? 'lead-water' : 'lead-gas';
+function jointOf(properties: Properties, material: Material, read: Attributes): Joint {
+  const lead = leadJointFor(firstGiven(properties, PIPE_FIELDS.service));
   const given = firstGiven(properties, PIPE_FIELDS.joint);
-  const meant = meaningOf<Joint>(given, [...JOINT_WORDS, [/\b(lead|yarn|caulked)\b/, lead]]);
+  const { value, doubt } = readJoint(given);
   const usual = MATERIALS[material].joint;
-  return read.choice(JOINT, meant ?? given, usual === 'lead-gas' ? lead : usual);
+  const meaning = { value: value === 'lead' ? lead : value, doubt };
+  return read.meant(JOINT, given, meaning, usual === 'lead-gas' ? lead : usual);
 }
 
 /** The diameter as a number of millimetres, or as text that names its unit. */
 function givenDiameter(properties: Properties, warnings: Warning[]): unknown {
-  const given = firstGiven(properties, PIPE_FIELDS.diameter);
+  const written = firstGiven(properties, PIPE_FIELDS.diameter);
+  const given = typeof written === 'string' ? withoutSizeMark(written) : written;
   if (!isBlank(properties.diameter_mm)) return given;
   const size =
     typeof given === 'string' ? Number(given.replace(/^(\d+),(\d\d?)$|^(0),(\d+)$/, '$1$3.$2$4')) : given;
   if (typeof size !== 'number' || !(size > 0)) return given;
   if (!isBlank(properties.diameter_in)) return size * 25.4;
+  const byRow = byUnitColumn(properties, PIPE_FIELDS.diameter);
+  if (byRow !== undefined) return byRow;
 
   // Small services come in quarters of an inch, and mains are seldom under 50 mm.
   const isMetres = size <= 0.5 || (size < 3 && size % 0.25 !== 0);
@@ -160,10 +170,12 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
   const { used: inputs, warnings } = read;
 
   const written = firstGiven(properties, PIPE_FIELDS.material);
-  const material = read.choice(MATERIAL, materialOf(written));
+  const meaning = readMaterial(written);
+  const material = read.meant(MATERIAL, meaning.value && written, meaning);
   if (read.isAssumed(MATERIAL)) {
-    const problem =
-      written === undefined ? 'No material is given' : `The material ${quote(written)} is not known`;
+    const problem = saysNothing(written)
+      ? 'No material is given'
+      : `The material ${quote(written)} ${meaning.doubt ?? 'is not known'}`;
     warnings.push(
       warning(
         'caution',
@@ -186,9 +198,19 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
     );
   }
 
+  if (diameter_mm < SMALLEST_MAIN_MM && !['steel', 'pe', 'pvc'].includes(material)) {
+    warnings.push(
+      warning(
+        'caution',
+        'diameter-too-small',
+        phrase`Pipes of this material are not made as small as ${quantity('diameter', diameter_mm, 'mm')}. The size may be in inches or centimetres.`,
+      ),
+    );
+  }
+
   const { modulus_mpa, wall, segment_m: usualSegment } = MATERIALS[material];
   const depth_m = read.number(DEPTH, firstGiven(properties, PIPE_FIELDS.depth));
-  const joint = readJoint(properties, material, read);
+  const joint = jointOf(properties, material, read);
   const segment_m =
     joint === 'continuous' ? null : read.number(SEGMENT, properties.segment_length_m, usualSegment);
   const usualWall = (size: number): number => Math.min(size / 2, wall[0] + wall[1] * size);

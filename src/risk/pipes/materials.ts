@@ -1,4 +1,7 @@
-import { meaningOf } from '../attributes.js';
+import type { Joint } from '../words/joints.js';
+import { readMaterial, type Material } from '../words/materials.js';
+
+export type { Joint, Material };
 
 export const JOINTS = {
   'lead-gas-leaked': 'Lead and yarn, gas, has leaked',
@@ -7,13 +10,10 @@ export const JOINTS = {
   'rubber-gasket': 'Rubber gasket',
   mortar: 'Cement mortar',
   continuous: 'Welded or fused',
-} as const;
-export type Joint = keyof typeof JOINTS;
+} as const satisfies Record<Joint, string>;
 
 interface MaterialData {
   label: string;
-  /** How owners write it, as lower-case words. */
-  codes: RegExp;
   modulus_mpa: number;
   /** The wall's thickness in millimetres is `base + share × diameter`. */
   wall: [base: number, share: number];
@@ -21,11 +21,10 @@ interface MaterialData {
   segment_m: number;
 }
 
-// Typical values. In this order, "asbestos cement" is never concrete, and "ductile cast iron" never grey iron.
+// Typical values.
 export const MATERIALS = {
   'ductile-iron': {
     label: 'Ductile iron',
-    codes: /\b(di|dip|dicl|cldi|cldip|ductile|ductile ?iron|ggg|sgi)\b|^d i\b/,
     modulus_mpa: 170_000,
     wall: [5, 0.009],
     joint: 'rubber-gasket',
@@ -33,7 +32,6 @@ export const MATERIALS = {
   },
   'cast-iron': {
     label: 'Cast iron',
-    codes: /\b(ci|cip|cas|cicl|clci|si|gg|(cast|gr[ae]y|spun|pit cast) ?iron)\b|^(c i|iron|cast)$/,
     modulus_mpa: 100_000,
     wall: [7, 0.025],
     joint: 'lead-gas',
@@ -41,7 +39,6 @@ export const MATERIALS = {
   },
   'asbestos-cement': {
     label: 'Asbestos cement',
-    codes: /\b(ac|acp|asb|asbestos|transite|fib(re|er) cement)\b|^a c$/,
     modulus_mpa: 24_000,
     wall: [5, 0.07],
     joint: 'rubber-gasket',
@@ -49,7 +46,6 @@ export const MATERIALS = {
   },
   steel: {
     label: 'Steel',
-    codes: /\b(st|stl|steel|ms|mscl|wsp|galv|galvani[sz]ed)\b/,
     modulus_mpa: 210_000,
     wall: [4, 0.008],
     joint: 'continuous',
@@ -57,7 +53,6 @@ export const MATERIALS = {
   },
   pvc: {
     label: 'PVC',
-    codes: /\b([umoc]?pvc[uo]?|poly ?vinyl|c900)\b/,
     modulus_mpa: 3000,
     wall: [1, 0.045],
     joint: 'rubber-gasket',
@@ -65,7 +60,6 @@ export const MATERIALS = {
   },
   pe: {
     label: 'Polyethylene',
-    codes: /\b(([hml]d)?pe(hd)?\d*|hppe|poly|polyethylene|polythene)\b/,
     modulus_mpa: 800,
     wall: [0, 0.09],
     joint: 'continuous',
@@ -73,7 +67,6 @@ export const MATERIALS = {
   },
   clay: {
     label: 'Clay',
-    codes: /\b(vc|vcp|esvcp|clay|vitrified|stoneware|earthenware|terra ?cotta)\b/,
     modulus_mpa: 50_000,
     wall: [6, 0.085],
     joint: 'rubber-gasket',
@@ -81,17 +74,13 @@ export const MATERIALS = {
   },
   concrete: {
     label: 'Concrete',
-    codes: /\b(rc|rcp|cp|co|con|conc|concrete|pccp|rccp|nrcp)\b/,
     modulus_mpa: 30_000,
     wall: [25, 0.085],
     joint: 'rubber-gasket',
     segment_m: 2.4,
   },
-} satisfies Record<string, MaterialData>;
-export type Material = keyof typeof MATERIALS;
-
-const CODES = Object.entries(MATERIALS).map(([id, { codes }]): [RegExp, Material] => [codes, id as Material]);
+} satisfies Record<Material, MaterialData>;
 
 export function materialOf(text: unknown): Material | undefined {
-  return meaningOf(text, CODES);
+  return readMaterial(text).value;
 }

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
-import { columnsOf, guessUnit } from '../../formats/import/columns.js';
+import { useMemo } from 'preact/hooks';
+import { columnsOf } from '../../formats/import/columns.js';
 import { FIELDS, LENGTH_UNITS, type Field, type LengthUnit } from '../../formats/import/fields.js';
 import { planReadings } from '../../formats/import/readings.js';
 import type { LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
+import { planColumn } from '../../formats/import/units.js';
 import type { InputLayer } from '../../formats/read/types.js';
 import { merged } from '../../site/features.js';
 import { SelectField } from '../kit/fields.js';
@@ -13,6 +15,7 @@ export interface PlanProps {
   onChange: (changes: Partial<LayerPlan>) => void;
 }
 
+const BY_ROW = 'by-row';
 const UNSET = ['', 'Choose…'] as const;
 export const UNIT_CHOICES = Object.entries(LENGTH_UNITS).map(
   ([unit, { label }]) => [unit as LengthUnit, label] as const,
@@ -43,6 +46,13 @@ function Question<Value extends string>({
 const columnChoices = (layer: InputLayer): [string, string][] =>
   columnsOf(layer).map((column) => [column, column]);
 
+const AXES = [
+  ['x', 'East or longitude'],
+  ['y', 'North or latitude'],
+  ['endX', 'East, at the end'],
+  ['endY', 'North, at the end'],
+] as const;
+
 export function Coordinates({ layer, plan: { coordinates }, onChange }: PlanProps): JSX.Element {
   const choices = columnChoices(layer);
   const first = choices[0]?.[0] ?? '';
@@ -51,36 +61,33 @@ export function Coordinates({ layer, plan: { coordinates }, onChange }: PlanProp
     <>
       <Question
         label="Place is in"
-        value={coordinates && (pair ? 'pair' : 'wkt')}
+        value={coordinates && (pair ? (pair.endX ? 'ends' : 'pair') : 'wkt')}
         choices={[
           ['pair', 'Two columns'],
-          ['wkt', 'A WKT column'],
+          ['ends', 'Start and end columns'],
+          ['wkt', 'A WKT or GeoJSON column'],
         ]}
-        onChange={(form) =>
+        onChange={(form) => {
+          const [x, y, endX, endY] = [0, 1, 2, 3].map((i) => choices[i]?.[0] ?? first);
+          const start = { x: pair?.x ?? x, y: pair?.y ?? y };
           onChange({
-            coordinates: form === 'wkt' ? { wkt: first } : { x: first, y: choices[1]?.[0] ?? first },
-          })
-        }
+            coordinates: form === 'wkt' ? { wkt: first } : form === 'ends' ? { ...start, endX, endY } : start,
+          });
+        }}
       />
-      {pair && (
-        <SelectField
-          label="East or longitude"
-          value={pair.x}
-          choices={choices}
-          onChange={(x) => onChange({ coordinates: { ...pair, x } })}
-        />
-      )}
-      {pair && (
-        <SelectField
-          label="North or latitude"
-          value={pair.y}
-          choices={choices}
-          onChange={(y) => onChange({ coordinates: { ...pair, y } })}
-        />
-      )}
+      {pair &&
+        AXES.filter(([key]) => pair[key] !== undefined).map(([key, label]) => (
+          <SelectField
+            key={key}
+            label={label}
+            value={pair[key] ?? ''}
+            choices={choices}
+            onChange={(column) => onChange({ coordinates: { ...pair, [key]: column } })}
+          />
+        ))}
       {coordinates && 'wkt' in coordinates && (
         <SelectField
-          label="WKT"
+          label="Shape"
           value={coordinates.wkt}
           choices={choices}
           onChange={(wkt) => onChange({ coordinates: { wkt } })}
@@ -94,9 +101,19 @@ function FieldColumn({ layer, plan, onChange, field }: PlanProps & { field: Fiel
   const chosen = plan.columns[field.key];
   const choose = (column: string): void => {
     const columns = merged(plan.columns, {
-      [field.key]: column ? { column, unit: guessUnit(layer, field, column) } : undefined,
+      [field.key]: column ? planColumn(layer, field, column) : undefined,
     });
     onChange({ columns, readings: plan.readings && planReadings(layer, columns) });
+  };
+  const guess = useMemo(
+    () => chosen && planColumn(layer, field, chosen.column),
+    [layer, field, chosen?.column],
+  );
+  const byRow = guess?.unitColumn;
+  const chooseUnit = (unit: LengthUnit | typeof BY_ROW): void => {
+    // While the question is about the rows that name no unit, the answer is for those alone.
+    const answer = unit === BY_ROW ? guess : { ...(chosen.unit ? { column: chosen.column } : chosen), unit };
+    onChange({ columns: { ...plan.columns, [field.key]: answer } });
   };
   return (
     <>
@@ -107,11 +124,11 @@ function FieldColumn({ layer, plan, onChange, field }: PlanProps & { field: Fiel
         onChange={choose}
       />
       {chosen && field.unit && (
-        <Question
+        <Question<LengthUnit | typeof BY_ROW>
           label={`${field.label} is in`}
-          value={chosen.unit ?? null}
-          choices={UNIT_CHOICES}
-          onChange={(unit) => onChange({ columns: { ...plan.columns, [field.key]: { ...chosen, unit } } })}
+          value={chosen.unitColumn && chosen.unit ? BY_ROW : (chosen.unit ?? null)}
+          choices={byRow ? [[BY_ROW, `As ${byRow} says`], ...UNIT_CHOICES] : UNIT_CHOICES}
+          onChange={chooseUnit}
         />
       )}
     </>

@@ -2,16 +2,15 @@ import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { applyImport, combined } from '../../formats/import/apply.js';
+import { changedMeanings, savedMeanings, withMeanings } from '../../formats/import/meanings.js';
 import { planImport, planLayer } from '../../formats/import/plan.js';
 import { reviewPlan } from '../../formats/import/review.js';
 import type { Imported, LayerPlan } from '../../formats/import/types.js';
 import { ENCODINGS } from '../../formats/read/text.js';
 import type { InputLayer, Dataset } from '../../formats/read/types.js';
-import { isBlank } from '../../site/inputs.js';
-import { sameItems } from '../../site/lists.js';
 import { type Warning, warning } from '../../site/notes.js';
 import type { SiteFeature } from '../../site/types.js';
-import { counted } from '../../site/units.js';
+import { counted, formatNumber } from '../../site/units.js';
 import { boxAround } from '../../map/state/feature-index.js';
 import { addImported, readAgain } from '../../map/state/importing.js';
 import { useMapState } from '../context.js';
@@ -21,18 +20,15 @@ import { Callout, Warnings, Sentence } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
 import { Position } from './position.js';
+import { withStartingInputs } from './starting-inputs.js';
+import { Words } from './words.js';
 import { faultOf } from '../../map/worker/faults.js';
 import { wordingOf, type Wording } from '../../site/wording.js';
-import { SOURCE_KINDS, sourceKindOf } from '../../sources/kinds.js';
+import { SOURCE_KINDS } from '../../sources/kinds.js';
 import { capitalised } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 1500;
 const MAX_PROBLEMS = 50;
-const SOIL_ASSUMED = warning(
-  'caution',
-  'soil-assumed',
-  'The file names no soil or method, so stiff clay is assumed. Click the excavation to change it.',
-);
 const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
   ['pipe', 'Pipes'],
@@ -97,6 +93,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
               <Columns {...props} />
             </Fold>
           )}
+          <Words {...props} />
           {assumptions.length > 0 && (
             <Fold open title="Assumed" note={String(assumptions.length)}>
               <Points items={assumptions} />
@@ -113,24 +110,15 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
   );
 }
 
-/** An imported outline gets what a drawn one starts with, wherever the file does not say. */
-function withPitDefaults(feature: SiteFeature): SiteFeature {
-  const { properties } = feature;
-  if (
-    properties.kind !== 'excavation' ||
-    ['method', 'soil', 'max_settlement_mm'].some((key) => !isBlank(properties[key]))
-  )
-    return feature;
-  return { ...feature, properties: { ...properties, soil: sourceKindOf('excavation')?.drawn.soil } };
-}
-
 export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
   const state = useMapState();
   const { importing, preview, camera, notices } = state;
-  const guesses = useMemo(() => sources.map((source) => planImport(source)), [sources]);
+  const meanings = useMemo(() => savedMeanings(state.history.committed.peek().settlemap), [sources]);
+  const guesses = useMemo(() => sources.map((source) => planImport(source, { meanings })), [sources]);
   const [edited, setEdited] = useState<{ from: Dataset[]; plans: LayerPlan[][] } | null>(null);
   const plans = edited?.from === sources ? edited.plans : guesses;
   const [warnings, setWarnings] = useState<Warning[]>([]);
+  const [previewed, setPreviewed] = useState(0);
   const applyAll = async (options?: { sample: number }): Promise<Imported> =>
     combined(await Promise.all(sources.map((source, s) => applyImport(source, plans[s], options))));
 
@@ -140,6 +128,7 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
       if (!wanted) return;
       preview.value = features;
       setWarnings(found);
+      setPreviewed(features.length);
       // What is being placed by hand goes where the user clicks, so the map holds still.
       if (!plans.flat().some(({ placement }) => placement)) camera.bringIntoView(boxAround(features));
     };
@@ -176,14 +165,21 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
       chosen.length > 0 && chosen.every(({ layer, plan }) => reviewPlan(layer, plan).questions.length === 0),
     [plans],
   );
+  const total = chosen.reduce((sum, { layer }) => sum + layer.features.length, 0);
+  const isSample = previewed > 0 && chosen.some(({ layer }) => layer.features.length > PREVIEW_FEATURES);
   const title = sources.length === 1 ? sources[0].name : counted(sources.length, 'file');
   const finish = async (): Promise<void> => {
     const imported = await notices.run('Importing', () => applyAll());
     if (!imported) return;
     importing.value = null;
-    const features = imported.features.map(withPitDefaults);
-    const assumed = sameItems(features, imported.features) ? [] : [SOIL_ASSUMED];
-    addImported(state, { ...imported, features, warnings: [...imported.warnings, ...assumed] }, title);
+    const { features, warnings: assumed } = withStartingInputs(imported.features);
+    // Each layer began with the site's choices, so only what it changed is laid over them.
+    const chosenMeanings = chosen.reduce(
+      (all, { plan }) => withMeanings(all, changedMeanings(meanings, plan.meanings)),
+      meanings,
+    );
+    const all = { ...imported, features, warnings: [...imported.warnings, ...assumed] };
+    addImported(state, all, title, (chosenMeanings ?? meanings) && { meanings: chosenMeanings });
   };
 
   return (
@@ -211,6 +207,14 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
                   onChange={(name) => readAgain(state, sources, name)}
                 />
               ))}
+          </Section>
+        )}
+        {isSample && (
+          <Section>
+            <p class="sm-help">
+              The map previews {formatNumber(previewed)} of the {formatNumber(total)} features. All will be
+              imported.
+            </p>
           </Section>
         )}
         {sources.map(({ layers }, s) =>
