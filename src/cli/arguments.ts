@@ -64,7 +64,15 @@ export const READ_FLAGS: Flag[] = [
   'decimal',
 ];
 export const READING_FLAGS: Flag[] = ['readings', 'sign', 'horizontal-sign', 'dates'];
-export const PIT_FLAGS: Flag[] = ['depth', 'max-settlement', 'soil', 'support', 'drilling', 'drawdown', 'set'];
+export const PIT_FLAGS: Flag[] = [
+  'depth',
+  'max-settlement',
+  'soil',
+  'support',
+  'drilling',
+  'drawdown',
+  'set',
+];
 export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes', 'tunnels', 'bedrock', 'meanings'];
 
 export function flagHelp(flag: Flag): string {

@@ -64,9 +64,14 @@ function namesIn(folder: string): string[] {
 /** A file with its companions, or the files of a folder that is one dataset, such as a geodatabase. */
 function filesAt(path: string): InputFile[] {
   const folder = basename(resolve(path));
-  const members = namesIn(path).filter((name) => statSync(join(path, name), { throwIfNoEntry: false })?.isFile());
+  const members = namesIn(path).filter((name) =>
+    statSync(join(path, name), { throwIfNoEntry: false })?.isFile(),
+  );
   if (foldersIn(members.map((name) => `${folder}/${name}`)).size > 0) {
-    checkFileSize(path, members.reduce((sum, name) => sum + statSync(join(path, name)).size, 0));
+    checkFileSize(
+      path,
+      members.reduce((sum, name) => sum + statSync(join(path, name)).size, 0),
+    );
     return members.map((name) => readInput(join(path, name), `${folder}/${name}`));
   }
   const siblings = namesIn(dirname(path));
@@ -115,7 +120,10 @@ function wordLines({ title, words }: WordList): string[] {
     .toSorted((a, b) => Number(!!b.doubt) - Number(!!a.doubt));
   const each = told
     .slice(0, MAX_WORDS)
-    .map(({ word, count, takenAs, doubt }) => `${quote(word)} (${count}) as ${takenAs}${doubt ? ', unsure' : ''}`);
+    .map(
+      ({ word, count, takenAs, doubt }) =>
+        `${quote(word)} (${count}) as ${takenAs}${doubt ? ', unsure' : ''}`,
+    );
   if (told.length > MAX_WORDS) each.push(`and ${told.length - MAX_WORDS} more`);
   const advice = told.some(({ doubt }) => doubt) ? ' Correct any with --meanings FILE.' : '';
   return told.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
@@ -176,20 +184,26 @@ function withChanges(own: Properties, changes: Properties): Properties {
 async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
   let meanings: Meanings | undefined;
   for (const path of args.all('meanings'))
-    meanings = withMeanings(meanings, await readMeanings(readInput(path), { encoding: args.text('encoding') }));
+    meanings = withMeanings(
+      meanings,
+      await readMeanings(readInput(path), { encoding: args.text('encoding') }),
+    );
   return meanings;
 }
 
 async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
   const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
-  if (!file || !isTiff(file.bytes)) return addFeatures(site, (await load(path, args, { kind: 'borehole' })).features);
+  if (!file || !isTiff(file.bytes))
+    return addFeatures(site, (await load(path, args, { kind: 'borehole' })).features);
   const read = (crs?: string): ReturnType<typeof importBedrock> => importBedrock(file, site, { crs });
   // --crs is for files that name none.
-  const imported = await read(args.has('override-crs') ? args.text('crs') : undefined).catch((error: unknown) => {
-    if (error instanceof InputError && error.code === 'bedrock-without-crs' && args.has('crs'))
-      return read(args.text('crs'));
-    throw error;
-  });
+  const imported = await read(args.has('override-crs') ? args.text('crs') : undefined).catch(
+    (error: unknown) => {
+      if (error instanceof InputError && error.code === 'bedrock-without-crs' && args.has('crs'))
+        return read(args.text('crs'));
+      throw error;
+    },
+  );
   for (const { level, message } of imported.warnings)
     tellAll(level === 'note' ? file.name : `Warning: ${file.name}`, [message]);
   return imported.site;
