@@ -1,6 +1,7 @@
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat } from '../site/types.js';
 import type { Phrased } from '../site/wording.js';
+import type { Triage } from './actions.js';
 
 // Flat snake_case members of a result become the columns of its layer. Null means "not assessed".
 
@@ -14,9 +15,23 @@ export type BuildingStatus =
   | 'inside-pit'
   /** Outside the method: the movement is the free field's, and there is no category. */
   | 'on-piles'
+  /** A roof or canopy with no walls to crack. It has the ground's movement, and no category. */
+  | 'open-roof'
+  /** A part inside a whole building, which carries the verdict. The same. */
+  | 'part'
   | 'invalid';
 
-export interface BuildingResult {
+export type GovernedBy = 'stretch' | 'distortion' | 'tilt' | 'settlement';
+
+/** What each cause adds, at the place and stage of a building's largest settlement. */
+export interface CauseShares {
+  settlement_excavation_mm: number | null;
+  settlement_dewatering_mm: number | null;
+  settlement_tunnel_mm: number | null;
+  settlement_installation_mm: number | null;
+}
+
+export interface BuildingResult extends Triage, CauseShares {
   status: BuildingStatus;
   max_settlement_mm: number | null;
   max_heave_mm: number | null;
@@ -30,6 +45,15 @@ export interface BuildingResult {
   /** Burland's deep beam. */
   tensile_strain: number | null;
   damage_category: DamageCategory | null;
+  /** The category if the foundation takes up none of the ground's stretch. */
+  category_without_stretch: DamageCategory | null;
+  /** What sets the action. Null when there is no action, or no category. */
+  governed_by: GovernedBy | null;
+  /** NGI's index, from 0 to 100. */
+  vulnerability: number | null;
+  /** Null, like the foundation, where no assessment used it. */
+  height_used_m: number | null;
+  foundation_used: string | null;
   /** Rankin's first screen, 1 (negligible) to 4 (high). */
   rankin_category: number | null;
   /** True when an engineer should look, whatever the category. */
@@ -52,7 +76,27 @@ export interface BeamZone {
   tensile_strain: number;
 }
 
-/** Plain sentences: the harm to expect, why, and the next step. */
+/** The one check that sets a building's category: all that its text, figures and damage chart need. */
+export interface GoverningCheck {
+  /** A short bay that is sheared, or a length of wall that bends as a beam. */
+  check: 'bay' | 'beam';
+  /** What `distortion` is in this check, to label its figure and the chart's x axis. */
+  measure: 'Angular distortion' | 'Deflection ratio';
+  source: string;
+  category: DamageCategory;
+  /** The point to plot, as ratios of zero or more: `distortion` across and `stretch` up. */
+  distortion: number;
+  stretch: number;
+  /** The strain in the walls that the two give together. */
+  strain: number;
+  /** Where on the profile's line. */
+  from_m: number;
+  to_m: number;
+  /** Where categories 1 to 4 begin. Each curve runs from the stretch axis down to the distortion axis. */
+  bands: [distortion: number, stretch: number][][];
+}
+
+/** Plain sentences: the harm that could come, why, and the next step. */
 export interface Verdict extends Phrased<'expect' | 'why' | 'next'> {
   expect: string;
   why: string;
@@ -62,6 +106,8 @@ export interface Verdict extends Phrased<'expect' | 'why' | 'next'> {
 export interface BuildingDetail {
   result: BuildingResult;
   verdict: Verdict;
+  /** Null when there is no category, or nothing moves. */
+  governing: GoverningCheck | null;
   /** Along the governing line; null when nothing moves. */
   profile: {
     line: [LonLat, LonLat];
@@ -69,7 +115,7 @@ export interface BuildingDetail {
     settlement_mm: number[];
     horizontal_mm: number[];
     zones: BeamZone[];
-    /** The pair that gives the principal strain, for the damage chart. */
+    /** The pair that gives the principal strain. A chart plots `governing` instead. */
     angular_distortion: number;
     horizontal_strain: number;
   } | null;
@@ -90,7 +136,7 @@ export interface PipeStretch {
   governing_check: PipeCheck | null;
 }
 
-export interface PipeResult {
+export interface PipeResult extends Triage {
   status: PipeStatus;
   max_settlement_mm: number | null;
   joint_rotation_deg: number | null;
@@ -99,6 +145,12 @@ export interface PipeResult {
   compressive_microstrain: number | null;
   /** Demand over limit for the governing check; always finite. */
   utilisation: number | null;
+  /** The same with lead joints free to pull out. For other joints it equals `utilisation`. */
+  utilisation_free_joints: number | null;
+  /** Null, like the joint and the diameter, where no assessment used it. */
+  material_used: string | null;
+  joint_used: string | null;
+  diameter_used_mm: number | null;
   risk: PipeRisk | null;
   governing_check: PipeCheck | null;
   length_over_limit_m: number;

@@ -1,4 +1,5 @@
 import type { MultiPolygon } from 'geojson';
+import { ACTIONS, type Triage } from '../risk/actions.js';
 import { bandOf, DISTORTION_BREAKS, UTILISATION_BREAKS } from '../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { inputError, within } from '../site/errors.js';
@@ -29,22 +30,25 @@ export interface ScenarioComparison {
   pipes: Map<number, AssetChange<PipeResult>>;
 }
 
-/** A class, then a measure within it, then the measure below which a change does not matter. */
-type Severity = [rank: number, measure: number, floor: number];
+/** The action, a class within it, a measure within that, and the measure below which a change does not matter. */
+type Severity = [action: number, rank: number, measure: number, floor: number];
+
+const actionOf = (result?: Triage): number => ACTIONS.indexOf(result?.action ?? 'none');
 
 function buildingSeverity(result?: BuildingResult): Severity {
-  if (result?.status === 'inside-pit') return [5, 0, 0];
-  if (result?.status === 'on-piles') return [0, result.max_slope ?? 0, DISTORTION_BREAKS[0] / 10];
-  return [
-    result?.damage_category ?? 0,
-    Math.max(result?.angular_distortion ?? 0, result?.principal_strain ?? 0),
-    DISTORTION_BREAKS[0] / 10,
-  ];
+  // To be dug away is the gravest change, though it asks only for a check.
+  if (result?.status === 'inside-pit') return [ACTIONS.length, 0, 0, 0];
+  const measure =
+    result?.damage_category === null
+      ? (result.max_slope ?? 0)
+      : Math.max(result?.angular_distortion ?? 0, result?.principal_strain ?? 0);
+  return [actionOf(result), result?.damage_category ?? 0, measure, DISTORTION_BREAKS[0] / 10];
 }
 
 function pipeSeverity(result?: PipeResult): Severity {
   const utilisation = result?.utilisation ?? 0;
-  return [result?.status === 'inside-pit' ? 5 : bandOf(utilisation, UTILISATION_BREAKS), utilisation, 0.05];
+  const rank = result?.status === 'inside-pit' ? 5 : bandOf(utilisation, UTILISATION_BREAKS);
+  return [actionOf(result), rank, utilisation, 0.05];
 }
 
 function changes<Result>(
@@ -54,12 +58,13 @@ function changes<Result>(
 ): Map<number, AssetChange<Result>> {
   return new Map(
     [...new Set([...before.keys(), ...after.keys()])].map((index) => {
-      const [[rankBefore, was, floor], [rankAfter, is]] = [
+      const [[actionBefore, rankBefore, was, floor], [actionAfter, rankAfter, is]] = [
         severity(before.get(index)),
         severity(after.get(index)),
       ];
       const largest = Math.max(was, is);
       const direction =
+        actionAfter - actionBefore ||
         rankAfter - rankBefore ||
         (largest > floor && Math.abs(is - was) > NOTICEABLE * largest ? is - was : 0);
       return [

@@ -1,12 +1,16 @@
 import type { Ground } from '../field/ground.js';
 import type { Part } from '../field/part.js';
 import { boxOf, distance, grown, positionsOf } from '../geo/shapes.js';
+import { BUILDING_ORDER } from '../risk/buildings/action.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
+import { PIPE_ORDER } from '../risk/pipes/action.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
+import { prioritised } from '../risk/priority.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { sameItems } from '../site/lists.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
+import { hasParent } from './parents.js';
 
 /** Past this size a part's box is mostly ground that it does not reach. */
 const LARGE_PART_M = 600;
@@ -72,7 +76,7 @@ function pipeGroups(reached: Map<number, Part[]>): number[][] {
   return [...groups.values()];
 }
 
-/** Assesses buildings and pipes, and after an edit only those that it reaches. */
+/** Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. */
 export class Screening {
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
@@ -82,12 +86,13 @@ export class Screening {
     const results = new Map<number, BuildingResult>();
     for (const [position, parts] of assetsInReach(index, ground)) {
       const feature = site.features[position];
-      const result = recall(this.buildingMemos, feature, [stages, ...parts], draft, () =>
-        assessBuilding(feature, used, { draft }),
+      const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
+      const result = recall(this.buildingMemos, feature, [stages, options.hasParent, ...parts], draft, () =>
+        assessBuilding(feature, used, options),
       );
       if (result.status !== 'out-of-reach') results.set(position, result);
     }
-    return results;
+    return prioritised(results, site.features, 'B', BUILDING_ORDER);
   }
 
   pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
@@ -109,7 +114,7 @@ export class Screening {
       for (const [position, result] of assessed)
         if (result.status !== 'out-of-reach') results.set(position, result);
     }
-    return results;
+    return prioritised(results, site.features, 'P', PIPE_ORDER);
   }
 }
 

@@ -14,8 +14,10 @@ import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { buildGround, type BuiltGround } from '../sources/ground.js';
 import { compareMethods } from '../sources/excavation/methods/compare.js';
 import type { Wall } from '../sources/excavation/types.js';
+import type { Triage } from '../risk/actions.js';
 import { describeBuilding } from '../risk/buildings/assess.js';
 import { buildingStoreys, readBuilding } from '../risk/buildings/attributes.js';
+import { defaultsUsed } from '../risk/defaults.js';
 import { describePipe } from '../risk/pipes/assess.js';
 import type { BuildingDetail, PipeDetail } from '../risk/types.js';
 import { inputError } from '../site/errors.js';
@@ -24,6 +26,9 @@ import { warning, type Warning } from '../site/notes.js';
 import type { LonLat, Site, SiteFeature } from '../site/types.js';
 import { KINDS, notModelled } from '../sources/kinds.js';
 import { AssetIndex } from './asset-index.js';
+import { causeAlone, summariseCauses } from './causes.js';
+import { coverageGaps } from './coverage.js';
+import { hasParent } from './parents.js';
 import { assetsInReach, Screening } from './screening.js';
 import { sectionAlong } from './section.js';
 import {
@@ -53,6 +58,8 @@ export interface FindingsOptions {
   draft?: boolean;
   /** Widens an earlier stage's range and contour interval to the full depth's, so that stages can be compared by colour. */
   steady_scale?: boolean;
+  /** Gives the surface and contours of one of the summary's `causes` alone. All else is still for the whole works. */
+  cause?: string;
 }
 
 /** A site with its ground worked out, ready for questions. */
@@ -91,9 +98,14 @@ export class Study {
     const { buildings, pipes } = this.assetResults(options.draft);
     const walls = stage.walls.map((wall) => wallResult(wall, stage, site, ground));
     const steady = options.steady_scale && position < ground.stages.length - 1;
-    const scaled = steady
-      ? spanning(surface, sampleSurface(ground, ground.stages.length - 1, surface.cell_m))
-      : surface;
+    const { cause } = options;
+    const surfaceAt = (at: number): Surface =>
+      cause === undefined
+        ? sampleSurface(ground, at, surface.cell_m)
+        : sampleSurface(causeAlone(ground, at, cause), 0, surface.cell_m);
+    const shown = cause === undefined ? surface : surfaceAt(position);
+    const scaled = steady ? spanning(shown, surfaceAt(ground.stages.length - 1)) : shown;
+    const extremes = extremesOf(surface, stage);
     const levels = contourLevels(scaled.min_mm, scaled.max_mm, site.settlemap?.units);
     return {
       stage: position,
@@ -104,7 +116,8 @@ export class Study {
         ...stagePhrases(ground.stages),
         methods: [...new Set(stage.workings.map(({ method }) => method))],
         troughs: [...new Set(walls.map((wall) => wall.trough))],
-        ...extremesOf(surface, stage),
+        ...extremes,
+        causes: summariseCauses(ground, position, surface.cell_m, extremes.max_settlement_mm),
         buildings: summariseBuildings(site, buildings, this.assets.buildings.count),
         pipes: summarisePipes(site, pipes, this.assets.pipes.count),
         warnings: gatherWarnings(
@@ -113,13 +126,15 @@ export class Study {
           walls,
         ),
         assumed: assumedInputs(stage.workings),
+        gaps: coverageGaps(site, this.assets, ground, options.draft),
+        defaults: defaultsUsed(site.features),
         not_modelled: notModelled(ground.parts),
       },
       walls,
       buildings,
       pipes,
       surface: scaled,
-      contours: contourLines(surface, levels).map(({ level, line }) => ({
+      contours: contourLines(shown, levels).map(({ level, line }) => ({
         settlement_mm: level,
         line: line.map(ground.plane.unproject),
       })),
@@ -168,16 +183,21 @@ export class Study {
   }
 
   building(index: number): BuildingDetail {
-    return describeBuilding(this.featureOf('building', index), this.ground);
+    const { site, ground, assets, screening } = this;
+    const feature = this.featureOf('building', index);
+    const detail = describeBuilding(feature, ground, hasParent(feature, assets.buildings, ground.plane));
+    return inPlace(detail, screening.buildings(site, assets.buildings, ground, false).get(index));
   }
 
   pipe(index: number): PipeDetail {
-    return describePipe(
+    const { site, ground, assets, screening } = this;
+    const detail = describePipe(
       index,
       this.pipesInReach().set(index, this.featureOf('pipe', index)),
-      this.ground,
-      this.site.settlemap?.pipe_limits,
+      ground,
+      site.settlemap?.pipe_limits,
     );
+    return inPlace(detail, screening.pipes(site, assets.pipes, ground, false).get(index));
   }
 
   section(line: LonLat[], stage?: number): Section {
@@ -268,6 +288,13 @@ export class Study {
     this.lastSurface = { surface: sampleSurface(ground, stage, cell_m, earlier), ground, stage };
     return this.lastSurface.surface;
   }
+}
+
+/** One asset's detail, with its place among the others. */
+function inPlace<Detail extends { result: Triage }>(detail: Detail, ranked?: Triage): Detail {
+  return ranked
+    ? { ...detail, result: { ...detail.result, priority: ranked.priority, tag: ranked.tag } }
+    : detail;
 }
 
 /** The buildings whose weight bears on the ground behind a wall. */

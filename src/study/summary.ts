@@ -2,6 +2,8 @@ import type { Stage } from '../field/ground.js';
 import { newMovement } from '../field/movement.js';
 import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
+import { countActions } from '../risk/actions.js';
+import { strainGrade } from '../risk/buildings/action.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';
@@ -14,10 +16,8 @@ const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
 /** Positive when `a` is the worse building. */
 export function compareBuildings(a: BuildingResult, b: BuildingResult): number {
-  return (
-    (a.damage_category ?? -1) - (b.damage_category ?? -1) ||
-    (a.angular_distortion ?? -1) - (b.angular_distortion ?? -1)
-  );
+  if (a.priority !== b.priority) return (b.priority ?? Infinity) - (a.priority ?? Infinity);
+  return strainGrade(a) - strainGrade(b);
 }
 
 export function extremesOf(
@@ -62,17 +62,16 @@ export function summariseBuildings(
     if (result.review) for_review++;
     if (result.damage_category === null) not_assessed++;
     else by_category[result.damage_category]++;
-    if (
-      result.damage_category !== null &&
-      compareBuildings(result, results.get(worst) ?? { ...result, damage_category: null }) > 0
-    )
-      worst = feature;
+    const leader = results.get(worst);
+    const counts = result.priority !== null || result.damage_category !== null;
+    if (counts && (!leader || compareBuildings(result, leader) > 0)) worst = feature;
   }
   const found = results.get(worst);
   return {
     total,
     in_reach,
     by_category,
+    by_action: countActions(results.values()),
     not_assessed,
     for_review,
     worst: found
@@ -94,6 +93,7 @@ export function summarisePipes(
   const summary: Summary['pipes'] = {
     total,
     in_reach: 0,
+    by_action: countActions(results.values()),
     over_limit: 0,
     length_over_limit_m: 0,
     not_assessed: 0,

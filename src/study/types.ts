@@ -3,9 +3,12 @@ import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
 import type { Phrase } from '../site/wording.js';
 import type { Stability } from '../sources/excavation/types.js';
+import type { Action } from '../risk/actions.js';
+import type { DefaultUse } from '../risk/defaults.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
+import type { Gap } from './coverage.js';
 
 export interface WallResult extends Stability {
   id: string;
@@ -102,28 +105,39 @@ export interface Summary {
   max_settlement_without_heave_mm: number;
   max_heave_mm: number;
   max_horizontal_mm: number;
+  /** The site's causes of movement in the order in which they act, each alone, at the stage shown. */
+  causes: { cause: string; label: string; max_settlement_mm: number }[];
   buildings: {
     total: number;
     in_reach: number;
     /** Counts for categories 0 to 4, of the buildings in reach. */
     by_category: number[];
-    /** On piles, inside a pit or invalid. */
+    /** Of the buildings in reach or invalid. */
+    by_action: Record<Action, number>;
+    /** Those with no category: on piles, open roofs, parts, inside a pit or invalid. */
     not_assessed: number;
     for_review: number;
+    /** Priority 1, or the most strained when none needs action. Figures that it lacks are 0: see its result. */
     worst: { feature: number; name: string; damage_category: number; angular_distortion: number } | null;
   };
   pipes: {
     total: number;
     in_reach: number;
+    by_action: Record<Action, number>;
     over_limit: number;
     length_over_limit_m: number;
     not_assessed: number;
+    /** The most used. A pipe that is exposed, or over its limit with free joints too, may come before it in priority. */
     worst: { feature: number; name: string; utilisation: number } | null;
   };
   /** The site's and the walls' warnings, gravest first, each with the walls it concerns. */
   warnings: (Warning & { walls: string[] })[];
   /** The defaults that the works used. */
   assumed: UsedInput[];
+  /** Why the buildings or pipes may be incomplete. With any gap, no result is an all-clear. */
+  gaps: Gap[];
+  /** How many of the buildings and pipes rest on defaults. */
+  defaults: DefaultUse[];
   not_modelled: string[];
 }
 

@@ -51,7 +51,7 @@ export function formulaGround(...formulas) {
       },
     },
   }));
-  return { plane, pits: [], reach: [[-500, -500, 500, 500]], stages, warnings: [] };
+  return { plane, parts: [], timeline: [], pits: [], reach: [[-500, -500, 500, 500]], stages, warnings: [] };
 }
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

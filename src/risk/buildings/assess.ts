@@ -1,27 +1,32 @@
-import type { Ground } from '../../field/ground.js';
-import { between, distance } from '../../geo/shapes.js';
+import { withMoments, type Ground } from '../../field/ground.js';
+import { between, distance, overlaps as boxesMeet } from '../../geo/shapes.js';
 import { remember } from '../../site/memo.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
+import { unranked } from '../actions.js';
 import { movementAt, nameCase, regionWarnings } from '../cases.js';
-import {
-  bandOf,
-  damageCategory,
-  gradeOf,
-  PRINCIPAL_STRAIN_BREAKS,
-  RANKIN_SETTLEMENT_BREAKS,
-  RANKIN_SLOPE_BREAKS,
-  TENSILE_STRAIN_BREAKS,
-} from '../categories.js';
-import type { BuildingDetail, BuildingResult, Sampling } from '../types.js';
+import { damageCategory } from '../categories.js';
+import type { BuildingDetail, BuildingResult, BuildingStatus, Sampling } from '../types.js';
+import { decide, screenOf } from './action.js';
 import { readBuilding, type Building } from './attributes.js';
-import { explainBuilding, workingOf, type Worst } from './explain.js';
+import { sameShares, sharesOf } from './causes.js';
+import { explainBuilding, workingOf } from './explain.js';
 import { footprintOf, type Footprint, type Line } from './footprint.js';
+import { governingOf, isByBeam, type Worst } from './governing.js';
 import { linesOnGround } from './overlap.js';
+import { principalStrain } from './strain.js';
 import { Survey, type Peak } from './survey.js';
+import { vulnerabilityOf } from './vulnerability.js';
+
+interface BuildingOptions extends Sampling {
+  /** It is a part that lies within a whole building. */
+  hasParent?: boolean;
+}
 
 export const UNMOVED_BUILDING: BuildingResult = {
   status: 'out-of-reach',
+  ...unranked('none', 'Beyond the ground that moves'),
+  governed_by: null,
   max_settlement_mm: 0,
   max_heave_mm: 0,
   max_horizontal_mm: 0,
@@ -32,7 +37,12 @@ export const UNMOVED_BUILDING: BuildingResult = {
   principal_strain: 0,
   tensile_strain: 0,
   damage_category: 0,
+  category_without_stretch: 0,
   rankin_category: 1,
+  vulnerability: null,
+  ...sameShares(0),
+  height_used_m: null,
+  foundation_used: null,
   review: false,
   worst_stage: null,
   governing_case: null,
@@ -47,12 +57,14 @@ const NO_DAMAGE_FIGURES = {
   principal_strain: null,
   tensile_strain: null,
   damage_category: null,
+  category_without_stretch: null,
   rankin_category: null,
 };
 
 const NOT_ASSESSED: BuildingResult = {
   ...UNMOVED_BUILDING,
   ...NO_DAMAGE_FIGURES,
+  ...sameShares(null),
   max_settlement_mm: null,
   max_heave_mm: null,
   max_horizontal_mm: null,
@@ -77,6 +89,11 @@ const WARNINGS = {
     'The building has a courtyard. Its inner facades are tested, and no line spans the yard.',
   ],
   'several-parts': ['note', 'The building has several parts. Each is tested alone, and the worst is shown.'],
+  raft: [
+    'note',
+    'The building stands on a raft, so only a tenth of the ground’s stretch is passed on to it.',
+  ],
+  part: ['note', 'This is a part of a larger building, which carries the verdict.'],
   'stiff-floors': ['note', 'Horizontal strain is left out, because the building has stiff floors.'],
 } as const;
 
@@ -90,6 +107,7 @@ function warningsOf(building: Building, { parts }: Footprint, overlaps: boolean)
   if (building.onPiles) warnings.push(warning('on-piles'));
   if (building.sensitive) warnings.push(warning('sensitive'));
   if (building.stiffFloors) warnings.push(warning('stiff-floors'));
+  else if (building.foundation === 'raft') warnings.push(warning('raft'));
   if (parts.some((part) => part.length > 1)) warnings.push(warning('courtyard'));
   if (parts.length > 1) warnings.push(warning('several-parts'));
   return [...warnings, ...building.warnings];
@@ -108,37 +126,48 @@ function cornerWarnings(peaks: Peak[], ground: Ground): Warning[] {
   );
 }
 
+function notAssessed(status: BuildingStatus, code: keyof typeof WARNINGS, reason: string): BuildingResult {
+  return { ...NOT_ASSESSED, status, ...unranked('survey', reason), warnings: [warning(code)] };
+}
+
+/** Why a building that moves gets no category, if it gets none. */
+function outsideMethod({ onPiles, isOpen }: Building, hasParent = false): BuildingStatus | null {
+  if (hasParent) return 'part';
+  if (onPiles) return 'on-piles';
+  return isOpen ? 'open-roof' : null;
+}
+
 function examine(
   { geometry, properties }: SiteFeature,
-  ground: Ground,
-  sampling?: Sampling,
-): { result: BuildingResult; survey?: Survey; worst?: Worst } {
-  const footprint = geometry && footprintOf(geometry, ground.plane);
+  site: Ground,
+  options: BuildingOptions = {},
+): { result: BuildingResult; found?: { survey: Survey; worst: Worst; ground: Ground } } {
+  const footprint = geometry && footprintOf(geometry, site.plane);
   if (!footprint)
-    return { result: { ...NOT_ASSESSED, status: 'invalid', warnings: [warning('no-footprint')] } };
-  const { lines, overlaps } = linesOnGround(footprint, ground.pits);
-  if (lines.length === 0) {
-    return { result: { ...NOT_ASSESSED, status: 'inside-pit', warnings: [warning('inside-pit')] } };
-  }
+    return { result: notAssessed('invalid', 'no-footprint', 'No usable outline: not assessed') };
+  const { lines, overlaps } = linesOnGround(footprint, site.pits);
+  if (lines.length === 0)
+    return {
+      result: notAssessed('inside-pit', 'inside-pit', 'Inside the pit: check that it is to be removed'),
+    };
 
+  const ground = options.draft ? site : withMoments(site, lines.flat());
   const building = readBuilding(properties);
-  const survey = new Survey(building, sampling);
+  const survey = new Survey(building, options);
   for (const line of lines) survey.test(line, ground);
   const { distortion, principal, beam } = survey;
   if (!distortion || !principal || !beam) {
     if (!overlaps) return { result: UNMOVED_BUILDING };
     const warnings = [warning('overlaps-pit')];
-    return { result: { ...UNMOVED_BUILDING, status: 'overlaps-pit', review: true, warnings } };
+    const still: BuildingResult = { ...UNMOVED_BUILDING, status: 'overlaps-pit', review: true, warnings };
+    return { result: { ...still, ...decide(still, building.sensitive, true) } };
   }
 
-  const byBeam =
-    gradeOf(beam.value, TENSILE_STRAIN_BREAKS) > gradeOf(principal.value, PRINCIPAL_STRAIN_BREAKS);
-  const governing = byBeam ? beam : principal;
-  const screen = Math.max(
-    bandOf(Math.max(survey.settlement_mm, survey.heave_mm), RANKIN_SETTLEMENT_BREAKS),
-    bandOf(survey.slope, RANKIN_SLOPE_BREAKS),
-  );
+  const worst = { building, principal, beam };
+  const governing = isByBeam(worst) ? beam : principal;
+  const works = ground.parts.filter(({ box }) => boxesMeet(box, footprint.box));
   const result: BuildingResult = {
+    ...UNMOVED_BUILDING,
     status: overlaps ? 'overlaps-pit' : 'assessed',
     max_settlement_mm: survey.settlement_mm,
     max_heave_mm: survey.heave_mm,
@@ -150,7 +179,14 @@ function examine(
     principal_strain: principal.value,
     tensile_strain: beam.value,
     damage_category: damageCategory(principal.value, beam.value),
-    rankin_category: screen + 1,
+    // Losing a squeeze that eases the bending is no part of losing the stretch.
+    category_without_stretch: damageCategory(
+      principalStrain(distortion.value, 0),
+      Math.min(survey.unstretchedBeam, beam.value),
+    ),
+    vulnerability: vulnerabilityOf(building, footprint, works),
+    ...sharesOf(survey, ground),
+    ...building.used,
     review: overlaps || building.onPiles || building.sensitive,
     worst_stage: ground.stages[governing.stage].name,
     governing_case: nameCase(ground, governing),
@@ -158,29 +194,39 @@ function examine(
     inputs: building.inputs,
     warnings: [
       ...warningsOf(building, footprint, overlaps),
+      ...(options.hasParent ? [warning('part')] : []),
       ...cornerWarnings([governing, distortion], ground),
     ],
   };
-  if (building.onPiles) Object.assign(result, NO_DAMAGE_FIGURES, { status: 'on-piles' });
-  return { result, survey, worst: { building, principal, beam, byBeam } };
+  result.rankin_category = screenOf(result) + 1;
+  const status = outsideMethod(building, options.hasParent);
+  if (status) Object.assign(result, NO_DAMAGE_FIGURES, { status });
+  Object.assign(result, decide(result, building.sensitive, overlaps));
+  return { result, found: { survey, worst, ground } };
 }
 
-/** The worst over every line, stage and case. */
-export function assessBuilding(feature: SiteFeature, ground: Ground, sampling?: Sampling): BuildingResult {
-  return examine(feature, ground, sampling).result;
+/** The worst over every line, stage and case. It has no priority until it is ranked among the others. */
+export function assessBuilding(
+  feature: SiteFeature,
+  ground: Ground,
+  options?: BuildingOptions,
+): BuildingResult {
+  return examine(feature, ground, options).result;
 }
 
-export function describeBuilding(feature: SiteFeature, ground: Ground): BuildingDetail {
-  const { result, survey, worst } = examine(feature, ground);
-  const verdict = explainBuilding(result, worst);
-  if (!survey || !worst) return { result, verdict, profile: null, steps: [] };
-  const governing = worst.byBeam ? worst.beam : worst.principal;
-  const along = survey.profile(governing, ground);
+export function describeBuilding(feature: SiteFeature, site: Ground, hasParent = false): BuildingDetail {
+  const { result, found } = examine(feature, site, { hasParent });
+  const verdict = explainBuilding(result, found?.worst);
+  if (!found) return { result, verdict, governing: null, profile: null, steps: [] };
+  const { survey, worst, ground } = found;
+  const peak = isByBeam(worst) ? worst.beam : worst.principal;
+  const along = survey.profile(peak, ground);
   const profile = along && {
     ...along,
-    line: onEarth(governing.line, ground.plane),
+    line: onEarth(peak.line, ground.plane),
     angular_distortion: worst.principal.distortion,
     horizontal_strain: worst.principal.tension,
   };
-  return { result, verdict, profile, steps: workingOf(result, worst) };
+  const governing = result.damage_category === null ? null : governingOf(worst);
+  return { result, verdict, governing, profile, steps: workingOf(result, worst) };
 }

@@ -1,20 +1,13 @@
 import type { SourceMark, Step } from '../../site/notes.js';
 import { formatRatio, formatStrain } from '../../site/units.js';
-import { phrase, quantity, worded, type Quantity, type Wording } from '../../site/wording.js';
-import { DAMAGE_NAMES } from '../categories.js';
+import { joined, phrase, quantity, worded, type Quantity, type Wording } from '../../site/wording.js';
+import type { Action } from '../actions.js';
+import { DAMAGE_NAMES, RANKIN_SETTLEMENT_BREAKS } from '../categories.js';
 import type { BuildingResult, Verdict } from '../types.js';
-import type { Building } from './attributes.js';
+import { CAUSES } from './causes.js';
+import { governingOf, isByBeam, type Worst } from './governing.js';
 import { deepBeam, E_OVER_G } from './strain.js';
-import { BAY_M, type Survey } from './survey.js';
-
-/** What set a building's category. */
-export interface Worst {
-  building: Building;
-  principal: NonNullable<Survey['principal']>;
-  beam: NonNullable<Survey['beam']>;
-  /** True when the deep beam gives a worse grade than the principal strain. */
-  byBeam: boolean;
-}
+import { BAY_M } from './survey.js';
 
 const crack = (width: number): Quantity => quantity('crack', width, 'mm');
 
@@ -26,13 +19,13 @@ const SIGNS = [
   phrase`cracks ${crack(5)} to ${crack(15)} wide that need a mason, sticking doors and windows, and perhaps leaks`,
   phrase`cracks over ${crack(15)} wide, leaning walls or sloping floors, and sections of wall to rebuild`,
 ];
-const NEXT_STEPS = [
-  'This screening calls for no further study.',
-  'Record its condition before digging starts.',
-  'Record its condition before digging starts, and monitor it during the work.',
-  'Have an engineer assess it in detail, and consider a stiffer wall or protective work.',
-  'Have an engineer assess it in detail before the design is fixed. Expect to reduce the movement or to protect the building.',
-];
+const NEXT_STEPS: Record<Action, string> = {
+  none: 'This screening calls for no further study.',
+  survey: 'Record its condition before the work starts.',
+  monitor: 'Record its condition before the work starts, and monitor it during the work.',
+  engineer:
+    'Have an engineer assess it before the design is fixed, and consider reducing the movement or protecting the building.',
+};
 
 const WITHOUT_FIGURES: Partial<Record<BuildingResult['status'], Verdict>> = {
   invalid: {
@@ -52,73 +45,125 @@ const WITHOUT_FIGURES: Partial<Record<BuildingResult['status'], Verdict>> = {
   },
 };
 const UNMOVED: Verdict = {
-  expect: 'No damage is expected from this excavation.',
+  expect: 'The works should not damage it.',
   why: 'The building stands beyond the ground that moves.',
-  next: NEXT_STEPS[0],
+  next: NEXT_STEPS.none,
 };
 
 function movementOf({ max_settlement_mm, max_heave_mm }: BuildingResult): Wording {
   const [settlement, heave] = [max_settlement_mm ?? 0, max_heave_mm ?? 0];
   if (Math.max(settlement, heave) < 0.1)
-    return phrase`moves up or down by less than ${quantity('movement', 0.1, 'mm')}`;
-  const settles = phrase`settles by up to ${quantity('settlement', settlement, 'mm')}`;
-  return heave < 0.1
-    ? settles
-    : phrase`${settles}, or with heave rises by up to ${quantity('heave', heave, 'mm')}`;
+    return phrase`could move up or down by less than ${quantity('movement', 0.1, 'mm')}`;
+  const settles = phrase`could settle by up to ${quantity('settlement', settlement, 'mm')}`;
+  return heave < 0.1 ? settles : phrase`${settles}, or rise by up to ${quantity('heave', heave, 'mm')}`;
 }
 
-function causeOf({ principal, beam, byBeam }: Worst): Wording {
-  if (byBeam) {
-    const { kind, from_m, to_m, horizontal_strain } = beam.zone;
-    const length = quantity('length', to_m - from_m, 'm');
-    const stretch =
-      horizontal_strain >= 5e-6 ? ` and is stretched by ${formatStrain(horizontal_strain)}` : '';
-    return phrase`The building ${kind === 'hogging' ? 'arches' : 'sags'} over ${length}${stretch}, which strains its walls by ${formatStrain(beam.value)}.`;
+/** Which of several causes matters. Nothing when one acts alone. */
+function causesOf(result: BuildingResult): Wording[] {
+  const shares = CAUSES.map(({ column, words }) => ({ words, mm: result[column] ?? 0 }))
+    .filter(({ mm }) => mm >= 0.05)
+    .sort((a, b) => b.mm - a.mm)
+    .map(({ words, mm }) => ({ words, share: quantity('share', mm, 'mm') }));
+  if (shares.length < 2) return [];
+  const others = shares.slice(1).map(({ words, share }) => phrase`${words} adds ${share}`);
+  return [
+    phrase`The main cause is ${shares[0].words}, with ${shares[0].share}; ${joined(others, ', and ')}.`,
+  ];
+}
+
+function groundUnder(result: BuildingResult, where = 'under'): Wording {
+  const acting = CAUSES.filter(({ column }) => (result[column] ?? 0) >= 0.05);
+  const from = acting.length === 1 && (result.max_heave_mm ?? 0) < 0.1 ? `, from ${acting[0].words}` : '';
+  return joined([phrase`The ground ${where} it ${movementOf(result)}${from}.`, ...causesOf(result)]);
+}
+
+function strainOf(worst: Worst): Wording {
+  const { check, distortion, stretch, strain, from_m, to_m } = governingOf(worst);
+  const bent = worst.beam.zone.kind === 'hogging' ? 'arches' : 'sags';
+  const effects = [];
+  if (distortion >= 1e-5)
+    effects.push(`${check === 'beam' ? bent : 'distorts'} by ${formatRatio(distortion)}`);
+  if (stretch >= 5e-6) effects.push(`stretches by ${formatStrain(stretch)}`);
+  if (effects.length === 0 && strain < 5e-6) return 'It moves too evenly to strain the walls.';
+  const length = quantity('length', to_m - from_m, 'm');
+  return phrase`Over its worst ${length} the building ${effects.join(' and ') || 'is squeezed'}, which strains its walls by ${formatStrain(strain)}.`;
+}
+
+/** What a reader needs besides the strain, to see why the action is what it is. */
+function remarksOn({
+  action,
+  governed_by,
+  tilt,
+  damage_category,
+  category_without_stretch,
+}: BuildingResult): Wording[] {
+  if (governed_by === 'tilt') return [`It could also lean by ${formatRatio(tilt ?? 0)}, enough to notice.`];
+  if (governed_by === 'stretch') {
+    const without = DAMAGE_NAMES[category_without_stretch ?? 0];
+    return [`If its foundation holds it together against the stretch, the damage would be ${without}.`];
   }
-  const causes = [];
-  if (principal.distortion >= 1e-5) causes.push(`distorted by ${formatRatio(principal.distortion)}`);
-  if (principal.tension >= 5e-6) causes.push(`stretched by ${formatStrain(principal.tension)}`);
-  if (causes.length === 0) return 'It moves too evenly to strain the walls.';
-  return `The worst bay is ${causes.join(' and ')}, which strains its walls by ${formatStrain(principal.value)}.`;
+  if (action !== 'none' || damage_category === 0) return [];
+  const screen = quantity('screen', RANKIN_SETTLEMENT_BREAKS[0], 'mm');
+  return [
+    phrase`Ground that settles under ${screen} and slopes under 1/500 seldom does such damage in practice.`,
+  ];
 }
 
 function nextStep(
-  { status, rankin_category }: BuildingResult,
-  category: number,
+  { status, action, governed_by, damage_category }: BuildingResult,
   { building }: Worst,
 ): string {
   if (status === 'overlaps-pit') {
     return 'It overlaps the pit: check both outlines. If they are right, an engineer must design its support.';
   }
-  if (category >= 3) return NEXT_STEPS[category];
-  if (building.sensitive) {
-    return 'It is sensitive or historic, so have an engineer review it and record its condition before digging starts.';
+  if (building.sensitive && (damage_category ?? 0) < 3)
+    return `It is sensitive or historic. ${NEXT_STEPS[action]}`;
+  const services = governed_by === 'settlement' && action === 'monitor';
+  return `${NEXT_STEPS[action]}${services ? ' Check the drains and service pipes that enter it.' : ''}`;
+}
+
+function withoutCategory(result: BuildingResult): Verdict {
+  if (result.status === 'on-piles') {
+    return worded({
+      expect: 'No damage category can be given, and that does not mean it is safe.',
+      why: phrase`It stands on piles, which do not follow the surface, though moving ground can drag on them and bend them. ${groundUnder(result, 'around')}`,
+      next:
+        result.action === 'engineer'
+          ? 'Have an engineer check the piles, and the services that enter the building.'
+          : `${NEXT_STEPS.survey} Check that the works stay clear of its piles.`,
+    });
   }
-  if ((rankin_category ?? 0) >= 3) {
-    return 'It settles or tilts enough to harm drains, services and lifts without cracking, so have an engineer review it.';
-  }
-  return NEXT_STEPS[category];
+  const isPart = result.status === 'part';
+  return worded({
+    expect: isPart
+      ? 'This is a part of a larger building, so it has no verdict of its own.'
+      : 'This is an open roof with no walls to crack, so it has no damage category.',
+    why: groundUnder(result),
+    next: isPart ? 'See the building that it belongs to.' : NEXT_STEPS[result.action],
+  });
 }
 
 export function explainBuilding(result: BuildingResult, worst?: Worst): Verdict {
   if (!worst) return WITHOUT_FIGURES[result.status] ?? UNMOVED;
   const category = result.damage_category;
-  if (category === null) {
-    return worded({
-      expect: 'No damage category can be given, and that does not mean it is safe.',
-      why: phrase`It stands on piles, which do not follow the surface. The ground around it ${movementOf(result)}, which can drag on the piles and bend them.`,
-      next: 'Have an engineer check the piles, and the services that enter the building.',
-    });
-  }
+  if (category === null) return withoutCategory(result);
   const name = category === 4 ? 'severe damage or worse' : `${DAMAGE_NAMES[category]} damage`;
+  const harm =
+    category === 0
+      ? phrase`Any damage should be negligible: ${SIGNS[0]}.`
+      : result.action === 'none'
+        ? `It needs no action, though the cautious strain check alone gives ${name}.`
+        : phrase`It could suffer ${name}: ${SIGNS[category]}.`;
   return worded({
-    expect: phrase`Expect ${name}: ${SIGNS[category]}.`,
-    why: phrase`The ground under it ${movementOf(result)}. ${causeOf(worst)}`,
-    next: nextStep(result, category, worst),
+    expect: harm,
+    why: joined([groundUnder(result), strainOf(worst), ...remarksOn(result)]),
+    next: nextStep(result, worst),
   });
 }
 
-export function workingOf(result: BuildingResult, { building, principal, beam }: Worst): Step[] {
+export function workingOf(result: BuildingResult, worst: Worst): Step[] {
+  const { building, principal, beam } = worst;
+  const [bayNote, beamNote] = isByBeam(worst) ? ['', ' (governs)'] : [' (governs)', ''];
   const percentFrom =
     (source: string, mark: SourceMark) =>
     (label: string, ratio: number | null, equation: Wording): Step => ({
@@ -137,7 +182,7 @@ export function workingOf(result: BuildingResult, { building, principal, beam }:
       phrase`over a bay of ${quantity('bay', BAY_M, 'm')}, or half the line`,
     ),
   ];
-  if (building.onPiles) return movement;
+  if (result.damage_category === null) return movement;
 
   const cording = percentFrom('Son & Cording', 'second-hand');
   const burland = percentFrom('Mair, Taylor & Burland', 'second-hand');
@@ -150,9 +195,9 @@ export function workingOf(result: BuildingResult, { building, principal, beam }:
     ours('Angular distortion', result.angular_distortion, 'largest |slope − tilt|'),
     ours('Distortion in the worst bay, β', principal.distortion, '|slope − tilt|'),
     ours('Horizontal tension in that bay, e', principal.tension, 'stretch / bay'),
-    cording('Principal strain', principal.value, 'e/2 + √((e/2)² + (β/2)²)'),
+    cording(`Principal strain${bayNote}`, principal.value, 'e/2 + √((e/2)² + (β/2)²)'),
     burland(
-      `Deflection ratio in the worst zone (${zone.kind}), r`,
+      `Deflection ratio in the worst zone (${zone.kind === 'hogging' ? 'arching' : 'sagging'}), r`,
       zone.deflection_ratio,
       phrase`Δ/L, L = ${length}`,
     ),
@@ -163,6 +208,10 @@ export function workingOf(result: BuildingResult, { building, principal, beam }:
       `r / (L/12t + 3IE/2tLHG), ${section}, E/G = ${E_OVER_G[building.structure]}`,
     ),
     burland('Diagonal strain', strains.diagonal, 'r / (1 + HL²G/18IE)'),
-    burland('Tensile strain', beam.value, 'larger of bending + e and 0.35e + √((0.65e)² + diagonal²)'),
+    burland(
+      `Tensile strain${beamNote}`,
+      beam.value,
+      'larger of bending + e and 0.35e + √((0.65e)² + diagonal²)',
+    ),
   ];
 }

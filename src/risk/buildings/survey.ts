@@ -1,6 +1,6 @@
 import type { Ground } from '../../field/ground.js';
 import { newMovement, type Field } from '../../field/movement.js';
-import { distance } from '../../geo/shapes.js';
+import { distance, type Point } from '../../geo/shapes.js';
 import { heaveCases, shapeCases, STILL_MM, type Case } from '../cases.js';
 import { FACE_GAP_M } from '../pits.js';
 import { scratch, valueAt } from '../series.js';
@@ -11,6 +11,8 @@ import { deepBeam, principalStrain } from './strain.js';
 import { bendsOf, type Bend } from './zones.js';
 
 export const BAY_M = 5;
+/** The share of the ground's stretch that reaches a building on a raft (Potts & Addenbrooke). */
+const RAFT_SHARE = 0.1;
 const STEP_M = 0.125;
 const FEWEST_STEPS = 120;
 const DRAFT_STEP_M = BAY_M / 3;
@@ -48,6 +50,10 @@ export class Survey {
   slope = 0;
   tilt = 0;
   tension = 0;
+  /** The beam's tensile strain from bending alone. */
+  unstretchedBeam = 0;
+  /** Where and when it settles most. */
+  deepest: { point: Point; stage: number } | null = null;
   distortion: Peak | null = null;
   principal: (Peak & { distortion: number; tension: number }) | null = null;
   beam: (Peak & { zone: BeamZone }) | null = null;
@@ -59,7 +65,7 @@ export class Survey {
 
   test(line: Line, ground: Ground): void {
     ground.stages.forEach(({ field }, stage) => {
-      const samples = this.sample(line, field);
+      const samples = this.sample(line, field, stage);
       if (!samples) return;
       for (const heave of heaveCases(field)) {
         const bends = this.testSettlement(line, samples, stage, heave);
@@ -74,7 +80,7 @@ export class Survey {
     { line, stage, heave, straight }: Peak,
     ground: Ground,
   ): { chainage_m: number[]; settlement_mm: number[]; horizontal_mm: number[]; zones: BeamZone[] } | null {
-    const samples = this.sample(line, ground.stages[stage].field);
+    const samples = this.sample(line, ground.stages[stage].field, stage);
     if (!samples) return null;
     const along = straight ? samples.alongStraight : samples.along;
     const list = (values: Float64Array): number[] => Array.from(values.subarray(0, samples.steps + 1));
@@ -87,7 +93,7 @@ export class Survey {
   }
 
   /** Null when nothing on the line moves, or when it grazes a pit and so has no value all along. */
-  private sample([a, b]: Line, field: Field): Samples | null {
+  private sample([a, b]: Line, field: Field, stage: number): Samples | null {
     const length = distance(a, b);
     const { draft, refine = 1 } = this.sampling;
     const wanted = draft
@@ -102,18 +108,22 @@ export class Survey {
     const along = buffers.along(steps + 1);
     const alongStraight = buffers.alongStraight(steps + 1);
     let lowest = 0;
+    let lowestAt = 0;
     let highest = 0;
     let squared = 0;
     for (let i = 0; i <= steps; i++) {
       const x = a[0] + dx * step_m * i;
       const y = a[1] + dy * step_m * i;
-      if (!field.sample(x, y, movement) && !sampleBeside(field, x, y, dx, dy)) return null;
+      if (!field.sample(x, y, movement) && !onGround(field, x, y, dx, dy)) return null;
       const { east, north, otherEast, otherNorth } = movement;
       settlement[i] = movement.settlement;
       net[i] = movement.settlement - movement.heave;
       along[i] = east * dx + north * dy;
       alongStraight[i] = otherEast * dx + otherNorth * dy;
-      lowest = Math.max(lowest, settlement[i]);
+      if (settlement[i] > lowest) {
+        lowest = settlement[i];
+        lowestAt = i;
+      }
       highest = Math.max(highest, -net[i]);
       squared = Math.max(
         squared,
@@ -122,7 +132,13 @@ export class Survey {
       );
     }
     if (Math.max(lowest, highest, Math.sqrt(squared)) < STILL_MM) return null;
-    this.settlement_mm = Math.max(this.settlement_mm, lowest);
+    if (lowest > this.settlement_mm) {
+      this.settlement_mm = lowest;
+      this.deepest = {
+        point: onGround(field, a[0] + dx * step_m * lowestAt, a[1] + dy * step_m * lowestAt, dx, dy)!,
+        stage,
+      };
+    }
     this.heave_mm = Math.max(this.heave_mm, highest);
     this.horizontal_mm = Math.max(this.horizontal_mm, Math.sqrt(squared));
     return { steps, step_m, settlement, net, along, alongStraight };
@@ -168,7 +184,7 @@ export class Survey {
     const bay = bayOf(samples);
     const count = Math.ceil(steps - bay) + 1;
     const distortions = slopeBuffer(count);
-    const perMm = this.building.stiffFloors ? 0 : 1 / (1000 * bay * step_m);
+    const perMm = stretchShare(this.building) / (1000 * bay * step_m);
     let value = -1;
     let worst = 0;
     let tension = 0;
@@ -201,9 +217,10 @@ export class Survey {
     { steps, step_m }: Samples,
     along: Float64Array,
   ): BeamZone {
-    const { height_m, structure, stiffFloors } = this.building;
+    const { height_m, structure } = this.building;
     const length_mm = 1000 * (to - from) * step_m;
-    const stretch = stiffFloors ? 0 : valueAt(along, to, steps) - valueAt(along, from, steps);
+    const stretch =
+      stretchShare(this.building) * (valueAt(along, to, steps) - valueAt(along, from, steps)) || 0;
     const zone: BeamZone = {
       kind,
       from_m: from * step_m,
@@ -212,10 +229,16 @@ export class Survey {
       horizontal_strain: stretch / length_mm,
       tensile_strain: 0,
     };
-    const { totalBending, totalDiagonal } = deepBeam(zone, height_m, structure);
+    const { bending, diagonal, totalBending, totalDiagonal } = deepBeam(zone, height_m, structure);
+    this.unstretchedBeam = Math.max(this.unstretchedBeam, bending, diagonal);
     zone.tensile_strain = Math.max(totalBending, totalDiagonal);
     return zone;
   }
+}
+
+function stretchShare({ stiffFloors, foundation }: Building): number {
+  if (stiffFloors) return 0;
+  return foundation === 'raft' ? RAFT_SHARE : 1;
 }
 
 /** A tie goes to the earlier case, so rounding never names a later one. */
@@ -235,16 +258,15 @@ function change(values: Float64Array, i: number, bay: number, steps: number): nu
     : values[steps] - valueAt(values, steps - bay, steps);
 }
 
-/** A facade drawn on a pit's edge falls on either side of it by rounding. */
-function sampleBeside(field: Field, x: number, y: number, dx: number, dy: number): boolean {
-  const sideX = -dy * FACE_GAP_M;
-  const sideY = dx * FACE_GAP_M;
-  const aheadX = dx * FACE_GAP_M;
-  const aheadY = dy * FACE_GAP_M;
-  return (
-    field.sample(x + sideX, y + sideY, movement) ||
-    field.sample(x - sideX, y - sideY, movement) ||
-    field.sample(x + aheadX, y + aheadY, movement) ||
-    field.sample(x - aheadX, y - aheadY, movement)
-  );
+/** Samples a point, or the ground just beside it: a facade drawn on a pit's edge falls on either side by rounding. */
+function onGround(field: Field, x: number, y: number, dx: number, dy: number): Point | undefined {
+  return [
+    [0, 0],
+    [-dy, dx],
+    [dy, -dx],
+    [dx, dy],
+    [-dx, -dy],
+  ]
+    .map(([east, north]): Point => [x + east * FACE_GAP_M, y + north * FACE_GAP_M])
+    .find((point) => field.sample(...point, movement));
 }

@@ -3,9 +3,11 @@ import type { Movement } from '../../field/movement.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
+import { unranked } from '../actions.js';
 import { movementAt, nameCase, regionWarnings, STILL_MM } from '../cases.js';
 import { bandOf, PIPE_RISKS, UTILISATION_BREAKS } from '../categories.js';
 import type { PipeDetail, PipeResult, PipeStretch, Sampling } from '../types.js';
+import { decidePipe } from './action.js';
 import { readPipe, type Pipe } from './attributes.js';
 import { explainPipe, profileOf, workingOf } from './explain.js';
 import { CHECKS, limitsFor } from './limits.js';
@@ -18,12 +20,14 @@ export { PIPE_MARGIN_M } from './solve.js';
 
 export const UNMOVED_PIPE: PipeResult = {
   status: 'out-of-reach',
+  ...unranked('none', 'Beyond the ground that moves'),
   max_settlement_mm: 0,
   joint_rotation_deg: 0,
   pull_out_mm: 0,
   tensile_microstrain: 0,
   compressive_microstrain: 0,
   utilisation: 0,
+  utilisation_free_joints: 0,
   risk: 'negligible',
   governing_check: null,
   length_over_limit_m: 0,
@@ -32,6 +36,9 @@ export const UNMOVED_PIPE: PipeResult = {
   worst_stage: null,
   governing_case: null,
   worst_point: null,
+  material_used: null,
+  joint_used: null,
+  diameter_used_mm: null,
   stretches: [],
   inputs: [],
   warnings: [],
@@ -45,6 +52,7 @@ const NOT_ASSESSED: PipeResult = {
   tensile_microstrain: null,
   compressive_microstrain: null,
   utilisation: null,
+  utilisation_free_joints: null,
   risk: null,
 };
 
@@ -76,13 +84,21 @@ function lengthOf(stretches: PipeStretch[], counts: (utilisation: number | null)
   );
 }
 
+const decided = (result: PipeResult): PipeResult => ({ ...result, ...decidePipe(result) });
+
 function summarise(
   { geometry, properties }: SiteFeature,
   spans: readonly Span[],
   ground: Ground,
 ): PipeResult {
   const parts = geometry ? partsOf(geometry, ground.plane) : [];
-  if (parts.length === 0) return { ...NOT_ASSESSED, status: 'invalid', warnings: [NO_LINE] };
+  if (parts.length === 0)
+    return {
+      ...NOT_ASSESSED,
+      status: 'invalid',
+      ...unranked('survey', 'No usable line: not assessed'),
+      warnings: [NO_LINE],
+    };
   if (spans.length === 0) return UNMOVED_PIPE;
   const traces = tracesOf(spans);
   const largest = (pick: (response: Response) => Float32Array): number =>
@@ -96,7 +112,7 @@ function summarise(
   const exposed = exposed_length_m > 0 ? [exposure(exposed_length_m)] : [];
   const trace = traces.find((each) => each.largest(each.response.utilisation) === utilisation);
   if (!trace)
-    return { ...NOT_ASSESSED, status: 'inside-pit', exposed_length_m, stretches, warnings: exposed };
+    return decided({ ...NOT_ASSESSED, status: 'inside-pit', exposed_length_m, stretches, warnings: exposed });
 
   const pipe = readPipe(properties);
   const point = trace.worst();
@@ -106,7 +122,9 @@ function summarise(
   const [rotation, pullOut, tension, compression] = CHECKS.map((_, i) =>
     largest(({ demands }) => demands[i]),
   );
-  return {
+  return decided({
+    ...UNMOVED_PIPE,
+    ...pipe.used,
     status: exposed_length_m > 0 ? 'exposed' : 'assessed',
     max_settlement_mm: largest((response) => response.settlement_mm),
     joint_rotation_deg: pipe.segment_m === null ? null : rotation,
@@ -114,6 +132,12 @@ function summarise(
     tensile_microstrain: tension,
     compressive_microstrain: compression,
     utilisation,
+    utilisation_free_joints: pipe.joint.startsWith('lead')
+      ? Math.min(
+          utilisation,
+          largest((response) => response.freeUtilisation),
+        )
+      : utilisation,
     risk: PIPE_RISKS[bandOf(utilisation, UTILISATION_BREAKS)],
     governing_check: CHECKS[trace.check(point)],
     length_over_limit_m: lengthOf(stretches, (share) => share !== null && share >= 1),
@@ -125,7 +149,7 @@ function summarise(
     stretches,
     inputs: pipe.inputs,
     warnings: [...exposed, ...pipe.warnings, ...depthWarnings(pipe, movement), ...regionWarnings([movement])],
-  };
+  });
 }
 
 /**

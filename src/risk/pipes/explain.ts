@@ -1,11 +1,13 @@
 import type { Step } from '../../site/notes.js';
 import { formatNumber } from '../../site/units.js';
 import { phrase, quantity, worded, type Quantity } from '../../site/wording.js';
+import type { Action } from '../actions.js';
 import { PIPE_CHECK_NAMES } from '../categories.js';
-import type { PipeCheck, PipeDetail, PipeResult, PipeRisk, Verdict } from '../types.js';
+import type { PipeCheck, PipeDetail, PipeResult, Verdict } from '../types.js';
 import type { Pipe } from './attributes.js';
 import { CHECKS, SMALLEST_LIMITS, type Limit } from './limits.js';
 import { SHORTEST_BENDING_M } from './section.js';
+import { BACKFILL, grippedDiameter, pipeFriction } from './slip.js';
 import type { Span } from './solve.js';
 import { Trace } from './trace.js';
 
@@ -14,18 +16,19 @@ type Limits = readonly (Limit | null)[];
 
 const UNITS = ['°', 'mm', 'µε', 'µε'] as const;
 const HARM: Record<PipeCheck, string> = {
-  rotation: 'joints may leak',
-  'pull-out': 'joints may open and leak',
-  tension: 'the pipe may crack',
-  compression: 'the pipe may crush or buckle',
+  rotation: 'joints could leak',
+  'pull-out': 'joints could open and leak',
+  tension: 'the pipe could crack',
+  compression: 'the pipe could crush or buckle',
 };
-const NEXT_STEPS: Record<PipeRisk, string> = {
-  negligible: 'This screening calls for no further study.',
-  low: 'Tell its owner, and check these limits against theirs.',
-  'near-limit': 'Confirm its material and joints with its owner, and monitor it during the work.',
-  'over-limit':
+const NEXT_STEPS: Record<Action, string> = {
+  none: 'This screening calls for no further study.',
+  survey: 'Confirm its material, joints and condition with its owner, and check these limits against theirs.',
+  monitor: 'Confirm its material and joints with its owner, and monitor it during the work.',
+  engineer:
     'Confirm its material and joints with its owner. Then reduce the movement, or protect or replace the stretch over the limit.',
 };
+const TELL_OWNER = 'It needs no action on these limits. Its owner may have stricter ones.';
 const SUPPORT = 'Agree with its owner how to support or divert the length in the pit.';
 
 function demandsOf(result: PipeResult): (number | null)[] {
@@ -53,9 +56,9 @@ function withoutFigures({ status }: PipeResult): Verdict {
     };
   }
   return {
-    expect: 'No harm is expected from this excavation.',
+    expect: 'The works should not harm it.',
     why: 'The pipe lies beyond the ground that moves.',
-    next: NEXT_STEPS.negligible,
+    next: NEXT_STEPS.none,
   };
 }
 
@@ -65,9 +68,18 @@ function causeOf({ governing_check: check, worst_chainage_m }: PipeResult, profi
   const lacks = (other: PipeCheck): boolean =>
     profile.checks.find((each) => each.check === other)?.demand[point] === 0;
   if (check === 'pull-out' || (check === 'tension' && lacks('compression'))) {
-    return ', where the ground stretches as it slides towards the pit';
+    return ', where the ground stretches as it slides towards the works';
   }
   return check === 'compression' && lacks('tension') ? ', where the ground is squeezed along it' : '';
+}
+
+function freeJoints({ utilisation, utilisation_free_joints: free }: PipeResult): string {
+  if (free === null || utilisation === null || utilisation < 1 || free > 0.99 * utilisation) return '';
+  const outcome =
+    free < 1
+      ? `stays within its limits, at ${formatNumber(Math.floor(100 * free), 0)}%`
+      : 'is still over its limit';
+  return ` That takes its lead joints as locked. If they are free to pull out, it ${outcome}.`;
 }
 
 export function explainPipe(result: PipeResult, profile: PipeProfile | null): Verdict {
@@ -82,12 +94,17 @@ export function explainPipe(result: PipeResult, profile: PipeProfile | null): Ve
     risk === 'over-limit'
       ? phrase`${metres('over_limit', result.length_over_limit_m)} of the pipe is over its limit, so ${HARM[check]}.`
       : `The pipe in the ground stays ${risk === 'near-limit' ? 'just ' : ''}within its limits, using ${share} of the tightest.`;
-  const why = phrase`The ${PIPE_CHECK_NAMES[check]} reaches ${demand} against a limit of ${limit}, ${metres('chainage', result.worst_chainage_m)} from its start${causeOf(result, profile)}. It settles by up to ${quantity('settlement', result.max_settlement_mm ?? 0, 'mm')}.`;
-  if (exposed_length_m === 0) return worded({ expect, why, next: NEXT_STEPS[risk] });
+  const why = phrase`The ${PIPE_CHECK_NAMES[check]} reaches ${demand} against a limit of ${limit}, ${metres('chainage', result.worst_chainage_m)} from its start${causeOf(result, profile)}. It settles by up to ${quantity('settlement', result.max_settlement_mm ?? 0, 'mm')}.${freeJoints(result)}`;
+  if (exposed_length_m === 0)
+    return worded({
+      expect,
+      why,
+      next: risk === 'low' && result.action === 'none' ? TELL_OWNER : NEXT_STEPS[result.action],
+    });
   return worded({
     expect: phrase`${metres('exposed', exposed_length_m)} of the pipe will be exposed in the pit. ${expect}`,
     why,
-    next: risk === 'negligible' ? SUPPORT : `${SUPPORT} ${NEXT_STEPS[risk]}`,
+    next: risk === 'over-limit' ? `${SUPPORT} ${NEXT_STEPS.engineer}` : SUPPORT,
   });
 }
 
@@ -123,7 +140,8 @@ const EQUATIONS = [
   'radius × curvature − axial strain, as a beam on springs',
 ];
 
-export function workingOf(result: PipeResult, { section, joint }: Pipe, limits: Limits): Step[] {
+export function workingOf(result: PipeResult, pipe: Pipe, limits: Limits): Step[] {
+  const { section, joint } = pipe;
   const ours = { source: 'Settlemap', mark: 'ours' } as const;
   const demands = demandsOf(result);
   const checks = limits.flatMap((limit, i): Step[] => {
@@ -164,6 +182,16 @@ export function workingOf(result: PipeResult, { section, joint }: Pipe, limits: 
       unit: 'm',
       equation: `√(EA/kₐ), kₐ = 2πG/4${joint === 'rubber-gasket' ? '; each segment slides in its gaskets' : ''}`,
       ...ours,
+    },
+    {
+      label: 'Friction on its surface at which the soil slips',
+      value: pipeFriction(pipe) / (Math.PI * grippedDiameter(pipe)),
+      unit: 'kPa',
+      ...worded({
+        equation: phrase`z γ (1 + K₀)/2 · tan(f φ), γ = ${quantity('weight', BACKFILL.weight_kn_m3, 'kN/m³')}, φ = ${BACKFILL.friction_deg}°`,
+      }),
+      source: 'American Lifelines Alliance, 2001',
+      mark: 'second-hand',
     },
     ...checks,
     {

@@ -58,6 +58,7 @@ class Walk {
   constructor(
     private readonly route: Route,
     private readonly field: Field,
+    private readonly depth_m: number,
     private chainage: number,
   ) {
     while (this.hasVertexBefore(chainage)) this.leg++;
@@ -87,7 +88,7 @@ class Walk {
   private sample(offset: number, out: Movement): void {
     const start = this.route.points[this.leg];
     const along = this.chainage + offset - this.route.chainages[this.leg];
-    if (this.field.sample(start[0] + along * this.dx, start[1] + along * this.dy, out)) return;
+    if (this.field.sample(start[0] + along * this.dx, start[1] + along * this.dy, out, this.depth_m)) return;
     out.settlement = out.east = out.otherEast = NaN;
   }
 
@@ -113,8 +114,8 @@ class Walk {
     const probe = (east: number, north: number, sign: number): boolean => {
       const reach = sign * PROBE_M;
       const isGround =
-        this.field.sample(x - reach * east, y - reach * north, behind) &&
-        this.field.sample(x + reach * east, y + reach * north, ahead);
+        this.field.sample(x - reach * east, y - reach * north, behind, this.depth_m) &&
+        this.field.sample(x + reach * east, y + reach * north, ahead, this.depth_m);
       addChange(jump, behind, ahead, east, north);
       return isGround;
     };
@@ -128,10 +129,16 @@ class Walk {
 }
 
 /** A pipe drawn on a pit's edge strays into it by rounding. It is given no strain there. */
-export function groundStrain(route: Route, [from, to]: Interval, steps: number, field: Field): GroundStrain {
+export function groundStrain(
+  route: Route,
+  [from, to]: Interval,
+  steps: number,
+  field: Field,
+  depth_m: number,
+): GroundStrain {
   const step = (to - from) / steps;
   const [settlement_mm, movement_mm, ...measures] = buffers.map((buffer) => buffer(steps + 1));
-  const walk = new Walk(route, field, from);
+  const walk = new Walk(route, field, depth_m, from);
   const { changes } = walk;
   for (let i = 0; i <= steps; i++) {
     if (i > 0) walk.goTo(from + i * step);

@@ -3,10 +3,11 @@ import { heaveCases, shapeCases, type Case } from '../cases.js';
 import { scratch, valueAt, type Interval } from '../series.js';
 import type { Pipe } from './attributes.js';
 import type { GroundStrain } from './ground-strain.js';
-import { bendOnSprings, stretchOnSprings } from './springs.js';
+import { pipeFriction, stretchWithSlip } from './slip.js';
+import { bendOnSprings } from './springs.js';
 
 const DEGREES = 180 / Math.PI;
-const buffers = Array.from({ length: 14 }, scratch);
+const buffers = Array.from({ length: 15 }, scratch);
 const running = scratch();
 
 /** Each joint's turn, in radians: the second difference, over one segment, of the line that has this curvature. */
@@ -65,6 +66,8 @@ export class Response {
   /** For each check, in degrees, millimetres and microstrain. */
   readonly demands: Float32Array[];
   readonly utilisation: Float32Array;
+  /** With lead joints free to pull out. */
+  readonly freeUtilisation: Float32Array;
   readonly settlement_mm: Float32Array;
   readonly movement_mm: Float32Array;
   /** The case that gave each utilisation, packed. */
@@ -78,13 +81,14 @@ export class Response {
     readonly steps: number,
   ) {
     this.step_m = (run[1] - run[0]) / steps;
-    const all = new Float32Array(8 * (steps + 1));
+    const all = new Float32Array(9 * (steps + 1));
     const row = (i: number): Float32Array => all.subarray(i * (steps + 1), (i + 1) * (steps + 1));
     this.demands = [row(0), row(1), row(2), row(3)];
     this.utilisation = row(4);
     this.settlement_mm = row(5);
     this.movement_mm = row(6);
     this.cases = row(7);
+    this.freeUtilisation = row(8);
   }
 
   caseAt(point: number): Case {
@@ -113,14 +117,14 @@ export class Response {
     const curvatures = [...verticals, ...sideways].map(({ curvature }) => curvature);
     bendOnSprings(curvatures, steps, pipe.section.bending_m / step_m);
 
-    const [stretch, axial, rotation] = [fresh(), fresh(), fresh()];
+    const [stretch, axial, freeAxial, rotation] = [fresh(), fresh(), fresh(), fresh()];
     const [rotations, pullOuts, tensions, compressions] = this.demands;
     const [perDegree, perMm, perTension, perCompression] = this.limits.map((limit) => 1 / limit);
-    const { utilisation, cases } = this;
+    const { utilisation, freeUtilisation, cases } = this;
     const fibre = 1e6 * pipe.section.radius_m;
     const arm = Math.ceil((pipe.segment_m ?? Infinity) / step_m);
     sideways.forEach((side, shape) => {
-      this.stretch(ground.axial[shape], stretch, axial);
+      this.stretch(ground.axial[shape], stretch, axial, freeAxial);
       verticals.forEach((down, heave) => {
         for (let i = 0; i <= steps; i++) {
           rotation[i] = DEGREES * Math.sqrt(down.turn[i] * down.turn[i] + side.turn[i] * side.turn[i]);
@@ -136,12 +140,15 @@ export class Response {
           if (pullOut > pullOuts[i]) pullOuts[i] = pullOut;
           if (tension > tensions[i]) tensions[i] = tension;
           if (compression > compressions[i]) compressions[i] = compression;
-          const share = Math.max(
-            rotation[i] * perDegree,
-            pullOut * perMm,
-            tension * perTension,
+          const atJoint = Math.max(rotation[i] * perDegree, pullOut * perMm);
+          const share = Math.max(atJoint, tension * perTension, compression * perCompression);
+          // A joint that opens freely still bears when it is pushed shut.
+          const free = Math.max(
+            atJoint,
+            (bent + 1e6 * Math.min(axial[i], Math.max(0, freeAxial[i]))) * perTension,
             compression * perCompression,
           );
+          if (free > freeUtilisation[i]) freeUtilisation[i] = free;
           if (share <= utilisation[i] * (1 + 1e-6)) continue;
           utilisation[i] = share;
           cases[i] = 4 * stage + 2 * heave + shape;
@@ -150,23 +157,31 @@ export class Response {
     });
   }
 
-  /** Fills in the stretch that each joint must take, and the axial strain in the barrel. */
-  private stretch(ground: Float64Array, stretch: Float64Array, axial: Float64Array): void {
+  /** Fills in the stretch that each joint must take, and the barrel's axial strain as built and with free lead joints. */
+  private stretch(
+    ground: Float64Array,
+    stretch: Float64Array,
+    axial: Float64Array,
+    freeAxial: Float64Array,
+  ): void {
     const { steps, step_m } = this;
     const { segment_m, joint, section } = this.pipe;
+    const slip_m = pipeFriction(this.pipe) / section.axial_spring_kpa;
     if (segment_m === null) stretch.fill(0, 0, steps + 1);
     else stretchOfSegments(ground, steps, step_m, segment_m, stretch);
 
-    if (segment_m !== null && joint === 'rubber-gasket') {
-      // Gaskets slide, so each segment is a bar with free ends, strained most at its middle.
+    if (segment_m === null || joint === 'mortar') freeAxial.fill(Infinity, 0, steps + 1);
+    else {
+      // Each segment is a bar with free ends, strained most at its middle, by no more than friction on half of it.
       const length = Math.min(segment_m, steps * step_m);
       const perMetre = (1 - 1 / Math.cosh(length / 2 / section.axial_m)) / length;
-      for (let i = 0; i <= steps; i++) axial[i] = stretch[i] * perMetre;
-      return;
+      const most = (slip_m * length) / (2 * section.axial_m ** 2);
+      for (let i = 0; i <= steps; i++) freeAxial[i] = Math.max(-most, Math.min(most, stretch[i] * perMetre));
+      if (joint === 'rubber-gasket') return axial.set(freeAxial.subarray(0, steps + 1));
     }
     const strains = running(steps);
     strains.set(ground.subarray(0, steps));
-    stretchOnSprings(strains, steps, section.axial_m / step_m);
+    stretchWithSlip(strains, steps, section.axial_m / step_m, slip_m / step_m);
     for (let i = 0; i <= steps; i++)
       axial[i] = (strains[Math.max(0, i - 1)] + strains[Math.min(steps - 1, i)]) / 2;
   }

@@ -5,6 +5,8 @@ export interface PipeSection {
   bending_m: number;
   /** √(EA/kₐ). */
   axial_m: number;
+  /** kₐ: the drag on a metre of pipe, in kN, for each metre that the soil moves along it before it slips. */
+  axial_spring_kpa: number;
 }
 
 const SOIL_POISSON = 0.3;
@@ -25,11 +27,12 @@ export function sectionOf(
   const spring =
     (2 * 0.65 * ((soil_mpa * outer ** 4) / bendingStiffness) ** (1 / 12) * soil_mpa) /
     (1 - SOIL_POISSON ** 2);
-  // 2πG/4, as for a pile's shaft. The soil never slips, which errs on the high side.
+  // 2πG/4, as for a pile's shaft.
   const axialSpring = (Math.PI * soil_mpa) / (4 * (1 + SOIL_POISSON));
   return {
     radius_m: outer / 2,
     bending_m: Math.max(SHORTEST_BENDING_M, ((4 * bendingStiffness) / spring) ** 0.25),
     axial_m: Math.sqrt(axialStiffness / axialSpring),
+    axial_spring_kpa: 1000 * axialSpring,
   };
 }

@@ -8,6 +8,7 @@ import { checkLimits, limitsFor, SMALLEST_LIMITS } from './limits.js';
 import { Response } from './response.js';
 import { routesOf, type Piece, type Route } from './routes.js';
 import { runsOf } from './runs.js';
+import { solvedDepthOf } from './slip.js';
 
 /** How far past the moving ground a pipe can still be strained through its own stiffness. */
 export const PIPE_MARGIN_M = 50;
@@ -89,18 +90,20 @@ export function solvePipes(
       const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
       const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
       const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
-      // Where the kind of pipe changes along a route, each kind is solved as if it ran the whole way.
-      const responses = new Map<string, Response>();
+      // Where the kind of pipe or its depth changes along a route, each is solved as if it ran the whole way.
+      const byDepth = new Map<number, Map<string, Response>>();
       addSpans(run, (pipe) => {
+        const responses = byDepth.get(solvedDepthOf(pipe)) ?? new Map<string, Response>();
         const response = responses.get(pipe.key) ?? new Response(pipe, limitsOf(pipe), run, steps);
-        responses.set(pipe.key, response);
+        byDepth.set(solvedDepthOf(pipe), responses.set(pipe.key, response));
         return response;
       });
-      if (responses.size === 0) continue;
-      ground.stages.forEach(({ field }, stage) => {
-        const strain = groundStrain(route, run, steps, field);
-        for (const response of responses.values()) response.add(strain, field, stage);
-      });
+      for (const [depth_m, responses] of byDepth) {
+        ground.stages.forEach(({ field }, stage) => {
+          const strain = groundStrain(route, run, steps, field, depth_m);
+          for (const response of responses.values()) response.add(strain, field, stage);
+        });
+      }
     }
   };
 

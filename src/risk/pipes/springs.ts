@@ -1,6 +1,6 @@
 import { scratch } from '../series.js';
 
-// Both solvers work on strain rather than displacement. Ground that shifts or tilts as one body has none,
+// The solver works on strain rather than displacement. Ground that shifts or tilts as one body has none,
 // so neither it nor a bend in the route can load the pipe.
 
 const pivots = scratch();
@@ -34,22 +34,4 @@ export function bendOnSprings(curvatures: readonly Float64Array[], steps: number
       values[i] = values[i] * inverse[i] - first[i + 1] * values[i + 1] - second[i + 2] * values[i + 2];
     }
   }
-}
-
-/**
- * A bar on springs, EA u'' = k (u − g), whose ends are held to the ground as by the rest of a network. Turns
- * `strains`, one for each step, from the ground's into the bar's. `length` is √(EA/k) in steps.
- */
-export function stretchOnSprings(strains: Float64Array, steps: number, length: number): void {
-  const stiffness = length * length;
-  const carried = pivots(steps);
-  let carry = 0;
-  let last = 0;
-  for (let i = 0; i < steps; i++) {
-    const neighbours = (i > 0 ? 1 : 0) + (i < steps - 1 ? 1 : 0);
-    const inverse = 1 / (1 + stiffness * (neighbours - carry));
-    carried[i] = carry = stiffness * inverse;
-    strains[i] = last = (strains[i] + stiffness * last) * inverse;
-  }
-  for (let i = steps - 2; i >= 0; i--) strains[i] += carried[i] * strains[i + 1];
 }
