@@ -2,6 +2,7 @@ import { basename, resolve } from 'node:path';
 import { defaultClientConditions, defineConfig, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { mapLibreFromSource, workersAsChunks } from './scripts/first-load.ts';
+import { gdalBesideApp } from './scripts/gdal.ts';
 import { lineMaps } from './scripts/line-maps.ts';
 import { dataFromStandalone, standaloneFromApp } from './scripts/one-copy.ts';
 
@@ -12,7 +13,12 @@ const conditions = ['visgl:webgl-only', ...defaultClientConditions];
 
 const app: UserConfig = {
   base: './',
-  plugins: [mapLibreFromSource(), workersAsChunks(), standaloneFromApp('src/workbench/index.ts')],
+  plugins: [
+    mapLibreFromSource(),
+    workersAsChunks(),
+    gdalBesideApp(),
+    standaloneFromApp('src/workbench/index.ts'),
+  ],
   resolve: { conditions },
   worker: { format: 'es' },
   build: {

@@ -59,7 +59,10 @@ export function standaloneFromApp(entry: string): Plugin {
         .map(([name, file]) => [name, shared.has(name) ? `../standalone/${name}` : originalOf(file)])
         .filter(([, from]) => from);
       writeFileSync(join(dir, 'borrowed.json'), JSON.stringify(Object.fromEntries(borrowed), null, 2));
-      writeFileSync(join(dir, '.npmignore'), borrowed.map(([name]) => `/${name}\n`).join(''));
+      writeFileSync(
+        join(dir, '.npmignore'),
+        [...borrowed.map(([name]) => name), 'gdal'].map((name) => `/${name}\n`).join(''),
+      );
     },
   };
 }

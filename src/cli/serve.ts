@@ -4,6 +4,7 @@ import { createServer, type Server } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join, sep } from 'node:path';
+import { GDAL_FILES, servedAs } from '../formats/read/gdal/files.js';
 import { inputError } from '../site/errors.js';
 import { writeSite } from '../site/read.js';
 import type { Arguments } from './arguments.js';
@@ -43,6 +44,10 @@ async function pagesOf(args: Arguments): Promise<Map<string, () => Buffer | stri
   const pages = new Map<string, () => Buffer | string>(
     [...filesOf(folder)].map(([address, path]) => [address, () => readFileSync(path)]),
   );
+  // Looked for at each request, so that it can be installed while the server runs.
+  const packages = createRequire(join(folder, 'index.html'));
+  for (const path of Object.values(GDAL_FILES))
+    pages.set(`/${servedAs(path)}`, () => readFileSync(packages.resolve(path)));
   if (args.file === undefined) return pages;
 
   const site = writeSite(await (await import('./load.js')).loadSite(args));

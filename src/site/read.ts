@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { InputError, inputError, messageOf, within } from './errors.js';
-import { labelOf } from './features.js';
+import { isRecord, labelOf } from './features.js';
 import { quote } from './inputs.js';
 import type { Properties, Site, SiteFeature } from './types.js';
 import { migrate, SITE_VERSION, versionOf } from './versions.js';
@@ -35,6 +35,41 @@ const settingsSchema = v.looseObject({
   uncertainty: v.optional(record),
   target: v.optional(record),
 });
+
+/** The deepest that lists and objects may lie inside one another. */
+export const MAX_DEPTH = 100;
+
+export function isTooDeep(value: unknown, room = MAX_DEPTH): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (room === 0) return true;
+  for (const key in value) if (isTooDeep((value as Properties)[key], room - 1)) return true;
+  return false;
+}
+
+function checkDepth(members: object, except: string): void {
+  for (const field in members) {
+    if (field === except || !isTooDeep((members as Properties)[field], MAX_DEPTH + 10)) continue;
+    throw inputError(
+      'nested-too-deep',
+      `Its ${quote(field)} holds a value nested more than ${MAX_DEPTH} deep. Remove that value.`,
+      { field },
+    );
+  }
+}
+
+/** Other programs write null for what is not set, and a version as text. The same object if it needs no mending. */
+function mended(site: Site | null): Site | null {
+  const settings: unknown = site?.settlemap;
+  if (!site || !(settings === null || isRecord(settings))) return site;
+  const given = Object.entries(settings ?? {});
+  const kept = given.filter(
+    ([key, value]) => value !== null || !(key in settingsSchema.entries || key === 'version'),
+  );
+  const isText = typeof settings?.version === 'string' && /^\s*\d+(\.0)?\s*$/.test(settings.version);
+  if (settings && kept.length === given.length && !isText) return site;
+  const version = isText && { version: Number(settings.version) };
+  return { ...site, settlemap: { ...Object.fromEntries(kept), ...version } as Site['settlemap'] };
+}
 
 function checkSettings(settings: unknown): void {
   if (settings === undefined) return;
@@ -75,11 +110,11 @@ function checkCoordinates(nested: unknown, depth: number): void {
   }
 }
 
-function checkGeometry(geometry: unknown): void {
+function checkGeometry(geometry: unknown, depth = 0): void {
   if (geometry === null) return;
   const { type, coordinates, geometries } = geometry as Properties;
-  if (type === 'GeometryCollection' && Array.isArray(geometries))
-    geometries.forEach((part) => checkGeometry(part ?? {}));
+  if (type === 'GeometryCollection' && Array.isArray(geometries) && depth < MAX_DEPTH)
+    geometries.forEach((part) => checkGeometry(part ?? {}, depth + 1));
   else if (typeof type === 'string' && Object.hasOwn(NESTING, type))
     checkCoordinates(coordinates, NESTING[type]);
   else
@@ -109,6 +144,7 @@ function checkFeature(value: unknown, index: number): SiteFeature {
     whole ? given : { ...given, geometry: given.geometry ?? null, properties: { ...given.properties } }
   ) as SiteFeature;
   try {
+    checkDepth(feature, 'geometry');
     checkGeometry(feature.geometry);
   } catch (error) {
     throw error instanceof InputError ? error.at({ feature: index, label: labelOf(feature, index) }) : error;
@@ -118,7 +154,8 @@ function checkFeature(value: unknown, index: number): SiteFeature {
 
 /** Checks a site's structure, and brings it up to today's version. The engine checks each excavation's inputs when it uses them. */
 export function checkSite(value: unknown): Site {
-  const given = value as Site | null;
+  const given = mended(value as Site | null);
+  if (isRecord(given)) checkDepth(given, 'features');
   // First, as a newer version may have any shape.
   const version = versionOf(given);
   if (given?.type !== 'FeatureCollection' || !Array.isArray(given.features)) {

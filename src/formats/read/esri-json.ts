@@ -3,6 +3,7 @@ import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { arcThrough, ellipseArc, extend, spline, sweepBetween } from './curves.js';
+import { domainsOf, type EsriDomain, type EsriSchema } from './domains.js';
 import { LayerBuilder } from './layer.js';
 import { checkCount } from './limits.js';
 import { lineOrMulti, nestRings } from './rings.js';
@@ -41,10 +42,10 @@ interface EsriGeometry {
 export interface EsriField {
   name: string;
   type?: string;
-  domain?: { codedValues?: { code: string | number; name: string }[] } | null;
+  domain?: EsriDomain | null;
 }
 
-export interface FeatureSet {
+export interface FeatureSet extends EsriSchema {
   features: ({ attributes?: Properties; geometry?: EsriGeometry | null } | null)[];
   fields?: EsriField[];
   objectIdFieldName?: string;
@@ -127,10 +128,17 @@ export async function layerFromFeatureSet(name: string, set: FeatureSet): Promis
   const { latestWkid, wkid, wkt } =
     set.spatialReference ?? set.features.find((each) => each?.geometry)?.geometry?.spatialReference ?? {};
   const layer = await builder.finish(...[latestWkid, wkid, wkt].map((each) => (each ? String(each) : null)));
-  const labels = fields.flatMap(({ name: key, domain }) =>
-    domain?.codedValues
-      ? [[key, Object.fromEntries(domain.codedValues.map((each) => [each.code, each.name]))]]
-      : [],
-  );
-  return { ...layer, labels: Object.fromEntries(labels) };
+  const columns = [...fields.map((each) => each.name), ...Object.keys(layer.features[0]?.properties ?? {})];
+  return { ...layer, ...domainsOf(set, columns) };
+}
+
+/** The feature sets of a feature collection, as ArcGIS Online exports one, each with its layer's schema. */
+export function featureSetsIn(value: unknown): [name: string | undefined, set: FeatureSet][] {
+  if (isFeatureSet(value)) return [[undefined, value]];
+  const layers: unknown[] = isRecord(value) && Array.isArray(value.layers) ? value.layers : [];
+  return layers.filter(isRecord).flatMap(({ layerDefinition, featureSet }) => {
+    if (!isRecord(featureSet)) return [];
+    const set = { ...(isRecord(layerDefinition) ? layerDefinition : {}), ...featureSet };
+    return isFeatureSet(set) ? [[typeof set.name === 'string' ? set.name : undefined, set] as const] : [];
+  });
 }

@@ -2,7 +2,8 @@ import { InputError, inputError } from '../../site/errors.js';
 import { phrase } from '../../site/wording.js';
 import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
 import { extensionOf, foldersIn, isZip, readerNamed, readerOf } from './identify.js';
-import { COMPANION_EXTENSIONS, DATA_EXTENSIONS } from './readers.js';
+import { COMPANION_EXTENSIONS, DATA_EXTENSIONS, READERS } from './readers.js';
+import { adviceByName } from './strangers.js';
 import { decodeText, headOf } from './text.js';
 import type {
   Companions,
@@ -16,12 +17,12 @@ import type {
 
 /** Indexes and metadata that a GIS leaves beside its data. */
 const LITTER =
-  /\.(sbn|sbx|qix|qpj|qmd|qml|lyrx?|fbn|fbx|ain|aih|atx|ixs|mxs|csvt|\w{3}\.xml|gpkg-(wal|shm))$|(^|[\\/])(\._[^\\/]*|\.DS_Store)$/i;
+  /\.(sbn|sbx|qix|qpj|qmd|qml|lyrx?|fbn|fbx|ain|aih|atx|ixs|mxs|csvt|\w{3}\.xml|gpkg-shm|ind|lock)$|(^|[\\/])(\._[^\\/]*|\.DS_Store)$/i;
 const MAX_ZIP_DEPTH = 3;
 
 const baseOf = (name: string): string =>
   name
-    .replace(/\.\w+$/, '')
+    .replace(/\.\w+(-wal)?$/, '')
     .normalize()
     .toLowerCase();
 
@@ -37,6 +38,27 @@ export function companionNames(name: string, names: readonly string[]): string[]
 
 const isCompanion = (name: string): boolean => COMPANION_EXTENSIONS.includes(extensionOf(name));
 
+/** Whether a file is read for itself, and not as a part of another. */
+function isMain(name: string, names: readonly string[]): boolean {
+  if (LITTER.test(name)) return false;
+  if (!isCompanion(name)) return true;
+  const extension = extensionOf(name);
+  const owner = READERS.find(({ sharedCompanions }) => sharedCompanions?.includes(extension));
+  return (
+    owner !== undefined && !names.some((each) => baseOf(each) === baseOf(name) && readerNamed(each) === owner)
+  );
+}
+
+function missingMain(name: string): InputError {
+  const extension = extensionOf(name);
+  const { label, extensions } = READERS.find(({ companions }) => companions?.includes(extension)) ?? {};
+  const problem =
+    !extensions || label === 'Shapefile'
+      ? 'This is only a part of a Shapefile. Give the .shp, .dbf and .prj together, or a zip of them.'
+      : `This is only a part of a ${label} file. Give the .${extensions[0]} with it, or a zip of them.`;
+  return inputError('missing-main-file', problem, { file: name });
+}
+
 async function loaded<Read>({
   label,
   install,
@@ -49,7 +71,7 @@ async function loaded<Read>({
   try {
     return await load();
   } catch (cause) {
-    if (!install) throw cause;
+    if (!install || cause instanceof InputError) throw cause;
     const problem = `Reading ${label} needs a package that is not installed. Run "npm install ${install}".`;
     throw Object.assign(inputError('reader-not-installed', problem), { cause });
   }
@@ -61,11 +83,17 @@ async function readText(
   companions: Companions,
   options: ReadOptions,
 ): Promise<Contents> {
-  const { text, encoding } = decodeText(bytes, options.encoding, reader.declares?.exec(headOf(bytes))?.[1]);
-  const texts = Object.entries(companions).map(([key, part]) => [key, part && decodeText(part).text]);
+  const declared = reader.declares?.exec(headOf(bytes))?.[1];
   const read = await loaded(reader);
+  const decoded = (part: Uint8Array): ReturnType<typeof decodeText> =>
+    decodeText(part, options.encoding, declared);
+  const { text, encoding: own } = decoded(bytes);
+  const parts = Object.entries(companions).flatMap(([key, part]) => (part ? { key, ...decoded(part) } : []));
+  const texts = Object.fromEntries(parts.map((part) => [part.key, part.text]));
+  // A .mif has its attributes in its .mid.
+  const encoding = parts.find((part) => part.key === 'mid' && part.encoding.guessed)?.encoding ?? own;
   try {
-    return { ...(await read({ name, text }, Object.fromEntries(texts), options)), encoding };
+    return { ...(await read({ name, text }, texts, options)), encoding };
   } catch (error) {
     if (!(error instanceof InputError && encoding.guessed)) throw error;
     throw inputError(
@@ -83,10 +111,18 @@ class Reading {
 
   constructor(private readonly options: ReadOptions) {}
 
-  async all(files: readonly InputFile[], depth: number): Promise<Dataset[]> {
+  async all(given: readonly InputFile[], depth: number): Promise<Dataset[]> {
+    // The tables of a geodatabase may be chosen without their folder.
+    const files = given.map((file) =>
+      /^a[\da-f]{8}\.[\w.]+$|^(gdb|timestamps)$/i.test(file.name) &&
+      given.some(({ name }) => /^\w+\.gdbtable$/i.test(name))
+        ? { ...file, name: `File Geodatabase/${file.name}` }
+        : file,
+    );
     const folders = foldersIn(files.map(({ name }) => name));
     const loose = files.filter(({ name }) => ![...folders.keys()].some((root) => name.startsWith(root)));
-    const mains = loose.filter(({ name }) => !isCompanion(name) && !LITTER.test(name));
+    const names = loose.map(({ name }) => name);
+    const mains = loose.filter(({ name }) => isMain(name, names));
     const jobs = [
       ...[...folders].map(([root, reader]) => ({
         name: root.slice(0, -1),
@@ -94,11 +130,7 @@ class Reading {
       })),
       ...mains.map((file) => ({ name: file.name, read: () => this.one(file, loose, depth) })),
     ];
-    if (jobs.length === 0 && files.length > 0) {
-      const problem =
-        'This is only a part of a Shapefile. Give the .shp, .dbf and .prj together, or a zip of them.';
-      throw inputError('missing-main-file', problem, { file: files[0].name });
-    }
+    if (jobs.length === 0 && files.length > 0) throw missingMain(files[0].name);
     const datasets: Dataset[] = [];
     const failures: InputError[] = [];
     for (const { name, read } of jobs) {
@@ -152,17 +184,24 @@ class Reading {
         DATA_EXTENSIONS.includes(extensionOf(entry.name)) ||
         roots.some((root) => pathOf(entry).startsWith(root)),
     );
-    const mains = data.length > 0 ? data : entries.filter(({ name }) => extensionOf(name) === 'txt');
-    const wanted = [...new Set([...mains, ...entries.filter(({ name }) => isCompanion(name))])];
+    const advice = data.length > 0 ? undefined : adviceFor([file, ...entries].map(({ name }) => name));
+    if (advice) throw inputError('unsupported-format', advice);
+    const mains = data.length > 0 ? data : entries.filter(({ name }) => /\.(txt|xml)$/i.test(name));
+    const bases = new Set(mains.map(({ name }) => baseOf(name)));
+    const parts = entries.filter(
+      ({ name }) => isCompanion(name) && (bases.has(baseOf(name)) || !isMain(name, [])),
+    );
+    const wanted = [...new Set([...mains, ...parts])];
     this.unzipped += wanted.reduce((sum, { size }) => sum + size, 0);
     checkUnzippedSize(this.unzipped);
 
     if (wanted.length === 0)
-      throw inputError('unsupported-format', whyEmpty(entries.map(({ name }) => name)));
-    return this.all(
-      wanted.map((entry) => ({ name: pathOf(entry), bytes: entry.read() })),
-      depth + 1,
-    );
+      throw inputError(
+        'unsupported-format',
+        `The zip holds no file that Settlemap reads (${DATA_EXTENSIONS.join(', ')}).`,
+      );
+    const members = wanted.map((entry) => ({ name: pathOf(entry), bytes: entry.read() }));
+    return this.all(members, depth + 1);
   }
 
   private dataset(name: string, contents: Contents): Dataset {
@@ -174,12 +213,15 @@ class Reading {
   }
 }
 
-function whyEmpty(names: string[]): string {
-  if (names.some((name) => name.endsWith('.gdbtable')))
-    return 'This is a file geodatabase. Export the layer as a GeoPackage or a Shapefile.';
+/** For a zip with no data that is read. Pictures and papers come with anything, and say nothing of the rest. */
+function adviceFor(names: string[]): string | undefined {
   if (names.includes('content.xml') || names.includes('xl/workbook.bin'))
     return 'Save this spreadsheet as .xlsx or CSV.';
-  return `The zip holds no file that Settlemap reads (${DATA_EXTENSIONS.join(', ')}).`;
+  const hasText = names.some((name) => extensionOf(name) === 'txt');
+  return names
+    .filter((name) => !hasText || !/\.(png|jpe?g|tiff?)$/i.test(name))
+    .map(adviceByName)
+    .find(Boolean);
 }
 
 /** Readers trust a file's structure, so reading past its end or into a missing member means that it is damaged. */

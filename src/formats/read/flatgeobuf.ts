@@ -7,8 +7,9 @@ import { calcTreeSize } from 'flatgeobuf/lib/mjs/packedrtree.js';
 import type { Position } from 'geojson';
 import { inputError, type InputError } from '../../site/errors.js';
 import { LayerBuilder, stemOf } from './layer.js';
-import { checkCount } from './limits.js';
+import { checkCount, LIMITS } from './limits.js';
 import { checkNesting, geometryOfShape, shapeType, type Shape } from './simple-features.js';
+import { MAX_NESTING } from './tidy.js';
 import type { Contents, InputFile } from './types.js';
 
 // The library's own reader stops at a feature with no geometry, and drops curves, so this one walks its records.
@@ -40,6 +41,13 @@ function shapeOf(packed: Packed, code: number, depth = 0): Shape {
   return { type, points, parts };
 }
 
+function verticesIn(packed: Packed | null, depth = 0): number {
+  if (!packed || depth > MAX_NESTING) return 0;
+  let count = packed.xyLength() / 2;
+  for (let i = 0; i < packed.partsLength(); i++) count += verticesIn(packed.parts(i), depth + 1);
+  return count;
+}
+
 export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Contents> {
   const cutShort = (): InputError =>
     inputError('damaged-file', 'The FlatGeobuf file is cut short. Download or save it again.');
@@ -56,6 +64,12 @@ export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Conten
   const { featuresCount, indexNodeSize, geometryType, columns, crs } = fromByteBuffer(nextRecord());
   checkCount('features', featuresCount);
   if (indexNodeSize > 0 && featuresCount > 0) offset += calcTreeSize(featuresCount, indexNodeSize);
+  if (bytes.length > 16 * LIMITS.vertices) {
+    const first = offset;
+    for (let total = 0; offset < bytes.length; checkCount('vertices', total))
+      total += verticesIn(Feature.getSizePrefixedRootAsFeature(nextRecord()).geometry());
+    offset = first;
+  }
   const builder = new LayerBuilder(stemOf(name));
   while (offset < bytes.length) {
     const feature = Feature.getSizePrefixedRootAsFeature(nextRecord());

@@ -5,12 +5,17 @@ import type { Properties } from '../../site/types.js';
 import { openDatabase, quoted } from '../sqlite.js';
 import { LayerBuilder } from './layer.js';
 import { checkCount, LIMITS } from './limits.js';
-import { readWkb } from './simple-features.js';
-import type { Contents, InputFile, InputLayer } from './types.js';
+import { checkWkbVertices, exactInteger, readWkb } from './simple-features.js';
+import { adviceByName } from './strangers.js';
+import type { CodeLabels, Companions, Contents, InputFile, InputLayer } from './types.js';
+import { withLog } from './write-ahead-log.js';
 
 type Row = Record<string, SqlValue | bigint>;
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
+
+/** As a file is while QGIS has it open. */
+const isLogged = (bytes: Uint8Array): boolean => bytes[18] === 2;
 
 function* query(database: Database, sql: string, ...parameters: SqlValue[]): Generator<Row> {
   const statement = database.prepare(sql, parameters);
@@ -23,17 +28,49 @@ function* query(database: Database, sql: string, ...parameters: SqlValue[]): Gen
   }
 }
 
+const wkbIn = (blob: Uint8Array): Uint8Array => blob.subarray(8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]);
+
 function geometryOf(blob: Row[string]): Geometry | null {
   if (blob === null) return null;
   if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50) {
     throw inputError('bad-geometry', 'It is not in GeoPackage’s format.');
   }
-  return blob[3] & 0x10 ? null : readWkb(blob.subarray(8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]));
+  return blob[3] & 0x10 ? null : readWkb(wkbIn(blob));
 }
 
-/** An integer too long for a number stays exact, as text. */
-function exactInteger(value: bigint): number | string {
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+function hasTable(database: Database, name: string): boolean {
+  return [...query(database, 'SELECT 1 FROM sqlite_master WHERE name = ?', name)].length > 0;
+}
+
+function* shapesIn(database: Database, tables: Row[]): Generator<Uint8Array> {
+  for (const { table_name, column_name } of tables) {
+    const sql = `SELECT ${quoted(String(column_name))} AS shape FROM ${quoted(String(table_name))} LIMIT ?`;
+    for (const { shape } of query(database, sql, LIMITS.features))
+      if (shape instanceof Uint8Array) yield wkbIn(shape);
+  }
+}
+
+/** The coded domains of the schema extension. It keeps every code as text, so 5 may be there as "5.0". */
+function labelsOf(
+  database: Database,
+  table: string,
+  columns: { name: string; isText: boolean }[],
+): CodeLabels {
+  if (!hasTable(database, 'gpkg_data_columns') || !hasTable(database, 'gpkg_data_column_constraints'))
+    return {};
+  const sql = `SELECT value, codes.description FROM gpkg_data_columns
+    JOIN gpkg_data_column_constraints AS codes USING (constraint_name)
+    WHERE lower(constraint_type) = 'enum' AND codes.description <> ''
+      AND table_name = ? COLLATE NOCASE AND column_name = ? COLLATE NOCASE`;
+  return Object.fromEntries(
+    columns.flatMap(({ name, isText }) => {
+      const codes = [...query(database, sql, table, name)].map(({ value, description }) => [
+        isText || Number.isNaN(Number(value)) ? String(value) : Number(value),
+        String(description),
+      ]);
+      return codes.length > 0 ? [[name, Object.fromEntries(codes)]] : [];
+    }),
+  );
 }
 
 function crsTextsOf(database: Database, id: number): string[] {
@@ -48,11 +85,12 @@ function crsTextsOf(database: Database, id: number): string[] {
   );
 }
 
-function readTable(
+async function readTable(
   database: Database,
   table: string,
   geometryColumn: string,
   crsId: number,
+  rowColumn: string,
 ): Promise<InputLayer> {
   const [{ count }] = query(
     database,
@@ -63,6 +101,7 @@ function readTable(
   const columns = [...query(database, `PRAGMA table_info(${quoted(table)})`)].map(({ name, type, pk }) => ({
     name: String(name),
     isKey: pk === 1n,
+    isText: /text|char/i.test(String(type)),
     isBoolean: /^boolean$/i.test(String(type)),
   }));
   const shape = columns.find(({ name }) => name.toLowerCase() === geometryColumn.toLowerCase())?.name ?? '';
@@ -76,30 +115,32 @@ function readTable(
       if (name === shape || cell instanceof Uint8Array) continue;
       const value = typeof cell === 'bigint' ? exactInteger(cell) : cell;
       if (isKey) id = value ?? undefined;
-      if (!isKey || name.toLowerCase() !== 'fid')
+      if (!isKey || name.toLowerCase() !== rowColumn)
         properties[name] = isBoolean && value !== null ? Boolean(value) : value;
     }
     builder.add(properties, () => geometryOf(row[shape]), id);
   }
-  return builder.finish(...crsTextsOf(database, crsId));
+  const layer = await builder.finish(...crsTextsOf(database, crsId));
+  const labels = labelsOf(database, table, columns);
+  return Object.keys(labels).length > 0 ? { ...layer, labels } : layer;
 }
 
-export async function readGeoPackage({ bytes }: InputFile): Promise<Contents> {
-  // A file that QGIS has open is marked for a write-ahead log, which SQLite in memory cannot have.
-  const database = await openDatabase(bytes[18] === 2 ? Uint8Array.from(bytes).fill(1, 18, 20) : bytes);
+/** `rowColumn` is the key that only numbers the rows, and is no attribute. */
+export async function readGeoPackageLayers(bytes: Uint8Array, rowColumn = 'fid'): Promise<InputLayer[]> {
+  // SQLite in memory cannot open a file that is marked for a write-ahead log.
+  const database = await openDatabase(isLogged(bytes) ? Uint8Array.from(bytes).fill(1, 18, 20) : bytes);
   try {
-    const [listed] = query(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'");
-    const tables = listed ? [...query(database, 'SELECT * FROM gpkg_geometry_columns ORDER BY rowid')] : [];
-    if (tables.length === 0)
-      throw inputError(
-        'no-layers',
-        'The database has no GeoPackage vector layers. Save the layer as a GeoPackage.',
-      );
+    const tables = hasTable(database, 'gpkg_geometry_columns')
+      ? [...query(database, 'SELECT * FROM gpkg_geometry_columns ORDER BY rowid')]
+      : [];
+    if (bytes.length > 16 * LIMITS.vertices) checkWkbVertices(shapesIn(database, tables));
     const layers: InputLayer[] = [];
     for (const { table_name, column_name, srs_id } of tables) {
-      layers.push(await readTable(database, String(table_name), String(column_name), Number(srs_id)));
+      layers.push(
+        await readTable(database, String(table_name), String(column_name), Number(srs_id), rowColumn),
+      );
     }
-    return { format: 'GeoPackage', layers };
+    return layers;
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw inputError(
@@ -109,4 +150,19 @@ export async function readGeoPackage({ bytes }: InputFile): Promise<Contents> {
   } finally {
     database.close();
   }
+}
+
+export async function readGeoPackage({ name, bytes }: InputFile, companions: Companions): Promise<Contents> {
+  const log = companions['gpkg-wal'];
+  const whole = isLogged(bytes) ? log && withLog(bytes, log) : bytes;
+  const layers = await readGeoPackageLayers(whole ?? bytes);
+  if (layers.length === 0)
+    throw inputError(
+      'no-layers',
+      adviceByName(name) ?? 'The database has no GeoPackage vector layers. Save the layer as a GeoPackage.',
+    );
+  const stale = `The GeoPackage may be open in a GIS, which keeps saved edits in a .gpkg-wal file, and ${
+    log ? 'that file is damaged' : 'none was given'
+  }. Edits may be missing: close it there and try again, or give both files.`;
+  return { format: 'GeoPackage', layers, notes: whole ? [] : [stale] };
 }

@@ -1,14 +1,15 @@
 import { inputError } from '../../site/errors.js';
 import { READ_LABELS, READERS } from './readers.js';
+import { adviceByContent, adviceByName } from './strangers.js';
 import { headOf } from './text.js';
 import type { BinaryReader, FolderReader, InputFile, Reader, TextReader } from './types.js';
 
 export function extensionOf(name: string): string {
-  return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
+  return /\.(\w+(?:-wal)?)$/.exec(name)?.[1].toLowerCase() ?? '';
 }
 
-function startsWith(bytes: Uint8Array, mark: string): boolean {
-  return Array.from(mark).every((character, i) => bytes[i] === character.charCodeAt(0));
+function startsWith(bytes: Uint8Array, mark: string, at = 0): boolean {
+  return Array.from(mark).every((character, i) => bytes[at + i] === character.charCodeAt(0));
 }
 
 export const isZip = (bytes: Uint8Array): boolean =>
@@ -28,27 +29,17 @@ export function foldersIn(paths: readonly string[]): Map<string, FolderReader> {
   );
 }
 
-const UNREADABLE: [mark: string, message: string][] = [
-  ['AC10', 'This is a DWG drawing. Save it as DXF from your CAD program.'],
-  ['AutoCAD Binary DXF', 'This is a binary DXF. Save it as an ASCII DXF from your CAD program.'],
-  [
-    '\xd0\xcf\x11\xe0',
-    'This is an old Excel file, or one with a password. Save it as a plain .xlsx or as CSV.',
-  ],
-  ['\x1f\x8b', 'This file is compressed with gzip. Unpack it first.'],
-  ['7z\xbc\xaf', 'This is a 7-Zip archive. Unpack it first.'],
-  ['Rar!', 'This is a RAR archive. Unpack it first.'],
-  ['%PDF', 'This is a PDF, which holds no GIS features. Ask for the drawing as DXF.'],
-];
-
 /** The reader of any single file but a zip. */
 export function readerOf({ name, bytes }: InputFile): BinaryReader | TextReader {
-  const binary = READERS.filter((reader) => 'mark' in reader).find(({ mark }) => startsWith(bytes, mark));
+  const binary = READERS.filter((reader) => 'mark' in reader).find(({ mark, markAt }) =>
+    startsWith(bytes, mark, markAt),
+  );
   if (binary) return binary;
-  const unreadable = UNREADABLE.find(([mark]) => startsWith(bytes, mark));
-  if (unreadable) throw inputError('unsupported-format', unreadable[1]);
-
   const head = headOf(bytes);
+  const stranger = adviceByContent(bytes, head);
+  // Several formats are kept in Microsoft's container, so there the name says more.
+  if (stranger) throw inputError('unsupported-format', (bytes[0] === 0xd0 && adviceByName(name)) || stranger);
+
   if (bytes.length < 100 && head.trim() === '') throw inputError('empty-file', 'The file is empty.');
   const texts = READERS.filter((reader) => 'looksLike' in reader);
   const alike = texts.filter(({ looksLike }) => looksLike.test(head));
@@ -69,6 +60,6 @@ export function readerOf({ name, bytes }: InputFile): BinaryReader | TextReader 
   if (alike.length > 0) return alike[0];
   throw inputError(
     'unsupported-format',
-    `This is not a format that Settlemap reads. Give one of ${READ_LABELS}.`,
+    adviceByName(name) ?? `This is not a format that Settlemap reads. Give one of ${READ_LABELS}.`,
   );
 }

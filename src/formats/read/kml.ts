@@ -19,16 +19,41 @@ const ENTITIES: Record<string, string> = {
   '&nbsp;': ' ',
 };
 
+const KML_PREFIX =
+  /xmlns:([\w.-]+)\s*=\s*["']https?:\/\/(?:www\.opengis\.net|earth\.google\.com)\/kml\/[\d.]+["']/g;
+
+/** Some writers put commas between the points too. */
+function spacedTuples(list: string): string {
+  return list
+    .split(',')
+    .map((part) => part.trim())
+    .join()
+    .split(/\s+/)
+    .map((tuple) => {
+      const numbers = tuple.replace(/,$/, '').split(',');
+      if (numbers.length <= 3) return numbers.join();
+      const size = isInPairs(numbers.map(Number)) ? 2 : 3;
+      return numbers.map((number, i) => (i % size === 0 ? ' ' : ',') + number).join('');
+    })
+    .join(' ');
+}
+
+/** Whether each number is nearer to the one two before than to the one three before, as along a line with no heights. */
+function isInPairs(numbers: number[]): boolean {
+  if (numbers.length % 2 !== 0 || numbers.length % 3 !== 0) return numbers.length % 2 === 0;
+  const jump = (step: number): number =>
+    Math.abs(numbers[step] - numbers[0]) + Math.abs(numbers[step + 1] - numbers[1]);
+  return jump(2) < jump(3);
+}
+
 function parseXml(text: string): Document {
+  const prefixes = new Set(Array.from(text.matchAll(KML_PREFIX), ([, prefix]) => prefix));
   const clean = text
     .trimStart()
-    .replace(/<(\/?)(?:kml|ns\d+):/g, '<$1')
-    .replace(/(?<=<coordinates>)[^<]+/g, (list) =>
-      list
-        .split(',')
-        .map((part) => part.trim())
-        .join(),
-    );
+    .replace(/<(\/?)([\w.-]+):/g, (whole, slash: string, prefix: string) =>
+      prefixes.has(prefix) || /^(kml|ns\d+)$/.test(prefix) ? `<${slash}` : whole,
+    )
+    .replace(/(?<=<coordinates>)[^<]+/g, spacedTuples);
   const skipped = text.slice(0, text.length - text.trimStart().length).split('\n').length - 1;
   let fault = '';
   const parser = new DOMParser({

@@ -3,6 +3,7 @@ import { crsLabel, resolveCrs } from '../../geo/crs/crs.js';
 import { positionsOf, type Box } from '../../geo/shapes.js';
 import { InputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
+import { isTooDeep, MAX_DEPTH } from '../../site/read.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { checkCount } from './limits.js';
 import { Tidier } from './tidy.js';
@@ -56,6 +57,7 @@ export class LayerBuilder {
   /** Takes a feature as it is, with no copy. */
   adopt(feature: SiteFeature, read?: () => Geometry | null): void {
     checkCount('features', this.features.push(feature));
+    this.dropTooDeep(feature);
     try {
       const geometry = read ? read() : feature.geometry;
       feature.geometry = geometry ? this.tidier.tidy(geometry) : null;
@@ -64,6 +66,21 @@ export class LayerBuilder {
       feature.geometry = null;
       this.report(geometryFault(error));
     }
+  }
+
+  /** Such a value would overflow the stack wherever it was copied or saved. */
+  private dropTooDeep(feature: SiteFeature): void {
+    const dropped: string[] = [];
+    for (const record of [feature.properties, feature as unknown as Properties]) {
+      for (const key in record) {
+        const isWalked = record !== feature.properties && (key === 'geometry' || key === 'properties');
+        if (isWalked || !isTooDeep(record[key])) continue;
+        delete record[key];
+        dropped.push(key);
+      }
+    }
+    for (const key of dropped)
+      this.report(`${quote(key)} is nested more than ${MAX_DEPTH} deep, and was left out.`);
   }
 
   /** Of the feature added last. */

@@ -16,6 +16,9 @@ export const LIMITS = {
 
 const FIX = 'Clip the data to the area around the site in your GIS, and import that.';
 
+export const CUT_SHORT =
+  'The server that made this file stopped at its transfer limit, so features are missing.';
+
 const megabytes = (bytes: number): string => `${formatNumber(Math.ceil(bytes / 1e6), 0)} MB`;
 
 /** Call this before reading a file into memory. */
@@ -58,4 +61,11 @@ export function checkCount(what: 'features' | 'vertices' | 'zipEntries', count: 
     'too-many-items',
     `It holds more than ${formatNumber(LIMITS[what], 0)} ${things}, which is the limit. ${FIX}`,
   );
+}
+
+/** Counts the lists that start with a number, since parsing too many of them would take far longer. */
+export function checkJsonVertices(text: string): void {
+  if (text.length < LIMITS.vertices * '[0,0],'.length) return;
+  const listOfNumbers = /\[\s*[\d-]/g;
+  for (let count = 1; listOfNumbers.test(text); count++) checkCount('vertices', count);
 }

@@ -55,6 +55,17 @@ function recordStarts(shp: DataView, shx?: Uint8Array): number[] {
   return starts;
 }
 
+/** Refuses too many vertices before any is built. */
+function checkVertices(shp: DataView, starts: number[]): void {
+  let total = 0;
+  for (const start of starts) {
+    if (start + 52 > shp.byteLength || ![3, 5].includes(shp.getUint32(start + 8, true) % 10)) continue;
+    const count = shp.getUint32(start + 48, true);
+    if (start + 16 * count < shp.byteLength) total += count;
+  }
+  checkCount('vertices', total);
+}
+
 export async function readShapefile(
   { name, bytes }: InputFile,
   { shx, dbf, prj, cpg }: Companions,
@@ -65,6 +76,7 @@ export async function readShapefile(
     throw inputError('damaged-file', 'The .shp is cut short. Download or save the Shapefile again.');
   }
   const starts = recordStarts(shp, shx);
+  checkVertices(shp, starts);
   const table = dbf && readDbf(dbf, options.encoding, cpg && decodeText(cpg).text);
   const notes = table
     ? []

@@ -80,8 +80,8 @@ export function geometryOfShape(shape: Shape): Geometry {
   }
 }
 
-/** Well-known binary, in ISO's form or PostGIS's. */
-export function readWkb(bytes: Uint8Array): Geometry {
+/** With `onPoints`, the points of each line are counted and passed over. */
+function shapeOfWkb(bytes: Uint8Array, onPoints?: (count: number) => void): Shape {
   const view = viewOf(bytes);
   let at = 0;
   const read = (depth: number): Shape => {
@@ -103,17 +103,48 @@ export function readWkb(bytes: Uint8Array): Geometry {
       return position;
     };
 
+    const path = (): Position[] => {
+      if (!onPoints) return repeat(point);
+      const count = integer();
+      at += count * (16 + 8 * extra);
+      if (at <= bytes.length) onPoints(count);
+      return [];
+    };
+
     const type = shapeType(plain % 1000);
     if (type === 'point') return { type, points: [point()], parts: [] };
-    if (type === 'linestring' || type === 'circularstring') return { type, points: repeat(point), parts: [] };
-    const ring = (): Shape => ({ type: 'linestring', points: repeat(point), parts: [] });
+    if (type === 'linestring' || type === 'circularstring') return { type, points: path(), parts: [] };
+    const ring = (): Shape => ({ type: 'linestring', points: path(), parts: [] });
     return {
       type,
       points: [],
       parts: repeat(type === 'polygon' || type === 'triangle' ? ring : () => read(depth + 1)),
     };
   };
-  return geometryOfShape(read(0));
+  return read(0);
+}
+
+/** Well-known binary, in ISO's form or PostGIS's. */
+export function readWkb(bytes: Uint8Array): Geometry {
+  return geometryOfShape(shapeOfWkb(bytes));
+}
+
+/** Refuses too many vertices before any is built. */
+export function checkWkbVertices(shapes: Iterable<Uint8Array>): void {
+  let total = 0;
+  for (const bytes of shapes) {
+    try {
+      shapeOfWkb(bytes, (count) => (total += count));
+    } catch {
+      // It is reported when it is read.
+    }
+    checkCount('vertices', total);
+  }
+}
+
+/** An integer too long for a number stays exact, as text. */
+export function exactInteger(value: bigint): number | string {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
 export const WKT_START = new RegExp(

@@ -46,11 +46,32 @@ const CODE_PAGES: Record<string, string> = {
   65001: 'utf-8',
 };
 
+/** MapInfo's names for encodings. */
+export const MAPINFO_CHARSETS: Record<string, string> = {
+  WindowsLatin1: 'windows-1252',
+  WindowsLatin2: 'windows-1250',
+  WindowsCyrillic: 'windows-1251',
+  WindowsGreek: 'windows-1253',
+  WindowsTurkish: 'windows-1254',
+  WindowsHebrew: 'windows-1255',
+  WindowsArabic: 'windows-1256',
+  WindowsBalticRim: 'windows-1257',
+  WindowsSimpChinese: 'gbk',
+  WindowsTradChinese: 'big5',
+  WindowsJapanese: 'shift_jis',
+  WindowsKorean: 'euc-kr',
+  CodePage850: 'cp850',
+};
+
+/** Those in which the second byte of a character may be an ASCII one. */
+const DOUBLE_BYTE_ENCODINGS = ['shift_jis', 'gbk', 'big5'];
+
 /** The standard name of an encoding as files spell it: "1252", "ANSI_1251", "Big-5", "88591". */
 export function encodingNamed(label: string): string | undefined {
+  if (Object.hasOwn(MAPINFO_CHARSETS, label)) return MAPINFO_CHARSETS[label];
   const text = label.trim().toLowerCase();
   const part = /^(?:iso)?[ _-]?8859[ _-]?(\d+)$/.exec(text)?.[1];
-  const page = /^(?:cp|ansi|oem|dos|ibm|windows)?[ _-]?(\d+)$/.exec(text)?.[1];
+  const page = /^(?:cp|codepage|ansi|oem|dos|ibm|windows)?[ _-]?(\d+)$/.exec(text)?.[1];
   const name = part ? `iso-8859-${part}` : page ? (CODE_PAGES[page] ?? `windows-${page}`) : text;
   if (Object.hasOwn(DOS_PAGES, name)) return name;
   for (const spelling of [name, name.replace(/[ _-]/g, '')]) {
@@ -85,13 +106,33 @@ export function decoderFor(encoding: string): (bytes: Uint8Array) => string {
   return (bytes) => decoder.decode(bytes, options);
 }
 
-/** Undefined when the bytes are not valid UTF-8. */
-export function asUtf8(bytes: Uint8Array): string | undefined {
+function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }
+}
+
+/** Undefined when the bytes are not valid UTF-8. */
+export const asUtf8 = (bytes: Uint8Array): string | undefined => strictly('utf-8', bytes);
+
+function isJson(text: string | undefined): boolean {
+  try {
+    return JSON.parse(text ?? '') !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** For text that is not UTF-8 and names no encoding. */
+function likeliestEncoding(bytes: Uint8Array): string {
+  // Two kana in a row are bytes that no Western text has, and nor has everyday Chinese or Korean.
+  if (/[\u3041-\u30fc]{2}/.test(strictly('shift_jis', bytes) ?? '')) return 'shift_jis';
+  // Half of a character can look like a backslash, which breaks JSON.
+  const western = bytes[0] === 0x7b ? decoderFor(USUAL_CODE_PAGE)(bytes) : '';
+  if (!/\P{ASCII}\\/u.test(western) || isJson(western)) return USUAL_CODE_PAGE;
+  return DOUBLE_BYTE_ENCODINGS.find((each) => isJson(strictly(each, bytes))) ?? USUAL_CODE_PAGE;
 }
 
 /** A writer may cut a value in the middle of a character, so a few faults do not rule out UTF-8. */
@@ -133,7 +174,7 @@ export function headOf(bytes: Uint8Array, length = 4096): string {
 
 /**
  * Unicode shows itself by its bytes. Anything else is read in the encoding that the user chose, or that the
- * file declared, or as a guess in Windows-1252.
+ * file declared, or as a guess.
  */
 export function decodeText(
   bytes: Uint8Array,
@@ -144,7 +185,7 @@ export function decodeText(
   const utf8 = wide ? undefined : asUtf8(bytes);
   const legacy = declared && !/^utf/i.test(declared) ? encodingNamed(declared) : undefined;
   const known = wide ?? (utf8 === undefined ? (chosen ? chosenEncoding(chosen) : legacy) : 'utf-8');
-  const name = known ?? (isMostlyUtf8(bytes) ? 'utf-8' : USUAL_CODE_PAGE);
+  const name = known ?? (isMostlyUtf8(bytes) ? 'utf-8' : likeliestEncoding(bytes));
   const text =
     utf8 ?? (name.startsWith('utf-32') ? fromUtf32(bytes, name === 'utf-32le') : decoderFor(name)(bytes));
 

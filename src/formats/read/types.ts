@@ -89,6 +89,8 @@ interface Format<Input, Content = Uint8Array> {
   /** Files with these are taken from a zip. */
   extensions: readonly string[];
   companions?: readonly string[];
+  /** Companions whose extensions other data has too. With no main file beside it, one is read by its content. */
+  sharedCompanions?: readonly string[];
   /** Otherwise a file with its extension and without its content is refused. */
   oftenMisnamed?: boolean;
   /** The npm package that it needs, if Settlemap may be installed without it. */
@@ -101,6 +103,8 @@ interface Format<Input, Content = Uint8Array> {
 export interface BinaryReader extends Format<InputFile> {
   /** Its first bytes. */
   mark: string;
+  /** Where they start, if not at 0. */
+  markAt?: number;
 }
 
 export interface TextReader extends Format<TextFile, string> {

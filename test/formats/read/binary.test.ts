@@ -208,7 +208,8 @@ it.each([
   ['plan.dwg', 'AC1032\0\0', /Save it as DXF/],
   ['empty.csv', '', /empty/],
   ['data.zip', '<!DOCTYPE html><html>Sign in', /web page/],
-  ['photo.png', '\x89PNG\r\n\x1a\n\0\0\0', /not a format/],
+  ['photo.png', '\x89PNG\r\n\x1a\n\0\0\0', /picture.*vector data/],
+  ['a.bin', '\x01\x02\x03', /not a format/],
   ['map.json', '{"type":"Topology"}', /TopoJSON/],
   ['cut.zip', 'PK\x03\x04abc', /damaged/],
 ])('says why it cannot read %s', async (name, content, message) => {

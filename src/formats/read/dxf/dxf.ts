@@ -12,6 +12,7 @@ import { insertionOf, UNMOVED, type Transform } from './transform.js';
 /** By the header's $INSUNITS. */
 const UNITS: Record<number, string> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 21: 'us-ft' };
 const [FROZEN, EXTERNAL] = [1, 4];
+const INVISIBLE = 60;
 const MAX_BLOCK_DEPTH = 64;
 
 interface Context {
@@ -20,9 +21,15 @@ interface Context {
   layer: string;
   /** The blocks that lead here, outermost first. */
   blocks: DxfRecord[];
+  /** The frozen layer of an insert, which hides all its block. One that is only off hides just what takes its layer. */
+  frozenBy?: string;
 }
 
 const cellsOf = (insert: DxfRecord): number[] => [70, 71].map((code) => Math.max(1, insert.number(code, 1)));
+
+function layerNames({ layers }: Drawing, isWanted: (layer: DxfRecord) => boolean): Set<string> {
+  return new Set(layers.filter(isWanted).map((layer) => plainText(layer.text(2) ?? '').toUpperCase()));
+}
 
 /** Walks a drawing with its blocks exploded, and sorts what it finds by layer. */
 class Explosion {
@@ -30,7 +37,13 @@ class Explosion {
   readonly leftOut = new Map<string, number>();
   private readonly sizes = new Map<DxfRecord, [features: number, vertices: number]>();
 
-  constructor(private readonly drawing: Drawing) {}
+  /** In upper case. */
+  private readonly frozen: Set<string>;
+  unseen = 0;
+
+  constructor(private readonly drawing: Drawing) {
+    this.frozen = layerNames(drawing, (layer) => (layer.number(70) & FROZEN) !== 0);
+  }
 
   /** What the entities would come to, found without exploding anything, so that a huge array is refused at once. */
   sizeOf(entities: DxfRecord[], depth = 0): [features: number, vertices: number] {
@@ -51,8 +64,11 @@ class Explosion {
   walk(entities: DxfRecord[], context: Context): void {
     for (const entity of entities) {
       const own = plainText(entity.text(8) ?? '0');
-      const layer = own === '0' ? context.layer : own;
-      if (entity.type === 'INSERT') this.insert(entity, { ...context, layer });
+      const layer = context.frozenBy ?? (own === '0' ? context.layer : own);
+      const frozenBy = this.frozen.has(layer.toUpperCase()) ? layer : undefined;
+      // A dynamic block keeps the shapes of its other states in this way.
+      if (entity.number(INVISIBLE) === 1) this.unseen++;
+      else if (entity.type === 'INSERT') this.insert(entity, { ...context, layer, frozenBy });
       else this.add(entity, { ...context, layer });
     }
   }
@@ -72,7 +88,7 @@ class Explosion {
     for (let cell = 0; cell < columns * rows; cell++) {
       const place = insertionOf(insert, block.point(10), cell % columns, Math.floor(cell / columns));
       const move: Transform = (position) => context.move(place(position));
-      this.walk(block.children, { layer: context.layer, move, blocks: [...context.blocks, block] });
+      this.walk(block.children, { ...context, move, blocks: [...context.blocks, block] });
     }
   }
 
@@ -123,19 +139,19 @@ export async function readDxf({ text }: TextFile, { prj }: Companions<string>): 
   const notes = leftOut
     ? [`Left out of the drawing: ${leftOut}. Explode or bind any that you need in your CAD program.`]
     : [];
+  if (explosion.unseen > 0)
+    notes.push(`Left out, as the drawing marks them invisible: ${explosion.unseen} × entity.`);
   if (explosion.layers.size === 0)
     throw inputError(
       'empty-file',
-      `The drawing has no lines or points in its model space. ${notes.join()}`.trim(),
+      `The drawing has no lines or points in its model space. ${notes.join(' ')}`.trim(),
     );
 
   const unit = UNITS[drawing.header.find(({ type }) => type === '$INSUNITS')?.number(70) ?? 0] ?? null;
-  const hidden = drawing.layers
-    .filter((layer) => layer.number(70) & FROZEN || layer.number(62) < 0)
-    .map((layer) => plainText(layer.text(2) ?? '').toUpperCase());
+  const hidden = layerNames(drawing, (layer) => (layer.number(70) & FROZEN) !== 0 || layer.number(62) < 0);
   const layers = [...explosion.layers].map(async ([key, builder]) => ({
     ...(await builder.finish(prj)),
-    drawing: { unit, hidden: hidden.includes(key) },
+    drawing: { unit, hidden: hidden.has(key) },
   }));
   return { format: 'DXF', layers: await Promise.all(layers), notes };
 }
