@@ -1,30 +1,32 @@
+import type { Part } from '../../field/part.js';
 import type { BuildContext, Built, Footprint } from '../../field/source.js';
-import { TOUCHING_M } from '../../geo/outline.js';
 import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { sameItems } from '../../site/lists.js';
 import type { SiteFeature } from '../../site/types.js';
 import { phrase, quantity, type Wording } from '../../site/wording.js';
 import { buildDigs } from './build-digs.js';
-import type { Dig } from './dig.js';
+import { widestStrip } from './strips/find.js';
+import { thinGroundAmong } from './strips/join.js';
 import { groupsOf, readPits, type Pit } from './walls/pits.js';
 import { restraintOutlines } from './walls/spans.js';
 
 const MAX_EXCAVATIONS = 2000;
 
-/** Pits near enough to touch, with all that their digs were built from. */
+/** Pits near enough to act as one, with all that their parts were built from. */
 interface Cluster {
   pits: Pit[];
   restraints: SiteFeature[];
   usesBuildings: boolean;
-  digs: Dig[];
+  parts: Part[];
 }
 
 export interface BuiltDigs extends Built {
   clusters: Cluster[];
 }
 
-const boxesTouch = (pit: Pit, other: Pit): boolean => overlaps(grown(pit.box, TOUCHING_M), other.box);
+const areNear = (pit: Pit, other: Pit): boolean =>
+  overlaps(grown(pit.box, Math.min(widestStrip(pit), widestStrip(other))), other.box);
 
 function stageNames(pits: Pit[]): Wording[] {
   if (pits.length === 0) return [];
@@ -59,7 +61,7 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     return { feature, outlines, box: boxOf(outlines.flat()) };
   });
 
-  const clusters = groupsOf(excavations, boxesTouch).map((pits): Cluster => {
+  const clusters = groupsOf(excavations, areNear).map((pits): Cluster => {
     const near = restraints.filter(({ box }) =>
       pits.some((pit) => overlaps(box, grown(pit.box, pit.depth_m))),
     );
@@ -67,18 +69,15 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     const kept = before.find((old) => sameItems(old.pits, pits) && sameItems(old.restraints, features));
     if (kept && !(kept.usesBuildings && context.buildingsChanged)) return kept;
 
-    const cluster: Cluster = { pits, restraints: features, usesBuildings: false, digs: [] };
+    const cluster: Cluster = { pits, restraints: features, usesBuildings: false, parts: [] };
     const find = ({ line }: { line: Point[] }, distance_m: number): Footprint[] => {
       cluster.usesBuildings = true;
       return context.footprintsIn(grown(boxOf(line), distance_m));
     };
-    cluster.digs = buildDigs(
-      pits,
-      near.flatMap(({ outlines }) => outlines),
-      plane,
-      find,
-    );
+    const outlines = near.flatMap((restraint) => restraint.outlines);
+    const digs = buildDigs(pits, outlines, plane, find);
+    cluster.parts = [...digs, ...thinGroundAmong(digs, outlines, find)];
     return cluster;
   });
-  return { parts: clusters.flatMap(({ digs }) => digs), stages: stageNames(excavations.flat()), clusters };
+  return { parts: clusters.flatMap(({ parts }) => parts), stages: stageNames(excavations.flat()), clusters };
 }

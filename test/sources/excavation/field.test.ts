@@ -1,6 +1,7 @@
 import erfcOracle from '@stdlib/math-base-special-erfc';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { withParts } from '../../../src/field/ground.js';
 import { newMovement } from '../../../src/field/movement.js';
 import { distanceToOutline } from '../../../src/geo/outline.js';
 import { circle, rectangle, sketch, type Xy } from '../../support/sketch.js';
@@ -365,11 +366,13 @@ test.each(Object.entries(OUTLINES))(
       ground.reach[0],
       newMovement(),
     ];
+    // The dig alone: a narrow slot adds a part of its own, which strips.test.ts covers.
+    const [{ field: dug }] = withParts(ground, ground.parts.slice(0, 1)).stages;
     let largest = 0;
     for (let x = west; x < east; x += 1.9) {
       for (let y = south; y < north; y += 1.9) {
         const expected = plain(x, y);
-        if (!expected || !ground.stages[0].field.sample(x, y, movement)) continue;
+        if (!expected || !dug.sample(x, y, movement)) continue;
         largest = Math.max(
           largest,
           Math.abs(movement.settlement - expected.down),

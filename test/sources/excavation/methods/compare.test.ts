@@ -20,6 +20,7 @@ describe('comparing methods', () => {
         current,
       ]),
     ).toEqual([
+      ['case-records', 100, 'records-soft-flexible', false],
       ['soil-class', 100, 'spandrel', true],
       ['wall-deflection', 30, 'concave', false],
       ['taipei', 34, 'taipei', false],

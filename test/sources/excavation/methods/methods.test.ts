@@ -83,7 +83,11 @@ describe('peaks', () => {
     ['soft-clay', 100, 20],
     ['very-soft-clay', 200, 20],
   ])('%s settles %d mm over %d m at 10 m deep', (soil, settlement_mm, reach_m) => {
-    expect(estimate({ soil })).toMatchObject({ settlement_mm, trough: { reach_m }, warnings: [] });
+    expect(estimate({ soil })).toMatchObject({
+      settlement_mm,
+      trough: { reach_m },
+      warnings: [{ code: 'soil-class-envelope' }],
+    });
   });
 
   it('clough follows its curve, and holds FS within the chart', () => {
