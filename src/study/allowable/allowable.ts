@@ -91,6 +91,8 @@ function* solve(
   findings.unreachable.push(...place.assets.filter((_, i) => atFloor[i] > 1));
   findings.notCovered.push(...place.assets.filter((_, i) => Number.isNaN(atFloor[i])));
 
+  if (walls.length === 0) return;
+
   const estimates = walls.map(
     ({ estimate, setting }) => estimate.settlement_mm || 1000 * SLIGHT * setting.depth_m,
   );
@@ -161,16 +163,26 @@ function report(wall: Wall, found: Found, { site, ground }: Study): AllowableWal
   };
 }
 
-function warningsOf({ unreachable, notCovered }: Findings): Warning[] {
+function warningsOf({ unreachable, notCovered, byWall }: Findings, { timeline }: WalledGround): Warning[] {
+  const hasOtherCauses = timeline.some(({ cause }) => cause !== 'excavation');
   const count = ({ length }: Asset[]): string => (length === 1 ? '1 asset' : `${length} assets`);
   const warnings: Warning[] = [];
   if (unreachable.length > 0) {
-    const message = `${count(unreachable)} would miss the target even if no wall moved, because the ground heaves. No limit on the walls can help there, so the figures meet the target for the others only.`;
+    const message = `${count(unreachable)} would miss the target even if no wall moved, because ${hasOtherCauses ? 'other causes move the ground too' : 'the ground heaves'}. No limit on the walls can help there, so the figures meet the target for the others only.`;
     warnings.push({ code: 'target-unreachable', level: 'danger', message });
   }
   if (notCovered.length > 0) {
     const message = `The figures do not cover ${count(notCovered)} on piles, inside a pit or without a usable shape.`;
     warnings.push({ code: 'target-not-covered', level: 'caution', message });
+  }
+  if (byWall.size === 0) {
+    const message = 'The site has no excavation, so there is no wall to set a limit for.';
+    return [...warnings, { code: 'no-walls', level: 'caution', message }];
+  }
+  if (hasOtherCauses) {
+    const message =
+      "The limits are for the digging alone. The site's other causes of movement stay as estimated, and use up part of the target, so a survey will read more than these figures.";
+    warnings.push({ code: 'allowable-digging-only', level: 'caution', message });
   }
   const message =
     "The limits hold together: where walls share a building or a pipe, allowing one more leaves less for the other. Horizontal movement keeps its ratio to settlement, and each stage's peak is in proportion to its depth.";
@@ -208,7 +220,7 @@ export function* allowable(study: Study): Generator<number, Allowable> {
     walls: walls.sort((a, b) => a.feature - b.feature),
     unreachable: findings.unreachable.map((asset) => named(asset, site)),
     not_covered: findings.notCovered.map((asset) => named(asset, site)),
-    warnings: warningsOf(findings),
+    warnings: warningsOf(findings, ground),
     edits: [...findings.byWall].map(([wall, { peak_mm }]) => editFor(wall, peak_mm, ground)),
   };
 }

@@ -1,7 +1,9 @@
+import { Inputs } from '../../site/inputs.js';
 import { phrase, quantity, wordingOf, type Wording } from '../../site/wording.js';
 import { estimateWall } from '../../sources/excavation/estimate.js';
+import { caseRecords } from '../../sources/excavation/methods/case-records.js';
 import { METHODS } from '../../sources/excavation/methods/methods.js';
-import { SYSTEM_STIFFNESS } from '../../sources/excavation/methods/support.js';
+import { SUPPORT_CLASS, supportClassOf, SYSTEM_STIFFNESS } from '../../sources/excavation/methods/support.js';
 import type { Estimate, Wall } from '../../sources/excavation/types.js';
 import { formatNumber } from '../../site/units.js';
 
@@ -9,6 +11,27 @@ import { formatNumber } from '../../site/units.js';
 const SOFTEST = 10;
 /** About a 1.5 m diaphragm wall with supports 3 m apart. */
 const STIFFEST = 10_000;
+
+/** Case records know two classes of support, and no stiffness between them. */
+function supportFor(
+  { estimate, setting }: Pick<Wall, 'estimate' | 'setting'>,
+  allowable_mm: number,
+): Wording {
+  const support = supportClassOf(new Inputs(setting.properties));
+  if (estimate.settlement_mm <= allowable_mm) return `By the case records, a ${support} wall achieves it.`;
+  const stiff = estimateWall({
+    ...setting,
+    properties: { ...setting.properties, [SUPPORT_CLASS.key]: 'stiff' },
+  });
+  const settlement = quantity('settlement', stiff.settlement_mm, 'mm');
+  if (stiff.settlement_mm > allowable_mm)
+    return phrase`Even a stiff wall gives ${settlement} in the case records. Ask an engineer for a closer estimate, improve the ground, or protect the asset.`;
+  const recheck =
+    stiff.trough.name === estimate.trough.name
+      ? ''
+      : ' Its trough has another shape, so choose it and check again.';
+  return phrase`A stiff wall would do: concrete, propped near the top or built top-down, gives ${settlement} in the case records.${recheck}`;
+}
 
 /** The least system stiffness for which a wall's own method gives no more than `allowable_mm`. */
 export function stiffnessFor(
@@ -20,6 +43,7 @@ export function stiffnessFor(
     stiffness,
   });
   if (allowable_mm === null) return none('The target asks nothing of its stiffness.');
+  if (estimate.method === caseRecords.name) return none(supportFor({ estimate, setting }, allowable_mm));
   const stiffnessMethods = METHODS.filter(({ needs }) => needs.includes('stiffness')).map(({ name }) => name);
   if (!stiffnessMethods.includes(estimate.method)) {
     return none(

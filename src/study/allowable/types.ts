@@ -35,7 +35,7 @@ export interface Allowable extends Phrased<'target'> {
   inputs: UsedInput[];
   /** A length behind a piled structure is not listed: it follows the free wall beside it. */
   walls: AllowableWall[];
-  /** Assets that miss the target even if no wall moves, through heave alone. They do not limit the walls. */
+  /** Assets that miss the target even if no wall moves, through heave or other causes. They do not limit the walls. */
   unreachable: NamedAsset[];
   /** Assets that the target cannot speak for: on piles, or inside a pit. */
   not_covered: NamedAsset[];

@@ -1,3 +1,4 @@
+import { startOf } from '../../field/ground.js';
 import { lengthOf } from '../../geo/shapes.js';
 import { phrase, worded, wordingOf, type Wording } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
@@ -35,7 +36,8 @@ function forecastOf(
   return stages.flatMap((wall, stage): StageForecast[] => {
     const from = Math.min(stage, last);
     const fit = fitOf(outcomes[from]);
-    if (!fit) return [];
+    // Once the digging is over, the wall has nothing more to forecast.
+    if (!fit || (stage > last && ground.stages[stage].cause !== 'excavation')) return [];
     const { peak_mm, interval_mm } = forecastPeak(fit, stages[from], wall);
     return [
       {
@@ -79,6 +81,11 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
       'The fitted peak is before heave: the calculated heave is added back to the readings. If the ground rose less than that, the peak errs high.';
     warnings.push({ code: 'fit-with-heave', level: 'note', message });
   }
+  if (settlement && ground.stages.slice(0, stage + 1).some(({ cause }) => cause !== 'excavation')) {
+    const message =
+      "The fitted peak is the digging's alone: the movement estimated for the site's other causes is taken off the readings first. Any error in those estimates goes into this peak.";
+    warnings.push({ code: 'fit-with-other-causes', level: 'caution', message });
+  }
 
   const { id, feature, name, facing_deg, override } = wall;
   return [
@@ -102,7 +109,7 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
       max_horizontal_mm: horizontal?.peak_mm ?? null,
       warnings,
       forecast: forecastOf(ground, stages, settled, stage),
-      changes: changesFor(stages, wall, settlement, horizontal),
+      changes: changesFor(stages.slice(startOf(ground.timeline, 'excavation')), wall, settlement, horizontal),
       feature,
       override,
       facing_deg,
@@ -115,8 +122,9 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
   ];
 }
 
-function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>): Wording | null {
+function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>, ground: WalledGround): Wording | null {
   if (walls.some(({ settlement, horizontal }) => settlement ?? horizontal)) return null;
+  if (ground.stages[0].walls.length === 0) return 'The site has no excavation, and only walls can be fitted.';
   if (readings.length === 0)
     return 'The site has no readings. Import survey points that have a settlement or a horizontal movement.';
   if (readings.every(({ status }) => status === 'invalid')) return wordingOf(warnings[0], 'message');
@@ -140,5 +148,5 @@ export function fitReadings(study: FitContext, options: FitOptions = {}): Fit {
     warnings: survey.warnings,
     readings: readingResults(site, survey, fits),
   };
-  return { ...worded({ message: whyNoFit(fit) }), ...fit };
+  return { ...worded({ message: whyNoFit(fit, ground) }), ...fit };
 }

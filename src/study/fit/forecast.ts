@@ -5,6 +5,7 @@ import { HORIZONTAL_RATIO, MAX_HORIZONTAL } from '../../sources/excavation/troug
 import type { Wall } from '../../sources/excavation/types.js';
 import { isBlank } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
+import { horizontalRatio } from '../allowable/apply.js';
 import { NORMAL_95 } from './statistics.js';
 import type { CurveFit, Interval } from './types.js';
 
@@ -44,15 +45,23 @@ export function forecastPeak(
 
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
-function settlementChanges(fit: CurveFit, stages: Wall[], wall: Wall): Properties {
+/** A method's own horizontal peak would be lost once the settlement is given. */
+function keptRatio({ estimate, setting }: Wall): Properties {
+  const ratio = horizontalRatio(estimate);
+  const isOwn = [MAX_HORIZONTAL, HORIZONTAL_RATIO].every(({ key }) => isBlank(setting.properties[key]));
+  return isOwn && ratio !== 1 ? { [HORIZONTAL_RATIO.key]: Math.min(HORIZONTAL_RATIO.max, ratio) } : {};
+}
+
+function settlementChanges(fit: CurveFit, stages: Wall[], wall: Wall, horizontalFitted: boolean): Properties {
   const { estimate, setting } = wall;
   const { peak_mm, spread } = forecastPeak(fit, wall, stages[stages.length - 1]);
   const before = estimate.inputs.find(({ key }) => key === FIT_FACTOR.key)?.value ?? 1;
   const factor = (Number(before) * fit.peak_mm) / estimate.settlement_mm;
   // A factor keeps the method, and so its growth with depth and its answer to a change of design.
   const scalable =
-    stages.every((each) => !methodNamed(each.estimate.method).peakIsGiven && each.estimate.settlement_mm > 0) &&
-    factor <= FIT_FACTOR.max;
+    stages.every(
+      (each) => !methodNamed(each.estimate.method).peakIsGiven && each.estimate.settlement_mm > 0,
+    ) && factor <= FIT_FACTOR.max;
   return {
     ...(scalable
       ? { [FIT_FACTOR.key]: rounded(factor) }
@@ -60,6 +69,7 @@ function settlementChanges(fit: CurveFit, stages: Wall[], wall: Wall): Propertie
           method: 'given',
           [MAX_SETTLEMENT.key]: rounded(Math.min(MAX_SETTLEMENT.max, peak_mm)),
           ...(isBlank(setting.properties.trough) && { trough: estimate.trough.name }),
+          ...(!horizontalFitted && keptRatio(stages[stages.length - 1])),
         }),
     ...(fit.inflection_interval_m && { inflection_m: rounded(fit.inflection_m) }),
     peak_spread: rounded(spread),
@@ -87,6 +97,6 @@ export function changesFor(
   return {
     ...(horizontal &&
       horizontalChanges(horizontal, settlement?.peak_mm ?? wall.estimate.settlement_mm, stages, wall)),
-    ...(settlement && settlementChanges(settlement, stages, wall)),
+    ...(settlement && settlementChanges(settlement, stages, wall, horizontal !== null)),
   };
 }

@@ -40,9 +40,9 @@ export function placeReadings(
   const { walls } = ground.stages[stage];
   const leaders = leadersOf(walls);
   const unitField = (moves: (wall: Wall) => boolean): Field =>
-    ground.adjusted((wall, at) => (at === stage ? { settlement_mm: Number(moves(wall)) } : undefined)).stages[
-      stage
-    ].field;
+    ground
+      .adjusted((wall, at) => (at === stage ? { settlement_mm: Number(moves(wall)) } : undefined))
+      .stages[stage].fieldOf('excavation');
   const all = unitField(() => true);
   const alone = new Map<Wall, Field[]>();
   const found: ReturnType<typeof placeReadings> = { placed: [], inPit: [], beyond: [] };

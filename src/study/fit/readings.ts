@@ -1,3 +1,4 @@
+import { startOf } from '../../field/ground.js';
 import { positionsOf, type Point } from '../../geo/shapes.js';
 import { inputError, InputError, within } from '../../site/errors.js';
 import { indicesOf, nameOf } from '../../site/features.js';
@@ -169,9 +170,14 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
     last > 0 &&
     survey.readings.some(({ feature }) => isBlank(site.features[feature].properties.stage))
   ) {
-    const message =
-      'Readings with no stage are taken to be at full depth. If digging has not finished, give their stage, or the final movement will be too low.';
+    const message = `Readings with no stage are taken to be at full depth${ground.stages[last].cause === 'excavation' ? '' : ', with all the other works finished'}. If digging has not finished, give their stage, or the final movement will be too low.`;
     survey.warnings.push({ code: 'stage-assumed', level: 'caution', message });
+  }
+  const start = startOf(ground.timeline, 'excavation');
+  const early = survey.readings.filter((reading) => reading.stage < start).length;
+  if (early > 0) {
+    const message = `${early} of the readings are at a stage before any digging, so no wall is fitted to them. Stages are numbered through all the works, and digging starts at stage ${start + 1}.`;
+    survey.warnings.push({ code: 'readings-before-digging', level: 'caution', message });
   }
   markLatest(survey.readings, survey.warnings);
   return survey;

@@ -1,5 +1,6 @@
 import { withParts, type Ground } from '../../field/ground.js';
 import type { Scaling } from '../../field/part.js';
+import type { Sampling } from '../../risk/types.js';
 import { worded } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
@@ -7,6 +8,7 @@ import type { Warning } from '../../site/notes.js';
 import { neighbourhoodsOf } from '../allowable/assets.js';
 import { targetOf } from '../allowable/target.js';
 import type { Study } from '../study.js';
+import { CENTRED, centreOf } from './centre.js';
 import { normalPairs } from './sampler.js';
 import { HIGH_Z, peakSpreadOf, spreadsOf, type Spreads } from './spreads.js';
 import { axisOf, drawnValues } from './table.js';
@@ -23,22 +25,26 @@ const ASSUMED: Warning = {
   code: 'spreads-assumed',
   level: 'caution',
   message:
-    "The chances follow from the spreads, which are an assumption and not a measured scatter. They cover only the peak and the trough's width, with every wall erring the same way. Heave, the assets' own condition and all that is not modelled are left out.",
+    "The chances follow from the spreads, which are an assumption and not a measured scatter. They cover only the peak and the trough's width, with every wall and every other cause erring the same way. Heave, the assets' own condition and all that is not modelled are left out.",
 };
 
 function uncertainWall(wall: Wall, spreads: Spreads, { site }: Study): UncertainWall {
   const { id, feature, name, estimate } = wall;
   const spread = peakSpreadOf({ ...wall, properties: wall.setting.properties }, spreads);
-  const around = (best: number, deviation: number): Range => {
+  const around = (best: number, deviation: number, centre = 1): Range => {
     const factor = Math.exp(HIGH_Z * deviation);
-    return { low: best / factor, best, high: best * factor };
+    return { low: (best * centre) / factor, best, high: best * Math.max(1, centre * factor) };
   };
   return {
     id,
     feature,
     name,
     excavation: nameOf(site.features[feature], feature),
-    max_settlement_mm: around(estimate.settlement_mm, spread),
+    max_settlement_mm: around(
+      estimate.settlement_mm,
+      spread,
+      centreOf({ method: estimate.method, properties: wall.setting.properties }),
+    ),
     reach_m: around(estimate.trough.reach_m, spreads.width),
     fitted: spread < spreads.peak,
   };
@@ -50,10 +56,12 @@ export function* uncertainty(study: Study): Generator<number, Uncertainty> {
   const [target, spreads] = [targetOf(site), spreadsOf(site)];
   const { walls, workings } = ground.stages[ground.stages.length - 1];
   const spreadById = new Map(workings.map((piece) => [piece.id, peakSpreadOf(piece, spreads)]));
+  const centreById = new Map(workings.map((piece) => [piece.id, centreOf(piece)]));
+  const isCentred = [...centreById.values()].some((centre) => centre !== 1);
   const widest = Math.max(0, ...spreadById.values());
   const groundAt = (peakZ: number, widthZ: number): Ground => {
     const scalingOf = (id: string): Scaling => ({
-      peak: Math.exp(peakZ * (spreadById.get(id) ?? widest)),
+      peak: (centreById.get(id) ?? 1) * Math.exp(peakZ * (spreadById.get(id) ?? widest)),
       width: Math.exp(widthZ * spreads.width),
     });
     return withParts(
@@ -72,16 +80,17 @@ export function* uncertainty(study: Study): Generator<number, Uncertainty> {
   const places = neighbourhoodsOf(site, groundAt(0, widthNodes[widthNodes.length - 1]));
   const assets = places.flatMap((place) => place.assets);
   const runs: (number[] | null)[][][] = [];
-  let best: (number[] | null)[] = [];
+  const measured = (on: Ground, sampling?: Sampling): (number[] | null)[] =>
+    places.flatMap((place) => place.measure(place.assets, on, sampling));
+  const best = measured(ground);
   for (const widthZ of widthNodes) {
     runs.push([]);
     for (const peakZ of peakNodes) {
       yield (0.9 * runs.flat().length) / (widthNodes.length * peakNodes.length);
-      const isBest = widthZ === 0 && peakZ === 0;
-      const adjusted = isBest ? ground : groundAt(peakZ, widthZ);
-      const run = places.flatMap((place) => place.measure(place.assets, adjusted, isBest ? {} : COARSE));
-      runs[runs.length - 1].push(run);
-      if (isBest) best = run;
+      const isMiddle = widthZ === 0 && peakZ === 0;
+      runs[runs.length - 1].push(
+        isMiddle && !isCentred ? best : measured(groundAt(peakZ, widthZ), isMiddle ? {} : COARSE),
+      );
     }
   }
   yield 0.9;
@@ -114,6 +123,6 @@ export function* uncertainty(study: Study): Generator<number, Uncertainty> {
     inputs: [...spreads.inputs, ...target.inputs],
     walls: walls.filter((wall) => !wall.shielded).map((wall) => uncertainWall(wall, spreads, study)),
     ...tally.totals(),
-    warnings: [ASSUMED],
+    warnings: isCentred ? [ASSUMED, CENTRED] : [ASSUMED],
   };
 }
