@@ -2,6 +2,8 @@ import { alongWall, shareAt } from '../../src/sources/excavation/along-wall.js';
 import { heaveOf } from '../../src/sources/excavation/heave/heave.js';
 import { estimate } from '../support/wall-setting.js';
 import { trench } from './equations.js';
+import { nordicPits, norwegianProfiles, otherPits } from './pit-records.js';
+import { school } from './school.js';
 import { miss, table } from './table.js';
 
 /** Wu, Ou & Tung, Table 2: name, order of building, deflection in cm, length and depth in m. */
@@ -121,8 +123,18 @@ with and without it.`;
 export function agreementWithGround(): string {
   const unchecked = `### Not checked against any measurement
 
-The peaks of \`soil-class\`, \`clough\`, \`bowles\` and \`boone\`; every trough's shape; horizontal movement; the effect of nearby
-buildings; the field around corners, notches and curves; and the damage categories. The stability factors are tested
+The peaks of \`bowles\`; troughs in sand and stiff clay, and behind a stiff wall in soft clay; horizontal movement; the
+effect of nearby buildings; and the field around corners, notches, curves and thin strips. The stability factors are tested
 against closed-form cases only, and the [fit](fitting.md) against generated readings only.`;
-  return ['## Agreement with measured ground', corners(), taipei(), kLine(), unchecked].join('\n\n');
+  return [
+    '## Agreement with measured ground',
+    norwegianProfiles(),
+    nordicPits(),
+    otherPits(),
+    corners(),
+    taipei(),
+    kLine(),
+    school(),
+    unchecked,
+  ].join('\n\n');
 }

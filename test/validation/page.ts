@@ -5,13 +5,13 @@ import { agreementWithGround } from './measurements.js';
 export function validationPage(): string {
   return `# Validation
 
-Settlemap's figures beside those that its five source papers print, misses included. \`npm run validate\` writes this
-page from the engine, and a test fails when it is out of date. [Methods](methods.md) lists the papers.
+Settlemap's figures beside those that its five source papers print and those measured elsewhere, misses included.
+\`npm run validate\` writes this page from the engine, and a test fails when it is out of date. [Methods](methods.md) lists the papers.
 
 The page has two parts, and they prove different things. Agreeing with an equation shows that we copied it correctly.
-Only agreeing with measured ground says anything about a forecast, and that evidence is thin: the papers' figures were
-not available, so the tables hold the few measurements printed in their text. Only the corner ratios come from sites
-that the rule was not fitted to.
+Only agreeing with measured ground says anything about a forecast, and that evidence is thin. The papers' figures were
+not available, so from them we have only the measurements printed in their text. The other records are second-hand. Where
+a rule was matched to the cases that it is scored on, the section says so: that is no independent check.
 
 ${agreementWithEquations()}
 
