@@ -51,8 +51,7 @@ function joinedDigs(digs: Dig[], strips: Strip[], restraints: Restraint[], find:
 function warningOf(strips: Strip[]): Warning {
   const { walls, width_m, weight } = strips.reduce((a, b) => (b.weight > a.weight ? b : a));
   const [first, second] = walls.map(({ layout }) => layout.pit.place.label ?? 'excavation');
-  const where =
-    walls[0].feature === walls[1].feature ? `two walls of the ${first}` : `the ${first} and the ${second}`;
+  const where = walls[0].feature === walls[1].feature ? `two walls of ${first}` : `${first} and ${second}`;
   const outcome =
     weight === 1
       ? 'That is too thin to act as a corner, so the ground around moves as if it were dug too.'
