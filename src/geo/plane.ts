@@ -1,6 +1,7 @@
 import type { Geometry, Position } from 'geojson';
 import proj4, { type Converter } from 'proj4';
 import type { LonLat } from '../site/types.js';
+import { withLongEdgesSplit } from './long-edges.js';
 import { distance, linesOf, polygonsOf, type Point, type Polygon, type Ring } from './shapes.js';
 
 /** Metres east and north of an origin, on a transverse Mercator that is true to scale there. */
@@ -33,7 +34,7 @@ export class LocalPlane {
   }
 
   private line(positions: Position[]): Point[] {
-    return positions
+    return withLongEdgesSplit(positions)
       .map(this.project)
       .filter((point, i, all) => i === 0 || distance(point, all[i - 1]) > 1e-6);
   }
