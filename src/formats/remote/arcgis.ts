@@ -1,8 +1,10 @@
+import type { Box } from '../../geo/shapes.js';
 import type { Properties } from '../../site/types.js';
 import { quote } from '../../site/inputs.js';
 import { layerFromFeatureSet, type EsriField, type FeatureSet } from '../read/esri-json.js';
 import { checkCount } from '../read/limits.js';
 import type { Dataset } from '../read/types.js';
+import { boxOnGrid } from './area.js';
 import type { Connection } from './request.js';
 
 export const ARCGIS_PATH = /^(.*\/(?:Feature|Map)Server)(?:\/(\d+))?(?:\/query)?\/?$/i;
@@ -13,6 +15,7 @@ const NEEDS_TOKEN = [401, 403, 498, 499];
 interface Answer extends Partial<FeatureSet> {
   error?: { code?: number; message?: string; details?: string[] };
   name?: string;
+  extent?: Pick<FeatureSet, 'spatialReference'>;
   layers?: { id: number; name: string }[];
   geometryType?: string;
   maxRecordCount?: number;
@@ -20,6 +23,23 @@ interface Answer extends Partial<FeatureSet> {
   fields?: EsriField[];
   objectIds?: number[] | null;
   exceededTransferLimit?: boolean;
+}
+
+type Grid = FeatureSet['spatialReference'];
+
+/**
+ * The box on the layer's own grid, by the datum shift that will place its features. A server that is given degrees
+ * may leave the shift out, and look hundreds of metres away.
+ */
+async function areaOn(spatialReference: Grid, box: Box): Promise<{ geometry: string; inSR: string }> {
+  const inDegrees = { geometry: box.join(), inSR: '4326' };
+  if (!spatialReference) return inDegrees;
+  const { crs } = await layerFromFeatureSet('', { features: [], spatialReference });
+  const onGrid = crs && boxOnGrid(box, crs);
+  const { wkid, latestWkid } = spatialReference;
+  return onGrid
+    ? { geometry: onGrid.join(), inSR: String(wkid ?? latestWkid ?? JSON.stringify(spatialReference)) }
+    : inDegrees;
 }
 
 class ArcGisLayer {
@@ -50,16 +70,15 @@ class ArcGisLayer {
   }
 
   /** The list of ids has no transfer limit, and works on servers too old to page. */
-  async idsInBox(): Promise<{ ids: number[]; idField: string }> {
+  async idsInBox(grid: Grid): Promise<{ ids: number[]; idField: string }> {
     const {
       objectIds,
       objectIdFieldName = '',
       exceededTransferLimit,
     } = await this.ask({
       where: this.address.searchParams.get('where') || '1=1',
-      geometry: this.connection.options.box.join(),
+      ...(await areaOn(grid, this.connection.options.box)),
       geometryType: 'esriGeometryEnvelope',
-      inSR: '4326',
       spatialRel: 'esriSpatialRelIntersects',
       returnIdsOnly: 'true',
     });
@@ -115,23 +134,26 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
     address,
     `${root}/${number ?? (await onlyLayerOf(connection, address, root))}`,
   );
-  const { name = 'Layer', geometryType, maxRecordCount, fields, copyrightText } = await service.ask();
+  const description = await service.ask();
+  const { name = 'Layer', geometryType, maxRecordCount, extent, copyrightText } = description;
   if (!geometryType)
     throw connection.fault(
       `${quote(name)} is a table, a raster or a group. Give the address of a feature layer.`,
     );
 
-  const { ids, idField } = await service.idsInBox();
+  const { ids, idField } = await service.idsInBox(extent?.spatialReference ?? description.spatialReference);
   const set = await service.features(
     ids,
     idField,
     Math.min(Math.max(1, maxRecordCount || USUAL_PAGE), USUAL_PAGE),
   );
+  // The description holds the fields, with their domains and subtypes.
+  const layer = await layerFromFeatureSet(name, { ...description, ...set });
   const lost = ids.length - set.features.length;
   return {
     name,
     format: 'ArcGIS feature layer',
-    layers: [await layerFromFeatureSet(name, { ...set, fields })],
+    layers: [{ ...layer, cutShort: lost > 0, askedBox: connection.options.box }],
     isSite: false,
     credit: copyrightText || undefined,
     notes: lost > 0 ? [`The server listed ${ids.length} features, but did not send ${lost} of them.`] : [],

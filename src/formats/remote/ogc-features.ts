@@ -3,10 +3,10 @@ import { quote } from '../../site/inputs.js';
 import { sourceFromGeoJson } from '../read/geojson.js';
 import { checkCount } from '../read/limits.js';
 import type { Dataset } from '../read/types.js';
-import type { Connection } from './request.js';
+import { Refusal, urlOf, type Connection } from './request.js';
 
 const COLLECTION_PATH = /^(.*\/collections\/([^/]+))(\/items(\.\w+)?)?\/?$/;
-/** A server that allows fewer sends fewer, and links to the rest. */
+/** A server that allows fewer should send fewer, and link to the rest. */
 const PAGE_SIZE = 1000;
 const MOST_EMPTY_PAGES = 20;
 
@@ -16,6 +16,7 @@ interface Page {
   collections?: { id: string }[];
   numberMatched?: number;
   description?: string;
+  exceededTransferLimit?: boolean;
 }
 
 /** The address of a collection's items, from that of the collection, or of a service that has only one. */
@@ -29,6 +30,7 @@ async function itemsOf(connection: Connection, address: URL): Promise<{ url: URL
   }
   url.pathname = url.pathname.replace(/(\/collections)?\/?$/, '/collections');
   const { collections = [] }: Page = await connection.json(url);
+  connection.isKnown = collections.length > 0;
   if (collections.length !== 1) {
     const ids = collections
       .slice(0, 20)
@@ -37,7 +39,7 @@ async function itemsOf(connection: Connection, address: URL): Promise<{ url: URL
     throw connection.fault(
       ids
         ? `This is a whole service. End the address with /collections/ and one of ${ids}.`
-        : 'This is neither an ArcGIS layer (…/FeatureServer/0) nor an OGC API Features collection (…/collections/name).',
+        : 'This is not an ArcGIS layer (…/FeatureServer/0), an OGC API Features collection (…/collections/name) or a WFS.',
     );
   }
   url.pathname += `/${encodeURIComponent(collections[0].id)}`;
@@ -47,26 +49,35 @@ async function itemsOf(connection: Connection, address: URL): Promise<{ url: URL
 function nextOf({ links }: Page, current: URL): URL | undefined {
   const nexts = Array.isArray(links) ? links.filter(({ rel, href }) => rel === 'next' && href) : [];
   const href = (nexts.find(({ type }) => type?.includes('json')) ?? nexts[0])?.href;
-  const next = href && URL.canParse(href, current) ? new URL(href, current) : undefined;
+  const next = href ? urlOf(href, current) : undefined;
   // A server behind a proxy often links to itself by plain http, which a page may not follow.
   if (next?.hostname === current.hostname && current.protocol === 'https:') next.protocol = 'https:';
   return next;
+}
+
+/** The user's own `limit` stands. A server that refuses a limit is left to choose its own. */
+async function firstPage(connection: Connection, url: URL): Promise<Page> {
+  if (!url.searchParams.has('limit')) url.searchParams.set('limit', String(PAGE_SIZE));
+  return connection.json(url).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+    url.searchParams.delete('limit');
+    return connection.json(url);
+  });
 }
 
 export async function readOgcFeatures(connection: Connection, address: URL): Promise<Dataset> {
   const { url: first, name } = await itemsOf(connection, address);
   for (const key of ['offset', 'startindex', 'startIndex', 'crs', 'bbox-crs']) first.searchParams.delete(key);
   first.searchParams.set('bbox', connection.options.box.join());
-  first.searchParams.set('limit', String(PAGE_SIZE));
 
   const features: unknown[] = [];
   const [ids, visited] = [new Set<unknown>(), new Set<string>()];
-  let [total, emptyPages] = [undefined as number | undefined, 0];
+  let [total, emptyPages, endsAbruptly] = [undefined as number | undefined, 0, false];
   for (let url: URL | undefined = first; url;) {
     if (visited.has(url.href) || emptyPages > MOST_EMPTY_PAGES)
       throw connection.fault('The server’s pages go round in a circle. Export the data as a file instead.');
+    const page: Page = await (url === first ? firstPage(connection, url) : connection.json(url));
     visited.add(url.href);
-    const page: Page = await connection.json(url);
     if (!Array.isArray(page.features)) {
       throw connection.fault(
         `The server sent no features${page.description ? `, and said ${quote(page.description)}` : ''}. Check the address.`,
@@ -84,11 +95,19 @@ export async function readOgcFeatures(connection: Connection, address: URL): Pro
     checkCount('features', Math.max(features.length, total ?? 0));
     connection.options.onProgress?.({ loaded: features.length, total });
     emptyPages = fresh.length > 0 ? 0 : emptyPages + 1;
+    // A full page with no count and no links at all gives no sign that it is the last.
+    const isFull = page.features.length === Number(url.searchParams.get('limit') ?? NaN);
+    endsAbruptly = page.exceededTransferLimit === true || (isFull && !page.links?.length);
     url = page.features.length > 0 || features.length < (total ?? 0) ? nextOf(page, url) : undefined;
   }
 
   const dataset = await sourceFromGeoJson(name, { features });
-  const short = total !== undefined && features.length < total;
-  const notes = short ? [`The server counted ${total} features, but sent only ${features.length}.`] : [];
-  return { ...dataset, format: 'OGC API Features', notes };
+  const cutShort = total === undefined ? endsAbruptly : features.length < total;
+  const count = total === undefined ? 'stopped at' : `counted ${total} features, but sent only`;
+  return {
+    ...dataset,
+    format: 'OGC API Features',
+    layers: dataset.layers.map((layer) => ({ ...layer, cutShort, askedBox: connection.options.box })),
+    notes: cutShort ? [`The server ${count} ${features.length}.`] : [],
+  };
 }

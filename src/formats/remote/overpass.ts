@@ -5,7 +5,7 @@ import type { Properties } from '../../site/types.js';
 import { LayerBuilder } from '../read/layer.js';
 import { joinLines, nestRings } from '../read/rings.js';
 import type { Dataset } from '../read/types.js';
-import { addressOf, Connection, TIMEOUT_MS, type RemoteOptions } from './request.js';
+import { addressOf, Connection, TIMEOUT_MS, urlOf, type RemoteOptions } from './request.js';
 
 const PUBLIC_ENDPOINT = 'https://overpass-api.de/api/interpreter';
 /** The public servers are shared, and are not meant for whole regions. */
@@ -46,7 +46,8 @@ function outlineOf(element: Element): Geometry | null {
 
 /** The OpenStreetMap buildings in a box, with their tags. */
 export async function readOverpass(options: RemoteOptions & { endpoint?: string }): Promise<Dataset> {
-  const url = addressOf(options.endpoint ?? PUBLIC_ENDPOINT);
+  const { endpoint = PUBLIC_ENDPOINT } = options;
+  const url = addressOf(urlOf(endpoint, globalThis.location?.href)?.href ?? endpoint);
   const connection = new Connection(url.host, options);
   const [west, south, east, north] = options.box;
   const area = (east - west) * Math.cos((south * Math.PI) / 180) * (north - south) * KM_PER_DEGREE ** 2;
@@ -75,7 +76,7 @@ export async function readOverpass(options: RemoteOptions & { endpoint?: string 
     builder.add({ osm_id: id, ...element.tags }, () => outlineOf(element), id);
   }
   options.onProgress?.({ loaded: elements.length, total: elements.length });
-  const layers = [await builder.finish(WGS84.definition)];
+  const layers = [{ ...(await builder.finish(WGS84.definition)), askedBox: options.box }];
   return {
     name: 'OpenStreetMap',
     format: 'Overpass',

@@ -1,3 +1,4 @@
+import { version } from '../../../package.json';
 import type { Box } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
@@ -5,6 +6,7 @@ import type { Properties } from '../../site/types.js';
 import { parseJson } from '../read/json.js';
 import { isLonLat } from '../read/layer.js';
 import { checkFileSize } from '../read/limits.js';
+import { decodeText, headOf } from '../read/text.js';
 
 export interface RemoteOptions {
   /** West, south, east, north, in degrees. Only what touches it is fetched. */
@@ -19,6 +21,7 @@ export interface RemoteOptions {
 
 export const TIMEOUT_MS = 60_000;
 const BUSY = [429, 502, 503, 504];
+const REFUSED = [400, 413, 422, 500, 501];
 const RETRIES = 2;
 const LONGEST_WAIT_S = 15;
 
@@ -26,10 +29,45 @@ const ADVICE: Record<number, string> = {
   401: 'It needs a sign-in or a key.',
   403: 'It needs a sign-in or a key.',
   404: 'Check the address.',
+  406: 'It does not accept this client. Try another server.',
 };
 
+/** A page is known by its Referer: a header of its own would need the server's leave. */
+const IDENTITY = typeof location === 'undefined' && { 'user-agent': `Settlemap/${version}` };
+const JSON_TYPES = 'application/geo+json, application/json';
+
+/** The server understood, and would not answer this request. Another form of it may do. */
+export class Refusal extends InputError {}
+
+interface Answer {
+  bytes: Uint8Array;
+  text: string;
+}
+
+export function urlOf(text: string, base?: string | URL): URL | undefined {
+  try {
+    return new URL(text.trim(), base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What an OGC server says in an exception report, which may come with status 200. */
+function exceptionIn(text: string): string | undefined {
+  if (!/^\s*(<[?!][^>]*>\s*)*<([\w.-]+:)?(Service)?ExceptionReport[\s>]/.test(text)) return undefined;
+  const said = text
+    .slice(0, 10_000)
+    .replace(/<!\[CDATA\[|\]\]>/g, '')
+    .replace(/<[^>]*>/g, ' ');
+  return said
+    .replace(/&(quot|apos);/g, "'")
+    .replace(/\s+/g, ' ')
+    .trim()
+    .slice(0, 200);
+}
+
 export function addressOf(text: string): URL {
-  const url = URL.canParse(text.trim()) ? new URL(text.trim()) : undefined;
+  const url = urlOf(text);
   if (url && /^https?:$/.test(url.protocol)) return url;
   throw inputError('bad-address', 'That is not a web address. Give one that starts with https://.');
 }
@@ -48,6 +86,8 @@ function pause(ms: number, signal?: AbortSignal): Promise<void> {
 
 /** The requests of one download, which share its limits. Messages name only the host, since an address may hold a key. */
 export class Connection {
+  /** True once the server has shown what kind of service it is, or that it does not answer. */
+  isKnown = false;
   private received = 0;
 
   constructor(
@@ -64,27 +104,42 @@ export class Connection {
     return inputError('service-failed', problem, { file: this.host });
   }
 
-  /** A JSON object, by GET, or by POST when there is a form. A busy server is asked again. */
   async json(url: URL, form?: URLSearchParams): Promise<Properties> {
+    return this.parse((await this.answer(url, form, JSON_TYPES)).text);
+  }
+
+  /** By GET, or by POST when there is a form. A busy server is asked again. */
+  async answer(url: URL, form?: URLSearchParams, accept = '*/*'): Promise<Answer> {
     for (let attempt = 0; ; attempt++) {
-      const { response, text } = await this.send(url, form);
-      if (response.ok) return this.parse(text);
+      const { response, bytes } = await this.send(url, accept, form);
+      const { text } = decodeText(
+        bytes,
+        undefined,
+        /^<\?xml[^>]*encoding=["']([^"']+)/.exec(headOf(bytes))?.[1],
+      );
       const busy = BUSY.includes(response.status);
+      const exception = busy ? undefined : exceptionIn(text);
+      if (exception !== undefined)
+        throw this.refusal(`The server refused: "${exception}". Check the address.`);
+      if (response.ok) return { bytes, text };
       const wait = Number(response.headers.get('retry-after') ?? 2 ** attempt);
       if (!busy || attempt === RETRIES || !(wait <= LONGEST_WAIT_S)) {
         const detail = /"(?:description|detail|message)"\s*:\s*("[^"]{1,200}")/.exec(text)?.[1];
         const advice = busy
           ? 'It is busy. Try again in a minute.'
           : (ADVICE[response.status] ?? 'Try again later.');
-        throw this.fault(
-          `The server answered with status ${response.status}${detail ? `: ${detail}` : ''}. ${advice}`,
-        );
+        const problem = `The server answered with status ${response.status}${detail ? `: ${detail}` : ''}. ${advice}`;
+        throw REFUSED.includes(response.status) ? this.refusal(problem) : this.fault(problem);
       }
       await pause(1000 * wait, this.options.signal);
     }
   }
 
-  private parse(text: string): Properties {
+  private refusal(problem: string): Refusal {
+    return new Refusal(problem, { file: this.host }, 'service-failed');
+  }
+
+  parse(text: string): Properties {
     if (!text.trimStart().startsWith('{'))
       throw this.fault(
         'The server sent a page, not data. Check the address, and whether it needs a sign-in.',
@@ -98,29 +153,38 @@ export class Connection {
     throw this.fault('The server’s answer was cut short or damaged. Try again.');
   }
 
-  private async send(url: URL, body?: URLSearchParams): Promise<{ response: Response; text: string }> {
+  private async send(
+    url: URL,
+    accept: string,
+    body?: URLSearchParams,
+  ): Promise<{ response: Response; bytes: Uint8Array }> {
     const { signal, timeout_ms = TIMEOUT_MS } = this.options;
     const silence = new AbortController();
-    let timer = setTimeout(() => silence.abort(), timeout_ms);
+    const stop = (): void => silence.abort();
+    let timer = setTimeout(stop, timeout_ms);
+    signal?.addEventListener('abort', stop);
     try {
+      signal?.throwIfAborted();
       const response = await fetch(url, {
         ...(body && { method: 'POST', body }),
-        headers: { accept: 'application/geo+json, application/json' },
-        signal: AbortSignal.any([silence.signal, ...(signal ? [signal] : [])]),
+        headers: { accept, ...IDENTITY },
+        referrerPolicy: 'strict-origin',
+        signal: silence.signal,
       });
-      const [reader, decoder] = [response.body?.getReader(), new TextDecoder()];
+      const reader = response.body?.getReader();
       checkFileSize(this.host, this.received + Number(response.headers.get('content-length')));
-      let text = '';
+      const chunks: Uint8Array<ArrayBuffer>[] = [];
       for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
         checkFileSize(this.host, (this.received += chunk.value.length));
-        text += decoder.decode(chunk.value, { stream: true });
+        chunks.push(chunk.value);
         clearTimeout(timer);
-        timer = setTimeout(() => silence.abort(), timeout_ms);
+        timer = setTimeout(stop, timeout_ms);
       }
-      return { response, text };
+      return { response, bytes: new Uint8Array(await new Blob(chunks).arrayBuffer()) };
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof InputError) throw error;
+      this.isKnown ||= silence.signal.aborted;
       if (silence.signal.aborted)
         throw this.fault(`The server did not answer within ${timeout_ms / 1000} s. Try again later.`);
       throw this.fault(
@@ -128,7 +192,8 @@ export class Connection {
       );
     } finally {
       clearTimeout(timer);
-      silence.abort();
+      signal?.removeEventListener('abort', stop);
+      stop();
     }
   }
 }
