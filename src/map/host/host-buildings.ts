@@ -1,58 +1,75 @@
 import type { Feature } from 'geojson';
-import type { GeoJSONSource, Map as MapLibreMap } from 'maplibre-gl';
-import { oriented, touch, united } from '../../geo/outline.js';
-import { LocalPlane } from '../../geo/plane.js';
-import {
-  boxOf,
-  closed,
-  overlaps,
-  positionsOf,
-  signedArea,
-  type Box,
-  type Polygon,
-} from '../../geo/shapes.js';
+import type { GeoJSONSource, Map as MapLibreMap, VectorTileSource } from 'maplibre-gl';
+import { boxOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
+import { inputError } from '../../site/errors.js';
+import { withKnownHeight, withoutParts } from './building-parts.js';
 import type { BuildingSource } from './building-source.js';
+import { joinPieces, TilePlane } from './tile-pieces.js';
+import { readTiles } from './tile-reader.js';
 
-const areaOf = (polygons: Polygon[]): number =>
-  polygons.flat().reduce((sum, ring) => sum + signedArea(ring), 0);
+/** Below this zoom, tiles merge whole blocks and drop small buildings. */
+const LEAST_ZOOM = 14;
+/** Its coordinates are good to 0.15 m, and no common tiles hold more buildings beyond it. */
+const ENOUGH_ZOOM = 16;
+const MOST_TILES = 150;
+const EDGE_M = 0.01;
 
-/** Tiles cut a building at their edges, with some overlap. Its pieces are joined again; neighbours only touch. */
-function rejoined(pieces: Feature[], plane: LocalPlane): Feature[] {
-  const wholes: { key: string; feature: Feature; polygon: Polygon }[] = [];
-  for (const feature of pieces) {
-    const key = JSON.stringify([feature.id, feature.properties]);
-    for (let polygon of plane.polygons(feature.geometry).map(oriented)) {
-      for (const other of wholes.filter((whole) => whole.key === key && touch(whole.polygon, polygon))) {
-        const joined = united([other.polygon, polygon]);
-        if (joined.length > 1 || areaOf(joined) > areaOf([other.polygon, polygon]) - 0.5) continue;
-        [polygon] = joined;
-        wholes.splice(wholes.indexOf(other), 1);
-      }
-      wholes.push({ key, feature, polygon });
-    }
-  }
-  return wholes.map(({ feature: { properties }, polygon }) => ({
-    type: 'Feature',
-    // OpenMapTiles gives heights under a name of its own.
-    properties: { height_m: properties?.render_height, ...properties },
-    geometry: { type: 'Polygon', coordinates: polygon.map((ring) => closed(ring.map(plane.unproject))) },
-  }));
+function refuse(code: string, problem: string): never {
+  throw inputError(code, `${problem} Get the buildings from OpenStreetMap or from a file instead.`);
 }
 
-/** The host map's own buildings in a box. From tiles, only those that the map has loaded. */
-export async function hostBuildings(
-  map: MapLibreMap,
-  { source, sourceLayer }: BuildingSource,
-  box: Box,
-): Promise<Feature[]> {
-  const inBox = ({ geometry }: Feature): boolean => overlaps(boxOf(positionsOf(geometry)), box);
-  const found = map.getSource(source);
-  if (found?.type === 'geojson') {
-    const data = await (found as GeoJSONSource).getData();
-    return (data.type === 'FeatureCollection' ? data.features : data.type === 'Feature' ? [data] : []).filter(
-      inBox,
-    );
+async function fromTiles(map: MapLibreMap, from: BuildingSource, zoom: number, box: Box): Promise<Feature[]> {
+  const plane = new TilePlane(zoom, (box[1] + box[3]) / 2);
+  const area = boxOf([box.slice(0, 2), box.slice(2)].map(plane.project));
+  const tilesOver = (corners: number[][]): Box =>
+    boxOf(corners).map((edge, side) =>
+      side < 2 ? Math.floor((edge - EDGE_M) / plane.tile_m) : Math.ceil((edge + EDGE_M) / plane.tile_m),
+    ) as Box;
+  const corners = [area.slice(0, 2), area.slice(2)];
+  // A building may run on into tiles that the box does not touch.
+  for (let tiles = tilesOver(corners); ;) {
+    if ((tiles[2] - tiles[0]) * (tiles[3] - tiles[1]) > MOST_TILES)
+      refuse('host-area-too-large', 'The area is too large to take from the map’s tiles.');
+    const pieces = await readTiles(map, from, plane, tiles);
+    if (!pieces)
+      refuse('host-tiles-failed', 'Some of the map’s tiles did not load, so buildings would be missing.');
+    const buildings = withoutParts(joinPieces(pieces, plane)).filter((each) => overlaps(each.box, area));
+    for (const each of buildings) corners.push(each.box.slice(0, 2), each.box.slice(2));
+    const needed = tilesOver(corners);
+    if (needed.join() === tiles.join())
+      return buildings.map((each) => ({
+        type: 'Feature',
+        properties: each.properties,
+        geometry: plane.geometryOf(each),
+      }));
+    tiles = needed;
   }
-  const plane = new LocalPlane([box[0], box[1]]);
-  return rejoined(map.querySourceFeatures(source, { sourceLayer }), plane).filter(inBox);
+}
+
+async function fromGeoJson(source: GeoJSONSource, box: Box): Promise<Feature[]> {
+  const data = await source.getData();
+  const features = data.type === 'FeatureCollection' ? data.features : data.type === 'Feature' ? [data] : [];
+  // Copied, since an import tidies features in place.
+  return features
+    .filter(({ geometry }) => overlaps(boxOf(positionsOf(geometry)), box))
+    .map((each) => structuredClone({ ...each, properties: withKnownHeight(each.properties ?? {}) }));
+}
+
+/** All of the host map's own buildings that touch a box, each one whole, at any zoom. */
+export async function hostBuildings(map: MapLibreMap, from: BuildingSource, box: Box): Promise<Feature[]> {
+  const source = map.getSource(from.source);
+  if (source?.type === 'geojson') return fromGeoJson(source as GeoJSONSource, box);
+  if (source?.type !== 'vector' || !(source as VectorTileSource).tiles)
+    refuse('host-tiles-failed', 'The map’s tiles have not loaded.');
+  const { minzoom, maxzoom, bounds } = source as VectorTileSource;
+  if (maxzoom < LEAST_ZOOM)
+    refuse(
+      'host-tiles-coarse',
+      `The map’s tiles stop at zoom ${maxzoom}, where buildings are merged or left out.`,
+    );
+  if (bounds && (box[0] < bounds[0] || box[1] < bounds[1] || box[2] > bounds[2] || box[3] > bounds[3]))
+    refuse('host-tiles-partial', 'The map’s tiles do not cover all of the area around the works.');
+  const buildings = await fromTiles(map, from, Math.max(minzoom, Math.min(maxzoom, ENOUGH_ZOOM)), box);
+  if (buildings.length === 0) refuse('no-host-buildings', 'The map has no buildings there.');
+  return buildings;
 }
