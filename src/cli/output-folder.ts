@@ -65,7 +65,7 @@ function replaceAll(folder: string, byName: Map<string, OutputFile>, inputs: rea
   const staging = join(folder, `.settlemap-${randomUUID().slice(0, 8)}`);
   const undo: (() => void)[] = [];
   try {
-    const created = explained(folder, () => mkdirSync(resolve(folder), { recursive: true }));
+    const created = explained(folder, () => makeFolder(resolve(folder)));
     if (created) undo.push(() => removeEmptyFolders(resolve(folder), created));
     for (const name of byName.keys()) explained(folder, () => checkTarget(folder, name, inputs));
     explained(folder, () => mkdirSync(staging));
@@ -90,6 +90,13 @@ function replaceAll(folder: string, byName: Map<string, OutputFile>, inputs: rea
     throw error;
   }
   rmSync(staging, { recursive: true });
+}
+
+/** The first folder that had to be made. Windows refuses to make a drive's root, even though it is there. */
+function makeFolder(path: string): string | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory()
+    ? undefined
+    : mkdirSync(path, { recursive: true });
 }
 
 /** Runs a file operation, and turns the faults that a user can mend into InputErrors. */

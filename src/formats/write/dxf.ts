@@ -16,6 +16,13 @@ const APPLICATION = 'SETTLEMAP';
 const LABEL_HEIGHT_M = 1;
 const LABEL_SPACING_M = 80;
 const FOREGROUND = 7;
+/** Values of $INSUNITS, with their metres. The two feet differ by 2 in a million: metres, at a state plane's coordinates. */
+const UNIT_CODES = [
+  [6, 1],
+  [2, 0.3048],
+  [21, 1200 / 3937],
+];
+const UNITLESS = 0;
 
 /** Group codes and their values, by turns. */
 function groups(...items: (string | number)[]): string {
@@ -89,8 +96,7 @@ export function write({ name, crs, layers, note }: Output): OutputFile[] {
 function head([west, south, east, north]: Box, { layers, perMetre }: Drawing): string {
   const table = (name: string, records: string[]): string =>
     groups(0, 'TABLE', 2, name, 70, records.length) + records.join('') + groups(0, 'ENDTAB');
-  const [metres, feet, unknown] = [6, 2, 0];
-  const units = perMetre === 1 ? metres : Math.abs(perMetre * 0.3048 - 1) < 1e-4 ? feet : unknown;
+  const [units] = UNIT_CODES.find(([, metres]) => Math.abs(perMetre * metres - 1) < 1e-8) ?? [UNITLESS];
   const viewHeight = 1.2 * Math.max(north - south, (east - west) / 1.5, 1);
   return [
     groups(0, 'SECTION', 2, 'HEADER', 9, '$ACADVER', 1, 'AC1009', 9, '$INSUNITS', 70, units),
