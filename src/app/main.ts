@@ -7,6 +7,7 @@ import mapWorkerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { parseSite, type Site } from '../index.js';
 import { SettlemapControl, siteFromLink } from '../workbench/index.js';
 import { fetchText, SAMPLES } from './samples.js';
+import { loadServices } from './services.js';
 
 const NO_WEBGL =
   'Settlemap draws its map with WebGL 2, which this browser has switched off or does not have. Turn on hardware acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari. The settlemap command needs no graphics.';
@@ -38,12 +39,14 @@ function createMap(): MapLibreMap | null {
 
 async function start(): Promise<void> {
   const errors: unknown[] = [];
+  let servicesFault: unknown;
   const orNothing = (loading: Promise<Site | null>): Promise<Site | undefined> =>
     loading.then(
       (site) => site ?? undefined,
       (error: unknown) => void errors.push(error),
     );
-  const [linked, first] = await Promise.all([
+  const [services, linked, first] = await Promise.all([
+    loadServices().catch((error: unknown) => void (servicesFault = error)),
     orNothing(siteFromLink(location.hash)),
     orNothing(servedSite ? fetchText(servedSite).then(parseSite) : SAMPLES[0].load()),
     // The map's labels are drawn once, in whatever font has arrived by then.
@@ -67,11 +70,13 @@ async function start(): Promise<void> {
     readOnly: embedded,
     autosave: servedSite ?? 'site',
     basemaps: true,
+    ...services,
     samples: SAMPLES,
     shareUrl: location.origin + location.pathname,
   });
   map.addControl(control);
   for (const error of errors) control.showError(error);
+  if (servicesFault) control.showError(servicesFault);
 
   // A link opens over the autosaved site, which undo brings back. Then the autosave takes over from the link.
   const openLink = async (site: Site | null | undefined): Promise<void> => {

@@ -28,4 +28,6 @@ export interface SettlemapOptions {
   overpassUrl?: string;
   /** A Nominatim search endpoint, for place names. */
   geocoderUrl?: string;
+  /** With `basemaps`: styles or raster tiles in place of OpenFreeMap's. `dark` is the quiet one in the dark theme. */
+  basemapUrls?: { quiet?: string; dark?: string; streets?: string };
 }

@@ -3,7 +3,9 @@ import type { StyleSpecification } from 'maplibre-gl';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import type { Theme } from '../../presentation/scales/scale.js';
 import { inputError } from '../../site/errors.js';
+import type { SettlemapOptions } from '../options.js';
 import type { MapState } from '../state/map-state.js';
+import { withDeadline } from './deadline.js';
 
 const OPEN_FREE_MAP = 'https://tiles.openfreemap.org/styles/';
 const TIMEOUT_MS = 10_000;
@@ -30,28 +32,37 @@ export function checkTileAddress(address: string): string {
   );
 }
 
-async function styleOf(
+/** A host that names any basemap of its own has no request go to OpenFreeMap. */
+export function basemapAddress(
   basemap: string,
+  theme: Theme,
+  urls: SettlemapOptions['basemapUrls'] = {},
+): string {
+  const own = urls.quiet ?? urls.streets ?? urls.dark;
+  if (basemap === 'streets') return urls.streets ?? own ?? `${OPEN_FREE_MAP}bright`;
+  if (basemap !== 'quiet') return basemap;
+  return theme === 'dark'
+    ? (urls.dark ?? own ?? `${OPEN_FREE_MAP}dark`)
+    : (own ?? `${OPEN_FREE_MAP}positron`);
+}
+
+async function styleOf(
+  address: string,
   theme: Theme,
   signal: AbortSignal,
 ): Promise<StyleSpecification | string> {
   const plain = plainStyle(theme);
-  if (basemap === 'none') return plain;
-  if (isTiles(basemap)) {
+  if (address === 'none') return plain;
+  if (isTiles(address)) {
     return {
       ...plain,
-      sources: { own: { type: 'raster', tiles: [basemap], tileSize: 256, maxzoom: 19 } },
+      sources: { own: { type: 'raster', tiles: [address], tileSize: 256, maxzoom: 19 } },
       layers: [...plain.layers, { id: 'own', type: 'raster', source: 'own' }],
     };
   }
-  const named: Record<string, string> = {
-    quiet: OPEN_FREE_MAP + (theme === 'dark' ? 'dark' : 'positron'),
-    streets: `${OPEN_FREE_MAP}bright`,
-  };
-  const address = named[basemap] ?? basemap;
   // Fetched first, because a style that fails to load would leave the map with none, and so with no results.
   const response = await fetch(address, {
-    signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    signal: withDeadline(signal, TIMEOUT_MS),
   });
   if (!response.ok || ((await response.json()) as StyleSpecification).version !== 8)
     throw new Error('Not a style');
@@ -78,7 +89,7 @@ export function followBasemap(state: MapState): () => void {
             'The basemap did not load. Check the connection and the address. Everything else works without it.',
         });
     };
-    styleOf(basemap, theme, outdated.signal).then(
+    styleOf(basemapAddress(basemap, theme, state.options.basemapUrls), theme, outdated.signal).then(
       (style) => apply(style, false),
       () => apply(plainStyle(theme), true),
     );

@@ -55,7 +55,11 @@ export async function placesNamed(text: string, endpoint = NOMINATIM): Promise<P
   for (const [key, value] of Object.entries({ q: text, format: 'jsonv2', limit: '5' }))
     address.searchParams.set(key, value);
   try {
-    const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    // Nominatim knows a page by its Referer, which a host's own policy may otherwise hold back.
+    const response = await fetch(address, {
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+      referrerPolicy: 'strict-origin',
+    });
     const found = (await response.json()) as { display_name: string; boundingbox: string[] }[];
     return found.map(({ display_name, boundingbox }) => {
       const [south, north, west, east] = boundingbox.map(Number);
