@@ -1,4 +1,3 @@
-import { withLongEdgesSplit } from '../../src/geo/long-edges.js';
 import { LocalPlane } from '../../src/geo/plane.js';
 import { Study } from '../../src/study/study.js';
 
@@ -22,8 +21,6 @@ export function sketch(origin: Xy = [-87.62, 41.89], turn = 0) {
   const plane = new LocalPlane(origin);
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   const at = ([x, y]: Xy) => plane.unproject([x * cos - y * sin, x * sin + y * cos]);
-  // A long edge is to be straight in metres, not in degrees.
-  const straight = (points: Xy[]) => withLongEdgesSplit(points, at).map(at);
   const polygon = (rings: Xy[][]) => ({
     type: 'Polygon' as const,
     coordinates: rings.map((ring) => [...ring, ring[0]].map(at)),
@@ -43,7 +40,7 @@ export function sketch(origin: Xy = [-87.62, 41.89], turn = 0) {
       }),
     area: (kind: string, ring: Xy[], properties = {}) => feature(polygon([ring]), { kind, ...properties }),
     line: (kind: string, points: Xy[], properties = {}) =>
-      feature({ type: 'LineString', coordinates: straight(points) }, { kind, ...properties }),
+      feature({ type: 'LineString', coordinates: points.map(at) }, { kind, ...properties }),
     /** Settlement and movement along the sketch's own axes; null in a pit. */
     field: (...features) => {
       const study = new Study(site(...features));
