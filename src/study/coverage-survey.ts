@@ -9,7 +9,7 @@ const LAYER_COUNT = 30;
 const EMPTY_M = 1000;
 /** Wider than the country between the towns of one register. */
 const APART_M = 50_000;
-/** A layer was cut along a side when this many assets come this close to it, over half its length. */
+/** A layer was cut along a side when this many assets come this close to it, over a third of its length. */
 const CUT = { count: 5, within_m: 15 };
 
 interface Placed {
@@ -61,7 +61,7 @@ function cutAlong(assets: Placed[], extent: Box, side: number): number | null {
   const atLine = assets.filter(({ box }) => sign * box[side] >= line - band);
   const span = extentOf(atLine);
   const isCut =
-    atLine.length >= CUT.count && span[along + 2] - span[along] >= (extent[along + 2] - extent[along]) / 2;
+    atLine.length >= CUT.count && span[along + 2] - span[along] >= (extent[along + 2] - extent[along]) / 3;
   if (!isCut) return null;
   const ends = atLine.map(({ box }) => sign * box[side]).sort((a, b) => a - b);
   return sign * Math.max(line, ends[Math.floor(ends.length / 2)]);

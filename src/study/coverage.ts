@@ -3,9 +3,9 @@ import { newMovement } from '../field/movement.js';
 import { boxDistance, lonNear, outside, widened } from '../geo/globe.js';
 import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, overlaps, type Box, type Point } from '../geo/shapes.js';
-import { isRecord, nameOf } from '../site/features.js';
+import { isRecord, kindOf, nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';
-import type { Coverage, Site } from '../site/types.js';
+import type { Coverage, Site, SiteFeature } from '../site/types.js';
 import { formatNumber } from '../site/units.js';
 import { worded } from '../site/wording.js';
 import type { AssetIndex, AssetKind } from './asset-index.js';
@@ -23,6 +23,7 @@ const ZONE_MM = 1;
 const SAMPLES_ACROSS = 12;
 /** A layer may stop a street's width short of the zone's edge and lack nothing. */
 const STREET_M = 15;
+const RESURVEY_M = 250;
 const SIDES = ['west', 'south', 'east', 'north'];
 
 function gap(kind: AssetKind, code: string, clause: string, more: string): Gap {
@@ -150,11 +151,27 @@ function recordedGaps(kind: AssetKind, records: Coverage[], zone: Zone): Gap[] {
 
 const surveys = new WeakMap<LocalPlane, Partial<Record<AssetKind, [AssetIndex, Box, Survey]>>>();
 
+/** True after an edit that changed only attributes. */
+function liesAlike(before: AssetIndex, after: AssetIndex): boolean {
+  const isAlike = (feature: SiteFeature, i: number): boolean => {
+    const old: SiteFeature | undefined = before.features[i];
+    if (old === feature) return true;
+    const [was, is] = [old, feature].map((each) => each !== undefined && kindOf(each) === after.kind);
+    return was === is && (!is || old?.geometry === feature.geometry);
+  };
+  return before === after || (before.count === after.count && after.features.every(isAlike));
+}
+
 /** A survey reads every asset, so a drag keeps the last one. */
 function survey(index: AssetIndex, { plane }: Ground, { box }: Zone, draft: boolean): Survey {
   const known = surveys.get(plane) ?? {};
   const [knownIndex, knownBox, last] = known[index.kind] ?? [];
-  const isFresh = knownIndex === index && knownBox && outside(box, [widened(knownBox, 50)]).length === 0;
+  const isFresh =
+    knownIndex &&
+    knownBox &&
+    outside(box, [widened(knownBox, RESURVEY_M)]).length === 0 &&
+    !draft &&
+    liesAlike(knownIndex, index);
   if (last && (isFresh || (draft && knownIndex?.count === index.count))) return last;
   const made = surveyOf(index, box);
   surveys.set(plane, { ...known, [index.kind]: [index, box, made] });

@@ -1,28 +1,12 @@
-import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
-import { afterEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { applyImport } from '../../../src/formats/import/apply.js';
 import { planImport } from '../../../src/formats/import/plan.js';
 import { readOverpass } from '../../../src/formats/remote/overpass.js';
 import { readService } from '../../../src/formats/remote/service.js';
 import { areaOf, feature, square } from '../read/support.js';
+import { mock } from './mock.js';
 
 const box = [-0.13, 51.5, -0.11, 51.52];
-const servers = [];
-afterEach(() => servers.splice(0).forEach((server) => server.close().closeAllConnections()));
-
-/** A server on loopback. `answer` returns JSON, or writes the response itself. */
-async function mock(answer) {
-  const server = createServer(async (request, response) => {
-    const url = new URL(request.url, 'http://127.0.0.1');
-    const query = Object.fromEntries([...url.searchParams, ...new URLSearchParams(await text(request))]);
-    const body = answer(url.pathname, query, response);
-    if (body) response.end(JSON.stringify(body));
-  });
-  servers.push(server);
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return `http://127.0.0.1:${server.address().port}`;
-}
 
 describe('ArcGIS', () => {
   const ids = [7, 1, 2, 3, 4, 5, 6];
@@ -75,6 +59,24 @@ describe('ArcGIS', () => {
   it('says when listed features never come', async () => {
     const source = await readService(`${await mock(layer([], 2))}/FeatureServer/4`, { box });
     expect(source.notes.join()).toMatch(/did not send 1/);
+    expect(source.layers[0]).toMatchObject({ cutShort: true, askedBox: box });
+  });
+
+  it('asks on the layer’s own grid, so that a server with no datum shift loses nothing', async () => {
+    const queries = [];
+    const address = await mock((_, query) =>
+      query.returnIdsOnly
+        ? queries.push(query) && { objectIds: [] }
+        : { geometryType: 'esriGeometryPolyline', extent: { spatialReference: { wkid: 27700 } } },
+    );
+    await readService(`${address}/FeatureServer/0`, { box: [-0.1201, 51.5099, -0.1199, 51.5101] });
+    const [west, south, east, north] = queries[0].geometry.split(',').map(Number);
+    // PROJ puts the middle here. With no shift it would be 125 m away.
+    expect([queries[0].inSR, (west + east) / 2, (south + north) / 2]).toEqual([
+      '27700',
+      expect.closeTo(530562.6, 0),
+      expect.closeTo(180683.1, 0),
+    ]);
   });
 
   it('reads an empty box as no features', async () => {
@@ -129,6 +131,19 @@ describe('OGC API Features', () => {
       { box },
     );
     expect(source.notes.join()).toMatch(/counted 5.*only 1/);
+    expect(source.layers[0]).toMatchObject({ cutShort: true, askedBox: box });
+  });
+
+  it.each([
+    ['?limit=50', ['50']],
+    ['', ['1000', undefined]],
+  ])('with "%s", gets past a server that refuses a large limit', async (given, expected) => {
+    const limits = [];
+    const address = await mock((_, { limit }, response) =>
+      limits.push(limit) && limit > 100 ? void response.writeHead(400).end() : page([1]),
+    );
+    const { layers } = await readService(`${address}/collections/a/items${given}`, { box });
+    expect([limits, layers[0].features.length, layers[0].cutShort]).toEqual([expected, 1, false]);
   });
 
   it.each([
@@ -207,6 +222,15 @@ describe('Overpass', () => {
     expect(features[0].properties).toMatchObject({ kind: 'building', height: '9 m' });
     expect(problems).toMatchObject([{ message: expect.stringMatching(/not closed/) }]);
     expect(credits[0]).toMatch(/OpenStreetMap contributors/);
+  });
+
+  it('says who is asking', async () => {
+    const endpoint = await mock((_, __, response) =>
+      /^Settlemap\/\d/.test(response.req.headers['user-agent'])
+        ? { elements }
+        : void response.writeHead(406).end(),
+    );
+    expect((await readOverpass({ box, endpoint })).layers[0].askedBox).toEqual(box);
   });
 
   it('does not take part of an answer for the whole', async () => {
