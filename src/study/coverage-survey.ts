@@ -72,10 +72,10 @@ export function surveyOf({ features, kind, unplaced }: AssetIndex, works: Box): 
   const assets: Placed[] = [];
   features.forEach((feature, position) => {
     if (kindOf(feature) !== kind || skipped.has(position)) return;
-    const box = boxOf(positionsOf(feature.geometry));
-    const turn = lonNear(box[0], works[0]) - box[0];
-    box[0] += turn;
-    box[2] += turn;
+    const positions = positionsOf(feature.geometry);
+    let box = boxOf(positions);
+    if (box[0] < works[0] - 180 || box[2] > works[0] + 180)
+      box = boxOf(positions.map(([lon, lat]) => [lonNear(lon, works[0]), lat]));
     assets.push({ position, box, distance_m: boxDistance(works, box) });
   });
   assets.sort((a, b) => a.distance_m - b.distance_m);
