@@ -1,6 +1,8 @@
 import type { Layer } from '@deck.gl/core';
+import { actionScale } from '../presentation/scales/actions.js';
 import type { Legend, Look } from '../presentation/scales/scale.js';
 import type { Assessment } from '../study/types.js';
+import { actionLayer } from './layers/actions.js';
 import { displayFrom, type Display } from './layers/display.js';
 import { memoByOwner } from '../site/memo.js';
 import { sceneLayers } from './layers/scene-layers.js';
@@ -35,7 +37,7 @@ function stylingOf(
   };
 }
 
-/** An assessment as deck.gl layers, from the bottom up. */
+/** An assessment as deck.gl layers, from the bottom up. The last, `${id}-marks`, holds the marks and tags in its `data`. */
 export function resultLayers(assessment: Assessment, options: LayerOptions = {}): Layer[] {
   const styling = stylingOf(assessment, options);
   const { scene, unmoved } = scenes(assessment, [], () => ({
@@ -44,11 +46,14 @@ export function resultLayers(assessment: Assessment, options: LayerOptions = {})
       ({ properties }) => properties.status === 'out-of-reach',
     ),
   }));
-  return sceneLayers(scene, styling, unmovedLayers(unmoved, 'all', styling));
+  return [
+    ...sceneLayers(scene, styling, unmovedLayers(unmoved, 'all', styling)),
+    actionLayer(scene, styling),
+  ];
 }
 
-/** The classes and colours that `resultLayers` uses with the same options. */
+/** The classes and colours that `resultLayers` uses with the same options: ground, buildings, pipes and marks. */
 export function resultLegends(assessment: Assessment, options: LayerOptions = {}): Legend[] {
-  const { ground, buildings, pipes } = stylingOf(assessment, options);
-  return [ground, buildings.legend, pipes.legend];
+  const { ground, buildings, pipes, look } = stylingOf(assessment, options);
+  return [ground, buildings.legend, pipes.legend, actionScale(look)];
 }

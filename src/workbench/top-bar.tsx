@@ -17,6 +17,7 @@ import {
   Undo2,
 } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { READ_LABELS } from '../formats/read/readers.js';
 import { setSettings } from '../site/features.js';
 import { findBuildingSource } from '../map/host/building-source.js';
 import { saveSite } from '../map/output/download.js';
@@ -73,12 +74,7 @@ function AddRows(): JSX.Element {
   const hostSource = findBuildingSource(state.map);
   return (
     <>
-      <Row
-        icon={FolderOpen}
-        title="From a file…"
-        detail="GeoJSON, Shapefile, GeoPackage, KML, DXF, CSV, Excel"
-        onClick={() => chooseFiles(state)}
-      />
+      <Row icon={FolderOpen} title="From a file…" detail={READ_LABELS} onClick={() => chooseFiles(state)} />
       <Row
         icon={Building2}
         title="Buildings from OpenStreetMap"

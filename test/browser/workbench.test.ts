@@ -16,7 +16,7 @@ test('the table sorts, filters, edits and exports, and shares its selection with
   const firstRow = '[aria-rowindex="2"]';
   await app.press('Table');
   await app.sees('100,002 rows');
-  await app.sees(`${MARKUP} severe`, firstRow);
+  await app.sees(`${MARKUP} B1 Engineer’s review severe`, firstRow);
   await app.review('table');
   await app.page.getByRole('grid').evaluate((grid) => (grid.scrollTop = 1e9));
   await app.sees('Far 99999', '[aria-rowindex="100003"]');
@@ -87,7 +87,7 @@ test('layers, a section, US units, the dark theme and going to a place', async (
   await app.field('Ground shows').selectOption('settlement');
   await app.press('Layers');
   await app.press(/^Worst/);
-  await app.sees('Expect');
+  await app.sees('could suffer');
   expect(await app.page.locator('.settlemap').innerText()).not.toMatch(/\d (m|mm)\b/);
   await app.review('dark');
   await app.press('Close the section');
@@ -138,6 +138,27 @@ test('a basemap and a tile address are used when they answer, with the results s
   await app.paints([-47, 3], isBlue);
 });
 
+test('the worst building is in sight when a site opens, though it lies where the legend goes', async () => {
+  const [first] = referenceSite.features;
+  const deep = { ...first, properties: { ...first.properties, depth_m: 70, max_settlement_mm: 900 } };
+  const house = area('building', rectangle(135, -45, 150, -20), { sensitive: true });
+  const app = await open({ site: { ...referenceSite, features: [deep, house] } });
+  const isPlum = ([red, green, blue]: number[]) => Math.hypot(red - 106, green - 9, blue - 86) < 25;
+  // Only the map's own pixels count, since the legend and the summary show the same mark.
+  const style = '.sm-card { filter: grayscale(1) }';
+  for (const [width, height] of [
+    [1440, 900],
+    [1100, 580],
+    [390, 700],
+  ]) {
+    await app.page.setViewportSize({ width, height });
+    if (width < 1440) await app.button('Zoom to the site').dispatchEvent('click');
+    await expect
+      .poll(async () => pixelsOf(await app.page.screenshot({ style })).share(isPlum), PATIENTLY)
+      .toBeGreaterThan(0);
+  }
+});
+
 test('a scenario is copied, changed and compared', async () => {
   const app = await open({ site: referenceSite });
   await app.press('Compare');
@@ -150,6 +171,9 @@ test('a scenario is copied, changed and compared', async () => {
   await app.sees('Against Base design', '.sm-legends');
   await app.paints([3, -43], ([red, green]) => green > red + 60);
   await app.review('compare');
+  await app.press('Summary');
+  await app.sees('angular distortion', '.sm-legends');
+  await app.press('Compare');
   await app.press('Edit');
   await app.sees(/Settlement 10 mm 60 mm/);
   expect((await app.savedSite()).settlemap).toMatchObject({

@@ -1,7 +1,8 @@
 import { computed, signal } from '@preact/signals';
 import type { Map as MapLibreMap, PaddingOptions } from 'maplibre-gl';
-import type { Box, Point } from '../../geo/shapes.js';
+import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
 import type { LonLat, SavedView } from '../../site/types.js';
+import { freePart, isInSight, MARK_ROOM_PX } from './uncover.js';
 
 const EQUATOR_M = 40_075_016.686;
 const METRES_PER_DEGREE = EQUATOR_M / 360;
@@ -35,6 +36,9 @@ export class Camera {
   readonly tilted = computed(() => this.afterMove(this.map.getPitch() > 1));
   readonly metresPerPixel = computed(() => this.afterMove(metresPerPixelOf(this.map)));
 
+  /** Counts the moves that the user has made by hand. */
+  gestures = 0;
+
   private clearing: HTMLElement | null = null;
   /** The layout that the view was last arranged for. */
   private settled = { centre: [0, 0] as Point, size: 0 };
@@ -43,6 +47,7 @@ export class Camera {
   constructor(private readonly map: MapLibreMap) {
     this.subscriptions = [
       map.on('move', () => this.moves.value++),
+      map.on('movestart', ({ originalEvent }) => originalEvent && this.gestures++),
       map.on('moveend', () => this.rests.value++),
     ];
   }
@@ -87,8 +92,7 @@ export class Camera {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const box = this.clearing?.getBoundingClientRect();
     if (!box || box.width < 160 || box.height < 160) return [0, 0, clientWidth, clientHeight];
-    const [left, top] = this.pixelOf({ clientX: box.left, clientY: box.top });
-    return [left, top, left + box.width, top + box.height];
+    return this.pixelsOf(box);
   }
 
   centrePixel(): Point {
@@ -105,6 +109,26 @@ export class Camera {
       bearing: this.map.getBearing(),
       animate,
       duration: 500,
+    });
+  }
+
+  /** If a card or a panel hides one of these places, frames them and `box` in the room that is left. */
+  uncover(places: LonLat[], box: Box): void {
+    const over = this.clearing?.parentElement;
+    if (!over) return;
+    const room = this.pixelsOf(over.getBoundingClientRect());
+    const cards = [...over.querySelectorAll('.sm-card:not(.sm-messages *)')]
+      .map((card) => this.pixelsOf(card.getBoundingClientRect()))
+      .filter(([left, , right]) => right > left);
+    if (places.every((place) => isInSight(this.toScreen(place), room, cards))) return;
+    const free = freePart(room, cards);
+    const least = Math.min(free[2] - free[0], free[3] - free[1]);
+    if (least <= 0) return;
+    this.map.fitBounds(boxOf([...places, box.slice(0, 2), box.slice(2)]), {
+      padding: this.padding(grown(free, -Math.min(MARK_ROOM_PX, least / 4))),
+      maxZoom: MAX_FRAMING_ZOOM,
+      bearing: this.map.getBearing(),
+      animate: false,
     });
   }
 
@@ -158,9 +182,13 @@ export class Camera {
     return value;
   }
 
-  private padding(): PaddingOptions {
+  private pixelsOf({ left, top, width, height }: DOMRect): Box {
+    const [x, y] = this.pixelOf({ clientX: left, clientY: top });
+    return [x, y, x + width, y + height];
+  }
+
+  private padding([left, top, right, bottom] = this.clearBox()): PaddingOptions {
     const { clientWidth, clientHeight } = this.map.getContainer();
-    const [left, top, right, bottom] = this.clearBox();
     return { left, top, right: clientWidth - right, bottom: clientHeight - bottom };
   }
 }

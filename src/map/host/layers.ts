@@ -4,6 +4,7 @@ import type { Map as MapLibreMap } from 'maplibre-gl';
 import { contains, overlaps, polygonsOf, type Polygon } from '../../geo/shapes.js';
 import { swatch } from '../../presentation/scales/scale.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
+import { actionLayer } from '../layers/actions.js';
 import { graticuleLayer } from '../layers/graticule.js';
 import { pitNameLayer } from '../layers/pit-names.js';
 import { kindOf } from '../../site/features.js';
@@ -223,5 +224,6 @@ export function mapLayers(
     ...pitNames(state, styling),
     dotLayer(common(styling, 'readings'), symbology.readings.value?.dots ?? [], styling.look),
     ...(options.forExport ? [] : focusLayers(state, styling)),
+    ...(scene ? [actionLayer(scene, styling)] : []),
   ];
 }

@@ -113,7 +113,7 @@ export class Pointer {
 
   private click({ point, originalEvent }: MapMouseEvent): void {
     const { state } = this;
-    const { sketch, camera, history } = state;
+    const { sketch, camera } = state;
     const pixel: Point = [point.x, point.y];
     const place = state.onPlace.peek();
     if (place) return place(camera.toMap(pixel));
@@ -123,12 +123,15 @@ export class Pointer {
     // A finger cannot hover, so its tap reads the movement too.
     void this.read(pixel);
     if (state.viewOnly.peek() || state.importing.peek()) return;
+    state.select(this.hitAt(pixel));
+  }
+
+  /** In a tilted view a building stands in front of the ground that the pixel would otherwise mean. */
+  private hitAt(pixel: Point): Selected | null {
     const building = this.overlay.buildingAt(pixel);
-    state.select(
-      building
-        ? { index: history.committed.peek().features.indexOf(building) }
-        : hitAt(state, pixel, this.reach),
-    );
+    return building
+      ? { index: this.state.history.committed.peek().features.indexOf(building) }
+      : hitAt(this.state, pixel, this.reach);
   }
 
   /** Asks the engine about the latest place only. */
@@ -143,8 +146,7 @@ export class Pointer {
       const findings = state.results.latest.peek()?.findings;
       const movement =
         findings && (await state.results.engine.ask('sample', at, findings.stage).catch(() => undefined));
-      if (this.wanted)
-        this.hover.value = { pixel: asked, at, movement, hit: hitAt(state, asked, this.reach) };
+      if (this.wanted) this.hover.value = { pixel: asked, at, movement, hit: this.hitAt(asked) };
     }
     this.reading = false;
   }

@@ -1,6 +1,6 @@
 import type { Color, Layer } from '@deck.gl/core';
 import { FillStyleExtension } from '@deck.gl/extensions';
-import { PathLayer, ScatterplotLayer, SolidPolygonLayer } from '@deck.gl/layers';
+import { PathLayer, SolidPolygonLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
 import { polygonsOf } from '../../geo/shapes.js';
 import { buildingHeight } from '../../risk/buildings/attributes.js';
@@ -13,7 +13,7 @@ import type { Scene, SceneBuilding, SceneStretch } from './scene.js';
 import { common, matte, ON_TOP, paint, type Styling } from './styling.js';
 
 /** The more a pipe is strained, the bolder its line. */
-const PIPE_WIDTHS_PX = [1.3, 2.2, 3, 4];
+const PIPE_WIDTHS_PX = [1, 1.1, 3.2, 4.5];
 const SOLID = matte(0.74, 0.3);
 
 /** One polygon of a building. */
@@ -71,8 +71,9 @@ export function blockLayers<Item extends Block>(
 
 let hatch: HTMLCanvasElement | undefined;
 
-function hatchImage(): HTMLCanvasElement {
-  if (hatch) return hatch;
+/** None outside a browser, where layers are only read. */
+function hatchImage(): HTMLCanvasElement | undefined {
+  if (hatch || typeof document === 'undefined') return hatch;
   hatch = Object.assign(document.createElement('canvas'), { width: 32, height: 32 });
   const pen = hatch.getContext('2d') as CanvasRenderingContext2D;
   pen.lineWidth = 6;
@@ -85,6 +86,8 @@ export function buildingLayers({ buildings }: Scene, styling: Styling): Layer[] 
   const data = blocks(buildings, [display.exaggeration, display.extruded], () =>
     buildings
       .filter(({ result }) => !(display.extruded && result.status === 'inside-pit'))
+      // A part lies under the whole building, which carries the result.
+      .sort((a, b) => Number(b.result.status === 'part') - Number(a.result.status === 'part'))
       .flatMap((building) => {
         const sunk_m = ((building.result.max_settlement_mm ?? 0) * display.exaggeration) / 1000;
         return polygonsOf(building.feature.geometry).map((rings) => ({
@@ -97,12 +100,12 @@ export function buildingLayers({ buildings }: Scene, styling: Styling): Layer[] 
   const layers = blockLayers(data, styling, 'buildings', {
     colour: (block) => styling.buildings.of(block).rgb,
     causes: [styling.buildings],
-    outline: paint(look, 'ink', 130),
+    outline: paint(look, 'pit', 170),
   });
   if (display.extruded) return layers;
   const hatched = new SolidPolygonLayer({
     ...common(styling, 'buildings', 'not-assessed'),
-    data: data.filter((block) => styling.buildings.of(block).hatched),
+    data: data.filter((block) => block.result.status !== 'part' && styling.buildings.of(block).hatched),
     getPolygon: ({ rings }: Block) => rings as [number, number][][],
     getFillColor: paint(look, 'surface', 170),
     extensions: [new FillStyleExtension({ pattern: true })],
@@ -115,7 +118,7 @@ export function buildingLayers({ buildings }: Scene, styling: Styling): Layer[] 
   return layers.toSpliced(1, 0, hatched);
 }
 
-export function pipeLayers({ stretches, spots, surface }: Scene, styling: Styling): Layer[] {
+export function pipeLayers({ stretches, surface }: Scene, styling: Styling): Layer[] {
   const { display, look, pipes } = styling;
   const relief = reliefOf(surface);
   const data = pipeLines(stretches, [display.exaggeration], () =>
@@ -136,7 +139,7 @@ export function pipeLayers({ stretches, spots, surface }: Scene, styling: Stylin
     new PathLayer<Datum>({
       ...common(styling, 'pipes', 'pipe-casings'),
       ...shared,
-      getWidth: (stretch) => (widthOf(stretch) > PIPE_WIDTHS_PX[0] ? widthOf(stretch) + 1.8 : 0),
+      getWidth: (stretch) => (widthOf(stretch) > PIPE_WIDTHS_PX[1] ? widthOf(stretch) + 1.8 : 0),
       getColor: paint(look, 'surface', 235),
     }),
     new PathLayer({
@@ -147,21 +150,6 @@ export function pipeLayers({ stretches, spots, surface }: Scene, styling: Stylin
       extensions: DASHED,
       getDashArray: ({ utilisation }: Datum) => (utilisation === null ? [4, 3] : [0, 0]),
       updateTriggers: { getColor: [pipes] },
-    }),
-    new ScatterplotLayer<Scene['spots'][number]>({
-      ...common(styling, 'pipes', 'worst-spots'),
-      data: spots,
-      getPosition: ({ at }) =>
-        relief.drape([at], display.exaggeration, 3 * HOVER_M)[0] as [number, number, number],
-      getRadius: 3.6,
-      radiusUnits: 'pixels',
-      stroked: true,
-      getLineWidth: 2,
-      lineWidthUnits: 'pixels',
-      getFillColor: paint(look, 'surface'),
-      getLineColor: paint(look, 'ink'),
-      parameters: depthOf(styling),
-      updateTriggers: { getPosition: display.exaggeration },
     }),
   ];
 }

@@ -13,6 +13,7 @@ import { common, ON_TOP, paint, type Styling } from './styling.js';
 const ARROW_SPACING_PX = 34;
 const MAX_ARROWS = 6000;
 const MAX_OBSTACLES = 1000;
+const MARK_ROOM_PX = 28;
 /** Lines float this far over the bowl, so that it does not swallow them. */
 export const HOVER_M = 0.25;
 export const DASHED = [new PathStyleExtension({ dash: true })];
@@ -31,7 +32,7 @@ const contourLabels = memoByOwner<Label[]>();
 export const depthOf = ({ display }: Styling): object =>
   display.extruded ? { depthWriteEnabled: false } : ON_TOP;
 
-export function contourLayers({ contours, surface, buildings }: Scene, styling: Styling): Layer[] {
+export function contourLayers({ contours, surface, buildings, marks }: Scene, styling: Styling): Layer[] {
   const { display, look, metresPerPixel, bearing } = styling;
   const height = (settlement_mm: number, above: number): number =>
     above - (settlement_mm * display.exaggeration) / 1000;
@@ -42,7 +43,7 @@ export function contourLayers({ contours, surface, buildings }: Scene, styling: 
   );
   const labels = contourLabels(
     contours,
-    [display.exaggeration, display.extruded, metresPerPixel, look.units],
+    [display.exaggeration, display.extruded, metresPerPixel, look.units, marks],
     () => {
       const { plane } = reliefOf(surface);
       const lines = contours.map(({ line, settlement_mm }) => ({
@@ -54,6 +55,8 @@ export function contourLayers({ contours, surface, buildings }: Scene, styling: 
       const obstacles = standing.map(({ feature }) =>
         grown(boxOf(positionsOf(feature.geometry).map(plane.project)), 12 * metresPerPixel),
       );
+      for (const { at } of marks.slice(0, MAX_OBSTACLES))
+        obstacles.push(grown(boxOf([plane.project(at)]), MARK_ROOM_PX * metresPerPixel));
       const isClear = (point: Point): boolean =>
         !obstacles.some((box) => overlaps(box, [...point, ...point]));
       return placeAlong(lines, 700 * metresPerPixel, 38 * metresPerPixel, isClear).map(

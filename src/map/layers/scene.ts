@@ -1,9 +1,20 @@
 import type { MultiPolygon, Position } from 'geojson';
 import type { Surface } from '../../field/tiles.js';
-import { boxOf, linesOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
+import {
+  boxOf,
+  lengthOf,
+  linesOf,
+  overlaps,
+  pointAlong,
+  positionsOf,
+  type Box,
+  type Point,
+} from '../../geo/shapes.js';
+import { MARKED_ACTIONS, type MarkedAction } from '../../presentation/scales/actions.js';
 import type { BuildingResult, PipeStretch } from '../../risk/types.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Assessment, Contour, Findings } from '../../study/types.js';
+import { roomiestPoint } from './anchors.js';
 
 export interface SceneBuilding {
   index: number;
@@ -15,6 +26,17 @@ export interface SceneStretch extends PipeStretch {
   index: number;
 }
 
+/** A building or pipe that needs action. */
+export interface SceneMark {
+  layer: 'buildings' | 'pipes';
+  feature: SiteFeature;
+  action: MarkedAction;
+  priority: number;
+  tag: string;
+  /** Well inside a building, or at a pipe's worst spot. */
+  at: LonLat;
+}
+
 /** What the result layers draw: only what moves. */
 export interface Scene {
   surface: Surface;
@@ -24,23 +46,61 @@ export interface Scene {
   walls: { line: LonLat[]; depth_m: number }[];
   buildings: SceneBuilding[];
   stretches: SceneStretch[];
-  /** The worst spot of each pipe that is over its limit. */
-  spots: { at: LonLat; utilisation: number }[];
+  /** The first building and the first pipe, then the rest by action and priority. */
+  marks: SceneMark[];
+}
+
+interface Marked {
+  layer: SceneMark['layer'];
+  feature: SiteFeature;
+  result: Pick<BuildingResult, 'action' | 'priority' | 'tag'>;
+  spot?: LonLat | null;
+}
+
+/** For what has no worst spot, such as a pipe that only crosses the pit. */
+function middleOf(feature: SiteFeature): LonLat | undefined {
+  const [line] = linesOf(feature.geometry).filter((each) => each.length > 1) as Point[][];
+  if (line) return pointAlong(line, lengthOf(line) / 2);
+  return roomiestPoint(feature)?.at ?? (positionsOf(feature.geometry)[0] as LonLat | undefined);
+}
+
+function marksOf(assets: Marked[]): SceneMark[] {
+  const gravity = ({ action, priority }: SceneMark): number =>
+    priority === 1 ? MARKED_ACTIONS.length : MARKED_ACTIONS.indexOf(action);
+  return assets
+    .flatMap(({ layer, feature, result: { action, priority, tag }, spot }): SceneMark[] => {
+      if (action === 'none' || !priority || !tag) return [];
+      const at = spot ?? middleOf(feature);
+      return at ? [{ layer, feature, action, priority, tag, at: [at[0], at[1]] }] : [];
+    })
+    .sort((a, b) => gravity(b) - gravity(a) || a.priority - b.priority);
+}
+
+function exposedSpot(stretches: PipeStretch[]): LonLat | undefined {
+  const line = stretches.find(({ utilisation }) => utilisation === null)?.line;
+  return line && pointAlong(line, lengthOf(line) / 2);
 }
 
 export function sceneOfFindings(site: Site, findings: Findings): Scene {
   const pipes = [...findings.pipes];
+  const buildings = [...findings.buildings].map(([index, result]) => ({
+    index,
+    feature: site.features[index],
+    result,
+  }));
   return {
     ...findings,
-    buildings: [...findings.buildings].map(([index, result]) => ({
-      index,
-      feature: site.features[index],
-      result,
-    })),
+    buildings,
     stretches: pipes.flatMap(([index, { stretches }]) => stretches.map((stretch) => ({ ...stretch, index }))),
-    spots: pipes.flatMap(([, { risk, worst_point, utilisation }]) =>
-      risk === 'over-limit' && worst_point ? [{ at: worst_point, utilisation: utilisation ?? 0 }] : [],
-    ),
+    marks: marksOf([
+      ...buildings.map((building) => ({ ...building, layer: 'buildings' as const })),
+      ...pipes.map(([index, result]) => ({
+        layer: 'pipes' as const,
+        feature: site.features[index],
+        result,
+        spot: result.worst_point ?? exposedSpot(result.stretches),
+      })),
+    ]),
   };
 }
 
@@ -52,6 +112,7 @@ export function sceneWithin(scene: Scene, box: Box): Scene {
     contours: scene.contours.filter(({ line }) => meets(line)),
     zone: { ...scene.zone, coordinates: scene.zone.coordinates.filter(([outer]) => meets(outer)) },
     buildings: scene.buildings.filter(({ feature }) => meets(positionsOf(feature.geometry))),
+    marks: scene.marks.filter(({ at }) => meets([at])),
     stretches: scene.stretches.filter(({ line }) => meets(line)),
   };
 }
@@ -80,11 +141,17 @@ export function sceneOfAssessment(assessment: Assessment): Scene {
       .map((feature, index) => ({ index, feature, result: feature.properties as unknown as BuildingResult }))
       .filter(({ result }) => result.status !== 'out-of-reach'),
     stretches: assessment.pipe_lengths.map((stretch) => ({ ...stretch, index: -1 })),
-    spots: assessment.pipes.features
-      .filter(({ properties }) => properties.risk === 'over-limit')
-      .map(({ properties }) => ({
-        at: [Number(properties.worst_lon), Number(properties.worst_lat)],
-        utilisation: Number(properties.utilisation),
+    marks: marksOf([
+      ...assessment.buildings.features.map((feature) => ({
+        layer: 'buildings' as const,
+        feature,
+        result: feature.properties,
       })),
+      ...assessment.pipes.features.map((feature) => {
+        const { worst_lon: lon, worst_lat: lat } = feature.properties;
+        const spot: LonLat | null = lon === null || lat === null ? null : [lon, lat];
+        return { layer: 'pipes' as const, feature, result: feature.properties, spot };
+      }),
+    ]),
   };
 }

@@ -16,7 +16,8 @@ const SHADED = matte(0.7, 0.42);
 
 interface Ramp {
   range: [number, number];
-  image: ImageData;
+  /** None outside a browser, where layers are only read. */
+  image?: ImageData;
 }
 
 const ramps = new Map<string, Ramp>();
@@ -29,6 +30,7 @@ function rampOf(scale: GroundScale): Ramp {
   if (known) return known;
   const [low, high] = [Math.min(0, ...scale.breaks), Math.max(...scale.breaks)];
   const range: Ramp['range'] = [low - (high - low) / 50, high + (high - low) / 50];
+  if (typeof ImageData === 'undefined') return { range };
   const image = new ImageData(RAMP_WIDTH, 1);
   for (let i = 0; i < RAMP_WIDTH; i++) {
     const swatch = scale.of(range[0] + ((range[1] - range[0]) * (i + 0.5)) / RAMP_WIDTH);

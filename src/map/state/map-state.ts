@@ -1,13 +1,14 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Dataset } from '../../formats/read/types.js';
+import type { Box } from '../../geo/shapes.js';
 import type { Look, Theme } from '../../presentation/scales/scale.js';
 import { EMPTY_SITE, followFeature, nameOf, removeFeatures } from '../../site/features.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
 import { isDesign, isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
-import { Camera } from '../host/camera.js';
+import { Camera, widened } from '../host/camera.js';
 import type { SettlemapOptions } from '../options.js';
 import { Analyses } from './analyses.js';
 import { FeatureIndex, boxAround } from './feature-index.js';
@@ -95,7 +96,7 @@ export class MapState {
       this.history.committed,
       this.featureIndex,
     );
-    this.symbology = new Symbology(this.results, this.analyses, this.look);
+    this.symbology = new Symbology(this.results, this.analyses, this.look, this.tab);
     this.camera = new Camera(map);
     this.sketch = new Sketch(this);
     this.autosave =
@@ -150,11 +151,27 @@ export class MapState {
   showSite(): void {
     const { features } = this.history.committed.peek();
     const design = features.filter(isDesign);
-    this.camera.frame(
-      boxAround(design.length > 0 ? design : features),
-      design.length > 0 ? SURROUNDINGS_M : 10,
-      false,
-    );
+    const [box, margin_m] =
+      design.length > 0 ? [boxAround(design), SURROUNDINGS_M] : [boxAround(features), 10];
+    this.camera.frame(box, margin_m, false);
+    void this.uncoverWorst(widened(box, margin_m));
+  }
+
+  /** Once the results say which building and pipe come first, frames again if either is hidden. */
+  private async uncoverWorst(framed: Box): Promise<void> {
+    const { camera, results, symbology } = this;
+    const [site, moves] = [this.history.committed.peek(), camera.gestures];
+    // The engine may not have been asked yet, and the legend is laid out a frame after its answer.
+    await new Promise(requestAnimationFrame);
+    await results.idle();
+    await new Promise(requestAnimationFrame);
+    if (this.stopped.signal.aborted || results.latest.peek()?.site !== site) return;
+    const firsts = symbology.scene.peek()?.marks.filter(({ priority }) => priority === 1) ?? [];
+    if (camera.gestures === moves)
+      camera.uncover(
+        firsts.map(({ at }) => at),
+        framed,
+      );
   }
 
   /** Selects something, and brings it into view if it is not. */

@@ -1,4 +1,5 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
+import { actionScale } from '../../presentation/scales/actions.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { DEFAULT_DISPLAY, type Display, type MapLayer } from '../layers/display.js';
 import { sceneOfFindings } from '../layers/scene.js';
@@ -10,11 +11,21 @@ import { readingDots, type ReadingMeasure } from '../layers/readings.js';
 
 export const EXAGGERATIONS = [10, 25, 50, 100, 150, 200, 300, 500, 1000];
 const BOWL_DEPTH_M = 9;
+/** The tab that explains each analysis's colours. Anywhere else they would be read as the result. */
+const TAB_OF: Partial<Record<Lens, string>> = {
+  change: 'compare',
+  chance: 'analyse',
+  low: 'analyse',
+  high: 'analyse',
+};
 
 /** What the map shows, and in which colours. */
 export class Symbology {
   readonly display = signal<Display>(DEFAULT_DISPLAY);
-  readonly lens = signal<Lens>('result');
+  readonly chosenLens = signal<Lens>('result');
+  readonly lens = computed(() =>
+    TAB_OF[this.chosenLens.value] === this.tab.value ? this.chosenLens.value : 'result',
+  );
   readonly readingsBy = signal<ReadingMeasure>('trigger');
 
   readonly scene = computed(() => {
@@ -34,17 +45,19 @@ export class Symbology {
   });
 
   /** For the layers that are showing and have something in them. */
-  readonly legends = computed((): Partial<Record<MapLayer, Legend>> => {
+  readonly legends = computed((): Partial<Record<MapLayer | 'marks', Legend>> => {
     const summary = this.results.settled.value?.findings.summary;
     if (!summary) return {};
     const { ground, buildings, pipes } = this.colourings.value;
+    const { hidden } = this.display.value;
+    const isMarked = this.scene.value?.marks.some(({ layer }) => !hidden.includes(layer));
     const legends = {
+      marks: isMarked && actionScale(this.look.value),
       surface: ground,
       buildings: summary.buildings.total > 0 && buildings.legend,
       pipes: summary.pipes.total > 0 && pipes.legend !== buildings.legend && pipes.legend,
       readings: this.readings.value?.legend,
     };
-    const { hidden } = this.display.value;
     return Object.fromEntries(
       Object.entries(legends).filter(([layer, legend]) => legend && !hidden.includes(layer as MapLayer)),
     );
@@ -54,6 +67,7 @@ export class Symbology {
     private readonly results: Results,
     private readonly analyses: Analyses,
     private readonly look: ReadonlySignal<Look>,
+    private readonly tab: ReadonlySignal<string>,
   ) {}
 
   /** Picks a round exaggeration that makes the largest movement about as deep as a basement. */
@@ -66,7 +80,7 @@ export class Symbology {
   }
 
   colourBy(measure: Display['measure']): void {
-    this.lens.value = 'result';
+    this.chosenLens.value = 'result';
     this.show({ measure });
   }
 

@@ -1,11 +1,12 @@
+import { ACTIONS, type Action } from '../../risk/actions.js';
 import { PALETTES } from './palette.js';
 import { swatch, type Look, type MarkShape, type Scale, type Swatch } from './scale.js';
 
 /** The actions that get a mark, from the least to the gravest. */
-export const MARKED_ACTIONS = ['survey', 'monitor', 'engineer'] as const;
-export type MarkedAction = (typeof MARKED_ACTIONS)[number];
+export const MARKED_ACTIONS = ACTIONS.filter((action) => action !== 'none');
+export type MarkedAction = Exclude<Action, 'none'>;
 
-/** The more urgent, the sharper and larger, so that the order reads without colour. */
+/** The more urgent, the sharper and larger, so that the order reads without colour. The labels are short, for a key. */
 const MARKS: Record<MarkedAction, { label: string; shape: MarkShape; size: number }> = {
   survey: { label: 'Survey', shape: 'circle', size: 9 },
   monitor: { label: 'Monitor', shape: 'diamond', size: 14 },

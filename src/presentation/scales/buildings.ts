@@ -106,10 +106,10 @@ function byAction(title: string, look: Look): Scale<BuildingResult | null | unde
     ...scale,
     of(result) {
       if (!result || result.status === 'out-of-reach') return scale.of(undefined);
-      const mark = marks.of((result as { action?: string }).action);
+      const mark = marks.of(result.action);
       return mark
         ? classes[marks.classes.indexOf(mark) + 1]
-        : scale.of(isAssessed(result) && (result as { action?: string }).action === 'none' ? 0 : null);
+        : scale.of(isAssessed(result) && result.action === 'none' ? 0 : null);
     },
   };
 }

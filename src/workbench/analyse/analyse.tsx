@@ -43,7 +43,10 @@ export function Analyse(): JSX.Element {
             ['allowable', 'Allowable'],
             ['readings', 'Readings'],
           ]}
-          onChange={setQuestion}
+          onChange={(next) => {
+            setQuestion(next);
+            if (next !== 'uncertainty') state.symbology.chosenLens.value = 'result';
+          }}
         />
       </div>
       <Content />

@@ -65,7 +65,7 @@ export function Uncertainty(): JSX.Element {
     .filter(([index, { chance }]) => features[index] && chance >= LEAST_CHANCE)
     .sort(([, a], [, b]) => b.chance - a.chance);
   const run = async (): Promise<void> => {
-    if (await analyses.run('uncertainty')) symbology.lens.value = 'chance';
+    if (await analyses.run('uncertainty')) symbology.chosenLens.value = 'chance';
   };
   return (
     <>
@@ -103,7 +103,7 @@ export function Uncertainty(): JSX.Element {
               ['result', 'Best'],
               ['high', 'High'],
             ]}
-            onChange={(lens) => (symbology.lens.value = lens)}
+            onChange={(lens) => (symbology.chosenLens.value = lens)}
           />
           <Ranges result={result} />
           <Warnings warnings={result.warnings} />

@@ -1,42 +1,44 @@
 import type { JSX } from 'preact';
 import { buildingProfileChart, damageChart } from '../../presentation/charts/building.js';
 import { pipeChart } from '../../presentation/charts/pipe.js';
-import { buildingScale } from '../../presentation/scales/buildings.js';
-import { pipeScale } from '../../presentation/scales/pipes.js';
-import { capitalised } from '../../presentation/text.js';
-import { chanceText, damageText, utilisationText, rangeText } from '../../presentation/words.js';
+import { capitalised, shortDamageName } from '../../presentation/text.js';
+import { chanceText, utilisationText, rangeText } from '../../presentation/words.js';
 import { BUILDING_INPUTS } from '../../risk/buildings/attributes.js';
-import { PIPE_CHECK_NAMES, PIPE_RISK_NAMES, RANKIN_NAMES } from '../../risk/categories.js';
-import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
+import { PIPE_CHECK_NAMES, RANKIN_NAMES } from '../../risk/categories.js';
+import { PIPE_INPUTS, readPipe } from '../../risk/pipes/attributes.js';
+import { grippedDiameter, pipeFriction } from '../../risk/pipes/slip.js';
 import type { BuildingDetail, PipeDetail } from '../../risk/types.js';
 import type { Input } from '../../site/inputs.js';
-import { formatRatio, formatStrain } from '../../site/units.js';
+import {
+  formatNumber,
+  formatQuantity,
+  formatRatio,
+  formatStrain,
+  type UnitSystem,
+} from '../../site/units.js';
+import { actionLabel } from '../asset-words.js';
 import { useQuantity, useMapState, useStageText } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
+import { ActionTag } from '../kit/marks.js';
 import { AttributesFold, NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
 import { phrase, wordingOf } from '../../site/wording.js';
 
 const ifKnown = (value: number | null, format: (value: number) => string): string | null =>
   value === null ? null : format(value);
 
-function Lead({
-  detail: { verdict },
-  label,
-  colour,
-}: {
-  detail: BuildingDetail | PipeDetail;
-  label: string;
-  colour: string;
-}): JSX.Element {
+function Lead({ detail: { verdict, result } }: { detail: BuildingDetail | PipeDetail }): JSX.Element {
   return (
     <>
-      <p class="sm-headline sm-with-chip">
-        <i class="sm-chip" style={{ background: colour }} />
-        {label}
-      </p>
+      <div>
+        <p class="sm-headline sm-with-chip">
+          <ActionTag {...result} />
+          {actionLabel(result)}
+        </p>
+        <p class="sm-reason">{result.reason}</p>
+      </div>
       <p>
         <Sentence text={phrase`${wordingOf(verdict, 'expect')} ${wordingOf(verdict, 'why')}`} />
       </p>
@@ -84,51 +86,70 @@ function Inputs({
   );
 }
 
+/** The figures of whatever sets the action, which the text and the first chart also give. */
+function headlineFigures(
+  { result, governing }: BuildingDetail,
+  units: UnitSystem,
+): [string, string | null][] {
+  if (!governing || result.governed_by === 'tilt' || result.governed_by === 'settlement') {
+    return [
+      ['Settlement', ifKnown(result.max_settlement_mm, (value) => formatQuantity(value, 'mm', units))],
+      ['Tilt', ifKnown(result.tilt, formatRatio)],
+      ['Wall strain', governing && formatStrain(governing.strain)],
+    ];
+  }
+  return [
+    [governing.check === 'bay' ? 'Distortion' : 'Deflection', formatRatio(governing.distortion)],
+    ['Stretch', formatStrain(governing.stretch)],
+    ['Wall strain', formatStrain(governing.strain)],
+  ];
+}
+
 function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: number }): JSX.Element {
   const { analyses, look, results } = useMapState();
   const quantity = useQuantity();
   const stageText = useStageText();
-  const { result } = detail;
-  const swatch = buildingScale('damage_category', look.value).of(result);
+  const { result, governing } = detail;
   const uncertain = analyses.uncertainty.value?.buildings.get(index);
-  const isRated = result.damage_category !== null && result.status !== 'out-of-reach';
   return (
     <div class="sm-results" data-stale={results.stale.value || undefined}>
       <Section>
-        <Lead
-          detail={detail}
-          colour={swatch.colour}
-          label={
-            isRated
-              ? `${capitalised(damageText(result.damage_category ?? 0))}${result.review ? ', for review' : ''}`
-              : swatch.label
-          }
-        />
-        <Facts
-          big
-          rows={[
-            ['Settlement', quantity(result.max_settlement_mm, 'mm')],
-            ['Distortion', ifKnown(result.angular_distortion, formatRatio)],
-            ['Tilt', ifKnown(result.tilt, formatRatio)],
-          ]}
-        />
+        <Lead detail={detail} />
+        <Facts big rows={headlineFigures(detail, look.value.units)} />
         <Warnings warnings={result.warnings} />
+        <Chart
+          title={governing ? `The check that governs (${governing.source})` : ''}
+          svg={damageChart(detail)}
+        />
         <Chart
           title="Along the governing line, marked on the map"
           svg={buildingProfileChart(detail, look.value.units)}
         />
-        <Chart title="Distortion against horizontal strain" svg={isRated ? damageChart(detail) : ''} />
+        <h3>Largest anywhere in the building</h3>
         <Facts
           rows={[
+            ['Settlement', quantity(result.max_settlement_mm, 'mm')],
+            ['Tilt', ifKnown(result.tilt, formatRatio)],
+            ['Angular distortion, as on the map', ifKnown(result.angular_distortion, formatRatio)],
             ['Steepest slope', ifKnown(result.max_slope, formatRatio)],
             ['Horizontal strain', ifKnown(result.horizontal_strain, formatStrain)],
             ['Principal strain (Son & Cording)', ifKnown(result.principal_strain, formatStrain)],
             ['Tensile strain (Burland)', ifKnown(result.tensile_strain, formatStrain)],
+            !!result.max_heave_mm && ['Heave', quantity(result.max_heave_mm, 'mm')],
+          ]}
+        />
+        <h3>What else bears on it</h3>
+        <Facts
+          rows={[
+            [
+              'Damage without stretch',
+              ifKnown(result.category_without_stretch, (category) => capitalised(shortDamageName(category))),
+            ],
+            ['Vulnerability, 0 to 100 (NGI)', ifKnown(result.vulnerability, formatNumber)],
             [
               "Rankin's first screen",
               ifKnown(result.rankin_category, (category) => capitalised(RANKIN_NAMES[category - 1])),
             ],
-            !!result.max_heave_mm && ['Heave', quantity(result.max_heave_mm, 'mm')],
             ['Worst stage', stageText(result.worst_stage)],
             ['Governing case', result.governing_case],
             uncertain && ['Chance of missing the target', chanceText(uncertain.chance)],
@@ -154,32 +175,24 @@ export function BuildingInspector(inspected: Inspected): JSX.Element {
   );
 }
 
-function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): JSX.Element {
+function PipeFigures({ detail, index, feature }: Inspected & { detail: PipeDetail }): JSX.Element {
   const { analyses, look, results, dialog } = useMapState();
   const quantity = useQuantity();
   const stageText = useStageText();
   const { result } = detail;
-  const swatch = pipeScale(look.value).of(result.status === 'out-of-reach' ? undefined : result.utilisation);
   const uncertain = analyses.uncertainty.value?.pipes.get(index);
+  const pipe = readPipe(feature.properties);
   const over = result.stretches.filter(({ utilisation }) => (utilisation ?? 0) >= 1);
   return (
     <div class="sm-results" data-stale={results.stale.value || undefined}>
       <Section>
-        <Lead
-          detail={detail}
-          colour={swatch.colour}
-          label={
-            result.risk && result.status !== 'out-of-reach'
-              ? capitalised(PIPE_RISK_NAMES[result.risk])
-              : swatch.label
-          }
-        />
+        <Lead detail={detail} />
         <Facts
           big
           rows={[
             ['Of its limit', ifKnown(result.utilisation, utilisationText)],
+            ['With free joints', ifKnown(result.utilisation_free_joints, utilisationText)],
             ['Over the limit', quantity(result.length_over_limit_m, 'm')],
-            ['Settlement', quantity(result.max_settlement_mm, 'mm')],
           ]}
         />
         <Warnings warnings={result.warnings} />
@@ -190,6 +203,7 @@ function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): 
               'Governing check',
               result.governing_check && capitalised(PIPE_CHECK_NAMES[result.governing_check]),
             ],
+            ['Settlement', quantity(result.max_settlement_mm, 'mm')],
             ['Worst at chainage', quantity(result.worst_chainage_m, 'm')],
             ...over.map(
               ({ from_m, to_m }, n) =>
@@ -198,6 +212,10 @@ function PipeFigures({ detail, index }: { detail: PipeDetail; index: number }): 
                   `${quantity(from_m, 'm')} to ${quantity(to_m, 'm')}`,
                 ] as const,
             ),
+            detail.profile && [
+              'The soil slips at a friction of',
+              quantity(pipeFriction(pipe) / (Math.PI * grippedDiameter(pipe)), 'kPa'),
+            ],
             ['Joint rotation', quantity(result.joint_rotation_deg, '°')],
             ['Joint pull-out', quantity(result.pull_out_mm, 'mm')],
             ['Tension', quantity(result.tensile_microstrain, 'µε')],
@@ -219,7 +237,7 @@ export function PipeInspector(inspected: Inspected): JSX.Element {
   const detail = useMapState().analyses.pipe.value.value;
   return (
     <>
-      {detail && <PipeFigures detail={detail} index={inspected.index} />}
+      {detail && <PipeFigures detail={detail} {...inspected} />}
       <Inputs {...inspected} inputs={PIPE_INPUTS} detail={detail} />
     </>
   );

@@ -1,9 +1,10 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { excavationForm } from '../../sources/excavation/methods/form.js';
+import { likelyMethod } from '../../sources/excavation/methods/methods.js';
+import { sourceKindOf } from '../../sources/kinds.js';
 import { followFeature, merged } from '../../site/features.js';
-import { isBlank, readList, type Input } from '../../site/inputs.js';
+import { Inputs, isBlank, readList, type Input, type InputGroup } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
@@ -24,9 +25,15 @@ function wallsOf({ results, history }: MapState, index: number): WallResult[] {
   return outcome.findings.walls.filter((wall) => wall.feature === index);
 }
 
-/** The changes, with what keeps the method working: its name once it has been relied on, and a first peak for `given`. */
+/** The excavation's own groups of inputs, then those that other sources add to it. */
+function formOf(properties: Properties): InputGroup[] {
+  return sourceKindOf('excavation')?.form(properties) ?? [];
+}
+
+/** The changes, with what keeps the method working: its name once it has been relied on, and a first peak for one that takes it. */
 export function withMethod(changes: Properties, properties: Properties, wall?: WallResult): Properties {
-  if (changes.method === 'given' && isBlank(properties.max_settlement_mm))
+  const takesPeak = !isBlank(changes.method) && likelyMethod(new Inputs(changes)).peakIsGiven;
+  if (takesPeak && isBlank(properties.max_settlement_mm))
     return { ...changes, max_settlement_mm: Math.round(wall?.max_settlement_mm ?? 25) };
   return 'method' in changes || !isBlank(properties.method) || !wall
     ? changes
@@ -60,7 +67,7 @@ export function Essentials({ index }: { index: number }): JSX.Element {
   );
   return (
     <>
-      <PitForm index={index} inputs={excavationForm(properties)[0].inputs} />
+      <PitForm index={index} inputs={formOf(properties)[0].inputs} />
       <Warnings warnings={[...new Map(dangers.map((warning) => [warning.code, warning])).values()]} />
     </>
   );
@@ -159,7 +166,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
         <div>
           <ShapeFold index={index} feature={feature} />
           <Stages index={index} feature={feature} />
-          {excavationForm(feature.properties)
+          {formOf(feature.properties)
             .slice(1)
             .map(({ id, title, inputs }) => (
               <Fold

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { excavationForm } from '../../sources/excavation/methods/form.js';
-import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
+import { given, MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
 import { TROUGH } from '../../sources/excavation/troughs/troughs.js';
 import { methodsChart } from '../../presentation/charts/methods.js';
 import { wallAlongChart, wallBehindChart } from '../../presentation/charts/wall.js';
@@ -54,7 +54,11 @@ function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
   const position =
     wall.override ?? (problem?.feature === wall.feature ? refusedOverride(properties, wall) : null);
   const own = overrideOf(properties, position);
-  const all = { ...properties, ...own, ...('max_settlement_mm' in own && { method: own.method ?? 'given' }) };
+  const all = {
+    ...properties,
+    ...own,
+    ...('max_settlement_mm' in own && { method: own.method ?? given.name }),
+  };
   const edit = (label: string, changes: Properties): void =>
     state.edit(label, (site) => setWallInputs(site, { ...wall, override: position }, changes));
   const inherited = [

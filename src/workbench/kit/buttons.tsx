@@ -82,13 +82,15 @@ interface RowProps {
   detail?: string;
   value?: string;
   colour?: string;
+  /** Stands before the text, though it is read after it. */
+  lead?: ComponentChildren;
   icon?: LucideIcon;
   disabled?: boolean;
   onClick: () => void;
 }
 
 /** A line of a list or a menu that leads somewhere. */
-export function Row({ title, detail, value, colour, icon: Icon, ...rest }: RowProps): JSX.Element {
+export function Row({ title, detail, value, colour, lead, icon: Icon, ...rest }: RowProps): JSX.Element {
   return (
     <button type="button" class="sm-row" {...rest}>
       {colour && <i class="sm-chip" style={{ background: colour }} />}
@@ -97,6 +99,7 @@ export function Row({ title, detail, value, colour, icon: Icon, ...rest }: RowPr
         <span class="sm-row-title">{title}</span>
         {detail && <small>{detail}</small>}
       </span>
+      {lead}
       {value && <span class="sm-row-value">{value}</span>}
     </button>
   );

@@ -11,6 +11,8 @@ interface Labelled {
   label: string;
   help?: Wording;
   error?: Wording | null;
+  /** Why what was typed changes nothing. */
+  ignored?: Wording;
   /** Hides the label from the eye, where a table's heading says it. */
   bare?: boolean;
   /** Puts the label above, for long values. */
@@ -22,6 +24,7 @@ function Field({
   label,
   help,
   error,
+  ignored,
   bare,
   wide,
   children,
@@ -33,6 +36,11 @@ function Field({
         {label}
       </label>
       {children}
+      {ignored && !error && (
+        <p class="sm-ignored" role="status">
+          {formatWording(ignored, units)}
+        </p>
+      )}
       {(error || (help && !bare)) && (
         <p id={`${id}-help`} class={error ? 'sm-error' : 'sm-help'} role={error ? 'alert' : undefined}>
           {formatWording(error ?? help ?? '', units)}

@@ -32,7 +32,7 @@ export function orUndefined<Value>(read: () => Value): Value | undefined {
 }
 
 interface InputProps {
-  input: Input;
+  input: Input & { ignored?: Wording };
   value: unknown;
   /** What is used while the value is blank. */
   standIn?: unknown;
@@ -75,6 +75,11 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
           <IconButton icon={X} label={`Remove row ${n + 1}`} onClick={() => set(rows.toSpliced(n, 1))} />
         </div>
       ))}
+      {input.ignored && (
+        <p class="sm-ignored" role="status">
+          <Sentence text={input.ignored} />
+        </p>
+      )}
       {error && (
         <p class="sm-error">
           <Sentence text={error} />
@@ -90,7 +95,7 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
 function InputField(props: InputProps): JSX.Element {
   const { input, value, standIn, error, bare, onChange } = props;
   const units = useMapState().units.value;
-  const shared = { label: input.label, help: input.help, error, bare };
+  const shared = { label: input.label, help: input.help, ignored: input.ignored, error, bare };
   const own = new Inputs({ [input.key]: value });
   if (input.type === 'table') return <TableField {...props} input={input} value={value ?? standIn} />;
   if (input.type === 'number')

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Legend } from '../../presentation/scales/scale.js';
+import { Key } from './marks.js';
 
 /** Past this many labels along a ramp, every other one is left out. */
 const MAX_TICKS = 9;
@@ -10,10 +11,11 @@ export function LegendView({
   legend: Legend;
 }): JSX.Element {
   const every = ticks && (ticks.length > MAX_TICKS || ticks.join('').length > 28) ? 2 : 1;
+  const keys = ticks ? extras : [...classes.toReversed(), ...extras];
   return (
     <div class="sm-legend">
       <h3>{title}</h3>
-      {ticks ? (
+      {ticks && (
         <div class="sm-ramp" role="img" aria-label={classes.map(({ label }) => label).join(', ')}>
           {classes.map(({ colour, label }, i) => (
             <span key={label} style={{ background: colour }} title={label}>
@@ -21,15 +23,13 @@ export function LegendView({
             </span>
           ))}
         </div>
-      ) : (
-        <ul>
-          {[...classes.toReversed(), ...extras].map(({ colour, label, hatched }) => (
-            <li key={label}>
-              <i
-                class={`sm-chip sm-${symbol} ${hatched ? 'sm-hatched' : ''}`}
-                style={{ backgroundColor: colour }}
-              />
-              {label}
+      )}
+      {keys.length > 0 && (
+        <ul class={classes[0].shape ? 'sm-tally' : undefined}>
+          {keys.map((swatch) => (
+            <li key={swatch.label}>
+              <Key swatch={swatch} symbol={symbol} />
+              {swatch.label}
             </li>
           ))}
         </ul>

@@ -47,7 +47,9 @@ export function Caption(): JSX.Element | null {
   return (
     <section class="sm-card sm-caption sm-stack" aria-label="Findings">
       <h2>{siteTitle(summary)}</h2>
-      <p>{`${findingsInWords(summary, units.value)[0]} ${movementSentence(summary, units.value)}`}</p>
+      <p>
+        <b>{findingsInWords(summary, units.value)[0]}</b> {movementSentence(summary, units.value)}
+      </p>
       <Warnings warnings={summary.warnings.filter(({ level }) => level === 'danger').slice(0, 1)} />
       <p class="sm-help">{`${stageNote(findings, units.value)} ${methodNote(summary)}`}</p>
     </section>

@@ -2,14 +2,16 @@ import { ChevronDown, ChevronUp, CircleCheck, X } from 'lucide-preact';
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { nameOf } from '../../site/features.js';
+import { followFeature, kindOf, nameOf } from '../../site/features.js';
 import type { Hover } from '../../map/host/pointer.js';
 import type { Notice } from '../../map/state/notices.js';
+import { actionLabel } from '../asset-words.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
 import { Callout, Sentence } from '../kit/facts.js';
 import { LegendView } from '../kit/legend.js';
+import { ActionTag } from '../kit/marks.js';
 import { formatWording } from '../../site/wording.js';
 import { capitalised } from '../../presentation/text.js';
 import { LEAST_SHOWN_MM } from '../../presentation/words.js';
@@ -18,7 +20,8 @@ import { deepestOf } from '../../presentation/design.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 const MAX_DETAILS = 100;
-const ROOMY_PX = 1100;
+/** The widths at which the whole legend fits beside the site, with the panel and without. */
+const ROOMY_PX = { editing: 1100, viewing: 760 };
 
 export function Legends(): JSX.Element | null {
   const { symbology, map, viewOnly, dock } = useMapState();
@@ -26,17 +29,19 @@ export function Legends(): JSX.Element | null {
   const open =
     chosen ??
     (dock.value === null &&
-      (viewOnly.value || map.getContainer().clientWidth >= ROOMY_PX) &&
+      map.getContainer().clientWidth >= ROOMY_PX[viewOnly.value ? 'viewing' : 'editing'] &&
       map.getContainer().clientHeight > 560);
   const legends = Object.values(symbology.legends.value);
+  // Short, it keeps the marks and the ground.
+  const least = symbology.legends.value.marks ? 2 : 1;
   const { exaggeration } = symbology.display.value;
   return legends.length === 0 ? null : (
     <section class="sm-card sm-legends" aria-label="Legend" tabindex={0}>
-      {legends.slice(0, open ? undefined : 1).map((legend) => (
+      {legends.slice(0, open ? undefined : least).map((legend) => (
         <LegendView key={legend.title} legend={legend} />
       ))}
       {exaggeration > 0 && <p class="sm-help">Movement drawn ×{exaggeration}</p>}
-      {legends.length > 1 && (
+      {legends.length > least && (
         <IconButton
           icon={open ? ChevronDown : ChevronUp}
           label={open ? 'Shorten the legend' : 'Show the whole legend'}
@@ -87,6 +92,14 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
     feature &&
     (results.latest.value?.findings.walls.find(({ id }) => id === hit.wall)?.name ??
       nameOf(feature, hit.index));
+  const outcome = results.latest.value;
+  const kind = feature && kindOf(feature);
+  const assets =
+    kind === 'building' ? outcome?.findings.buildings : kind === 'pipe' && outcome?.findings.pipes;
+  const result =
+    assets && hit && outcome
+      ? assets.get(followFeature(history.committed.value, hit.index, outcome.site))
+      : undefined;
   const sideways = movement ? Math.hypot(movement.east_mm, movement.north_mm) : 0;
   const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= LEAST_SHOWN_MM;
   if (!name && !moves) return null;
@@ -100,14 +113,25 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
         translate: flip ? 'calc(-100% - 14px) 16px' : '14px 16px',
       }}
     >
-      {name && <b>{name}</b>}
+      {name && (
+        <b class="sm-with-chip">
+          <ActionTag {...result} />
+          {name}
+        </b>
+      )}
+      {assets && (
+        <span class="sm-readout-verdict">
+          {actionLabel(result)}
+          {result && `. ${result.reason}.`}
+        </span>
+      )}
       {moves && (
         <span>{`${movement.settlement_mm < 0 ? 'Rises' : 'Settles'} ${quantity(Math.abs(movement.settlement_mm), 'mm')}`}</span>
       )}
       {moves && sideways >= LEAST_SHOWN_MM && (
         <span>{`Moves ${quantity(sideways, 'mm')} ${POINTS[Math.round((Math.atan2(movement.east_mm, movement.north_mm) * 4) / Math.PI + 8) % 8]}`}</span>
       )}
-      {moves && results.stale.value && <span>Out of date</span>}
+      {(moves || assets) && results.stale.value && <span>Out of date</span>}
     </div>
   );
 }

@@ -90,7 +90,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
       <SwitchField
         label="Colour the map by change"
         value={state.symbology.lens.value === 'change'}
-        onChange={(on) => (state.symbology.lens.value = on ? 'change' : 'result')}
+        onChange={(on) => (state.symbology.chosenLens.value = on ? 'change' : 'result')}
       />
       <div>
         {(['worse', 'better'] as const).map((change) => {
@@ -133,7 +133,7 @@ export function Compare(): JSX.Element {
   const pits = works.filter(({ feature }) => feature.properties.kind === 'excavation');
   const compareWith = (name: string | null): void => {
     comparedScenario.value = name;
-    state.symbology.lens.value = name === null ? 'result' : 'change';
+    state.symbology.chosenLens.value = name === null ? 'result' : 'change';
   };
   const leaveFor = (label: string, change: Parameters<typeof state.edit>[1]): void => {
     state.edit(label, change);

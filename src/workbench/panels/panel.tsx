@@ -1,6 +1,7 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Tab } from '../../map/state/map-state.js';
+import { findingsInWords } from '../../presentation/words.js';
 import { useMapState } from '../context.js';
 import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
@@ -26,13 +27,19 @@ const CONTENT: Record<Tab, (props: object) => JSX.Element | null> = {
 };
 
 export function Panel(): JSX.Element {
-  const { panelOpen, tab, selection, importing } = useMapState();
+  const { panelOpen, tab, selection, importing, results, units } = useMapState();
   const selected = selection.current.value;
   const Content = CONTENT[tab.value];
   if (!panelOpen.value) {
+    const summary = results.latest.value?.findings.summary;
     return (
       <div class="sm-card sm-panel-stub">
         <IconButton icon={PanelLeftOpen} label="Show the panel" onClick={() => (panelOpen.value = true)} />
+        {summary && (
+          <p class="sm-results" data-stale={results.stale.value || undefined}>
+            {findingsInWords(summary, units.value)[0]}
+          </p>
+        )}
       </div>
     );
   }

@@ -8,6 +8,7 @@ import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
+import { Visits } from './visits.js';
 import { deepestOf } from '../../presentation/design.js';
 
 const MAX_DANGERS = 30;
@@ -48,8 +49,12 @@ export function Summary(): JSX.Element {
   return (
     <div class="sm-results" data-stale={state.results.stale.value || undefined}>
       <Section>
-        <Warnings warnings={dangers.slice(0, MAX_DANGERS)} />
         <p class="sm-headline">{findingsInWords(summary, state.units.value)[0]}</p>
+        <Warnings warnings={[...dangers.slice(0, MAX_DANGERS), ...summary.gaps]} />
+      </Section>
+      <Visits {...outcome} kind="buildings" />
+      <Visits {...outcome} kind="pipes" />
+      <Section title="Ground movement">
         <Facts
           big
           rows={[
@@ -74,6 +79,13 @@ export function Summary(): JSX.Element {
       <Pipes {...outcome} />
       <Section title="How far to trust it">
         <p class="sm-muted">{methodNote(summary)}</p>
+        {summary.defaults.length > 0 && (
+          <ul class="sm-points" aria-label="Attributes that were assumed">
+            {summary.defaults.map(({ kind, field, message }) => (
+              <li key={`${kind} ${field}`}>{message}</li>
+            ))}
+          </ul>
+        )}
         <div>
           {others.length > 0 && (
             <Fold

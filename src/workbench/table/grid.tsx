@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { useMapState } from '../context.js';
+import { Key } from '../kit/marks.js';
 import { useSize } from '../kit/size.js';
 import type { Order } from './arrange.js';
 import type { Column, Sheet } from './sheets.js';
@@ -183,7 +184,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
                 onClick={() => setActiveColumn(c)}
                 onDblClick={() => edit(row, c)}
               >
-                {column.colour && <i class="sm-chip" style={{ background: column.colour(row) }} />}
+                <Key swatch={column.swatch?.(row)} symbol="area" />
                 {editing?.row === row && editing.column === c ? (
                   <Editor column={column} row={row} onDone={stopEditing} />
                 ) : (

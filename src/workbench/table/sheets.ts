@@ -1,27 +1,31 @@
 import { MAX_SETTLEMENT } from '../../sources/excavation/methods/given.js';
 import { TROUGH } from '../../sources/excavation/troughs/troughs.js';
+import { actionScale } from '../../presentation/scales/actions.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
-import type { Look } from '../../presentation/scales/scale.js';
+import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { shortDamageName } from '../../presentation/text.js';
-import { AT_RISK_CATEGORY, methodLabel, utilisationText } from '../../presentation/words.js';
+import { methodLabel, utilisationText } from '../../presentation/words.js';
 import { UNMOVED_BUILDING } from '../../risk/buildings/assess.js';
 import { BUILDING_INPUTS } from '../../risk/buildings/attributes.js';
 import { UNMOVED_PIPE } from '../../risk/pipes/assess.js';
 import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
+import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
 import { indicesOf, nameOf, setProperties } from '../../site/features.js';
 import { Inputs, type Input } from '../../site/inputs.js';
 import type { Site } from '../../site/types.js';
-import { formatQuantity, formatRatio, formatStrain, type Unit } from '../../site/units.js';
+import { formatNumber, formatQuantity, formatRatio, formatStrain, type Unit } from '../../site/units.js';
 import { setWallInputs } from '../../study/overrides.js';
 import type { Findings } from '../../study/types.js';
 import type { Selected } from '../../map/state/selection.js';
+import { actionLabel } from '../asset-words.js';
 import { typedNumber, typedText } from '../kit/fields.js';
 import { stageText } from '../../study/summary.js';
 
 const MAX_OWN_COLUMNS = 40;
 const SAMPLED_ROWS = 300;
+const BY_PRIORITY = { column: 1, descending: false };
 
 /** A row is a number: a feature's position in the site, or a wall's among the walls. */
 export interface Column {
@@ -30,15 +34,15 @@ export interface Column {
   numeric?: boolean;
   value: (row: number) => unknown;
   text: (row: number) => string;
-  colour?: (row: number) => string;
+  swatch?: (row: number) => Swatch | null;
   edit?: { text: (row: number) => string; apply: (site: Site, row: number, text: string) => Site };
 }
 
 export interface Sheet {
   rows: number[];
   columns: Column[];
-  /** The column to sort by at first, worst on top. */
-  gravest: number;
+  /** How to sort at first, worst on top. */
+  gravest: { column: number; descending: boolean };
   inReach: (row: number) => boolean;
   atRisk: (row: number) => boolean;
   selected: (row: number) => Selected;
@@ -139,14 +143,32 @@ function assetColumns(site: Site, rows: number[], inputs: Input[], look: Look, r
   ];
 }
 
+/** Both sort by priority, with what needs nothing after it and what is out of reach last. */
+function verdictColumns(results: Map<number, BuildingResult | PipeResult> | undefined, look: Look): Column[] {
+  const marks = actionScale(look);
+  const value = (row: number): number | undefined =>
+    results?.has(row) ? (results.get(row)?.priority ?? results.size + 1) : undefined;
+  return [
+    { label: 'Tag', width: 72, value, text: (row) => results?.get(row)?.tag ?? '' },
+    {
+      label: 'Action',
+      width: 166,
+      value,
+      text: (row) => (results ? actionLabel(results.get(row)) : ''),
+      swatch: (row) => marks.of(results?.get(row)?.action),
+    },
+  ];
+}
+
 function buildingSheet(site: Site, findings: Findings | undefined, look: Look): Sheet {
   const rows = indicesOf(site, 'building');
   const of = (row: number): Partial<typeof UNMOVED_BUILDING> =>
     findings ? (findings.buildings.get(row) ?? UNMOVED_BUILDING) : {};
   const scale = buildingScale('damage_category', look);
+  const fills = buildingScale('angular_distortion', look);
   const damage: Column = {
     label: 'Damage',
-    width: 140,
+    width: 112,
     // Within a category by distortion, and what could not be assessed above what is negligible.
     value: (row) => (of(row).damage_category ?? 0.9) + (of(row).angular_distortion ?? 0),
     text: (row) =>
@@ -155,14 +177,22 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
         : findings.buildings.has(row) && of(row).damage_category !== null
           ? shortDamageName(of(row).damage_category ?? 0)
           : scale.of(findings.buildings.get(row)).label.toLowerCase(),
-    colour: (row) => scale.of(findings?.buildings.get(row)).colour,
   };
   const results = [
+    ...verdictColumns(findings?.buildings, look),
     damage,
+    words('Governed by', 124, (row) => of(row).governed_by),
     measured('Settlement', 'mm', look, (row) => of(row).max_settlement_mm),
-    figure('Distortion', (row) => of(row).angular_distortion, formatRatio),
+    {
+      ...figure('Distortion', (row) => of(row).angular_distortion, formatRatio),
+      width: 112,
+      swatch: (row: number) => (findings?.buildings.has(row) ? fills.of(findings.buildings.get(row)) : null),
+    },
     figure('Tilt', (row) => of(row).tilt, formatRatio),
     figure('Horizontal strain', (row) => of(row).horizontal_strain, formatStrain),
+    figure('Without stretch', (row) => of(row).category_without_stretch, shortDamageName),
+    figure('Vulnerability', (row) => of(row).vulnerability, formatNumber),
+    words('Reason', 340, (row) => of(row).reason),
     words('Status', 120, (row) => of(row).status),
     words('Worst stage', 130, (row) => {
       const name = of(row).worst_stage;
@@ -172,9 +202,9 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
   return {
     rows,
     columns: assetColumns(site, rows, BUILDING_INPUTS, look, results),
-    gravest: 1,
+    gravest: BY_PRIORITY,
     inReach: (row) => findings?.buildings.has(row) ?? false,
-    atRisk: (row) => (of(row).damage_category ?? 0) >= AT_RISK_CATEGORY || of(row).review === true,
+    atRisk: (row) => Boolean(of(row).priority),
     selected: (index) => ({ index }),
   };
 }
@@ -185,25 +215,28 @@ function pipeSheet(site: Site, findings: Findings | undefined, look: Look): Shee
     findings ? (findings.pipes.get(row) ?? UNMOVED_PIPE) : {};
   const scale = pipeScale(look);
   const results: Column[] = [
+    ...verdictColumns(findings?.pipes, look),
     {
       ...figure('Of its limit', (row) => of(row).utilisation, utilisationText),
       numeric: false,
-      colour: (row) => scale.of(findings?.pipes.get(row)?.utilisation).colour,
+      swatch: (row) => scale.of(findings?.pipes.get(row)?.utilisation),
     },
+    figure('With free joints', (row) => of(row).utilisation_free_joints, utilisationText),
     measured('Over the limit', 'm', look, (row) => of(row).length_over_limit_m),
     words('Governing check', 150, (row) => of(row).governing_check),
     measured('Settlement', 'mm', look, (row) => of(row).max_settlement_mm),
     measured('Rotation', '°', look, (row) => of(row).joint_rotation_deg),
     measured('Pull-out', 'mm', look, (row) => of(row).pull_out_mm),
     measured('Tension', 'µε', look, (row) => of(row).tensile_microstrain),
+    words('Reason', 300, (row) => of(row).reason),
     words('Status', 120, (row) => of(row).status),
   ];
   return {
     rows,
     columns: assetColumns(site, rows, PIPE_INPUTS, look, results),
-    gravest: 1,
+    gravest: BY_PRIORITY,
     inReach: (row) => findings?.pipes.has(row) ?? false,
-    atRisk: (row) => of(row).risk === 'over-limit',
+    atRisk: (row) => Boolean(of(row).priority),
     selected: (index) => ({ index }),
   };
 }
@@ -230,7 +263,7 @@ function wallSheet(_: Site, findings: Findings | undefined, look: Look): Sheet {
       measured('Inflection', 'm', look, (row) => walls[row].inflection_m),
       figure('Slope along', (row) => walls[row].max_slope_along, formatRatio),
     ],
-    gravest: 2,
+    gravest: { column: 2, descending: true },
     inReach: () => true,
     atRisk: (row) => walls[row].warnings.some(({ level }) => level === 'danger'),
     selected: (row) => ({ index: walls[row].feature, wall: walls[row].id }),

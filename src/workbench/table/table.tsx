@@ -21,7 +21,7 @@ const NAMES: [SheetName, string][] = [
 const SCOPES: [Scope, string][] = [
   ['all', 'All'],
   ['in-reach', 'In reach'],
-  ['at-risk', 'At risk'],
+  ['at-risk', 'Needs action'],
 ];
 const FORMATS = OUTPUT_FORMATS.filter(({ id }) => ['csv', 'xlsx', 'gpkg', 'geojson'].includes(id));
 
@@ -40,7 +40,7 @@ export function Table(): JSX.Element {
     () => SHEETS[name](site, outcome?.findings, look.value),
     [name, site, outcome, look.value],
   );
-  const order = orders[name] ?? { column: sheet.gravest, descending: true };
+  const order = orders[name] ?? sheet.gravest;
   const inOrder = useMemo(() => sorted(sheet, order), [sheet, order.column, order.descending]);
   const rows = useMemo(() => filtered(sheet, inOrder, scope, search), [inOrder, scope, search]);
 

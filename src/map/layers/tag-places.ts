@@ -1,0 +1,65 @@
+import { overlaps, type Box, type Point } from '../../geo/shapes.js';
+
+/** A mark on the screen, and the size of its tag, in pixels. */
+export interface Tagged {
+  at: Point;
+  size: number;
+  width: number;
+  height: number;
+}
+
+const CELL_PX = 40;
+const GAP_PX = 2;
+/** So many keep their tags even in a crowd of marks, where there is no clear place. */
+const ALWAYS_TAGGED = 2;
+/** Above and below come first: along a row of houses, a tag at the side would seem to be the neighbour's. */
+const SIDES: Point[] = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
+
+function* cellsOf([left, top, right, bottom]: Box): Generator<string> {
+  for (let i = Math.floor(left / CELL_PX); i * CELL_PX <= right; i++)
+    for (let j = Math.floor(top / CELL_PX); j * CELL_PX <= bottom; j++) yield `${i},${j}`;
+}
+
+class Taken {
+  private readonly cells = new Map<string, Box[]>();
+
+  add(box: Box): void {
+    for (const cell of cellsOf(box)) {
+      if (!this.cells.has(cell)) this.cells.set(cell, []);
+      this.cells.get(cell)?.push(box);
+    }
+  }
+
+  meets(box: Box): boolean {
+    for (const cell of cellsOf(box))
+      if (this.cells.get(cell)?.some((each) => overlaps(each, box))) return true;
+    return false;
+  }
+}
+
+function boxAt([x, y]: Point, width: number, height: number): Box {
+  return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+}
+
+/** Each tag's offset from its mark, or null where there is no room. The earlier ones choose first. */
+export function placeTags(items: readonly Tagged[]): (Point | null)[] {
+  const [marks, tags] = [new Taken(), new Taken()];
+  // A tilted view puts what is behind the camera anywhere.
+  const isNear = (at: Point): boolean => at.every((pixels) => Math.abs(pixels) < 1e9);
+  for (const { at, size } of items) if (isNear(at)) marks.add(boxAt(at, size, size));
+  return items.map(({ at, size, width, height }, n) => {
+    if (!isNear(at)) return null;
+    const places = SIDES.map(([across, down]) => {
+      const offset: Point = [across * ((size + width) / 2 + GAP_PX), down * ((size + height) / 2 + GAP_PX)];
+      return { offset, box: boxAt([at[0] + offset[0], at[1] + offset[1]], width + GAP_PX, height + GAP_PX) };
+    }).filter(({ box }) => !tags.meets(box));
+    const place = places.find(({ box }) => !marks.meets(box)) ?? (n < ALWAYS_TAGGED ? places[0] : undefined);
+    if (place) tags.add(place.box);
+    return place?.offset ?? null;
+  });
+}
