@@ -1,3 +1,4 @@
+import { memoByOwner } from '../site/memo.js';
 import type { SiteFeature } from '../site/types.js';
 import { ACTIONS, type Triage } from './actions.js';
 
@@ -33,15 +34,20 @@ function byContent(a: SiteFeature, b: SiteFeature): number {
   return first < second ? -1 : Number(first > second);
 }
 
-const lastRanked = new WeakMap<Triage, Triage>();
+const lastRanked = memoByOwner<Triage>();
 
 /** The same object as last time while the place is the same, since an edit's changes are found by identity. */
-function placed<Result extends Triage>(result: Result, priority: number, letter: string): Result {
-  const last = lastRanked.get(result);
-  if (last?.priority === priority) return last as Result;
-  const ranked = { ...result, priority, tag: `${letter}${priority}` };
-  lastRanked.set(result, ranked);
-  return ranked;
+function placed<Result extends Triage>(
+  feature: SiteFeature,
+  result: Result,
+  priority: number,
+  letter: string,
+): Result {
+  return lastRanked(feature, [result, priority], () => ({
+    ...result,
+    priority,
+    tag: `${letter}${priority}`,
+  })) as Result;
 }
 
 /** The results, with a priority and a tag for each that needs action. The last figure has no ties. */
@@ -60,7 +66,8 @@ export function prioritised<Result extends Triage>(
   let priority = 0;
   for (const group of groups) {
     group.sort(([i, a], [j, b]) => last(b) - last(a) || byContent(features[i], features[j]));
-    for (const [position, result] of group) ranked.set(position, placed(result, ++priority, letter));
+    for (const [position, result] of group)
+      ranked.set(position, placed(features[position], result, ++priority, letter));
   }
   return ranked;
 }

@@ -87,7 +87,9 @@ export class Screening {
     for (const [position, parts] of assetsInReach(index, ground)) {
       const feature = site.features[position];
       const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
-      const result = recall(this.buildingMemos, feature, [stages, options.hasParent, ...parts], draft, () =>
+      // What a building with no outline needs depends on how near any of the works come.
+      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
+      const result = recall(this.buildingMemos, feature, causes, draft, () =>
         assessBuilding(feature, used, options),
       );
       if (result.status !== 'out-of-reach') results.set(position, result);

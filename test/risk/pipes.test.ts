@@ -94,9 +94,9 @@ describe('closed forms', () => {
     expect(errorOf(Math.max(...profile.checks[0].demand.slice(400, -400)), exact)).toBeLessThan(0.01);
   });
 
-  test('a stretched length of ground drags a bar by 1 − exp(−a/ℓ)', () => {
-    const stretched = formulaGround((x) => ({ east: Math.max(-10, Math.min(10, x)) }));
-    const exact = 1000 * (1 - Math.exp(-10 / Math.sqrt(EA / kAxial)));
+  test('while the soil holds, a stretched length of ground drags a bar by 1 − exp(−a/ℓ)', () => {
+    const stretched = formulaGround((x) => ({ east: Math.max(-10, Math.min(10, x)) / 100 }));
+    const exact = 10 * (1 - Math.exp(-10 / Math.sqrt(EA / kAxial)));
     const result = assess(pipe(long, steel), stretched);
     expect(errorOf(result.tensile_microstrain, exact)).toBeLessThan(0.005);
     expect(result).toMatchObject({ governing_check: 'tension', joint_rotation_deg: null, pull_out_mm: null });
@@ -111,8 +111,12 @@ describe('closed forms', () => {
     const stretched = formulaGround((x) => ({ east: 2 * x }));
     const gaskets = assess(pipe(long, { ...steel, joint: 'push-fit', segment_length_m: 6 }), stretched);
     expect(gaskets.pull_out_mm).toBeCloseTo(12, 3);
+    const held = assess(
+      pipe(long, { ...steel, joint: 'push-fit', segment_length_m: 6 }),
+      formulaGround((x) => ({ east: x / 50 })),
+    );
     expect(
-      errorOf(gaskets.tensile_microstrain, 2000 * (1 - 1 / Math.cosh(3 / Math.sqrt(EA / kAxial)))),
+      errorOf(held.tensile_microstrain, 20 * (1 - 1 / Math.cosh(3 / Math.sqrt(EA / kAxial)))),
     ).toBeLessThan(0.001);
     expect(gaskets).toMatchObject({ governing_check: 'pull-out', risk: 'over-limit' });
     expect(assess(pipe(long), stretched).tensile_microstrain).toBeCloseTo(2000, 1);
@@ -269,7 +273,9 @@ describe('networks', () => {
     expect(result.exposed_length_m).toBeCloseTo(68, 1);
     expectAlike(
       [result],
-      assessAll([pipe(line(40, 0.001, 40, 80)), pipe(line(40, -68.001, 40, -150))]),
+      assessAll([pipe(line(40, 0.001, 40, 80)), pipe(line(40, -68.001, 40, -150))], ground, undefined, {
+        refine: 3,
+      }),
       0.005,
     );
     const exposed = result.stretches.filter(({ utilisation }) => utilisation === null);

@@ -135,8 +135,8 @@ test('a site file survives a save, with members that Settlemap does not know', (
 });
 
 describe('after an edit', () => {
-  const street = (x: number) => [
-    pit(rectangle(x, 0, x + 60, 40), { max_settlement_mm: 40 }),
+  const street = (x: number, max_settlement_mm = 40) => [
+    pit(rectangle(x, 0, x + 60, 40), { max_settlement_mm }),
     area('building', rectangle(x + 10, -25, x + 30, -4)),
     line(
       'pipe',
@@ -147,7 +147,7 @@ describe('after an edit', () => {
       { material: 'CI', diameter_mm: 300 },
     ),
   ];
-  const start = site(...street(0), ...street(1000));
+  const start = site(...street(0), ...street(1000, 20));
 
   test('what the edit does not reach is kept', () => {
     const first = new Study(start);

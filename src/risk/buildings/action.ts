@@ -61,6 +61,9 @@ export function decide(result: BuildingResult, sensitive: boolean, overlapsPit: 
   const by = category > 0 ? strainedBy : 'settlement';
 
   if (overlapsPit) return decided('engineer', OVERLAPS, by);
+  // Stretch alone, in ground that barely settles, must not send an engineer here before the houses at the wall.
+  if (category === 3 && screen === 0 && strainedBy === 'stretch' && !sensitive)
+    return decided('monitor', damage, by);
   if (category >= 3) return decided('engineer', damage, by);
   if (screen === 0) {
     return sensitive
@@ -78,10 +81,11 @@ export function decide(result: BuildingResult, sensitive: boolean, overlapsPit: 
   );
 }
 
-/** A building with no category stands in by the ground around it, and one with no figures comes last. */
+/** After the walled buildings come open roofs, and then those with no figures. Piles stand in by the ground around them. */
 function classOf(result: BuildingResult): number {
   if (result.max_settlement_mm === null) return 0;
-  return 1 + (result.category_without_stretch ?? Math.max(0, screenOf(result) - 1));
+  if (result.status === 'open-roof') return 1;
+  return 2 + (result.category_without_stretch ?? Math.max(0, screenOf(result) - 1));
 }
 
 /** The strain on one scale for both checks, on which each category is 1 wide. */
@@ -92,9 +96,13 @@ export function strainGrade({ principal_strain, tensile_strain }: BuildingResult
   );
 }
 
+/** Stretch is nearly even across a trough, so strain alone cannot tell a house at the wall from one far behind it. */
+const severityOf = (result: BuildingResult): number =>
+  strainGrade(result) + gradeOf(verticalOf(result), RANKIN_SETTLEMENT_BREAKS);
+
 export const BUILDING_ORDER: Figures<BuildingResult> = [
   classOf,
-  strainGrade,
+  severityOf,
   ({ vulnerability }) => vulnerability ?? 0,
   verticalOf,
 ];

@@ -1,9 +1,9 @@
 import { withMoments, type Ground } from '../../field/ground.js';
-import { between, distance, overlaps as boxesMeet } from '../../geo/shapes.js';
+import { between, distance, overlaps as boxesMeet, positionsOf } from '../../geo/shapes.js';
 import { remember } from '../../site/memo.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
-import { unranked } from '../actions.js';
+import { unranked, type Triage } from '../actions.js';
 import { movementAt, nameCase, regionWarnings } from '../cases.js';
 import { damageCategory } from '../categories.js';
 import type { BuildingDetail, BuildingResult, BuildingStatus, Sampling } from '../types.js';
@@ -126,8 +126,39 @@ function cornerWarnings(peaks: Peak[], ground: Ground): Warning[] {
   );
 }
 
-function notAssessed(status: BuildingStatus, code: keyof typeof WARNINGS, reason: string): BuildingResult {
-  return { ...NOT_ASSESSED, status, ...unranked('survey', reason), warnings: [warning(code)] };
+function notAssessed(status: BuildingStatus, code: keyof typeof WARNINGS, triage: Triage): BuildingResult {
+  return { ...NOT_ASSESSED, status, ...triage, warnings: [warning(code)] };
+}
+
+const IN_PIT = notAssessed(
+  'inside-pit',
+  'inside-pit',
+  unranked('survey', 'Inside the pit: check that it is to be removed'),
+);
+const NO_OUTLINE = notAssessed(
+  'invalid',
+  'no-footprint',
+  unranked('survey', 'No usable outline: not assessed'),
+);
+const NO_OUTLINE_AFAR = notAssessed(
+  'invalid',
+  'no-footprint',
+  unranked('none', 'No usable outline, but far from the works'),
+);
+
+/** No building is so large that it reaches moving ground from a point this far beyond it. */
+const AFAR_M = 150;
+
+/** A point, or a scrap of an outline, still says where the building is. */
+function isAfar(geometry: SiteFeature['geometry'], { plane, parts }: Ground): boolean {
+  const points = positionsOf(geometry).map(([lon, lat]) => plane.project([lon, lat]));
+  return (
+    points.length > 0 &&
+    points.every(
+      (point) =>
+        point.every(Number.isFinite) && parts.every((part) => part.distanceTo(point) > part.reach_m + AFAR_M),
+    )
+  );
 }
 
 /** Why a building that moves gets no category, if it gets none. */
@@ -143,13 +174,9 @@ function examine(
   options: BuildingOptions = {},
 ): { result: BuildingResult; found?: { survey: Survey; worst: Worst; ground: Ground } } {
   const footprint = geometry && footprintOf(geometry, site.plane);
-  if (!footprint)
-    return { result: notAssessed('invalid', 'no-footprint', 'No usable outline: not assessed') };
+  if (!footprint) return { result: isAfar(geometry, site) ? NO_OUTLINE_AFAR : NO_OUTLINE };
   const { lines, overlaps } = linesOnGround(footprint, site.pits);
-  if (lines.length === 0)
-    return {
-      result: notAssessed('inside-pit', 'inside-pit', 'Inside the pit: check that it is to be removed'),
-    };
+  if (lines.length === 0) return { result: IN_PIT };
 
   const ground = options.draft ? site : withMoments(site, lines.flat());
   const building = readBuilding(properties);

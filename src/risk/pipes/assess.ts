@@ -118,7 +118,8 @@ function summarise(
   const point = trace.worst();
   const place = pointOn(parts[trace.span.piece.part], trace.chainage(point));
   const governing = trace.response.caseAt(Math.round(trace.position(point)));
-  const movement = movementAt(ground.stages[governing.stage].field, place);
+  const met = trace.response.ground;
+  const movement = movementAt(met.stages[governing.stage].field, place);
   const [rotation, pullOut, tension, compression] = CHECKS.map((_, i) =>
     largest(({ demands }) => demands[i]),
   );
@@ -143,8 +144,8 @@ function summarise(
     length_over_limit_m: lengthOf(stretches, (share) => share !== null && share >= 1),
     exposed_length_m,
     worst_chainage_m: trace.chainage(point),
-    worst_stage: ground.stages[governing.stage].name,
-    governing_case: nameCase(ground, governing),
+    worst_stage: met.stages[governing.stage].name,
+    governing_case: nameCase(met, governing),
     worst_point: ground.plane.unproject(place),
     stretches,
     inputs: pipe.inputs,

@@ -1,3 +1,4 @@
+import type { Ground } from '../../field/ground.js';
 import type { Field } from '../../field/movement.js';
 import { heaveCases, shapeCases, type Case } from '../cases.js';
 import { scratch, valueAt, type Interval } from '../series.js';
@@ -79,6 +80,8 @@ export class Response {
     readonly limits: readonly number[],
     readonly run: Interval,
     readonly steps: number,
+    /** With the moments that matter to this run among its stages. */
+    readonly ground: Ground,
   ) {
     this.step_m = (run[1] - run[0]) / steps;
     const all = new Float32Array(9 * (steps + 1));

@@ -1,4 +1,5 @@
-import type { Ground } from '../../field/ground.js';
+import { withMoments, type Ground } from '../../field/ground.js';
+import { pointAlong, type Point } from '../../geo/shapes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import type { Interval } from '../series.js';
 import type { Sampling } from '../types.js';
@@ -16,6 +17,7 @@ export const PIPE_MARGIN_M = 50;
 const LONGEST_STEP_M = 0.15;
 const DRAFT_STEP_M = 1;
 const DRAFT_MARGIN_M = 10;
+const MOMENT_STEP_M = 10;
 const FEWEST_STEPS = 8;
 /** A spandrel trough is vertical at the wall, so a run that reaches a pit's face needs finer steps. */
 const AT_FACE = 3;
@@ -31,6 +33,11 @@ export interface Span {
 
 function stepFor({ section, segment_m }: Pipe): number {
   return Math.min(section.bending_m / 7, (segment_m ?? Infinity) / 24);
+}
+
+function pointsOn({ points }: Route, [from, to]: Interval): Point[] {
+  const count = Math.ceil((to - from) / MOMENT_STEP_M);
+  return Array.from({ length: count + 1 }, (_, i) => pointAlong(points, from + ((to - from) * i) / count));
 }
 
 /** The part of a piece within an interval of its route, as chainages of the feature. */
@@ -90,16 +97,17 @@ export function solvePipes(
       const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
       const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
       const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
+      const met = draft ? ground : withMoments(ground, pointsOn(route, run));
       // Where the kind of pipe or its depth changes along a route, each is solved as if it ran the whole way.
       const byDepth = new Map<number, Map<string, Response>>();
       addSpans(run, (pipe) => {
         const responses = byDepth.get(solvedDepthOf(pipe)) ?? new Map<string, Response>();
-        const response = responses.get(pipe.key) ?? new Response(pipe, limitsOf(pipe), run, steps);
+        const response = responses.get(pipe.key) ?? new Response(pipe, limitsOf(pipe), run, steps, met);
         byDepth.set(solvedDepthOf(pipe), responses.set(pipe.key, response));
         return response;
       });
       for (const [depth_m, responses] of byDepth) {
-        ground.stages.forEach(({ field }, stage) => {
+        met.stages.forEach(({ field }, stage) => {
           const strain = groundStrain(route, run, steps, field, depth_m);
           for (const response of responses.values()) response.add(strain, field, stage);
         });
