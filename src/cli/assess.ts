@@ -2,9 +2,11 @@ import { textFile, type OutputFile } from '../formats/write/files.js';
 import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '../formats/write/layers.js';
 import { writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
+import { dangersOf } from '../presentation/dangers.js';
 import { reportHtml } from '../report/document/report.js';
 import { resultStyles } from '../presentation/scales/result-styles.js';
 import { findingsInWords } from '../presentation/words.js';
+import { stretchList, surveyList } from '../report/survey-list.js';
 import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { toAssessment } from '../study/layers.js';
@@ -53,10 +55,11 @@ export async function run(args: Arguments): Promise<void> {
     allowable: allowable && analyses?.allowableJson(allowable),
   };
 
+  const units = site.settlemap?.units ?? 'metric';
   const notes = new Set<string>();
   const options = {
     crs,
-    styles: resultStyles(assessment, site.settlemap?.units),
+    styles: resultStyles(assessment, units),
     onNote: (note: string) => void notes.add(note),
   };
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
@@ -64,6 +67,8 @@ export async function run(args: Arguments): Promise<void> {
     ...Object.entries(json).flatMap(([name, value]) =>
       value ? [textFile(`${name}.json`, 'application/json', jsonText(value))] : [],
     ),
+    surveyList(site, findings, units),
+    stretchList(site, findings, units),
     ...(await writeSurface(study.ground, { ...options, stage, cell_m })),
     textFile(
       'report.html',
@@ -79,8 +84,11 @@ export async function run(args: Arguments): Promise<void> {
   for (const format of formats) files.push(...(await writeLayers(format, resultLayers(assessment), options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
 
-  tellWarnings(findings.summary.warnings);
-  tellAll('Note', [...notes]);
-  tell(findingsInWords(findings.summary, site.settlemap?.units ?? 'metric').join(' '));
+  const { warnings, defaults } = findings.summary;
+  tellAll('DANGER', dangersOf(findings, units));
+  tellWarnings(warnings.filter(({ level }) => level !== 'danger'));
+  tellAll('Note', [...defaults.map(({ message }) => message), ...notes]);
+  const [headline, ...details] = findingsInWords(findings.summary, units);
+  tell(`${headline}\n${details.join(' ')}`);
   tell(`Wrote ${files.length} files to ${folder}. Start with report.html.`);
 }

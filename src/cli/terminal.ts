@@ -1,5 +1,5 @@
+import { alikeWarnings } from '../presentation/dangers.js';
 import type { Warning } from '../site/notes.js';
-import { wordingOf } from '../site/wording.js';
 
 const MAX_LINES = 20;
 
@@ -20,13 +20,7 @@ export function tellAll(label: string, messages: readonly string[]): void {
 
 /** Messages that differ only in their figures, told once so that they do not crowd out the others. */
 function condensed(warnings: Warning[]): string[] {
-  const kinds = new Map<string, string[]>();
-  for (const warning of warnings) {
-    const words = [wordingOf(warning, 'message')].flat().filter((part) => typeof part === 'string');
-    const kind = [warning.code, ...words].join();
-    kinds.set(kind, [...(kinds.get(kind) ?? []), warning.message]);
-  }
-  return [...kinds.values()].map(([first, ...rest]) =>
+  return alikeWarnings(warnings).map(([{ message: first }, ...rest]) =>
     rest.length > 0 ? `${first} (And ${rest.length} more like it.)` : first,
   );
 }

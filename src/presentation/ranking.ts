@@ -1,13 +1,9 @@
 import type { BuildingResult, PipeResult } from '../risk/types.js';
-import { compareBuildings } from '../study/summary.js';
 import type { Findings } from '../study/types.js';
-import { AT_RISK_CATEGORY } from './words.js';
 
 export interface Ranked<Result> {
   /** Position in the site's features. */
   feature: number;
-  /** Such as "B3", the same in the plan, the tables and the sheets. */
-  tag: string;
   result: Result;
 }
 
@@ -16,45 +12,26 @@ export interface Ranking {
   pipes: Ranked<PipeResult>[];
 }
 
-export function buildingAtRisk({ damage_category, review }: BuildingResult): boolean {
-  return review || (damage_category ?? 0) >= AT_RISK_CATEGORY;
-}
+/** An asset that needs action. */
+export type Tagged<Result> = Ranked<Result> & { tag: string };
 
-export function pipeAtRisk({ risk, exposed_length_m }: PipeResult): boolean {
-  return risk === 'over-limit' || risk === 'near-limit' || exposed_length_m > 0;
-}
-
-/** What needs a look without a high category ranks just under slight damage, so a long list cannot hide it. */
-function buildingTier({ damage_category, review }: BuildingResult): number {
-  if ((damage_category ?? 0) >= AT_RISK_CATEGORY) return 2;
-  return review || damage_category === null ? 1 : 0;
-}
-
-function pipeTier(result: PipeResult): number {
-  if (pipeAtRisk(result)) return 2;
-  return result.risk === null ? 1 : 0;
-}
-
-/** `compare` is positive when its first result is the worse. */
-function ranked<Result extends { status: string }>(
+function byPriority<Result extends BuildingResult | PipeResult>(
   results: Map<number, Result>,
-  letter: string,
-  compare: (a: Result, b: Result) => number,
 ): Ranked<Result>[] {
+  const place = ({ priority }: Result): number => priority ?? results.size + 1;
   return [...results]
     .filter(([, { status }]) => status !== 'out-of-reach')
-    .sort(([, a], [, b]) => compare(b, a))
-    .map(([feature, result], i) => ({ feature, result, tag: `${letter}${i + 1}` }));
+    .sort(([, a], [, b]) => place(a) - place(b) || (b.max_settlement_mm ?? 0) - (a.max_settlement_mm ?? 0))
+    .map(([feature, result]) => ({ feature, result }));
 }
 
-/** The assets in reach, worst first. */
+/** The assets in reach, by their priority. Those that need no action follow, the ones that settle most first. */
 export function rankingOf({ buildings, pipes }: Pick<Findings, 'buildings' | 'pipes'>): Ranking {
-  return {
-    buildings: ranked(buildings, 'B', (a, b) => buildingTier(a) - buildingTier(b) || compareBuildings(a, b)),
-    pipes: ranked(
-      pipes,
-      'P',
-      (a, b) => pipeTier(a) - pipeTier(b) || (a.utilisation ?? 0) - (b.utilisation ?? 0),
-    ),
-  };
+  return { buildings: byPriority(buildings), pipes: byPriority(pipes) };
+}
+
+export function needingAction<Result extends { tag: string | null }>(
+  assets: Ranked<Result>[],
+): Tagged<Result>[] {
+  return assets.flatMap((asset) => (asset.result.tag === null ? [] : { ...asset, tag: asset.result.tag }));
 }

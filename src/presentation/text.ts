@@ -56,6 +56,10 @@ export function shortDamageName(category: number): string {
   return DAMAGE_NAMES[category].replace(' or worse', '');
 }
 
+export function damageText(category: number): string {
+  return category === DAMAGE_NAMES.length - 1 ? 'severe damage or worse' : `${DAMAGE_NAMES[category]} damage`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,12 +1,16 @@
+import type { SourceMark } from '../site/notes.js';
 import { METHOD_NOTES } from '../sources/kinds.js';
-import { DAMAGE_NAMES } from '../risk/categories.js';
 import type { Site } from '../site/types.js';
-import { counted, formatNumber, formatQuantity, formatRatio, type UnitSystem } from '../site/units.js';
+import { counted, formatNumber, formatQuantity, type UnitSystem } from '../site/units.js';
 import type { Findings, Summary } from '../study/types.js';
 
-import { capitalised, listed, shortDamageName } from './text.js';
+import { countNeedingAction, headline } from './headline.js';
+import { damageText, listed } from './text.js';
+import { scenarioName } from '../study/scenarios.js';
 import { stageText } from '../study/summary.js';
 import type { Range } from '../study/uncertainty/types.js';
+
+export { damageText };
 
 /** Slight damage: the first that needs repair and not just redecoration. */
 export const AT_RISK_CATEGORY = 2;
@@ -17,8 +21,8 @@ export const LEAST_SHOWN_MM = 0.05;
 
 const verb = (count: number, one: string, many: string): string => (count === 1 ? one : many);
 
-export function siteTitle({ name }: Summary): string {
-  return name?.trim() || 'Ground movement around the excavation';
+export function siteTitle({ name, excavations }: Summary): string {
+  return name?.trim() || `Ground movement around the ${excavations > 0 ? 'excavation' : 'works'}`;
 }
 
 export function methodLabel(name: string): string {
@@ -36,10 +40,6 @@ export function shareOfLimit(utilisation: number): string {
   return utilisation >= 2
     ? `${formatNumber(utilisation, 1)} times its limit`
     : `${utilisationText(utilisation)} of its limit`;
-}
-
-export function damageText(category: number): string {
-  return category === DAMAGE_NAMES.length - 1 ? 'severe damage or worse' : `${DAMAGE_NAMES[category]} damage`;
 }
 
 export function countAtRisk({ buildings }: Summary): number {
@@ -67,34 +67,9 @@ export function stageNote({ summary, stage }: Findings, units: UnitSystem): stri
   return `Drawn at ${shown}, with buildings and pipes at their worst stage.`;
 }
 
-/** Names the worst category, so that "slight or worse" cannot hide it. */
-function damageClause(summary: Summary): string {
-  const { by_category } = summary.buildings;
-  const [atRisk, worst] = [countAtRisk(summary), by_category.findLastIndex((count) => count > 0)];
-  const opening = `${counted(atRisk, 'building')} could suffer`;
-  if (by_category[worst] === atRisk) return `${opening} ${damageText(worst)}`;
-  return `${opening} slight damage or worse (${formatNumber(by_category[worst])} of them ${shortDamageName(worst)})`;
-}
-
-function headline(summary: Summary, units: UnitSystem): string {
-  const { buildings, pipes } = summary;
-  const atRisk = countAtRisk(summary);
-  // An all-clear must not cover what was never assessed.
-  const assessed = (group: { not_assessed: number }): string => (group.not_assessed > 0 ? 'assessed ' : '');
-  const parts = [];
-  if (atRisk > 0) parts.push(damageClause(summary));
-  else if (buildings.total > buildings.not_assessed) {
-    parts.push(`no ${assessed(buildings)}building is expected to suffer more than very slight damage`);
-  }
-  if (pipes.over_limit > 0) {
-    parts.push(`${formatQuantity(pipes.length_over_limit_m, 'm', units)} of pipe is over its limit`);
-  } else if (pipes.total > pipes.not_assessed) parts.push(`no ${assessed(pipes)}pipe is over its limit`);
-  return parts.length > 0 ? `${capitalised(parts.join(', and '))}.` : '';
-}
-
 function buildingSentences({ buildings }: Summary): string[] {
   const { total, in_reach, by_category, not_assessed, for_review, worst } = buildings;
-  if (total === 0) return ['The site holds no buildings, so none was checked.'];
+  if (total === 0) return [];
   const sentences = [];
   const damaged = by_category
     .map(
@@ -106,17 +81,13 @@ function buildingSentences({ buildings }: Summary): string[] {
     sentences.push(`No building stands on ground that moves, of ${formatNumber(total)} checked.`);
   else {
     const reach = `${formatNumber(in_reach)} of ${counted(total, 'building')} ${verb(in_reach, 'stands', 'stand')} on ground that moves.`;
-    sentences.push(damaged.length > 0 ? `${reach} The screening gives ${listed(damaged)}.` : reach);
+    sentences.push(damaged.length > 0 ? `${reach} There could be ${listed(damaged)}.` : reach);
   }
-  if (worst && worst.damage_category > 0) {
-    const distortion = formatRatio(worst.angular_distortion);
-    sentences.push(
-      `The worst building is “${worst.name}”, with ${damageText(worst.damage_category)} and an angular distortion of ${distortion}.`,
-    );
-  }
+  if (worst && countNeedingAction(buildings) > 0)
+    sentences.push(`The first building to visit is “${worst.name}”.`);
   if (not_assessed > 0) {
     sentences.push(
-      `${counted(not_assessed, 'building')} could not be assessed (on piles, inside a pit or with no outline), which does not mean that ${verb(not_assessed, 'it is', 'they are')} safe.`,
+      `${counted(not_assessed, 'building')} could not be assessed (on piles, open roofs, parts of others, inside a pit or with no outline), which does not mean that ${verb(not_assessed, 'it is', 'they are')} safe.`,
     );
   }
   if (for_review > 0) {
@@ -133,9 +104,12 @@ function pipeSentences({ pipes }: Summary, units: UnitSystem): string[] {
   if (in_reach === 0 && not_assessed === 0)
     return [`No pipe lies in ground that moves, of ${formatNumber(total)} checked.`];
   const reach = `${formatNumber(in_reach)} of ${counted(total, 'pipe')} ${verb(in_reach, 'lies', 'lie')} in ground that moves`;
-  const over = `${formatNumber(over_limit)} ${verb(over_limit, 'is', 'are')} over the limit along ${formatQuantity(length_over_limit_m, 'm', units)}`;
+  const over = `${formatNumber(over_limit)} could pass the limit along ${formatQuantity(length_over_limit_m, 'm', units)}`;
   const sentences = [over_limit > 0 ? `${reach}, and ${over}.` : `${reach}.`];
-  if (worst) sentences.push(`The worst pipe is “${worst.name}”, at ${shareOfLimit(worst.utilisation)}.`);
+  if (worst && countNeedingAction(pipes) > 0)
+    sentences.push(
+      `The pipe that is strained most is “${worst.name}”, at ${shareOfLimit(worst.utilisation)}.`,
+    );
   if (not_assessed > 0)
     sentences.push(`${counted(not_assessed, 'pipe')} could not be assessed (inside a pit or with no line).`);
   return sentences;
@@ -156,18 +130,44 @@ export function findingsInWords(summary: Summary, units: UnitSystem): string[] {
   ].filter((sentence) => sentence !== false && sentence !== '') as string[];
 }
 
+/** Each item of the summary's list, without the remark that follows its comma. */
+export function notModelledNote({ not_modelled }: Summary): string {
+  const items = not_modelled.map((item) => item[0].toLowerCase() + item.slice(1).replace(/, which .*/, ''));
+  return items.length > 0 ? `Not modelled: ${items.join('; ')}.` : '';
+}
+
 /** The small print for a map. */
-export function methodNote({ methods, troughs, warnings }: Summary): string {
-  const danger = warnings.some(({ level }) => level === 'danger');
+export function methodNote(summary: Summary): string {
+  const { methods, troughs, warnings, excavations } = summary;
   return [
-    danger && 'A serious warning applies to these figures.',
-    `Method: ${methods.map(methodLabel).join('; ')}.`,
-    troughs.length > 0 && `Trough: ${listed(troughs)}. Along walls: Roboski & Finno (2006).`,
-    'A screening of free-field movement, not a design. Dewatering is not modelled.',
+    warnings.some(({ level }) => level === 'danger') && 'A serious warning applies to these figures.',
+    'A screening, not a design.',
+    methods.length > 0 && `Method: ${methods.map(methodLabel).join('; ')}.`,
+    excavations > 0 &&
+      troughs.length > 0 &&
+      `Trough: ${listed(troughs)}. Along walls: Roboski & Finno (2006).`,
+    notModelledNote(summary),
   ]
     .filter(Boolean)
     .join(' ');
 }
+
+/** Empty for a site with one design that has no name. */
+export function scenarioNote(site: Site): string {
+  const { scenario, scenarios = [] } = site.settlemap ?? {};
+  return scenario || scenarios.length > 0 ? `Scenario: ${scenarioName(site)}.` : '';
+}
+
+/** How far each source mark can be trusted, in a reader's words. The stored values stay as they are. */
+export const SOURCE_MARKS: Record<SourceMark, { label: string; meaning: string }> = {
+  paper: { label: 'From the paper', meaning: 'read in the published paper' },
+  'second-hand': {
+    label: 'Quoted source',
+    meaning: 'checked against a work that quotes it, not the original',
+  },
+  unchecked: { label: 'Source not seen', meaning: 'well known, but not checked against its source' },
+  ours: { label: 'Our own rule', meaning: 'Settlemap’s own, where the papers are silent' },
+};
 
 /** Empty when the site credits nobody. */
 export function dataCredit({ settlemap }: Site): string {

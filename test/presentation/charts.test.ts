@@ -9,6 +9,7 @@ import { sectionChart } from '../../src/presentation/charts/section.js';
 import { wallAlongChart, wallBehindChart } from '../../src/presentation/charts/wall.js';
 import { contains } from '../../src/geo/shapes.js';
 import { PALETTES } from '../../src/presentation/scales/palette.js';
+import { governingOf } from '../../src/risk/buildings/governing.js';
 import { fitReadings } from '../../src/study/fit/fit.js';
 import {
   all,
@@ -92,7 +93,12 @@ it('puts a building in the band of its principal strain', () => {
       const strain = tension / 2 + Math.hypot(tension / 2, beta / 2);
       fc.pre(limits.every((limit) => Math.abs(strain - limit) > 2e-5));
       const svg = parseSvg(
-        damageChart({ profile: { angular_distortion: beta, horizontal_strain: tension } }),
+        damageChart({
+          governing: governingOf({
+            principal: { value: strain, distortion: beta, tension },
+            beam: { value: 0 },
+          }),
+        }),
       );
       const [dot] = all(svg, 'circle');
       const under = all(svg, 'path').filter((band) => {

@@ -1,7 +1,13 @@
 import { expect, it } from 'vitest';
 import { findingsInWords, methodNote, utilisationText } from '../../src/presentation/words.js';
 
-const NOTHING = { total: 0, in_reach: 0, not_assessed: 0, worst: null };
+const NOTHING = {
+  total: 0,
+  in_reach: 0,
+  not_assessed: 0,
+  worst: null,
+  by_action: { none: 0, survey: 0, monitor: 0, engineer: 0 },
+};
 
 function summary({ buildings = {}, pipes = {}, ...rest } = {}) {
   return {
@@ -10,7 +16,10 @@ function summary({ buildings = {}, pipes = {}, ...rest } = {}) {
     max_settlement_mm: 50.8,
     max_heave_mm: 0,
     max_horizontal_mm: 25.4,
+    excavations: 1,
     warnings: [],
+    gaps: [],
+    not_modelled: [],
     buildings: { ...NOTHING, by_category: [0, 0, 0, 0, 0], for_review: 0, ...buildings },
     pipes: { ...NOTHING, over_limit: 0, length_over_limit_m: 0, ...pipes },
     ...rest,
@@ -19,43 +28,70 @@ function summary({ buildings = {}, pipes = {}, ...rest } = {}) {
 
 const headline = (parts, units = 'metric') => findingsInWords(summary(parts), units)[0];
 
-it('leads with the harm, and names the worst category', () => {
-  const buildings = { total: 20, in_reach: 9, by_category: [3, 2, 3, 0, 1] };
-  const pipes = { total: 4, in_reach: 2, over_limit: 1, length_over_limit_m: 30.48 };
+const by = (survey, monitor, engineer) => ({ by_action: { none: 0, survey, monitor, engineer } });
+const clear = { total: 5, in_reach: 2, by_category: [2, 0, 0, 0, 0] };
+
+it('says how many need what, and names the worst category', () => {
+  const buildings = { total: 20, in_reach: 9, by_category: [3, 2, 3, 0, 1], ...by(2, 3, 1) };
+  const pipes = { total: 4, in_reach: 2, over_limit: 1, length_over_limit_m: 30.48, ...by(0, 0, 1) };
   expect(headline({ buildings, pipes }, 'us')).toBe(
-    '4 buildings could suffer slight damage or worse (1 of them severe), and 100 ft of pipe is over its limit.',
+    '6 buildings need action: an engineer for 1, monitoring for 3 and a condition survey for 2. The worst could suffer severe damage or worse. ' +
+      '1 pipe needs an engineer; 100 ft could pass its limit.',
   );
-  expect(headline({ buildings: { total: 1, in_reach: 1, by_category: [0, 0, 0, 1, 0] } })).toBe(
-    '1 building could suffer moderate damage.',
+  expect(headline({ buildings: { ...clear, ...by(2, 0, 0) } })).toBe('2 buildings need a condition survey.');
+});
+
+it('gives an all-clear only when nothing casts doubt on it', () => {
+  expect(headline({ buildings: clear, pipes: { total: 1 } })).toBe(
+    'No building needs action. No pipe needs action.',
+  );
+  expect(headline({})).toBe('No buildings are loaded, so none was checked.');
+  expect(headline({ buildings: { ...clear, not_assessed: 1 } })).toBe(
+    '1 building could not be assessed; nothing was found for the rest.',
+  );
+  expect(headline({ buildings: clear, pipes: { total: 1, not_assessed: 1 } })).toMatch(
+    /1 pipe could not be assessed\.$/,
+  );
+  expect(headline({ buildings: clear, warnings: [{ level: 'danger' }] })).toBe(
+    'No all-clear can be given: a danger warning applies.',
   );
 });
 
-it('gives no all-clear for what was not assessed', () => {
-  expect(headline({ buildings: { total: 2, in_reach: 2, not_assessed: 1 } })).toMatch(
-    /^No assessed building/,
+it('names a gap in the data, whatever was found', () => {
+  const gaps = [{ clause: 'the buildings lie 8,100 km from the works' }];
+  expect(headline({ buildings: clear, pipes: { total: 1 }, gaps })).toBe(
+    'No all-clear can be given: the buildings lie 8,100 km from the works.',
   );
-  const words = findingsInWords(summary({ buildings: { total: 1, in_reach: 1, not_assessed: 1 } }), 'metric');
-  expect(words[0]).toBe('The ground settles by up to 50.8 mm and moves sideways by up to 25.4 mm.');
-  expect(words.join(' ')).toMatch(/does not mean that it is safe.*holds no pipes, so none was checked/);
+  expect(headline({ buildings: { ...clear, ...by(0, 1, 0) }, gaps })).toBe(
+    '1 building needs monitoring. There could be more: the buildings lie 8,100 km from the works.',
+  );
 });
 
 it('speaks of heave, and of still ground', () => {
   const still = { max_settlement_mm: 0, max_horizontal_mm: 0 };
-  expect(headline({ ...still, max_heave_mm: 12.7 }, 'us')).toBe('The ground rises by up to 0.5 in.');
-  expect(headline(still)).toBe('The ground does not move measurably.');
+  expect(findingsInWords(summary({ ...still, max_heave_mm: 12.7 }), 'us')[1]).toBe(
+    'The ground rises by up to 0.5 in.',
+  );
+  expect(findingsInWords(summary(still), 'metric')[1]).toBe('The ground does not move measurably.');
+});
+
+it('says of a map only what the summary says is not modelled', () => {
+  const not_modelled = ['Tunnels', 'Dewatering, which can reach far'];
+  expect(methodNote(summary({ not_modelled }))).toMatch(/Not modelled: tunnels; dewatering\.$/);
+  expect(methodNote(summary({ excavations: 0 }))).not.toMatch(/dewatering|walls/i);
 });
 
 it('leaves figures in a name alone', () => {
   const worst = { name: 'Main 300 mm', utilisation: 2.5 };
-  const words = findingsInWords(summary({ pipes: { total: 1, in_reach: 1, worst } }), 'us');
-  expect(words).toContain('The worst pipe is “Main 300 mm”, at 2.5 times its limit.');
+  const words = findingsInWords(summary({ pipes: { total: 1, in_reach: 1, worst, ...by(0, 0, 1) } }), 'us');
+  expect(words).toContain('The pipe that is strained most is “Main 300 mm”, at 2.5 times its limit.');
 });
 
 it('carries a danger into the words and onto the map', () => {
   const warned = summary({ warnings: [{ level: 'danger' }] });
-  expect(findingsInWords(warned, 'metric')[0]).toMatch(/^1 serious warning applies/);
-  expect(methodNote(warned)).toMatch(/^A serious warning.*concave.*Dewatering is not modelled/);
-  expect(methodNote(summary())).toMatch(/^Method: /);
+  expect(findingsInWords(warned, 'metric')[1]).toMatch(/^1 serious warning applies/);
+  expect(methodNote(warned)).toMatch(/^A serious warning.*concave/);
+  expect(methodNote(summary())).toMatch(/^A screening, not a design. Method: /);
 });
 
 it('never rounds a pipe up to its limit', () => {

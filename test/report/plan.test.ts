@@ -110,13 +110,30 @@ describe('the plan', () => {
     expect(contains(ringsOf(all(hatched, 'path')[0]), ...onPage(40, -15))).toBe(true);
   });
 
-  it('labels contours, the pit, streets and the worst spots, as text', () => {
+  it('labels contours, the pit, streets and what needs action, as text', () => {
     const labels = texts(layer(svg, 'labels'));
     expect(labels).toEqual(
       expect.arrayContaining(['10', '30', '<b>&Basement', '12 m deep', '<b>&High Street']),
     );
-    expect(labels.join('|')).toMatch(/Worst building: .*Worst pipe: /);
+    expect(texts(layer(svg, 'tags')).toSorted()).toEqual(['B1', 'B2', 'P1']);
     expect(texts(svg)).toContain(`Data: ${HOSTILE}`);
+  });
+
+  it('carries the headline, the scenario and each danger in full', () => {
+    const pit = {
+      max_settlement_mm: undefined,
+      method: 'clough',
+      system_stiffness: 200,
+      fs_basal_heave: 1.05,
+    };
+    const scene = street({ pit, settings: { scenario: 'Sheet piles' } });
+    const words = texts(parseSvg(planSvg(scene.site, scene.findings))).join(' ');
+    const dangers = [scene.findings.summary, ...scene.findings.pipes.values()]
+      .flatMap(({ warnings }) => warnings)
+      .filter(({ level }) => level === 'danger');
+    expect(dangers.length).toBeGreaterThan(1);
+    for (const { message } of dangers) expect(words).toContain(message);
+    expect(words).toMatch(/2 buildings need .*Scenario: Sheet piles\./);
   });
 
   it('uses nothing that simple renderers lack', () => {

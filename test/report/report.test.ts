@@ -42,7 +42,7 @@ describe('a full report', () => {
     expect(
       await page.locator('section').evaluateAll((sections) => sections.map(({ id }) => id).join(' ')),
     ).toBe(
-      'findings not-modelled plan buildings pipes warnings fit uncertainty allowable building-sheets pipe-sheets inputs assumed methods',
+      'findings buildings pipes not-modelled details plan building-figures pipe-figures warnings fit uncertainty allowable building-sheets pipe-sheets inputs assumed methods',
     );
     const broken = await page
       .locator('a')
@@ -53,15 +53,18 @@ describe('a full report', () => {
 
   it('says what was found, what was assumed and what is not modelled', async () => {
     await open(scene, results);
-    expect(await textOf('#findings')).toMatch(/settles by up to 50.8 mm[^]*2 of 3 buildings[^]*“Terrace”/);
+    expect(await textOf('#findings')).toMatch(
+      /2 buildings need[^]*near High Street[^]*1 excavation, 12 m deep. The ground settles by up to 50.8 mm[^]*Terrace[^]*not a design/,
+    );
+    expect(await textOf('#details')).toMatch(/2 of 3 buildings[^]*“Terrace”/);
     expect(await textOf('#findings .danger')).toMatch(/40 m of the pipe lies within the excavation/);
-    expect(await textOf('#not-modelled li')).toMatch(/^Dewatering/);
-    expect(await textOf('#buildings tbody')).toMatch(/B1\s+Terrace[^]*B2\s+Tower \(review\)\s+On piles/);
-    expect(await page.locator('#B1 svg').count()).toBe(3);
+    expect(await textOf('#not-modelled li')).toMatch(/^Dewatering/m);
+    expect(await textOf('#buildings tbody')).toMatch(/B1\s+Terrace[^]*B2\s+Tower[^]*Not assessed\s+On piles/);
+    expect(await page.locator('#B1 figure svg').count()).toBe(3);
     expect(await textOf('#P1')).toMatch(/against a limit of 80 µε/);
     expect(await textOf('#inputs')).toMatch(/Tension\s+80 µε\s+100 µε/);
     expect(await textOf('#assumed')).toMatch(/Structure\s+Masonry\s+2 buildings/);
-    expect(await textOf('#methods')).toMatch(/Inflection distance.*Roboski & Finno.*Paper/);
+    expect(await textOf('#methods')).toMatch(/Inflection distance.*Roboski & Finno.*From the paper/);
     expect(await textOf('#fit')).toMatch(/Fitted settlement peak\s+(39\.\d|40(\.\d)?) mm[^]*Amber/);
   });
 
@@ -98,6 +101,11 @@ describe('a full report', () => {
       const pdf = (await page.pdf({ format })).toString('latin1');
       expect(Math.abs(Number(/MediaBox \[0 0 ([\d.]+)/.exec(pdf)[1]) - width)).toBeLessThan(1.5);
     }
+    // Letter is the shorter: 279 mm, less the margins.
+    const end = await page
+      .locator('#findings .disclaimer')
+      .evaluate((last) => last.getBoundingClientRect().bottom + scrollY);
+    expect(end).toBeLessThan(((279 - 32) / 25.4) * 96);
     await page.emulateMedia({ media: null });
   });
 
@@ -135,11 +143,25 @@ it('puts a wall near failure on the first page', async () => {
   expect(await page.locator('#findings .danger').first().innerText()).toMatch(/1\.05/);
 });
 
+it('compares scenarios after the first page, and says when their methods differ', async () => {
+  const features = [draw.pit(rectangle(0, 0, 80, 40), { method: 'soil-class', soil: 'stiff-clay' })];
+  const scenarios = [
+    { name: 'First idea', features },
+    { name: 'Broken', features: [draw.pit(rectangle(0, 0, 9, 9), { depth_m: -1 })] },
+  ];
+  await open(street({ settings: { scenario: 'Tendered', scenarios } }));
+  expect(await textOf('#findings')).toContain('Scenario: Tendered');
+  // Stiff clay: 0.3% of 12 m.
+  expect(await textOf('#findings + #scenarios')).toMatch(
+    /Tendered \(this report\)\s+First idea[^]*50.8 mm\s+36 mm[^]*different methods[^]*“Broken” could not/,
+  );
+});
+
 it('reports on a pit with no neighbours, and on one that does not move', async () => {
   for (const max_settlement_mm of [30, 0]) {
     await open(studied(draw.site(draw.pit(rectangle(0, 0, 30, 20), { max_settlement_mm }))));
     expect(await page.locator('#buildings, #pipes, .sheet').count()).toBe(0);
-    expect(await textOf('#findings')).toMatch(/holds no buildings/);
+    expect(await textOf('#findings')).toMatch(/No buildings are loaded/);
     expect(await page.content()).not.toMatch(/NaN|undefined|Infinity/);
   }
 });
@@ -151,13 +173,14 @@ it('caps its tables and sheets, and says so', async () => {
   await open(street({ more }));
   expect([
     await page.locator('#buildings tbody tr').count(),
+    await page.locator('#building-figures tbody tr').count(),
     await page.locator('#building-sheets .sheet').count(),
-  ]).toEqual([40, 30]);
-  expect(await textOf('#buildings')).toContain('the first 40 of 52 rows');
-  expect(await textOf('#building-sheets > p')).toContain('Of 52 such buildings, the worst 30 are here');
+  ]).toEqual([52, 40, 30]);
+  expect(await textOf('#building-figures')).toContain('the first 40 of 52 rows');
+  expect(await textOf('#building-sheets > p')).toContain('Of 52 such buildings, the first 30 are here');
 });
 
-it('does not let heave hide settlement on the first page', async () => {
+it('does not let heave hide settlement', async () => {
   await open(street({ pit: { max_settlement_mm: 5, heave: true, soil_modulus_mpa: 100 } }));
   expect(await textOf('.tiles')).toMatch(/^5 mm\s+Peak settlement, without heave[^]*Largest heave/);
 });

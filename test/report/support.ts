@@ -1,4 +1,5 @@
 import { DOMParser } from '@xmldom/xmldom';
+import { csvParse } from 'd3-dsv';
 import { Study } from '../../src/study/study.js';
 import { rectangle, sketch } from '../support/sketch.js';
 
@@ -75,4 +76,8 @@ export function finished(steps) {
     const { done, value } = steps.next();
     if (done) return value;
   }
+}
+
+export function rowsOf({ chunks }) {
+  return csvParse(new TextDecoder().decode(Buffer.concat(chunks)));
 }

@@ -1,9 +1,11 @@
 import { textFile, zipFiles, type OutputFile } from '../../formats/write/files.js';
 import { resultLayers, writeLayers, type OutputFormat } from '../../formats/write/layers.js';
 import { resolveCrs } from '../../geo/crs/crs.js';
+import { headline } from '../../presentation/headline.js';
 import { furnitureSvg, mapArea, PAGES, type Furniture } from '../../report/layout/furniture.js';
 import { resultStyles } from '../../presentation/scales/result-styles.js';
-import { dataCredit, methodNote, movementSentence, stageNote } from '../../presentation/words.js';
+import { stageNote } from '../../presentation/words.js';
+import { slideWords } from '../../report/layout/slide.js';
 import { inputError } from '../../site/errors.js';
 import { toAssessment } from '../../study/layers.js';
 import type { Study } from '../../study/study.js';
@@ -64,14 +66,13 @@ export async function exportPicture(
   const { exaggeration } = state.symbology.display.peek();
   const look = state.look.peek();
   const page = PAGES[pageName];
+  const words = slideWords(site, findings, look.units);
   const furniture: Furniture = {
+    ...words,
     title,
-    subtitle: [movementSentence(findings.summary, look.units), stageNote(findings, look.units)]
-      .filter(Boolean)
-      .join(' '),
     legends: Object.values(state.symbology.legends.peek()),
-    note: `${methodNote(findings.summary)}${exaggeration > 0 ? ` Ground movement is drawn ${exaggeration} times its true size.` : ''}`,
-    credit: [dataCredit(site), basemapCredit(state.map)].filter(Boolean).join(' '),
+    note: `${words.note}${exaggeration > 0 ? ` Ground movement is drawn ${exaggeration} times its true size.` : ''}`,
+    credit: [words.credit, basemapCredit(state.map)].filter(Boolean).join(' '),
     look,
     fontUrl: FONT_URL,
   };
@@ -179,6 +180,31 @@ export async function printReport(state: MapState, task: TaskControl): Promise<v
   await frame.contentDocument?.fonts.ready;
   frame.contentWindow?.addEventListener('afterprint', () => setTimeout(() => frame.remove()));
   frame.contentWindow?.print();
+}
+
+async function exportList(
+  state: MapState,
+  list: 'surveyList' | 'stretchList',
+  task: TaskControl,
+): Promise<void> {
+  const [{ site, findings }, lists] = await Promise.all([
+    current(state),
+    import('../../report/survey-list.js'),
+  ]);
+  const units = state.units.peek();
+  await deliver([lists[list](site, findings, units)], fileStem(site), task);
+  // A short or empty list must not pass for an all-clear.
+  state.notices.tell({ level: 'done', message: headline(findings.summary, units) });
+}
+
+/** The buildings that need action, as a table to work from. */
+export function exportSurveyList(state: MapState, task: TaskControl): Promise<void> {
+  return exportList(state, 'surveyList', task);
+}
+
+/** The same for the stretches of pipe. */
+export function exportStretchList(state: MapState, task: TaskControl): Promise<void> {
+  return exportList(state, 'stretchList', task);
 }
 
 export interface DataRequest {

@@ -1,14 +1,11 @@
+import { countNeedingAction } from '../../presentation/headline.js';
 import { DAMAGE_NAMES } from '../../risk/categories.js';
-import { counted, formatNumber, formatQuantity } from '../../site/units.js';
+import { formatNumber, formatQuantity } from '../../site/units.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { capitalised } from '../../presentation/text.js';
-import { countAtRisk, findingsInWords, WORTH_MENTIONING_MM } from '../../presentation/words.js';
-import { chip, warningList, type Chapter, type ReportFacts } from './parts.js';
-import { warningGroups } from './warnings.js';
-
-/** The first page has room for this many. All are under "Warnings". */
-const MOST_DANGERS = 3;
+import { findingsInWords, WORTH_MENTIONING_MM } from '../../presentation/words.js';
+import { chip, type Chapter, type ReportFacts } from './parts.js';
 
 function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Content {
   const { buildings, pipes, max_settlement_mm, max_heave_mm, max_horizontal_mm } = summary;
@@ -22,8 +19,11 @@ function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Con
     max_heave_mm >= WORTH_MENTIONING_MM
       ? [formatQuantity(max_heave_mm, 'mm', units), 'Largest heave']
       : [formatQuantity(max_horizontal_mm, 'mm', units), 'Largest sideways movement'],
-    buildings.total > 0 && [formatNumber(countAtRisk(summary)), 'Buildings with slight damage or worse'],
-    pipes.total > 0 && [formatQuantity(pipes.length_over_limit_m, 'm', units), 'Pipe over its limit'],
+    buildings.total > 0 && [formatNumber(countNeedingAction(buildings)), 'Buildings that need action'],
+    pipes.total > 0 && [
+      formatQuantity(pipes.length_over_limit_m, 'm', units),
+      'Pipe that could pass its limit',
+    ],
   ];
   return el(
     'div',
@@ -64,25 +64,21 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
 }
 
 export function findingsChapter(report: ReportFacts): Chapter {
-  const { findings, units } = report;
-  // The dangers stand here in full, so they need no sentence that points to them.
-  const [headline, ...rest] = findingsInWords({ ...findings.summary, warnings: [] }, units);
-  const dangers = Object.values(warningGroups(report))
-    .flat()
-    .filter(({ level }) => level === 'danger');
-  const more = dangers.length - MOST_DANGERS;
+  const { site, findings, units } = report;
+  const description = site.settlemap?.description;
+  // The first page holds the headline, and the dangers in full.
+  const [, ...details] = findingsInWords({ ...findings.summary, warnings: [] }, units);
+  const points = [...details, ...findings.summary.defaults.map(({ message }) => message)];
   return {
-    id: 'findings',
-    title: 'Findings',
+    id: 'details',
+    title: 'Findings in detail',
     content: [
-      el('p', { class: 'headline' }, headline),
-      warningList(dangers.slice(0, MOST_DANGERS), units),
-      more > 0 && el('p', {}, el('b', {}, `See “Warnings” for ${counted(more, 'more danger')}.`)),
+      description && el('p', { class: 'description' }, description),
       tiles(report),
       el(
         'ul',
         { class: 'points' },
-        rest.map((sentence) => el('li', {}, sentence)),
+        points.map((sentence) => el('li', {}, sentence)),
       ),
       categoryBar(report),
     ],

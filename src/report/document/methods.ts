@@ -1,3 +1,4 @@
+import { SOURCE_MARKS } from '../../presentation/words.js';
 import { METHOD_NOTES } from '../../sources/kinds.js';
 import { PRINCIPAL_STRAIN_BREAKS, TENSILE_STRAIN_BREAKS } from '../../risk/categories.js';
 import type { SourceMark } from '../../site/notes.js';
@@ -10,7 +11,7 @@ import { listed } from '../../presentation/text.js';
 import { excavationsOf } from './inputs.js';
 import {
   aside,
-  assetName,
+  taggedName,
   figure,
   grouped,
   leadIn,
@@ -29,13 +30,6 @@ type Rule = [topic: string, how: string, mark: SourceMark];
 const MOST_WORKED_WALLS = 4;
 /** One method needs nothing but a depth, so two are no real comparison. */
 const FEWEST_COMPARED = 3;
-
-const MARK_MEANINGS: Record<SourceMark, string> = {
-  paper: 'taken from the published paper',
-  'second-hand': 'checked against a transcription only',
-  unchecked: 'well known, but its source was not seen',
-  ours: 'Settlemap’s own rule, where the papers are silent',
-};
 
 const breaks = (limits: readonly number[]): string => listed(limits.map(formatStrain));
 
@@ -70,10 +64,19 @@ const BUILDING_RULES: Rule[] = [
   ],
   [
     'Tensile strain',
-    `Burland’s deep beam, in hogging and sagging. The category changes at ${breaks(TENSILE_STRAIN_BREAKS)}.`,
+    `Burland’s deep beam, where a building arches (hogging) or sags. The category changes at ${breaks(TENSILE_STRAIN_BREAKS)}.`,
     'second-hand',
   ],
-  ['First screen', 'Rankin’s classes of settlement and slope.', 'second-hand'],
+  [
+    'Who needs nothing',
+    'A building that settles and slopes very little needs no action, unless it is sensitive or could suffer moderate damage (Rankin’s first screen).',
+    'second-hand',
+  ],
+  [
+    'Action and order',
+    'A survey up to very slight damage, monitoring for slight, and an engineer from moderate, for a large tilt, and for whatever is marked for review.',
+    'ours',
+  ],
 ];
 const PIPE_RULES: Rule[] = [
   [
@@ -141,7 +144,7 @@ export function methodsChapter(report: ReportFacts): Chapter {
       .map((entry) => ({ ...entry, steps: study.building(entry.feature).steps })),
     ...ranking.pipes.slice(0, 1).map((entry) => ({ ...entry, steps: study.pipe(entry.feature).steps })),
   ].filter(({ steps }) => steps.length > 0);
-  const marks = Object.entries(MARK_MEANINGS).map(([mark, meaning]) =>
+  const marks = Object.entries(SOURCE_MARKS).map(([mark, { meaning }]) =>
     el('span', {}, markBadge(mark as SourceMark), ` ${meaning}`),
   );
   return {
@@ -162,8 +165,8 @@ export function methodsChapter(report: ReportFacts): Chapter {
       ),
       largest.slice(0, MOST_WORKED_WALLS).map((wall) => wallWorking(report, wall)),
       pieces.map(({ name, steps }) => part(`Working: ${name}`, workingTable(steps(), units))),
-      assets.map(({ feature, tag, steps }) =>
-        part(`Working: ${assetName(report, feature)} (${tag})`, workingTable(steps, units)),
+      assets.map(({ feature, steps }) =>
+        part(`Working: ${taggedName(report, feature)}`, workingTable(steps, units)),
       ),
     ],
   };

@@ -1,3 +1,6 @@
+import { actionScale } from '../../presentation/scales/actions.js';
+import { SOURCE_MARKS } from '../../presentation/words.js';
+import { ACTION_WORDS, type Action } from '../../risk/actions.js';
 import { METHOD } from '../../sources/excavation/methods/methods.js';
 import { nameOf } from '../../site/features.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
@@ -18,6 +21,7 @@ import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { capitalised } from '../../presentation/text.js';
 import { textOf } from '../../site/wording.js';
 import type { Workings } from '../../field/part.js';
+import { markShape } from '../layout/marks.js';
 
 /** What every section is written from. */
 export interface ReportFacts {
@@ -48,15 +52,15 @@ export interface Column<Row> {
 export const MOST_ROWS = 40;
 export const NONE = '–';
 
-const MARK_NAMES: Record<SourceMark, string> = {
-  paper: 'Paper',
-  'second-hand': 'Second-hand',
-  unchecked: 'Unchecked',
-  ours: 'Ours',
-};
-
 export function assetName({ site }: ReportFacts, feature: number): string {
   return nameOf(site.features[feature], feature);
+}
+
+/** With its tag, where it has one. */
+export function taggedName(report: ReportFacts, feature: number): string {
+  const { buildings, pipes } = report.findings;
+  const tag = (buildings.get(feature) ?? pipes.get(feature))?.tag;
+  return assetName(report, feature) + (tag ? ` (${tag})` : '');
 }
 
 /** With its excavation, where the site has several. */
@@ -176,8 +180,21 @@ export function chip({ colour, hatched }: Swatch, text: string): Markup {
   return el('span', { class: 'chip' }, dot, text);
 }
 
+/** An action's name, after the mark that it has on the plan. */
+export function actionChip(action: Action, look: Look): Markup {
+  const mark = actionScale(look).of(action);
+  const icon =
+    mark &&
+    el(
+      'svg',
+      { viewBox: '-6 -6 12 12', 'aria-hidden': 'true' },
+      markShape(mark.shape, mark.colour, mark.shape === 'circle' ? 8 : 11, [0, 0]),
+    );
+  return el('span', { class: 'chip' }, icon, ACTION_WORDS[action].label);
+}
+
 export function markBadge(mark: SourceMark): Markup {
-  return el('span', { class: `mark ${mark}` }, MARK_NAMES[mark]);
+  return el('span', { class: `mark ${mark}` }, SOURCE_MARKS[mark].label);
 }
 
 export function valueText(value: UsedInput['value'], unit: Unit | undefined, units: UnitSystem): string {

@@ -8,13 +8,16 @@ import { fontFace } from '../font.js';
 import { el, render, type Content } from '../../presentation/markup.js';
 import { rankingOf } from '../../presentation/ranking.js';
 import { siteTitle } from '../../presentation/words.js';
+import { buildingActionsChapter, pipeActionsChapter } from './actions.js';
 import { allowableChapter } from './allowable.js';
 import { findingsChapter } from './findings.js';
 import { fitChapter } from './fit.js';
+import { DISCLAIMER, frontPage } from './front.js';
 import { assumedChapter, inputsChapter } from './inputs.js';
 import { methodsChapter } from './methods.js';
 import type { Chapter, ReportFacts } from './parts.js';
 import { planChapter } from './plans.js';
+import { scenariosChapter } from './scenarios.js';
 import { sheetChapters } from './sheets.js';
 import { STYLE } from './style.js';
 import { buildingsChapter, pipesChapter } from './tables.js';
@@ -37,22 +40,24 @@ export interface ReportOptions {
 /** Holds the browser to what the report promises: no script and no request. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
 
-function masthead({ site, findings }: ReportFacts, date?: string): Content {
-  const { description, scenario, scenarios = [] } = site.settlemap ?? {};
-  const edition = [scenarios.length > 0 && scenario && `Design: ${scenario}`, date]
-    .filter(Boolean)
-    .join(' · ');
-  return el(
-    'header',
-    {},
-    el('p', { class: 'eyebrow' }, el('b', {}, 'Ground movement screening'), el('span', {}, edition)),
-    el('h1', {}, siteTitle(findings.summary)),
-    description && el('p', { class: 'description' }, description),
-  );
+function section({ id, title, content }: Chapter, number: string): Content {
+  return el('section', { id }, el('h2', {}, el('span', {}, number), title), content);
 }
 
-function section({ id, title, content }: Chapter, index: number): Content {
-  return el('section', { id }, el('h2', {}, el('span', {}, index + 1), title), content);
+/** The engineering, after a list of what it holds. */
+function appendix(chapters: Chapter[]): Content {
+  const links = chapters.map(({ id, title }, i) =>
+    el('a', { href: `#${id}` }, el('span', {}, `A${i + 1}`), title),
+  );
+  return [
+    el(
+      'div',
+      { class: 'appendix' },
+      el('h2', {}, 'Appendix: the engineering'),
+      el('nav', { 'aria-label': 'Contents of the appendix' }, links),
+    ),
+    chapters.map((chapter, i) => section(chapter, `A${i + 1}`)),
+  ];
 }
 
 /** One self-contained page that prints on A4 and on Letter. */
@@ -69,9 +74,14 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     units,
     look: { units, theme: 'light' },
   };
-  const opening = [findingsChapter(report), notModelledChapter(report)];
-  const chapters = [
-    ...opening,
+  const body = [
+    scenariosChapter(report),
+    buildingActionsChapter(report),
+    pipeActionsChapter(report),
+    notModelledChapter(report),
+  ].filter((chapter) => chapter !== null);
+  const engineering = [
+    findingsChapter(report),
     planChapter(report),
     buildingsChapter(report),
     pipesChapter(report),
@@ -84,9 +94,6 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     assumedChapter(report),
     methodsChapter(report),
   ].filter((chapter) => chapter != null);
-  const links = chapters.map(({ id, title }, i) => el('a', { href: `#${id}` }, el('span', {}, i + 1), title));
-  const contents = el('nav', { 'aria-label': 'Contents' }, links.slice(opening.length));
-  const sections = chapters.map(section).toSpliced(opening.length, 0, contents);
 
   const head = [
     el('meta', { charset: 'utf-8' }),
@@ -95,6 +102,13 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     el('title', {}, `${siteTitle(findings.summary)}: Settlemap report`),
     el('style', {}, fontFace(options.fontUrl), STYLE),
   ];
-  const main = el('main', {}, masthead(report, options.date), sections);
+  const main = el(
+    'main',
+    {},
+    frontPage(report, options.date),
+    body.map((chapter, i) => section(chapter, String(i + 1))),
+    appendix(engineering),
+    el('p', { class: 'disclaimer' }, DISCLAIMER),
+  );
   return `<!doctype html>\n${render(el('html', { lang: 'en' }, el('head', {}, head), el('body', {}, main)))}\n`;
 }

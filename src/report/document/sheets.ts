@@ -1,20 +1,22 @@
 import { positionsOf } from '../../geo/shapes.js';
-import { RANKIN_NAMES, UTILISATION_BREAKS } from '../../risk/categories.js';
+import { buildingFacts } from '../../presentation/building-facts.js';
+import { UTILISATION_BREAKS } from '../../risk/categories.js';
 import type { BuildingDetail, BuildingResult, PipeResult, PipeStretch } from '../../risk/types.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { LonLat } from '../../site/types.js';
-import { counted, formatQuantity, formatRatio, formatStrain, type UnitSystem } from '../../site/units.js';
+import { counted, type UnitSystem } from '../../site/units.js';
 import { buildingProfileChart, damageChart } from '../../presentation/charts/building.js';
 import { pipeChart } from '../../presentation/charts/pipe.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { buildingShapes, pipeShapes } from '../plan/assets.js';
 import type { Frame } from '../plan/frame.js';
 import { Locator } from '../plan/locator.js';
-import { buildingAtRisk, pipeAtRisk, type Ranked } from '../../presentation/ranking.js';
+import { needingAction, type Tagged } from '../../presentation/ranking.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import { capitalised } from '../../presentation/text.js';
 import { utilisationText } from '../../presentation/words.js';
 import {
+  actionChip,
   aside,
   assetName,
   facts,
@@ -30,7 +32,7 @@ import {
   type Chapter,
   type ReportFacts,
 } from './parts.js';
-import { buildingChip, pipeChip, withSheets } from './tables.js';
+import { buildingChip, hasSheet, pipeChip } from './tables.js';
 import { textOf } from '../../site/wording.js';
 import { stageText } from '../../study/summary.js';
 
@@ -39,7 +41,7 @@ const MOST_STRETCHES = 6;
 
 function sheet(
   report: ReportFacts,
-  { feature, tag }: Ranked<unknown>,
+  { feature, tag }: Tagged<unknown>,
   badge: Content,
   ...content: Content[]
 ): Content {
@@ -74,17 +76,11 @@ function spotMark(frame: Frame, at: LonLat): Content {
   return el('circle', { cx, cy, r: 3, fill: surface, stroke: ink, 'stroke-width': 1.5 });
 }
 
-function buildingSheet(report: ReportFacts, entry: Ranked<BuildingResult>, locator: Locator): Content {
+function buildingSheet(report: ReportFacts, entry: Tagged<BuildingResult>, locator: Locator): Content {
   const { study, site, units, look } = report;
   const detail = study.building(entry.feature);
   const { result, profile } = detail;
   const feature = site.features[entry.feature];
-  const fact = (
-    name: string,
-    value: number | null,
-    format: (value: number) => string,
-  ): [string, string] | false => value !== null && [name, format(value)];
-  const movement = (size: number): string => formatQuantity(size, 'mm', units);
   const plan = locator.svg(
     `Where ${entry.tag} stands, with its governing line`,
     positionsOf(feature.geometry),
@@ -101,22 +97,12 @@ function buildingSheet(report: ReportFacts, entry: Ranked<BuildingResult>, locat
   return sheet(
     report,
     entry,
-    buildingChip(result, look),
+    [buildingChip(result, look), actionChip(result.action, look)],
     el(
       'div',
       { class: 'top' },
       el('div', {}, verdictText(detail.verdict, units)),
-      facts([
-        fact('Settlement', result.max_settlement_mm, movement),
-        (result.max_heave_mm ?? 0) >= 0.1 && fact('Heave', result.max_heave_mm, movement),
-        fact('Tilt', result.tilt, formatRatio),
-        fact('Angular distortion', result.angular_distortion, formatRatio),
-        fact('Principal strain', result.principal_strain, formatStrain),
-        fact('Tensile strain', result.tensile_strain, formatStrain),
-        fact('Rankin’s screen', result.rankin_category, (category) =>
-          capitalised(RANKIN_NAMES[category - 1]),
-        ),
-      ]),
+      facts(buildingFacts(detail, units)),
       figure(plan),
     ),
     profile && sideBySide(figure(buildingProfileChart(detail, units)), figure(damageChart(detail))),
@@ -145,7 +131,7 @@ function stretchesOver({ stretches }: PipeResult, units: UnitSystem): Content {
   ];
 }
 
-function pipeSheet(report: ReportFacts, entry: Ranked<PipeResult>, locator: Locator): Content {
+function pipeSheet(report: ReportFacts, entry: Tagged<PipeResult>, locator: Locator): Content {
   const { study, site, units, look } = report;
   const detail = study.pipe(entry.feature);
   const { result } = detail;
@@ -166,7 +152,7 @@ function pipeSheet(report: ReportFacts, entry: Ranked<PipeResult>, locator: Loca
   return sheet(
     report,
     entry,
-    pipeChip(result, look),
+    [pipeChip(result, look), actionChip(result.action, look)],
     el(
       'div',
       { class: 'beside' },
@@ -184,34 +170,29 @@ function pipeSheet(report: ReportFacts, entry: Ranked<PipeResult>, locator: Loca
   );
 }
 
-function leftOut(atRisk: number, shown: number, noun: string): string | false {
-  return atRisk > shown && ` Of ${counted(atRisk, `such ${noun}`)}, the worst ${shown} are here.`;
-}
-
 export function sheetChapters(report: ReportFacts): (Chapter | null)[] {
   const { study, site, findings, ranking } = report;
-  const { buildings, pipes } = withSheets(ranking);
+  const [buildings, pipes] = [needingAction(ranking.buildings), needingAction(ranking.pipes)];
   const locator = new Locator(site, findings, study.ground.plane);
-  const chapter = (id: string, title: string, sheets: Content[], ...lead: Content[]): Chapter | null =>
-    sheets.length === 0 ? null : { id, title, content: [el('p', { class: 'aside lead-in' }, lead), sheets] };
+  const chapter = (noun: string, all: number, sheets: Content[], lead: string): Chapter | null => {
+    if (sheets.length === 0) return null;
+    const leftOut =
+      all > sheets.length && ` Of ${counted(all, `such ${noun}`)}, the first ${sheets.length} are here.`;
+    const content = [el('p', { class: 'aside lead-in' }, lead, leftOut), sheets];
+    return { id: `${noun}-sheets`, title: `${capitalised(noun)} sheets`, content };
+  };
   return [
     chapter(
-      'building-sheets',
-      'Building sheets',
-      buildings.map((entry) => buildingSheet(report, entry, locator)),
-      'Buildings with slight damage or worse, or raised for review. Plans are north up. The blue line is charted, from its dot.',
-      leftOut(
-        ranking.buildings.filter(({ result }) => buildingAtRisk(result)).length,
-        buildings.length,
-        'building',
-      ),
+      'building',
+      buildings.length,
+      buildings.filter(hasSheet).map((entry) => buildingSheet(report, entry, locator)),
+      'The buildings that need action. Plans are north up. The blue line is where the walls are strained most, and is charted from its dot.',
     ),
     chapter(
-      'pipe-sheets',
-      'Pipe sheets',
-      pipes.map((entry) => pipeSheet(report, entry, locator)),
-      'Pipes near or over a limit, or exposed. Plans are north up, with a dot on the worst spot. Tables list the stretches over the limit.',
-      leftOut(ranking.pipes.filter(({ result }) => pipeAtRisk(result)).length, pipes.length, 'pipe'),
+      'pipe',
+      pipes.length,
+      pipes.filter(hasSheet).map((entry) => pipeSheet(report, entry, locator)),
+      'The pipes that need action. Plans are north up, with a dot on the worst spot. Tables list the stretches over the limit.',
     ),
   ];
 }

@@ -5,6 +5,7 @@ import { FONT_FAMILY } from '../../presentation/text.js';
 const { ink, muted, line, accent } = PALETTES.light;
 const MARGIN_TYPE = `font: 7.5pt ${FONT_FAMILY}; color: ${muted};`;
 
+// Only Chromium prints the margin boxes, so the disclaimer is also in the text of the first and last pages.
 // No page size is set, so the printer's own applies. Nothing is wider than A4 or taller than Letter.
 export const STYLE = new Markup(`
 @page { margin: 15mm 16mm 17mm;
@@ -29,8 +30,19 @@ section { margin-top: 20pt; }
 .eyebrow { display: flex; justify-content: space-between; color: ${muted}; font-size: 8.5pt; margin: 0; }
 .eyebrow b { color: ${accent}; letter-spacing: 0.06em; text-transform: uppercase; }
 .description { color: ${muted}; font-size: 9pt; }
-header + section { margin-top: 12pt; }
-.headline { font-size: 13.5pt; line-height: 1.35; font-weight: 500; letter-spacing: -0.01em; margin-bottom: 10pt; text-wrap: balance; }
+#findings { margin: 0; display: flex; flex-direction: column; }
+#findings > * { flex: none; }
+#findings h1 { font-size: 20pt; }
+#findings .warnings { margin-top: 0; }
+#findings td { font-size: 8.5pt; }
+#findings td:last-child { width: 34%; }
+.brief { display: grid; grid-template-columns: 52pt minmax(0, 1fr); font-size: 9pt; margin: 2pt 0 0; }
+.front-plan svg { clip-path: inset(0.6px); }
+.disclaimer { color: ${muted}; font-size: 8pt; line-height: 1.45; margin: 6pt 0 0; }
+main > .disclaimer { margin-top: 16pt; break-before: avoid; }
+.appendix { margin-top: 32pt; }
+.appendix h2 { font-size: 20pt; border: 0; padding: 0; }
+.headline { font-size: 12.5pt; line-height: 1.35; font-weight: 500; letter-spacing: -0.01em; }
 .tiles { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 12pt; margin: 10pt 0; padding: 8pt 0; border: solid ${line}; border-width: 0.75pt 0; break-inside: avoid; }
 .tiles b { display: block; font-size: 18pt; line-height: 1.25; letter-spacing: -0.02em; white-space: nowrap; }
 .tiles span { display: block; color: ${muted}; font-size: 8pt; line-height: 1.35; }
@@ -44,10 +56,11 @@ header + section { margin-top: 12pt; }
 .share .chip { margin-right: 10pt; }
 .chip { white-space: nowrap; display: inline-block; }
 .chip i { display: inline-block; width: 7.5pt; height: 7.5pt; margin-right: 4pt; border-radius: 2pt; vertical-align: -0.8pt; border: 0.5pt solid ${ink}55; }
+.chip svg { width: 9pt; height: 9pt; margin-right: 3pt; vertical-align: -1.3pt; }
 .hatched { background-image: repeating-linear-gradient(135deg, transparent 0 2.2pt, #fff9 2.2pt 3pt); }
 nav { columns: 3; column-gap: 12pt; font-size: 8.5pt; margin-top: 12pt; padding: 7pt 10pt; background: #f4f6f8; border-radius: 4pt; break-inside: avoid; }
 nav a { display: block; padding: 0.5pt 0; }
-nav span { display: inline-block; width: 15pt; color: ${accent}; font-weight: 600; }
+nav span { display: inline-block; width: 20pt; color: ${accent}; font-weight: 600; }
 table { width: 100%; border-collapse: collapse; font-size: 8pt; line-height: 1.35; margin: 4pt 0; }
 th { color: ${muted}; font-size: 7.5pt; text-align: left; vertical-align: bottom; border-bottom: 0.75pt solid ${muted}; }
 td { border-bottom: 0.5pt solid ${line}; vertical-align: baseline; }
@@ -104,6 +117,13 @@ dd { text-align: right; min-width: 0; }
 .sheet .beside { display: grid; grid-template-columns: minmax(0, 1fr) 228pt; gap: 16pt; }
 .sheet .beside > figure { margin: 0; }
 .sheet .top figure { margin: 0; }
+@media print {
+  #findings { break-after: page; }
+  #findings:not(:has(.danger:nth-child(4))) { max-height: 245mm; }
+  #findings > .front-plan { flex: 0 1 auto; min-height: 70mm; width: 100%; }
+  #findings > .front-plan svg { height: 100%; width: auto; max-width: 100%; margin: auto; }
+  .appendix { break-before: page; margin: 0; }
+}
 @media screen {
   html { background: #eef0f3; }
   body { max-width: 210mm; margin: 24px auto; padding: 16mm; background: #fff; box-shadow: 0 1px 4px ${ink}22; }

@@ -2,7 +2,7 @@ import { DAMAGE_NAMES, PIPE_CHECK_NAMES, PIPE_RISK_NAMES } from '../../risk/cate
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { counted, formatRatio } from '../../site/units.js';
 import { el, type Content } from '../../presentation/markup.js';
-import { buildingAtRisk, pipeAtRisk, type Ranked, type Ranking } from '../../presentation/ranking.js';
+import type { Ranked } from '../../presentation/ranking.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
 import type { Look } from '../../presentation/scales/scale.js';
@@ -15,11 +15,9 @@ import {
   figures,
   fixed,
   leadIn,
-  MOST_ROWS,
   NONE,
   quantities,
   table,
-  valueText,
   type Chapter,
   type Column,
   type ReportFacts,
@@ -31,16 +29,16 @@ const EXPORTS = 'The exported tables hold them all.';
 
 const BUILDING_STATUSES: Partial<Record<BuildingResult['status'], string>> = {
   'on-piles': 'On piles',
+  'open-roof': 'Open roof',
+  part: 'Part of another',
   'inside-pit': 'Inside the pit',
   invalid: 'No outline',
 };
 
-/** The assets that get a sheet. */
-export function withSheets({ buildings, pipes }: Ranking): Ranking {
-  return {
-    buildings: buildings.filter(({ result }) => buildingAtRisk(result)).slice(0, MOST_SHEETS.buildings),
-    pipes: pipes.filter(({ result }) => pipeAtRisk(result)).slice(0, MOST_SHEETS.pipes),
-  };
+/** True for an asset that gets a sheet. */
+export function hasSheet({ result }: Ranked<BuildingResult | PipeResult>): boolean {
+  const most = 'damage_category' in result ? MOST_SHEETS.buildings : MOST_SHEETS.pipes;
+  return (result.priority ?? Infinity) <= most;
 }
 
 export function buildingChip(result: BuildingResult, look: Look): Content {
@@ -59,11 +57,14 @@ export function pipeChip({ risk, utilisation, status }: PipeResult, look: Look):
   return chip(pipeScale(look).of(utilisation), text);
 }
 
-function tagColumn<Result>(sheets: Ranked<Result>[]): Column<Ranked<Result>> {
+export function tagColumn(): Column<Ranked<BuildingResult | PipeResult>> {
   return {
     head: 'Tag',
     kind: 'tag',
-    cell: (row) => (sheets.includes(row) ? el('a', { href: `#${row.tag}` }, row.tag) : row.tag),
+    cell(row) {
+      const { tag } = row.result;
+      return hasSheet(row) ? el('a', { href: `#${tag}` }, tag) : (tag ?? NONE);
+    },
   };
 }
 
@@ -91,18 +92,16 @@ export function buildingsChapter(report: ReportFacts): Chapter | null {
   const { findings, ranking, units, look } = report;
   const rows = worthListing(
     ranking.buildings,
-    ({ damage_category, review }) => review || damage_category !== 0,
+    ({ damage_category, tag }) => tag !== null || damage_category !== 0,
   );
   if (rows.length === 0) return null;
   const heaves = rows.some(({ result }) => (result.max_heave_mm ?? 0) >= 0.1);
   const content = [
-    leadIn(
-      'The buildings on ground that moves, worst first. Those that need review, or could not be assessed, come before any with less than slight damage. A blue tag leads to a sheet.',
-    ),
+    leadIn('The buildings on ground that moves, by priority. One with no tag needs no action.'),
     table(
       rows,
       [
-        tagColumn(withSheets(ranking).buildings),
+        tagColumn(),
         {
           head: 'Building',
           cell: ({ feature, result }) => [assetName(report, feature), remark(result.review && 'review')],
@@ -119,35 +118,30 @@ export function buildingsChapter(report: ReportFacts): Chapter | null {
     ),
     aside(
       negligible(ranking.buildings.length - rows.length, 'building'),
-      'Angular distortion is how far a building bends out of line: 1/500 is a drop of 1 in a length of 500, after its tilt is taken out. The damage category is the worse of those from the principal strain and the tensile strain.',
+      'Angular distortion is how far a building bends out of line: 1/500 is a drop of 1 in a length of 500, after its tilt is taken out. Each figure is the largest anywhere in the building, while a sheet gives those of the one place that governs. The damage category is the worse of those from the principal strain and the tensile strain.',
       findings.summary.stages.length > 1 && ' Each figure is the worst over all stages.',
     ),
   ];
-  return { id: 'buildings', title: 'Buildings', content };
+  return { id: 'building-figures', title: 'Figures for buildings', content };
 }
 
 export function pipesChapter(report: ReportFacts): Chapter | null {
   const { ranking, units, look } = report;
-  const rows = worthListing(ranking.pipes, (result) => pipeAtRisk(result) || result.risk !== 'negligible');
+  const rows = worthListing(ranking.pipes, (result) => result.tag !== null || result.risk !== 'negligible');
   if (rows.length === 0) return null;
-  const madeOf = ({ inputs }: PipeResult): string =>
-    ['diameter_mm', 'material']
-      .flatMap((key) => inputs.filter((input) => input.key === key))
-      .map(({ value, unit, assumed }) => valueText(value, unit, units) + (assumed ? '*' : ''))
-      .join(', ');
   const exposed = rows.some(({ result }) => result.exposed_length_m > 0);
   const content = [
     leadIn(
-      'The pipes in ground that moves, worst first. Utilisation is the largest demand as a share of its limit.',
+      'The pipes in ground that moves, by priority. Utilisation is the largest demand as a share of its limit.',
     ),
     table(
       rows,
       [
-        tagColumn(withSheets(ranking).pipes),
+        tagColumn(),
         { head: 'Pipe', cell: ({ feature }) => assetName(report, feature) },
-        { head: 'Size and material', kind: 'word', cell: ({ result }) => madeOf(result) },
         { head: 'Risk', cell: ({ result }) => pipeChip(result, look) },
         figures('Utilisation', ({ result }) => result.utilisation, utilisationText),
+        figures('With free joints', ({ result }) => result.utilisation_free_joints, utilisationText),
         {
           head: 'Governed by',
           kind: 'word',
@@ -159,11 +153,7 @@ export function pipesChapter(report: ReportFacts): Chapter | null {
       ],
       EXPORTS,
     ),
-    aside(
-      negligible(ranking.pipes.length - rows.length, 'pipe'),
-      rows.slice(0, MOST_ROWS).some(({ result }) => madeOf(result).includes('*')) &&
-        'A star marks an assumed value.',
-    ),
+    aside(negligible(ranking.pipes.length - rows.length, 'pipe')),
   ];
-  return { id: 'pipes', title: 'Pipes', content };
+  return { id: 'pipe-figures', title: 'Figures for pipes', content };
 }

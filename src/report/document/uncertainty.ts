@@ -31,7 +31,9 @@ function chanceTable<Asset extends { chance: number }>(
   assets: Map<number, Asset>,
   columns: Column<Asset>[],
 ): Content {
-  const tags = new Map(report.ranking[`${noun}s`].map(({ feature, tag }, rank) => [feature, { tag, rank }]));
+  const tags = new Map(
+    report.ranking[`${noun}s`].map(({ feature, result: { tag } }, rank) => [feature, { tag, rank }]),
+  );
   const rankOf = (feature: number): number => tags.get(feature)?.rank ?? tags.size;
   const scale = chanceScale(report.look);
   const rows = [...assets]

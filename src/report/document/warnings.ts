@@ -4,7 +4,7 @@ import { el } from '../../presentation/markup.js';
 import type { Ranked } from '../../presentation/ranking.js';
 import {
   aside,
-  assetName,
+  taggedName,
   grouped,
   leadIn,
   MOST_ROWS,
@@ -55,7 +55,7 @@ function assetWarnings(
 ): Placed[] {
   const all = assets.flatMap((asset) => asset.result.warnings.map((warning) => ({ asset, warning })));
   const placed = grouped(all, ({ warning }) => warning.message).map((same) => {
-    const names = same.map(({ asset: { tag, feature } }) => `${assetName(report, feature)} (${tag})`);
+    const names = same.map(({ asset }) => taggedName(report, asset.feature));
     const count = same.length > 1 ? `${counted(same.length, noun)}: ` : '';
     return { ...same[0].warning, where: count + someOf(names, 4) };
   });
@@ -63,7 +63,7 @@ function assetWarnings(
 }
 
 /** By heading, each gravest first. */
-export function warningGroups(report: ReportFacts): Record<string, Placed[]> {
+function warningGroups(report: ReportFacts): Record<string, Placed[]> {
   return {
     [`The ${report.pieces.length > 0 ? 'works' : 'excavation'} and the method`]: siteWarnings(report),
     Buildings: assetWarnings(report, report.ranking.buildings, 'building'),
@@ -94,10 +94,7 @@ export function notModelledChapter({ findings }: ReportFacts): Chapter {
     id: 'not-modelled',
     title: 'What is not modelled',
     content: [
-      leadIn(
-        el('b', {}, 'This is a screening, to choose what an engineer should look at. '),
-        'Its methods are empirical, so real movement can be half or twice the estimate. They also leave out:',
-      ),
+      leadIn('The methods come from measurements at other sites, and leave out:'),
       el(
         'ul',
         { class: 'points' },

@@ -26,7 +26,10 @@ export const PAGES = {
 
 export interface Furniture {
   title: string;
+  /** What was found. Like each danger, it is never cut short. */
+  headline?: string;
   subtitle?: string;
+  dangers?: string[];
   legends: Legend[];
   note?: string;
   credit?: string;
@@ -53,6 +56,12 @@ export interface Layout {
 
 /** Layout units along the side of a square as large as the page: a slide is 1280 by 720. */
 const PAGE_UNITS = 960;
+/** Over a long line, a viewer's own font can run this much wider than Inter. */
+const FALLBACK_SHARE = 0.96;
+const DANGER_PAINTS = {
+  light: { fill: '#fdeeec', ink: '#b8122e' },
+  dark: { fill: '#43181f', ink: '#ff9c9c' },
+};
 
 function paragraphs(
   parts: { text?: string; size: number; lines: number; fill: string; bold?: boolean }[],
@@ -60,7 +69,7 @@ function paragraphs(
 ): Block {
   let height = 0;
   const content = parts.map(({ text = '', size, lines, fill, bold }) =>
-    wrapped(text, size, width, lines).map((line) => {
+    wrapped(text, size, width * FALLBACK_SHARE, lines).map((line) => {
       height += size * 1.38;
       return label(line, 0, height - size * 0.38, { 'font-size': size, fill, 'font-weight': bold && 600 });
     }),
@@ -72,8 +81,28 @@ function placed({ content }: Block, x: number, y: number): Content {
   return el('g', { transform: `translate(${rounded(x)} ${rounded(y)})` }, content);
 }
 
+function dangerBox(dangers: string[], width: number, { theme }: Look): Block {
+  if (dangers.length === 0) return { content: null, height: 0 };
+  const { fill, ink } = DANGER_PAINTS[theme];
+  const words = paragraphs(
+    dangers.map((text) => ({ text, size: 12.5, lines: Infinity, fill: PALETTES[theme].ink })),
+    width - 84,
+  );
+  const height = words.height + 12;
+  return {
+    height: height + 8,
+    content: [
+      el('rect', { width, height, fill }),
+      el('rect', { width: 4, height, fill: ink }),
+      label('Danger', 14, 18.5, { 'font-size': 12.5, 'font-weight': 600, fill: ink }),
+      placed(words, 72, 6),
+    ],
+  };
+}
+
 /** Legends stand beside the map on a landscape page, and under it on a portrait one. */
-export function layOut(page: Page, { title, subtitle, legends, note, credit, look }: Furniture): Layout {
+export function layOut(page: Page, furniture: Furniture): Layout {
+  const { title, headline, subtitle, dangers = [], legends, note, credit, look } = furniture;
   const palette = PALETTES[look.theme];
   const { scale = Math.sqrt(page.width * page.height) / PAGE_UNITS, margin = 36 } = page;
   const [width, height] = [page.width / scale - 2 * margin, page.height / scale - 2 * margin];
@@ -81,18 +110,20 @@ export function layOut(page: Page, { title, subtitle, legends, note, credit, loo
   const head = paragraphs(
     [
       { text: title, size: 26, lines: 1, fill: palette.ink, bold: true },
-      { text: subtitle, size: 14, lines: 2, fill: palette.muted },
+      { text: headline, size: 16, lines: Infinity, fill: palette.ink },
+      { text: subtitle, size: 13, lines: 2, fill: palette.muted },
     ],
     width,
   );
   const foot = paragraphs(
     [
-      { text: note, lines: 3, ...small },
+      { text: note, lines: 5, ...small },
       { text: credit, lines: 3, ...small },
     ],
     width,
   );
-  const top = margin + (head.height && head.height + 12);
+  const danger = dangerBox(dangers, width, look);
+  const top = margin + (head.height && head.height + 8) + danger.height;
   const room = margin + height - (foot.height && foot.height + 12) - top;
 
   const stride = LEGEND_WIDTH + LEGEND_GAP;
@@ -110,6 +141,7 @@ export function layOut(page: Page, { title, subtitle, legends, note, credit, loo
   };
   const surround = [
     placed(head, margin, margin - 4),
+    placed(danger, margin, top - danger.height),
     beside ? placed(key, map.x + map.width + LEGEND_GAP, map.y) : placed(key, map.x, map.y + map.height + 16),
     placed(foot, margin, margin + height - foot.height),
   ];

@@ -3,6 +3,7 @@ import type { Palette } from '../../presentation/scales/palette.js';
 import type { Legend, Swatch } from '../../presentation/scales/scale.js';
 import { hatching, label } from '../../presentation/svg.js';
 import { textWidth, truncated, wrapped } from '../../presentation/text.js';
+import { markShape } from './marks.js';
 
 export const LEGEND_WIDTH = 208;
 export const LEGEND_GAP = 22;
@@ -15,7 +16,13 @@ export interface Block {
   height: number;
 }
 
-function sample(symbol: Legend['symbol'], { colour, hatched }: Swatch, y: number, palette: Palette): Content {
+function sample(
+  symbol: Legend['symbol'],
+  { colour, hatched, shape }: Swatch,
+  y: number,
+  palette: Palette,
+): Content {
+  if (shape) return markShape(shape, colour, shape === 'circle' ? 9 : 13, [9, y]);
   if (symbol === 'line') {
     const dash = hatched && '4 3';
     return el('line', {

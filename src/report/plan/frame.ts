@@ -103,9 +103,11 @@ function around(boxes: Box[]): Box {
   );
 }
 
-/** All the neighbourhoods. Where there are several, a margin keeps the outermost clear of the scale bar. */
-export function wholeSite(groups: Box[]): Box {
-  const box = around(groups);
+/** All the neighbourhoods, and room around each mark. Where there are several, a margin keeps them clear of the scale bar. */
+export function wholeSite(groups: Box[], marks: Point[]): Box {
+  const [west, south, east, north] = around(groups);
+  const room = 0.08 * Math.min(east - west, north - south);
+  const box = around([...groups, ...marks.map((mark) => grown(boxOf([mark]), room))]);
   return groups.length > 1 ? grown(box, 0.06 * Math.max(box[2] - box[0], box[3] - box[1])) : box;
 }
 

@@ -21,6 +21,11 @@ export class LabelRoom {
     return true;
   }
 
+  /** Keeps later labels off something that is drawn whether or not there is room. */
+  take([x, y]: Point, width: number, height: number): void {
+    this.taken.push([x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
+  }
+
   /** As `claim`, for text that runs from `from` to `to`. Gives the transform that sets it upright there. */
   claimAlong(from: Point, to: Point, length: number, size: number): string | null {
     const centre: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];

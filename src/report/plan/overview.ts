@@ -36,7 +36,7 @@ export function dotLegend(measure: BuildingMeasure, look: Look): Legend {
   return {
     ...buildingScale(measure, look),
     symbol: 'point',
-    title: `Worst building near each pit: ${measureName(measure)}`,
+    title: `Worst building nearby: ${measureName(measure)}`,
   };
 }
 

@@ -5,21 +5,15 @@ import type { UnitSystem } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
 import { layOut, PAGES, pageSvg, type Furniture, type Page } from '../layout/furniture.js';
 import { el, type Content } from '../../presentation/markup.js';
-import { pipeAtRisk, rankingOf, type Ranking } from '../../presentation/ranking.js';
+import { rankingOf, type Ranking } from '../../presentation/ranking.js';
 import { buildingScale, type BuildingMeasure } from '../../presentation/scales/buildings.js';
 import { settlementScale } from '../../presentation/scales/ground.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
-import type { Legend, Theme } from '../../presentation/scales/scale.js';
-import {
-  damageText,
-  dataCredit,
-  methodNote,
-  movementSentence,
-  shareOfLimit,
-  siteTitle,
-  stageNote,
-} from '../../presentation/words.js';
+import type { Legend, Look, Theme } from '../../presentation/scales/scale.js';
+import { siteTitle } from '../../presentation/words.js';
+import { actionScale } from '../../presentation/scales/actions.js';
+import { slideWords } from '../layout/slide.js';
 import {
   buildingShapes,
   pipeShapes,
@@ -30,12 +24,13 @@ import {
 } from './assets.js';
 import { backdrop, streetNames } from './backdrop.js';
 import { bands } from './bands.js';
-import { buildingSpot, callouts, pitNames, type Callout, plainCallouts } from './callouts.js';
+import { callouts, pitNames, plainCallouts } from './callouts.js';
 import { contentsOf } from './contents.js';
 import { labelledContours } from './contours.js';
 import { Frame, neighbourhoods, wholeSite } from './frame.js';
 import { LabelRoom } from './labels.js';
 import { dotLegend, dotNames, dotShapes, pitDots } from './overview.js';
+import { tagShapes, tagSpots } from './tags.js';
 
 export interface PlanOptions {
   /** By default the site's. */
@@ -53,7 +48,6 @@ interface PlanView {
   /** In the plane of the findings' surface. */
   box: Box;
   measure: BuildingMeasure;
-  callouts: Callout[];
   furniture: Omit<Furniture, 'legends'>;
 }
 
@@ -68,6 +62,7 @@ interface Drawing {
 const LEAST_DETAIL = 0.12;
 /** More pits than this, too small to hold their names, get plain names and no callouts. */
 const MOST_PIT_CALLOUTS = 6;
+const MOST_OVERVIEW_TAGS = 3;
 
 function frameFor({ surface }: Findings, { box, page }: PlanView, furniture: Furniture): Frame {
   return new Frame(new LocalPlane(surface.origin), box, layOut(page, furniture).map);
@@ -80,33 +75,43 @@ function withNote(furniture: Furniture, more: string): Furniture {
 function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanView): Drawing {
   const { look } = view.furniture;
   const palette = PALETTES[look.theme];
-  const legends = [dotLegend(view.measure, look)];
+  const spots = tagSpots(site, findings, ranking, look).slice(0, MOST_OVERVIEW_TAGS);
+  const legends = [dotLegend(view.measure, look), ...(spots.length > 0 ? [actionScale(look)] : [])];
   const furniture = withNote(
     { ...view.furniture, legends },
-    'At this scale each pit is a dot, and the ground, buildings and pipes are not drawn.',
+    'At this scale the works are dots, and only the first few buildings and pipes are marked.',
   );
   const frame = frameFor(findings, view, furniture);
   const room = new LabelRoom(frame);
   const dots = pitDots(site, findings, frame, room);
-  const marks = callouts(view.callouts.slice(0, 2), frame, room, palette);
+  const names = dotNames(dots, room, palette);
+  const marks = tagShapes(spots, frame, room, look).content;
   const layers = {
     backdrop: backdrop([], frame, palette),
     excavations: [
       plainShapes(site, frame, palette),
       dotShapes(dots, site, ranking, frame, view.measure, look),
     ],
-    labels: [dotNames(dots, room, palette), marks],
+    labels: [names, marks],
   };
   return { furniture, frame, layers };
 }
 
-function detailed(site: Site, findings: Findings, ranking: Ranking, view: PlanView): Drawing | null {
+function detailed(
+  site: Site,
+  findings: Findings,
+  ranking: Ranking,
+  view: PlanView,
+  isCrowded = false,
+): Drawing | null {
   const { look } = view.furniture;
   const { summary, surface } = findings;
   const palette = PALETTES[look.theme];
   const ground = settlementScale(surface, look);
   const legends: Legend[] = [ground];
   if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
+  const spots = tagSpots(site, findings, ranking, look);
+  if (spots.length > 0) legends.push(actionScale(look));
   if (summary.pipes.total > 0) legends.push(pipeScale(look));
 
   // What is drawn changes the note and the legends, which set the frame. So a first frame decides what is drawn.
@@ -114,20 +119,19 @@ function detailed(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
   if (first.unitsPerMetre < LEAST_DETAIL) return null;
   const contents = contentsOf(site, findings, ranking, first);
   if (contents.restraints.length > 0) legends.push(restraintLegend(palette));
-  const furniture = withNote({ ...view.furniture, legends }, contents.omitted);
+  const crowding = isCrowded ? 'Some marks have no room for their tags.' : '';
+  const furniture = withNote(withNote({ ...view.furniture, legends }, contents.omitted), crowding);
   const frame = frameFor(findings, view, furniture);
 
   const room = new LabelRoom(frame);
   const names = pitNames(site, findings, frame, room, look);
   const crowded = names.outside.length > MOST_PIT_CALLOUTS;
   const dots = crowded ? pitDots(site, findings, frame, room) : [];
+  const tags = tagShapes(spots, frame, room, look);
+  if (tags.untagged > 0 && !isCrowded) return detailed(site, findings, ranking, view, true);
   const marks = [
-    callouts(
-      [...view.callouts, ...(crowded ? [] : names.outside), ...plainCallouts(site)],
-      frame,
-      room,
-      palette,
-    ),
+    tags.content,
+    callouts([...(crowded ? [] : names.outside), ...plainCallouts(site)], frame, room, palette),
     dotNames(dots, room, palette),
   ];
   const contours = labelledContours(surface, frame, room, look);
@@ -157,35 +161,25 @@ export function drawPlan(site: Site, findings: Findings, ranking: Ranking, view:
   return pageSvg(view.page, furniture, { metresPerPixel, bearing: 0 }, drawing);
 }
 
-function worstSpots(site: Site, findings: Findings): Callout[] {
-  const spots: Callout[] = [];
-  const { buildings, pipes } = findings.summary;
-  const building = buildings.worst && buildingSpot(site, findings, buildings.worst.feature);
-  if (buildings.worst && building && buildings.worst.damage_category > 0) {
-    spots.push({ at: building, text: `Worst building: ${damageText(buildings.worst.damage_category)}` });
-  }
-  const pipe = pipes.worst && findings.pipes.get(pipes.worst.feature);
-  if (pipe?.worst_point && pipeAtRisk(pipe)) {
-    spots.push({ at: pipe.worst_point, text: `Worst pipe: ${shareOfLimit(pipe.utilisation ?? 0)}` });
-  }
-  return spots;
+/** What a plan of the whole site must hold, in the plane of the findings' surface. */
+export function siteBox(site: Site, findings: Findings, ranking: Ranking, look: Look): Box {
+  const plane = new LocalPlane(findings.surface.origin);
+  const marks = tagSpots(site, findings, ranking, look).map(({ at }) => plane.project(at));
+  return wholeSite(neighbourhoods(site, findings, plane), marks);
 }
 
 /** The whole site as a standalone vector plan, north up. */
 export function planSvg(site: Site, findings: Findings, options: PlanOptions = {}): string {
   const { units = site.settlemap?.units ?? 'metric', theme = 'light', fontUrl } = options;
-  const { summary, surface } = findings;
-  const look = { units, theme };
-  return drawPlan(site, findings, rankingOf(findings), {
+  const { summary } = findings;
+  const [look, ranking] = [{ units, theme }, rankingOf(findings)];
+  return drawPlan(site, findings, ranking, {
     page: options.page ?? PAGES.slide,
-    box: wholeSite(neighbourhoods(site, findings, new LocalPlane(surface.origin))),
+    box: siteBox(site, findings, ranking, look),
     measure: options.measure ?? 'angular_distortion',
-    callouts: worstSpots(site, findings),
     furniture: {
       title: options.title ?? siteTitle(summary),
-      subtitle: [movementSentence(summary, units), stageNote(findings, units)].filter(Boolean).join(' '),
-      note: methodNote(summary),
-      credit: dataCredit(site),
+      ...slideWords(site, findings, units),
       look,
       fontUrl,
     },

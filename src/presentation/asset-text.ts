@@ -1,0 +1,27 @@
+import { DAMAGE_NAMES, PIPE_CHECK_NAMES } from '../risk/categories.js';
+import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
+import { formatQuantity, type UnitSystem } from '../site/units.js';
+import { capitalised } from './text.js';
+import { shareOfLimit } from './words.js';
+
+export function categoryText({ damage_category }: BuildingResult): string {
+  return damage_category === null ? 'Not assessed' : capitalised(DAMAGE_NAMES[damage_category]);
+}
+
+export function stretchReason({ utilisation, governing_check }: PipeStretch): string {
+  if (utilisation === null) return 'Exposed in the pit: support or divert it';
+  const check = governing_check ? capitalised(PIPE_CHECK_NAMES[governing_check]) : 'It';
+  return `${check} could reach ${shareOfLimit(utilisation)}`;
+}
+
+/** Such as "300 mm, Cast iron". `assumedMark` follows a value that was not given. */
+export function sizeAndMaterial({ inputs }: PipeResult, units: UnitSystem, assumedMark: string): string {
+  return ['diameter_mm', 'material']
+    .flatMap((key) => inputs.filter((input) => input.key === key))
+    .map(
+      ({ value, unit, assumed }) =>
+        (typeof value === 'number' ? formatQuantity(value, unit, units) : String(value)) +
+        (assumed ? assumedMark : ''),
+    )
+    .join(', ');
+}

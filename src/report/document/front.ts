@@ -1,0 +1,148 @@
+import { middleOf, linesOf, nearestOnLine, positionsOf, type Point } from '../../geo/shapes.js';
+import { addressOf, streetOf } from '../../presentation/address.js';
+import { dangersOf } from '../../presentation/dangers.js';
+import { countedKind, deepestOf } from '../../presentation/design.js';
+import { headline } from '../../presentation/headline.js';
+import { el, type Content } from '../../presentation/markup.js';
+import { needingAction, type Tagged } from '../../presentation/ranking.js';
+import { MARKED_ACTIONS, type MarkedAction } from '../../presentation/scales/actions.js';
+import { listed } from '../../presentation/text.js';
+import { movementSentence, notModelledNote, siteTitle } from '../../presentation/words.js';
+import { kindOf } from '../../site/features.js';
+import type { SiteFeature } from '../../site/types.js';
+import { counted, formatNumber, formatQuantity } from '../../site/units.js';
+import { isWorks } from '../../sources/kinds.js';
+import { scenarioName } from '../../study/scenarios.js';
+import { actionChip, assetName, fixed, grouped, table, type ReportFacts } from './parts.js';
+import { frontPlan } from './plans.js';
+
+// The first page, which a committee may read alone.
+
+const NEAR_M = 120;
+const MOST_NAMED = 3;
+
+const ADVICE: Record<MarkedAction, string> = {
+  engineer: 'Have an engineer assess each one before the design is fixed.',
+  monitor: 'Record its condition before work starts, and measure its movement during the work.',
+  survey: 'Record its condition before work starts.',
+};
+
+export const DISCLAIMER =
+  'This is a screening, to choose what an engineer should look at. It is not a design, and real movement can be half or twice the estimate.';
+
+/** The site's own streets, nearest the works first; failing those, the streets of the buildings affected. */
+function nearestStreets({ site, study, ranking }: ReportFacts, works: SiteFeature[]): string[] {
+  const { project } = study.ground.plane;
+  const outline = positionsOf(works[0].geometry);
+  const corners = outline.filter((_, i) => i % Math.ceil(outline.length / 16) === 0).map(project);
+  const streets = site.features
+    .filter(({ properties }) => properties.context === 'street' && typeof properties.name === 'string')
+    .flatMap(({ geometry, properties }) =>
+      linesOf(geometry).map((line) => {
+        const points = line.map(project) as Point[];
+        const gap = Math.min(...corners.map((corner) => nearestOnLine(corner, points).distance));
+        return { name: String(properties.name), gap };
+      }),
+    )
+    .filter(({ gap }) => gap < NEAR_M)
+    .sort((a, b) => a.gap - b.gap);
+  const names =
+    streets.length > 0
+      ? streets.map(({ name }) => name)
+      : ranking.buildings.map(({ feature }) => streetOf(site.features[feature].properties));
+  return [...new Set(names.filter(Boolean))].slice(0, 2);
+}
+
+function whereText(report: ReportFacts, works: SiteFeature[]): string {
+  const [lon, lat] = middleOf(works[0].geometry);
+  const position = `${fixed(Math.abs(lat), 4)}° ${lat < 0 ? 'S' : 'N'}, ${fixed(Math.abs(lon), 4)}° ${lon < 0 ? 'W' : 'E'}`;
+  const streets = nearestStreets(report, works);
+  const place = streets.length > 0 ? `near ${listed(streets)}, at ${position}` : `at ${position}`;
+  const name = assetName(report, report.site.features.indexOf(works[0]));
+  return works.length > 1 ? `${name} is ${place}.` : `The site is ${place}.`;
+}
+
+function worksText({ findings, units }: ReportFacts, works: SiteFeature[]): string {
+  const kinds = grouped(works, (feature) => kindOf(feature) ?? '').map((same) => {
+    const kind = kindOf(same[0]) ?? '';
+    const depth = kind === 'excavation' ? deepestOf(findings) : null;
+    const isEven = findings.walls.every(({ depth_m }) => depth_m === depth);
+    const deep = depth === null ? '' : `, ${isEven ? '' : 'up to '}${formatQuantity(depth, 'm', units)} deep`;
+    return countedKind(same.length, kind) + deep;
+  });
+  return `${kinds.join('; ')}. ${movementSentence(findings.summary, units)}`;
+}
+
+/** "12 buildings (B1 to B12), first 1 High Street; …". Priority follows the action, so the tags run on. */
+function who(report: ReportFacts, assets: Tagged<unknown>[], noun: string, named: number): Content {
+  if (assets.length === 0) return null;
+  const tags =
+    assets.length > 2 ? `${assets[0].tag} to ${assets.at(-1)?.tag}` : assets.map(({ tag }) => tag).join(', ');
+  const names = assets.slice(0, named).map(({ feature }) => {
+    const { properties } = report.site.features[feature];
+    return (!properties.name && addressOf(properties)) || assetName(report, feature);
+  });
+  const rest = assets.length - names.length;
+  return el(
+    'div',
+    {},
+    el('b', {}, counted(assets.length, noun)),
+    ` (${tags}): ${names.join('; ')}${rest > 0 ? ` and ${formatNumber(rest)} more` : ''}`,
+  );
+}
+
+function recommendations(report: ReportFacts): Content {
+  const rows = MARKED_ACTIONS.toReversed()
+    .map((action) => ({
+      action,
+      buildings: needingAction(report.ranking.buildings).filter(({ result }) => result.action === action),
+      pipes: needingAction(report.ranking.pipes).filter(({ result }) => result.action === action),
+    }))
+    .filter(({ buildings, pipes }) => buildings.length + pipes.length > 0);
+  return table(rows, [
+    { head: 'Action', kind: 'tag', cell: ({ action }) => actionChip(action, report.look) },
+    {
+      head: 'Who is affected',
+      cell: ({ buildings, pipes }) => [
+        who(report, buildings, 'building', MOST_NAMED),
+        who(report, pipes, 'pipe', 1),
+      ],
+    },
+    { head: 'What is recommended', cell: ({ action }) => ADVICE[action] },
+  ]);
+}
+
+export function frontPage(report: ReportFacts, date?: string): Content {
+  const { site, findings, units } = report;
+  const { summary } = findings;
+  const works = site.features.filter((feature) => isWorks(feature) && feature.geometry);
+  const { scenario, scenarios = [] } = site.settlemap ?? {};
+  const edition = [(scenario || scenarios.length > 0) && `Scenario: ${scenarioName(site)}`, date];
+  const dangers = dangersOf(findings, units).map((text) =>
+    el('li', { class: 'danger' }, el('b', {}, 'Danger'), el('span', {}, text)),
+  );
+  const line = (name: string, text: string): Content => [el('b', {}, name), el('span', {}, text)];
+  return el(
+    'section',
+    { id: 'findings' },
+    el(
+      'p',
+      { class: 'eyebrow' },
+      el('b', {}, 'Ground movement screening'),
+      el('span', {}, edition.filter(Boolean).join(' · ')),
+    ),
+    el('h1', {}, siteTitle(summary)),
+    el('p', { class: 'headline' }, headline(summary, units)),
+    dangers.length > 0 && el('ul', { class: 'warnings' }, dangers),
+    works.length > 0 &&
+      el(
+        'p',
+        { class: 'brief' },
+        line('Where', whereText(report, works)),
+        line('The works', worksText(report, works)),
+      ),
+    frontPlan(report),
+    recommendations(report),
+    el('p', { class: 'disclaimer' }, el('b', {}, DISCLAIMER), ' ', notModelledNote(summary)),
+  );
+}
