@@ -43,17 +43,25 @@ def open_layer(folder, name):
     return QgsVectorLayer(source, name, "ogr")
 
 
-def colours_drawn(layer):
+def is_mark(symbol):
+    return symbol.symbolLayer(0).layerType() == "GeometryGenerator"
+
+
+def symbols_drawn(layer):
     context = QgsRenderContext()
     context.expressionContext().appendScope(QgsExpressionContextUtils.layerScope(layer))
     renderer = layer.renderer().clone()
     renderer.startRender(context, layer.fields())
-    counts = Counter()
+    symbols = []
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
-        counts.update(symbol.color().name() for symbol in renderer.symbolsForFeature(feature, context))
+        symbols += [symbol.clone() for symbol in renderer.symbolsForFeature(feature, context)]
     renderer.stopRender(context)
-    return counts
+    return symbols
+
+
+def colours_drawn(layer, marks=False):
+    return Counter(symbol.color().name() for symbol in symbols_drawn(layer) if is_mark(symbol) == marks)
 
 
 def draw_map(layers, raster, extent):
@@ -109,6 +117,7 @@ def main(folder, picture):
     report = {
         "grids": {name: layer.crs().authid() for name, layer in layers.items()},
         "colours": {layer.name(): colours_drawn(layer) for layer in vectors},
+        "marks": {layer.name(): colours_drawn(layer, marks=True) for layer in vectors},
         "labels": labels,
         "ramp": [[item.value, item.color.name()] for item in raster.renderer().shader().rasterShaderFunction().colorRampItemList()],
     }

@@ -1,9 +1,13 @@
 import type { Position } from 'geojson';
+import type { Polygon } from '../../geo/shapes.js';
+import type { Properties } from '../../site/types.js';
 import type { LayerFeature } from '../../study/types.js';
 import { columnsOf, type Cell, type Column } from './columns.js';
 import { encode, zipFiles, type OutputFile } from './files.js';
+import { markIcon } from './mark-icon.js';
 import { partsOf, type Parts } from './shapes.js';
-import { lineWidth, outlineOf, PLAIN_STYLE, swatchOf, type Swatch } from './styles.js';
+import { pointInside } from './sheet.js';
+import { lineWidth, outlineOf, PLAIN_STYLE, swatchOf, type MarkClass, type Swatch } from './styles.js';
 import type { Note, Output, OutputLayer } from './types.js';
 import { escapeXml, XML_HEADER } from './xml.js';
 
@@ -24,13 +28,65 @@ const RESERVED = [
 
 export async function write(output: Output): Promise<OutputFile[]> {
   const entry = { name: 'doc.kml', chunks: encode(kml(output)) };
-  return [await zipFiles([entry], `${output.name}.kmz`, 'application/vnd.google-earth.kmz')];
+  const marks = new Map(
+    output.layers.flatMap((layer) => marksIn(layer)).map(({ mark }) => [iconPath(mark), mark]),
+  );
+  const icons = [...marks].map(([name, mark]) => ({ name, chunks: [markIcon(mark)] }));
+  return [await zipFiles([entry, ...icons], `${output.name}.kmz`, 'application/vnd.google-earth.kmz')];
 }
 
 function* kml({ name, layers, note }: Output): Generator<string> {
   yield `${XML_HEADER}<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${escapeXml(name)}</name>\n`;
   for (const [index, layer] of layers.entries()) yield* layerXml(layer, `layer${index + 1}`, note);
+  for (const [index, layer] of layers.entries()) yield* tagsXml(layer, `tags${index + 1}`);
   yield '</Document></kml>\n';
+}
+
+function marksIn({
+  features,
+  marks,
+}: OutputLayer): { feature: LayerFeature; mark: MarkClass; tag: string }[] {
+  if (!marks) return [];
+  return features.flatMap((feature) => {
+    const { [marks.field]: value, [marks.tag]: tag } = feature.properties;
+    const mark = marks.classes.find((each) => each.value === value);
+    return mark && typeof tag === 'string' ? { feature, mark, tag } : [];
+  });
+}
+
+function iconPath({ shape, colour }: MarkClass): string {
+  return `marks/${shape}-${colour.slice(1)}.png`;
+}
+
+function markPlace({
+  geometry: shape,
+  properties: { worst_lon, worst_lat },
+}: LayerFeature): Position | undefined {
+  if (typeof worst_lon === 'number' && typeof worst_lat === 'number') return [worst_lon, worst_lat];
+  const { polygon, line, point } = partsOf(shape);
+  return polygon.length > 0
+    ? pointInside(polygon[0] as Polygon)
+    : (line[0]?.[line[0].length >> 1] ?? point[0]);
+}
+
+/** Google Earth labels only points, so a layer's marks and tags are a layer of their own. */
+function* tagsXml(layer: OutputLayer, id: string): Generator<string> {
+  const marked = marksIn(layer);
+  const classes = layer.marks?.classes ?? [];
+  if (marked.length === 0) return;
+  yield `<Document><name>${escapeXml(layer.name)}_tags</name>${legend(classes)}\n`;
+  for (const mark of new Set(marked.map((each) => each.mark))) {
+    yield `<Style id="${id}-${classes.indexOf(mark)}"><IconStyle><scale>${mark.size / 20}</scale><Icon><href>${iconPath(mark)}</href></Icon></IconStyle></Style>\n`;
+  }
+  for (const { feature, mark, tag } of marked) {
+    const place = markPlace(feature);
+    if (!place) continue;
+    yield (
+      `<Placemark>${title({ name: tag })}${description(escapeXml(mark.label))}<styleUrl>#${id}-${classes.indexOf(mark)}</styleUrl>` +
+      `${geometry({ polygon: [], line: [], point: [place] })}</Placemark>\n`
+    );
+  }
+  yield '</Document>\n';
 }
 
 /** A Document and not a Folder, since GDAL finds a KMZ layer's fields only in the layer's own Schema. */
@@ -55,7 +111,7 @@ function* layerXml(layer: OutputLayer, id: string, note: Note): Generator<string
       ([key, text]) => `<SimpleData name="${escapeXml(key)}">${escapeXml(text)}</SimpleData>`,
     );
     yield (
-      `<Placemark>${title(feature)}${balloon(cells)}${styleUrl}` +
+      `<Placemark>${title(feature.properties)}${balloon(cells)}${styleUrl}` +
       `<ExtendedData><SchemaData schemaUrl="#${id}">${data.join('')}</SchemaData></ExtendedData>` +
       `${geometry(partsOf(feature.geometry))}</Placemark>\n`
     );
@@ -101,7 +157,7 @@ function legend(swatches: Swatch[]): string {
 }
 
 /** Viewers show a name as HTML, so it gets look-alike brackets. The data keeps the true text. */
-function title({ properties: { name, settlement_mm } }: LayerFeature): string {
+function title({ name, settlement_mm }: Properties): string {
   const level = typeof settlement_mm === 'number' ? `${settlement_mm} mm` : '';
   const text = typeof name === 'string' || typeof name === 'number' ? String(name) : level;
   return text && `<name>${escapeXml(text.replaceAll('<', '‹').replaceAll('>', '›'))}</name>`;

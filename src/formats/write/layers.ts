@@ -49,6 +49,7 @@ export async function writeLayers(
       name: names.take(fileName(name, 'layer')),
       features: inGrid(features, crs, (sentence) => note(`${name}: ${sentence}`)),
       style: options.styles?.layers[name],
+      marks: options.styles?.marks?.[name],
     })),
   });
 }

@@ -35,7 +35,7 @@ function coordinates({ polygon, line, point }: Parts, crs: Crs): Cell[] {
 }
 
 /** The middle of the widest span at half height, since a centroid can fall in a courtyard. */
-function pointInside(polygon: Polygon): Point {
+export function pointInside(polygon: Polygon): Point {
   const [west, south, east, north] = boxOf(polygon[0]);
   const [start, length, y] = [west - (east - west), 3 * (east - west), (south + north) / 2];
   const shares = crossings([start, y], [start + length, y], [polygon]);

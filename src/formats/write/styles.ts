@@ -29,7 +29,24 @@ export interface RampStop extends Swatch {
   value: number;
 }
 
+export interface MarkClass extends ValueClass {
+  shape: 'circle' | 'diamond' | 'triangle';
+  /** Its width in pixels on a screen. */
+  size: number;
+  /** The lettering of its tag, which stands on a plate of the mark's colour. */
+  ink: string;
+}
+
+/** Drawn over a layer's colours: a mark and a tag on each feature whose `field` is in a class. */
+export interface Marks {
+  field: string;
+  /** The property that holds the tag. */
+  tag: string;
+  classes: MarkClass[];
+}
+
 export interface Styles {
+  marks?: Partial<Record<string, Marks>>;
   layers: Partial<Record<LayerName | (string & {}), LayerStyle>>;
   /** For the settlement raster, in millimetres; heave is negative. */
   surface: RampStop[];

@@ -1,7 +1,7 @@
 import type { Crs } from '../../geo/crs/crs.js';
 import type { LayerFeature } from '../../study/types.js';
 import type { OutputFile } from './files.js';
-import type { LayerStyle, Styles } from './styles.js';
+import type { LayerStyle, Marks, Styles } from './styles.js';
 
 /** Takes a plain sentence about what was chosen for the user, renamed or cut short. */
 export type Note = (sentence: string) => void;
@@ -20,6 +20,7 @@ export interface OutputLayer {
   name: string;
   features: readonly LayerFeature[];
   style: LayerStyle | undefined;
+  marks?: Marks;
 }
 
 export interface Output {

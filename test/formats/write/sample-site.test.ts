@@ -36,7 +36,7 @@ function inQgis(files) {
 describe.skipIf(skipWithout('QGIS'))('QGIS', () => {
   test("opens a sample's GeoPackage and raster coloured, with each feature in one class", async () => {
     const { files } = await written('gpkg', resultLayers(assessment), 3435, { styles });
-    const { grids, colours, labels, ramp } = inQgis(files);
+    const { grids, colours, marks, labels, ramp } = inQgis(files);
     expect(grids).toMatchObject({ buildings: 'EPSG:3435', settlement: 'EPSG:32616' });
     for (const [name, { features }] of Object.entries(resultLayers(assessment))) {
       expect(
@@ -46,6 +46,12 @@ describe.skipIf(skipWithout('QGIS'))('QGIS', () => {
     }
     expect(Object.keys(colours.buildings).length).toBeGreaterThan(2);
     expect(labels).toContain('20 mm');
+    for (const name of ['buildings', 'pipes']) {
+      const tags = assessment[name].features.flatMap(({ properties }) => properties.tag ?? []);
+      expect(tags.length).toBeGreaterThan(0);
+      expect(labels).toEqual(expect.arrayContaining(tags));
+      expect(Object.values(marks[name]).reduce((sum, count) => sum + count, 0)).toBe(tags.length);
+    }
     expect(ramp).toEqual(styles.surface.map(({ value, colour }) => [value, colour.slice(0, 7)]));
   });
 
