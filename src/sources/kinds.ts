@@ -1,15 +1,28 @@
 import type { Part } from '../field/part.js';
 import type { MethodNote, SourceKind } from '../field/source.js';
 import { kindOf } from '../site/features.js';
+import type { Input, InputGroup } from '../site/inputs.js';
 import type { Kind, SiteFeature } from '../site/types.js';
 import { SOURCES } from './table.js';
+
+/** An input stays where it first stands. A source that lists another's table again adds its columns to it. */
+function withEachInputOnce(groups: InputGroup[]): InputGroup[] {
+  const left = new Map(groups.flatMap(({ inputs }) => inputs.map((input) => [input.key, input])));
+  const take = (first: Input): Input[] => {
+    const last = left.get(first.key);
+    return left.delete(first.key)
+      ? [first.type === 'table' && last?.type === 'table' ? { ...first, columns: last.columns } : first]
+      : [];
+  };
+  return groups.map((group) => ({ ...group, inputs: group.inputs.flatMap(take) }));
+}
 
 function withAdditions(own: SourceKind): SourceKind {
   const all = [own, ...SOURCES.flatMap(({ adds }) => (adds?.kind === own.kind ? adds : []))];
   return {
     ...own,
     fields: all.flatMap(({ fields }) => fields),
-    form: (properties) => all.flatMap(({ form }) => form(properties)),
+    form: (properties) => withEachInputOnce(all.flatMap(({ form }) => form(properties))),
   };
 }
 
@@ -46,16 +59,13 @@ export function isWorks(feature: SiteFeature): boolean {
   return WORKS_KINDS.some(({ kind }) => kind === own);
 }
 
-/** True for what a scenario holds its own version of. */
+/** True for what a scenario holds its own version of. Boreholes are facts of the ground, which all share. */
 export function isDesign(feature: SiteFeature): boolean {
-  return sourceKindOf(kindOf(feature)) !== undefined;
+  const kind = kindOf(feature);
+  return kind !== 'borehole' && sourceKindOf(kind) !== undefined;
 }
 
-const NO_SOURCE = [
-  'Dewatering and consolidation, which can add to the settlement and reach much farther',
-  'Movement while the walls are installed',
-  'The stiffness of buildings, which are taken to follow the ground',
-];
+const NO_SOURCE = ['The stiffness of buildings, which are taken to follow the ground'];
 
 export function notModelled(parts: readonly Part[]): string[] {
   const idle = SOURCES.filter(({ cause }) => !parts.some((part) => part.cause === cause));
