@@ -10,7 +10,7 @@ import {
   type SwitchInput,
 } from '../site/inputs.js';
 import { warning, type UsedInput, type Warning } from '../site/notes.js';
-import { numberOrNaN } from '../site/numbers.js';
+import { numberOrNaN, parseQuantity } from '../site/numbers.js';
 import type { Properties } from '../site/types.js';
 import type { Unit } from '../site/units.js';
 import { phrase, quantity, type Wording } from '../site/wording.js';
@@ -37,6 +37,16 @@ export function firstGiven(properties: Properties, { key, aliases }: AssetField)
   if (!isBlank(properties[key])) return properties[key];
   for (const alias of aliases) if (!isBlank(properties[alias])) return properties[alias];
   return undefined;
+}
+
+export function usable(given: unknown, { unit, min, max }: NumberInput): number | undefined {
+  try {
+    const value = typeof given === 'string' ? parseQuantity(given, unit) : given;
+    return typeof value === 'number' && value >= min && value <= max ? value : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** The number in a field's first given column, in the field's unit, if the row has a column that names the unit. */

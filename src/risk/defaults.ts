@@ -3,9 +3,9 @@ import { quote } from '../site/inputs.js';
 import { memoByOwner } from '../site/memo.js';
 import { numberOrNaN } from '../site/numbers.js';
 import type { Properties, SiteFeature } from '../site/types.js';
-import { readBuilding } from './buildings/attributes.js';
+import { hasFoundation, hasHeight } from './buildings/attributes.js';
 import { materialOf } from './pipes/materials.js';
-import { readPipe } from './pipes/attributes.js';
+import { hasDiameter } from './pipes/attributes.js';
 import { plainCode } from './words/terms.js';
 
 /** How many of the buildings or pipes had a default in place of one attribute. */
@@ -35,7 +35,7 @@ const WATCHED: Watched[] = [
     kind: 'building',
     field: 'height_m',
     plural: 'heights',
-    isGiven: (properties) => readBuilding(properties).given.height,
+    isGiven: hasHeight,
     mightHold: (column, value) =>
       /h(ei)?gh?t|hoe?he|haut|hoog|hoy?j?de|altu|altez|stor(e?y|ie)|floor|level|etage|gesch|\b(h|ht)\b/.test(
         column,
@@ -45,21 +45,21 @@ const WATCHED: Watched[] = [
     kind: 'building',
     field: 'foundation',
     plural: 'foundations',
-    isGiven: (properties) => readBuilding(properties).given.foundation,
+    isGiven: hasFoundation,
     mightHold: (column) => /f(ou|o|u)nda|funder|grue?ndung|ciment|footing/.test(column),
   },
   {
     kind: 'pipe',
     field: 'material',
     plural: 'pipe materials',
-    isGiven: (properties) => readPipe(properties).given.material,
+    isGiven: ({ material }) => materialOf(material) !== undefined,
     mightHold: (_, value) => materialOf(value) !== undefined,
   },
   {
     kind: 'pipe',
     field: 'diameter_mm',
     plural: 'pipe diameters',
-    isGiven: (properties) => readPipe(properties).given.diameter,
+    isGiven: hasDiameter,
     mightHold: (column, value) => /dia|dim|size|width|bore|weite|breite|\bdn\b/.test(column) && isSize(value),
   },
 ];

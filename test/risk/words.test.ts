@@ -16,12 +16,12 @@ describe('materials', () => {
   test.each(
     cases({
       clay: `Vitrified clay, PVC lined; Clay with HDPE slip lining; PVC-lined VCP; clay lined with PE; VC (CIPP); Lined clay;
-        Steinzeug; STZ; Steinzeug mit PE-Inliner; Grès; gres ceramico; Stoneware; kamionka; VCP w/ PVC liner; clay, not PVC`,
+        Steinzeug; STZ; VitrifiedClay; Steinzeug mit PE-Inliner; Grès; gres ceramico; Stoneware; kamionka; VCP w/ PVC liner; clay, not PVC`,
       concrete: `RCP with PVC liner; Steel reinforced concrete; Tubo di cemento; TUBO DI CEMENTO; Stahlbeton; Béton armé;
         Beton_Spezialbeton; Hormigón; calcestruzzo; betong; Non-reinforced concrete; Prestressed concrete steel cylinder;
         steel lined concrete; béton âme tôle; CO; Concrete lined`,
       'cast-iron': `Cast iron, cement lined; Cast iron lined; Grauguss; Guss_Grauguss; Fonte grise; ghisa; Gietijzer; Støpejern;
-        fundición gris; CI with PE insert; SI; unlined cast iron; gjutjärn; żeliwo; C. I.; Spun Iron`,
+        fundición gris; CI with PE insert; SI; unlined cast iron; gjutjärn; Fonte revêtue ciment; Cast iron with lead joints; żeliwo; C. I.; Spun Iron`,
       'ductile-iron': `Cement lined ductile iron; DI, PE coated; Fonte ductile; ghisa sferoidale; Guss_duktil; duktiles Gusseisen;
         GGG; fundición dúctil; nodulair gietijzer; segjärn; 6 inch DI pipe; Ductile iron cement mortar lined; cast_ductile_iron`,
       steel: `Stahl; acier; Tubo di acciaio; acero; stål; Steel, PE coated; concrete lined steel; steel lined with concrete;
@@ -65,7 +65,7 @@ describe('materials', () => {
 test.each(
   cases({
     'lead-gas':
-      'lead, no leaks; Lead (never leaked); lead, leak-free; lead, no history of leaks; Blei, nicht leck; plomb sans fuite; lead, leaks: none; None',
+      'lead, no leaks; Lead (never leaked); lead, leak-free; lead, hasn’t leaked; lead, 0 leaks; lead, no cracks or leaks; lead, no history of leaks; Blei, nicht leck; plomb sans fuite; lead, leaks: none; None',
     'lead-gas-leaked': 'lead, leaking; Bleimuffe undicht; lead, not repaired, leaks',
     'lead-water': 'lead, water',
     'rubber-gasket':
@@ -80,7 +80,7 @@ test.each(
     strip:
       'strip footing, 1.2 m deep; deep strip; Streifenfundament; semelles filantes; strip and piles; raft or strip; strip, no piles; strip behind sheet piles',
     shallow:
-      'non-piled; unpiled; not on piles; no timber piles; ohne Pfähle; sans pieux; partly piled; piles?; slab on grade; timber raft; op staal; Flachgründung; deep footings; piles: no',
+      'non-piled; not founded on piles; no bored piles; non fondé sur pieux; pile-less; no raft or piles; unpiled; not on piles; no timber piles; ohne Pfähle; sans pieux; partly piled; piles?; slab on grade; timber raft; op staal; Flachgründung; deep footings; piles: no',
     pads: 'pad footings; Einzelfundamente',
     raft: 'Raft; mat; Bodenplatte; radier; platea; raft, 2 m deep; raft slab',
     piles:

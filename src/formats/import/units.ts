@@ -16,6 +16,7 @@ import {
   valuesOf,
 } from './columns.js';
 import { FIELDS, type Field, type LengthUnit } from './fields.js';
+import { guessCoordinates, located } from './table-geometry.js';
 import type { ColumnPlan } from './types.js';
 
 /** The sizes above 3 inches in which pipes are made. */
@@ -34,9 +35,14 @@ const IN_FEET: Box[] = [
 
 const hasGridInFeet = ({ crs }: InputLayer): boolean => crs?.unit.includes('foot') ?? false;
 
-function liesWhereFeetAreUsed({ crs, bounds }: InputLayer): boolean {
-  if (!crs || !bounds) return false;
-  const [lon, lat] = crs.toLonLat([(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2]);
+function liesWhereFeetAreUsed(layer: InputLayer): boolean {
+  const { crs, table } = layer;
+  const { bounds } = table
+    ? located(layer, { coordinates: guessCoordinates(layer), decimal: table.decimal ?? null })
+    : layer;
+  if (!bounds || !(crs ?? table)) return false;
+  const middle = [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2];
+  const [lon, lat] = crs?.toLonLat(middle) ?? middle;
   return IN_FEET.some(([west, south, east, north]) => lon > west && lon < east && lat > south && lat < north);
 }
 

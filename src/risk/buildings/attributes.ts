@@ -1,11 +1,9 @@
-import { InputError } from '../../site/errors.js';
 import type { ChoiceInput, Input, NumberInput, SwitchInput } from '../../site/inputs.js';
 import { remember } from '../../site/memo.js';
 import { warning, type UsedInput, type Warning } from '../../site/notes.js';
-import { parseQuantity } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
-import { assetField, Attributes, byUnitColumn, firstGiven } from '../attributes.js';
+import { assetField, Attributes, byUnitColumn, firstGiven, usable } from '../attributes.js';
 import {
   isAffirmed,
   readCondition,
@@ -151,18 +149,19 @@ export const BUILDING_FIELDS = {
   ),
 };
 
-function usable(given: unknown, { unit, min, max }: NumberInput): number | undefined {
-  try {
-    const value = typeof given === 'string' ? parseQuantity(given, unit) : given;
-    return typeof value === 'number' && value >= min && value <= max ? value : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 function givenHeight(properties: Properties): unknown {
   return byUnitColumn(properties, BUILDING_FIELDS.height) ?? firstGiven(properties, BUILDING_FIELDS.height);
+}
+
+/** Whether it has a height or storeys of its own. Quicker than `readBuilding`, for a whole city. */
+export function hasHeight(own: Properties): boolean {
+  const properties = withKnownTags(own);
+  const storeys = firstGiven(properties, BUILDING_FIELDS.storeys);
+  return (usable(storeys, STOREYS) ?? usable(givenHeight(properties), HEIGHT)) !== undefined;
+}
+
+export function hasFoundation(own: Properties): boolean {
+  return readFoundation(firstGiven(withKnownTags(own), BUILDING_FIELDS.foundation)).value !== undefined;
 }
 
 export function buildingHeight(own: Properties): number {
@@ -258,7 +257,7 @@ export const readBuilding = remember<Properties, void, Building>((own) => {
     foundation,
     condition,
     given: {
-      height: !read.isAssumed(HEIGHT) || !read.isAssumed(STOREYS),
+      height: hasHeight(own),
       structure: !read.isAssumed(STRUCTURE),
       material: !read.isAssumed(STRUCTURE) && made !== 'frame',
       foundation: !read.isAssumed(FOUNDATION),

@@ -3,7 +3,7 @@ import { remember } from '../../site/memo.js';
 import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
-import { assetField, Attributes, byUnitColumn, firstGiven } from '../attributes.js';
+import { assetField, Attributes, byUnitColumn, firstGiven, usable } from '../attributes.js';
 import { leadJointFor, readJoint } from '../words/joints.js';
 import { readMaterial } from '../words/materials.js';
 import { saysNothing } from '../words/terms.js';
@@ -141,7 +141,7 @@ function jointOf(properties: Properties, material: Material, read: Attributes): 
 }
 
 /** The diameter as a number of millimetres, or as text that names its unit. */
-function givenDiameter(properties: Properties, warnings: Warning[]): unknown {
+function givenDiameter(properties: Properties, warnings?: Warning[]): unknown {
   const written = firstGiven(properties, PIPE_FIELDS.diameter);
   const given = typeof written === 'string' ? withoutSizeMark(written) : written;
   if (!isBlank(properties.diameter_mm)) return given;
@@ -155,7 +155,7 @@ function givenDiameter(properties: Properties, warnings: Warning[]): unknown {
   // Small services come in quarters of an inch, and mains are seldom under 50 mm.
   const isMetres = size <= 0.5 || (size < 3 && size % 0.25 !== 0);
   const [unit, scale] = isMetres ? ['metres', 1000] : size < 50 ? ['inches', 25.4] : ['millimetres', 1];
-  warnings.push(
+  warnings?.push(
     warning(
       'caution',
       'diameter-unit-guessed',
@@ -163,6 +163,11 @@ function givenDiameter(properties: Properties, warnings: Warning[]): unknown {
     ),
   );
   return size * scale;
+}
+
+/** Quicker than `readPipe`, for a whole network. */
+export function hasDiameter(properties: Properties): boolean {
+  return usable(givenDiameter(properties), DIAMETER) !== undefined;
 }
 
 export const readPipe = remember<Properties, void, Pipe>((properties) => {

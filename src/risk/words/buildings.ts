@@ -63,7 +63,7 @@ const foundationsIn = vocabulary([
   ['timber-piles', `(${TIMBER})_?(${PILES}) (${PILES})_((en|de|di|in|of)_)?(${TIMBER}) puupaalu*`],
   [
     'piles',
-    `${PILES} caissons? (drilled|bored)_(shafts?|piers?) barrettes? cfa ^(deep|drilled|bored)$ deep_foundations?$
+    `${PILES} caissons? (drilled|bored)_(shafts?|piers?) barrettes? cfa onderheid palificat* *palad ^(deep|drilled|bored)$ deep_foundations?$
     tiefgru* fondations?_profondes? fondazion[ei]_profond[ae] cimentacion_profunda`,
   ],
   ['raft', 'rafts? mat *platte(n*)? radier platea losa ensoleiramento plaat* *plate *platta laatta* plyta'],
@@ -80,13 +80,21 @@ const foundationsIn = vocabulary([
   ],
 ]);
 const PARTLY = new RegExp(
-  anyOf('part partly partial* some mixed extension or teil* partiel* parzial* deels delvis'),
+  anyOf(
+    'part partly partial* some mixed extension underpin* semi next adjacent neighbo* or teil* partiel* parzial* deels delvis',
+  ),
 );
-const STANDS_ON = new RegExp(anyOf('on over piled auf sur su sobre op pa'));
+const STURDY = new Set(['piles', 'timber-piles', 'raft', 'rock']);
+const STANDS_ON = new RegExp(anyOf('on over piled supported caps? auf sur su sobre op pa'));
 
 /** Piles take a building out of the damage check and a raft eases it, so either must be said plainly. */
 export const readFoundation = wordReader((clauses): Meaning<Foundation> => {
-  const terms = foundationsIn(clauses);
+  // "Not founded on bored piles": for these, a denial anywhere earlier in the clause counts.
+  const terms = foundationsIn(clauses).map((term) =>
+    STURDY.has(term.name) && hasDenial(term.before.split('|').at(-1) ?? '')
+      ? { ...term, denied: true }
+      : term,
+  );
   const named = affirmedIn(terms);
   const piles = (['timber-piles', 'piles'] as const).find((each) => named.has(each));
   const footings = (['pads', 'strip'] as const).find((each) => named.has(each));

@@ -1,4 +1,4 @@
-import { affirmedIn, anyOf, plainCode, vocabulary, wordReader, type Meaning } from './terms.js';
+import { affirmedIn, anyOf, isHedged, plainCode, vocabulary, wordReader, type Meaning } from './terms.js';
 
 export type Joint = 'lead-gas-leaked' | 'lead-gas' | 'lead-water' | 'rubber-gasket' | 'mortar' | 'continuous';
 /** `lead` alone goes by what the pipe carries. */
@@ -18,7 +18,7 @@ const namesIn = vocabulary([
   ],
   [
     'rubber-gasket',
-    `rubber gasket* push(_?(fit|on|in))? tyton mechanical mj flexible o_?ring rrj elastomer* neoprene epdm
+    `rubber gasket* push(_?(fit|on|in))? tyton mechanical bolted_gland mj flexible o_?ring rrj elastomer* neoprene epdm
     *gummi* steckmuffe* schraubmuffe* caoutchouc automatique mecanique gomma goma caucho borracha elastic[ao]
     rubberring kumi* uszczelk*`,
   ],
@@ -55,5 +55,6 @@ export const readJoint = wordReader((clauses): Meaning<JointWord> => {
       : {};
   const value =
     weakest === 'lead' && (WATER.test(clauses) || GAS.test(clauses)) ? leadJointFor(clauses) : weakest;
+  if (value === 'continuous' && isHedged(clauses)) return { value: 'rubber-gasket', doubt: 'is not certain' };
   return another ? { value, doubt: 'names more than one kind of joint' } : { value };
 });

@@ -14,7 +14,7 @@ const WEAKEST_FIRST = [
 export type Material = (typeof WEAKEST_FIRST)[number];
 
 /** `cement` is concrete only when it stands alone, and `other` is a pipe that Settlemap has no figures for. */
-type Name = Material | 'cement' | 'plastic' | 'resin' | 'other' | 'reinforcement';
+type Name = Material | 'cement' | 'plastic' | 'resin' | 'other' | 'aside';
 
 const IRON =
   `(cast_?)?iron|fonte|ghisa|fundicion|fundicao|fonta|(ferro|hierro)(_fundido)?|guss*|gietijzer|st[oe]+[pb]e?jern
@@ -25,9 +25,10 @@ const ASBESTOS = 'asb|asbest*|amiant[eo]|azbest*';
 
 const namesIn = vocabulary<Name>([
   [
-    'reinforcement',
+    'aside',
     `(steel|wire|bar)_(reinforced|cylinder|wrapped|fibre|fiber)(?=.+(concrete|pe|poly))
-    (?<=concrete.+)steel_(reinforced|reinforcement|cylinder|core) (a_)?ame_(en_)?(tole|acier)`,
+    (?<=concrete.+)steel_(reinforced|reinforcement|cylinder|core) (a_)?ame_(en_)?(tole|acier)
+    (lead|cement|mortar|steel)_(joints?|jointed|caulked|collars?)`,
   ],
   [
     'asbestos-cement',
@@ -37,7 +38,7 @@ const namesIn = vocabulary<Name>([
   [
     'ductile-iron',
     `(cast_)?(${DUCTILE})(_graphite)?(_(${IRON}))? (${IRON})_(a_graphite_)?(${DUCTILE})(?!_(${IRON}))
-    spharoguss segjarn seigjern sjk pallografiitti* dicl dipl cldip? ggg\\d{0,2} gjs sgi`,
+    spharoguss (guss*_mit_)?kugelgraphit*  segjarn seigjern sjk pallografiitti* dicl dipl cldip? ggg\\d{0,2} gjs sgi`,
   ],
   ['steel', `galv(ani[sz]ed)?(_(iron|steel))? (ferro|hierro)_(zincato|galvanizado)`],
   ['cast-iron', `(gr[ae]y|spun|pit)_?(cast_?)?iron ${IRON} grauguss* grajern grajarn sjg gjl cicl clci`],
@@ -57,7 +58,7 @@ const namesIn = vocabulary<Name>([
   ],
   [
     'pvc',
-    `[umoc]?pvc[uo]?\\d{0,3} pcv pcw poly_?vin[iy]l*(_chloride)? poli(vinil*|cloruro) polychlorure c90[059]`,
+    `([umoc]|mo)?pvc[uo]?\\d{0,3} pcv pcw poly_?vin[iy]l*(_chloride)? poli(vinil*|cloruro) polychlorure c90[059]`,
   ],
   [
     'pe',
@@ -92,7 +93,7 @@ const SURE_CODE = /\b(pe|vc|rc|ac|ci)$/;
 const LINING =
   anyOf(`(re|slip|in)?lin(ed|er|ers|ing) insert* coat(ed|ing) wrap* sleeved? *liner *auskleidung ausgekleidet
   *beschicht* *umhull* *mantel* revet* chemis* gain(e|ee|age) tubage rivestit* rivestimento revest* bekle* *foring
-  stromp*`);
+  kous stromp*`);
 const IS_LINED = new RegExp(LINING);
 const COVERS_BEFORE = new RegExp(`^ (?:slip )?${LINING}(?! (?:with|in|by)\\b)`);
 const COVERS_AFTER = new RegExp(`${LINING} (?:with|in|by|de|en|di|mit) $`);
@@ -115,8 +116,11 @@ function isCode({ before, after }: Term<Name>, clauses: string): boolean {
 /** The pipe itself, without what lines or coats it. */
 function hostsOf(terms: Term<Name>[], clauses: string): Set<Name> {
   const isLined = IS_LINED.test(clauses) || terms.some(({ name }) => name === 'resin');
-  const pipes = terms.filter(({ name }) => name !== 'reinforcement' && !(isLined && LINERS.includes(name)));
-  const bare = pipes.filter(({ before, after }) => !COVERS_BEFORE.test(after) && !COVERS_AFTER.test(before));
+  const pipes = terms.filter(({ name }) => name !== 'aside' && !(isLined && LINERS.includes(name)));
+  const isCovering = ({ name }: Term<Name>): boolean => isLined && name === 'cement' && pipes.length > 1;
+  const bare = pipes
+    .filter((term) => !isCovering(term))
+    .filter(({ before, after }) => !COVERS_BEFORE.test(after) && !COVERS_AFTER.test(before));
   // "Cast iron lined" is the pipe, and "cement lined" is not.
   const hosts = affirmedIn(bare.length > 0 ? bare : pipes.filter(({ name }) => name !== 'cement'));
   if (hosts.delete('cement') && (hosts.size === 0 || [...hosts].every((name) => LINERS.includes(name))))

@@ -30,7 +30,8 @@ export function plainCode(value: unknown): string {
 /** The same, with " | " between clauses, which neither a term nor a denial crosses. */
 export function clausesOf(value: unknown): string {
   if (typeof value !== 'string') return '';
-  return folded(value)
+  return folded(value.replace(/(?<=[a-z]{3})(?=[A-Z][a-z])/g, ' '))
+    .replace(/n['’]t\b/g, ' not')
     .replace(/\bw\/o\b/g, 'without')
     .replace(/\bw\//g, 'with ')
     .replace(/^([a-z])\.?[/ ]([a-z])\.?$/, '$1$2')
@@ -47,12 +48,14 @@ export function anyOf(alternatives: string): string {
   return `\\b(?:${pattern})\\b`;
 }
 
-const DENIAL = anyOf(`no non not never without nil zero ohne kein* nicht sans pas aucune? sin senza sem nao
+const DENIAL =
+  anyOf(`no non not never neither nor without nil zero ohne kein* nicht sans pas aucune? sin senza sem nao
   geen zonder niet uten utan uden ikke inte ej ei bez nie`);
 const BETWEEN = anyOf(`known recorded reported visible previous history record signs? evidence of on any been
-  a an de d auf sur su sobre op pa`);
-const DENIED_BEFORE = new RegExp(`${DENIAL} (?:${BETWEEN} ){0,4}$`);
-const DENIED_AFTER = /^ (?:(?:free|frei)\b|(?:\| )?(?:no|none|nein|non|false)$)/;
+  a an or cracks? damage gas water de d auf sur su sobre op pa`);
+const HAS_DENIAL = new RegExp(DENIAL);
+const DENIED_BEFORE = new RegExp(`(?:${DENIAL}|(?:^|\\| )0) (?:${BETWEEN} ){0,4}$`);
+const DENIED_AFTER = /^ (?:(?:free|frei|less)\b|(?:\| )?(?:no|none|nein|non|false|0)$)/;
 const HEDGE = new RegExp(
   anyOf(`maybe possibl[ey] probabl* perhaps likely assumed presumed suspected unconfirmed unknown uncertain
     vermutlich wahrscheinlich evtl peut_etre suppose* forse quizas mogelijk vermoedelijk antatt trolig*`),
@@ -74,7 +77,7 @@ export function isHedged(clauses: string): boolean {
 }
 
 export function hasDenial(clauses: string): boolean {
-  return new RegExp(DENIAL).test(clauses);
+  return HAS_DENIAL.test(clauses);
 }
 
 export interface Term<Name> {

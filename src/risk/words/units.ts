@@ -32,6 +32,7 @@ function unitInCell(cell: unknown, isDiameter: boolean, size: number): WrittenUn
 
 const UNIT_WORD = 'unitofmeasure|unite|unita|units?|uom|einheit|unidad|eenheid|enhet|uni?';
 const UNIT_COLUMN = new RegExp(`^(?:(.*?)(?:${UNIT_WORD})|(?:${UNIT_WORD})(?:of)?(.+))$`);
+const HAS_UNIT_WORD = new RegExp(UNIT_WORD, 'i');
 const JUST_UNIT = new RegExp(`^(?:${UNIT_WORD})$`);
 const squeezed = (column: string): string => plainCode(column).replaceAll(' ', '');
 
@@ -41,8 +42,10 @@ export function unitColumnsFor(
   columns: readonly string[],
   names: readonly RegExp[],
 ): string[] {
+  const likely = columns.filter((each) => HAS_UNIT_WORD.test(each));
+  if (likely.length === 0) return likely;
   const own = squeezed(column);
-  const stems = columns.flatMap((each) => {
+  const stems = likely.flatMap((each) => {
     const parts = each === column ? null : UNIT_COLUMN.exec(squeezed(each));
     return parts ? [{ each, stem: parts[1] ?? parts[2] }] : [];
   });

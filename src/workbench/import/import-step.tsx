@@ -2,7 +2,7 @@ import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { applyImport, combined } from '../../formats/import/apply.js';
-import { changedMeanings, savedMeanings, withMeanings } from '../../formats/import/meanings.js';
+import { changedMeanings, savedMeanings, withMeanings, wordLists } from '../../formats/import/meanings.js';
 import { planImport, planLayer } from '../../formats/import/plan.js';
 import { reviewPlan } from '../../formats/import/review.js';
 import type { Imported, LayerPlan } from '../../formats/import/types.js';
@@ -21,7 +21,7 @@ import { SelectField } from '../kit/fields.js';
 import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
 import { Position } from './position.js';
 import { withStartingInputs } from './starting-inputs.js';
-import { Words } from './words.js';
+import { doubtsAbout, Words } from './words.js';
 import { faultOf } from '../../map/worker/faults.js';
 import { wordingOf, type Wording } from '../../site/wording.js';
 import { SOURCE_KINDS } from '../../sources/kinds.js';
@@ -52,6 +52,7 @@ const Points = ({ items }: { items: Wording[] }): JSX.Element => (
 function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
   const { layer, plan, onChange, placesItself } = props;
   const { assumptions, questions } = useMemo(() => reviewPlan(layer, plan), [layer, plan]);
+  const lists = useMemo(() => wordLists(layer, plan), [layer, plan]);
   const become = (becomes: LayerPlan['becomes']): void => {
     const { columns, readings } =
       becomes === 'skip' ? plan : planLayer(layer, { kind: becomes === 'as-marked' ? 'unchanged' : becomes });
@@ -78,7 +79,8 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
         <Warnings
           warnings={questions
             .filter(({ option }) => placesItself || option !== 'crs')
-            .map((question) => warning('caution', 'question', wordingOf(question, 'message')))}
+            .map((question) => warning('caution', 'question', wordingOf(question, 'message')))
+            .concat(doubtsAbout(lists))}
         />
       )}
       {used && (
@@ -93,7 +95,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
               <Columns {...props} />
             </Fold>
           )}
-          <Words {...props} />
+          <Words {...props} lists={lists} />
           {assumptions.length > 0 && (
             <Fold open title="Assumed" note={String(assumptions.length)}>
               <Points items={assumptions} />

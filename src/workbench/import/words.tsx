@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useId, useMemo, useState } from 'preact/hooks';
-import { withMeanings, WORD_FIELDS, wordLists } from '../../formats/import/meanings.js';
+import { withMeanings, WORD_FIELDS } from '../../formats/import/meanings.js';
 import type { WordList, WordUse } from '../../formats/import/types.js';
-import { capitalised } from '../../presentation/text.js';
+import { capitalised, listed } from '../../presentation/text.js';
+import { warning, type Warning } from '../../site/notes.js';
 import { formatNumber } from '../../site/units.js';
 import { Button } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
@@ -75,9 +76,17 @@ function List({ list, onChoose }: ListProps): JSX.Element {
   );
 }
 
+/** Said at the top of the card, since the lists may be out of sight. */
+export function doubtsAbout(lists: WordList[]): Warning[] {
+  const titles = lists.flatMap(({ title, words }) =>
+    words.some(({ doubt }) => doubt) ? title.toLowerCase() : [],
+  );
+  const message = `Some ${listed(titles)} are unclear. Check below what they are taken to be.`;
+  return titles.length > 0 ? [warning('note', 'unclear-words', message)] : [];
+}
+
 /** Each distinct word of a layer, with its count and what it is taken to be. */
-export function Words({ layer, plan, onChange }: PlanProps): JSX.Element {
-  const lists = useMemo(() => wordLists(layer, plan), [layer, plan.becomes, plan.columns, plan.meanings]);
+export function Words({ lists, plan, onChange }: PlanProps & { lists: WordList[] }): JSX.Element {
   return (
     <>
       {lists.map((list) => (

@@ -81,6 +81,7 @@ describe('units', () => {
     await expect(heightsOf(layerOf([{ BLDG_HGT: 40 }], CHICAGO))).rejects.toThrow(
       'What unit is "BLDG_HGT" in?',
     );
+    await expect(heightsOf(file('b.csv', 'lon,lat,HGT\n-87.6,41.9,40'))).rejects.toThrow('What unit');
     expect(await heightsOf(layerOf([{ height: 40 }], CHICAGO))).toEqual([40]);
   });
 });

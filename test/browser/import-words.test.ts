@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { rectangle, sketch } from '../support/sketch.js';
+import { useApp } from './driver.js';
+
+const open = useApp();
+const { line, pit, site } = sketch();
+
+const mains = (materials: string[]) =>
+  JSON.stringify({
+    type: 'FeatureCollection',
+    features: materials.map((material, i) => ({
+      type: 'Feature',
+      properties: { material, SIZE: 12, SIZE_UNIT: 'in', JOINT: i % 2 ? 'lead, no leaks' : 'push-fit' },
+      geometry: line('pipe', [
+        [-20, -5 - 4 * i],
+        [80, -5 - 4 * i],
+      ]).geometry,
+    })),
+  });
+
+test('a word is corrected in the import step, saved with the site, and used by the next import', async () => {
+  const app = await open({
+    site: site(pit(rectangle(0, 0, 60, 40), { depth_m: 12, max_settlement_mm: 40 })),
+  });
+  await app.drop(
+    'mains.geojson',
+    mains(['ST', 'ST', 'Vitrified clay, PVC lined', 'XQ', 'CI/DI', 'Fonte ductile']),
+  );
+  await app.sees('2 of 5 to check');
+  await app.field('ST').selectOption('clay');
+  await app.review('import-words');
+  await app.press('Import');
+  await app.sees('Added 6 pipes');
+
+  await app.drop('more.geojson', mains(['st']));
+  expect(await app.field('st').inputValue()).toBe('clay');
+  await app.press('Import');
+  await app.sees('Added 1 pipe');
+  const { settlemap, features } = await app.savedSite();
+  expect(settlemap.meanings).toEqual({ material: { ST: 'clay' } });
+  expect(features.at(-1).properties).toMatchObject({
+    material: 'clay',
+    source_material: 'st',
+    diameter_mm: 304.8,
+  });
+});
