@@ -75,3 +75,13 @@ it('follows walls that an analysis adjusts', () => {
   ground.adjusted(() => ({ settlement_mm: 30 })).stages[0].field.sample(x, y, out);
   expect(out.settlement).toBeCloseTo(30, 0);
 });
+
+it.each([
+  [0.36, 20.23],
+  [0.65, 12.78],
+  [0.97, 10.74],
+])('nor where a strip %d m wide opens beside a longer wall', (gap, from) => {
+  const ground = field(pit(rectangle(-40, 0, 0, 40)), pit(rectangle(gap, from, 30, from + 30)));
+  const values = Array.from({ length: 80 }, (_, i) => ground(gap / 2, from + 0.05 + i / 10)!.down);
+  expect(Math.max(...values.slice(1).map((value, i) => Math.abs(value - values[i])))).toBeLessThan(5);
+});

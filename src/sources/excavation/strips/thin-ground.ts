@@ -3,6 +3,7 @@ import type { Part, PartField, Scaling, Workings } from '../../../field/part.js'
 import { smoothstep } from '../../../field/smoothstep.js';
 import { FieldSum } from '../../../field/sum.js';
 import {
+  between,
   boxOf,
   closed,
   contains,
@@ -13,6 +14,7 @@ import {
 } from '../../../geo/shapes.js';
 import type { Warning } from '../../../site/notes.js';
 import type { Dig } from '../dig.js';
+import { OUTLINE_SLACK_M } from '../field/edges.js';
 import type { AdjustWall } from '../types.js';
 
 /** The same pits with some of their strips dug, and the share of the result that this layout gives. */
@@ -33,14 +35,16 @@ function addShare(out: Movement, movement: Movement, share: number): void {
 }
 
 /** From inside a strip, the nearest place where it opens onto the ground around, and how much of that is felt. */
-function mouthOf(digs: Dig[], point: Point): { at: Point; share: number } | null {
+function mouthOf(digs: Dig[], point: Point): { places: Point[]; share: number } | null {
   const dig = digs.find(({ polygon }) => contains(polygon, ...point));
   if (!dig) return null;
   const nearest = dig.polygon
     .map((ring) => nearestOnLine(point, closed(ring)))
     .reduce((a, b) => (b.distance < a.distance ? b : a));
   const fade_m = dig.stages[0].walls[0].setting.final_depth_m / 2;
-  return { at: nearest.point, share: 1 - smoothstep(nearest.distance, 0, fade_m) };
+  // The walls may lie a little outside the true outline, where there is no value.
+  const beyond = between(point, nearest.point, 1 + OUTLINE_SLACK_M / Math.max(nearest.distance, 1e-9));
+  return { places: [nearest.point, beyond], share: 1 - smoothstep(nearest.distance, 0, fade_m) };
 }
 
 /**
@@ -82,7 +86,7 @@ export class ThinGround implements Part {
           if (!joining.field.sample(x, y, together)) {
             // The strip is still ground. It eases from its own movement to that outside, with no step.
             const mouth = mouthOf(joining.digs, [x, y]);
-            if (!mouth || !joining.field.sample(...mouth.at, together)) continue;
+            if (!mouth?.places.some((place) => joining.field.sample(...place, together))) continue;
             share *= mouth.share;
           }
           addShare(out, together, share);

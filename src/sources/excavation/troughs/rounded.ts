@@ -56,14 +56,12 @@ export function recordedParabola(name: string, end: number, depth_m: number): Tr
 
 /**
  * A bowl with no kinks, its full peak, and no slope steeper than its points give. Cutting the peak's corner would
- * lower it, so it is first drawn out into a short level. The last two curves meet, so that the ground bends less
- * and less towards the toe.
+ * lower it, so it is first drawn out into a short level. One parabola runs from there to the toe: after any straight
+ * length the ground would have to bend anew, and that would show as a ring of distortion.
  */
 export function roundedBowl(name: string, [wall, peak, flank, toe]: BowlPoints, depth_m: number): Trough {
-  const beyond = [peak, flank, toe].map(([distance, share]): Corner => [distance + 2 * CREST, share]);
-  const radius = (toe[0] - flank[0]) / 2;
-  return {
-    ...filleted(name, [wall, peak, ...beyond], [CREST, CREST, radius, radius], depth_m),
-    horizontal: fall(beyond[2][0], radius, depth_m),
-  };
+  const brow = peak[0] + 2 * CREST;
+  const run = (flank[0] - peak[0]) / (1 - flank[1]);
+  const bowl = filleted(name, [wall, peak, [brow, 1], [brow + run, 0]], [CREST, CREST, run - CREST], depth_m);
+  return { ...bowl, horizontal: fall(toe[0], bowl.reach_m / depth_m - toe[0], depth_m) };
 }

@@ -48,7 +48,7 @@ function curved(label: string, end: number): TroughKind {
 function rounded(label: string, from: Citation, points: BowlPoints): TroughKind {
   return {
     label,
-    equation: `${listed(points)}, with the corners rounded`,
+    equation: `${listed(points)}, rounded at the peak, and one parabola from there to the toe`,
     from,
     inputs: [],
     build: (work, name) => roundedBowl(name, points, work.setting.depth_m),

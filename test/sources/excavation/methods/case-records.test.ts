@@ -42,7 +42,7 @@ describe.each(ROWS)('%s, %s, drilling %s', (soil, support_class, drilling, down,
     expect(found.horizontal_mm).toBeCloseTo(100 * across, 9);
     const end = typeof shape === 'number' ? shape : shape[3][0];
     expect(found.horizontal.share(5 * end)).toBeCloseTo(0.5, 1);
-    expect(found.horizontal.reach_m).toBeCloseTo(found.trough.reach_m, 9);
+    expect(found.horizontal.reach_m).toBeCloseTo(Math.max(10 * end, found.trough.reach_m), 9);
   });
 
   it('has a trough with the full peak, no kink and no steeper slope', () => {
@@ -59,20 +59,22 @@ describe.each(ROWS)('%s, %s, drilling %s', (soil, support_class, drilling, down,
   });
 
   it('strains like houses less with distance, with no ring at the toe', () => {
-    const distances = Array.from({ length: 25 }, (_, i) => 1 + 3 * i);
+    const distances = Array.from({ length: 25 }, (_, i) => 1 + 3.5 * i);
     const houses = distances.map((d, i) =>
       area('building', rectangle(12 * i - 150, d, 12 * i - 142, d + 10)),
     );
     const works = pit(rectangle(-400, -40, 400, 0), { ...inputs, max_settlement_mm: undefined });
     const { buildings } = new Study(site(works, ...houses)).assetResults();
-    // A bowl runs straight between its sagging and its hogging, so its fall is counted from the hogging flank.
-    const from = typeof shape === 'number' ? 0 : distances.findIndex((d) => d + 5 >= 12 * shape[2][0]);
+    // A bowl sags most at its peak, so its fall is counted from the last house that reaches back to that.
+    const from = typeof shape === 'number' ? 0 : distances.findLastIndex((d) => d <= 12 * shape[1][0]);
     for (const key of ['tensile_strain', 'principal_strain', 'angular_distortion']) {
       const values = distances.map((_, i) => buildings.get(i + 1)?.[key] ?? 0);
       expect(Math.max(...changes(values.slice(from)))).toBeLessThan(0.002 * values[from]);
       expect(values.at(-1)).toBeLessThan(values[from] / 10);
-      if (from > 0) expect(values[from]).toBeLessThan(Math.max(...values.slice(0, from)) / 2);
     }
+    const ranks = distances.slice(from).flatMap((_, i) => buildings.get(from + i + 1)?.priority ?? []);
+    expect(ranks.length).toBeGreaterThan(1);
+    expect(ranks).toEqual(ranks.toSorted((a, b) => a - b));
   });
 });
 
