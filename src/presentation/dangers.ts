@@ -34,7 +34,13 @@ export function dangersOf(findings: Findings, units: UnitSystem): string[] {
   );
   const dangers = [
     ...summary.gaps.map((each) => ({ ...each, places: [] })),
-    ...summary.warnings.map((each) => ({ ...each, places: each.walls.flatMap((id) => names.get(id) ?? []) })),
+    ...summary.warnings.map((each) => ({
+      ...each,
+      places:
+        walls.length > 1 && each.walls.length === walls.length
+          ? ['All walls']
+          : each.walls.flatMap((id) => names.get(id) ?? []),
+    })),
     ...[...buildings, ...pipes].flatMap(({ result: { warnings, tag } }) =>
       warnings.map((each) => ({ ...each, places: tag ? [tag] : [] })),
     ),

@@ -48,14 +48,14 @@ export function countAtRisk({ buildings }: Summary): number {
 
 export function movementSentence(summary: Summary, units: UnitSystem): string {
   const movements = [
-    ['settles', summary.max_settlement_mm],
-    ['rises', summary.max_heave_mm],
-    ['moves sideways', summary.max_horizontal_mm],
+    ['settle', summary.max_settlement_mm],
+    ['rise', summary.max_heave_mm],
+    ['move sideways', summary.max_horizontal_mm],
   ] as const;
   const parts = movements
     .filter(([, size]) => size >= WORTH_MENTIONING_MM)
     .map(([word, size]) => `${word} by up to ${formatQuantity(size, 'mm', units)}`);
-  return parts.length > 0 ? `The ground ${listed(parts)}.` : 'The ground does not move measurably.';
+  return parts.length > 0 ? `The ground could ${listed(parts)}.` : 'The ground does not move measurably.';
 }
 
 /** Which stage the ground is drawn at, where there is a choice. */

@@ -37,7 +37,7 @@ test('a planner imports footprints, draws a pit and prints the report', async ()
   await app.press('Draw an excavation as a rectangle');
   await app.drag([-40, -22], [40, 22]);
   await app.type('Depth', '15');
-  await app.sees(/6 buildings could suffer/);
+  await app.sees(/6 buildings need/);
   await app.press('Export');
   await app.press('Report');
   await app.review('export-report');
@@ -48,7 +48,7 @@ test('a planner imports footprints, draws a pit and prints the report', async ()
   await page.setContent(String(report.bytes));
   const text = await page.locator('body').innerText();
   // Stiff clay: 0.3% of 15 m.
-  for (const expected of [MARKUP, 'House 0S', '6 buildings could suffer', '45 mm', 'Dewatering', 'Roboski'])
+  for (const expected of [MARKUP, 'House 0S', '6 buildings need', '45 mm', 'Dewatering', 'Roboski'])
     expect(text).toContain(expected);
   expect(await page.locator('img, script').count()).toBe(0);
   for (const format of ['A4', 'Letter'])
@@ -97,7 +97,7 @@ test('a utility owner imports pipes, sets limits and exports the stretches at ri
   expect(await app.field('Diameter is in').inputValue()).toBe('in');
   await app.review('import-pipes');
   await app.press('Import');
-  await app.sees('No pipe is over its limit');
+  await app.sees('No pipe needs action');
 
   // The reference bending strain of such a pipe is 26 microstrain, near each end of the wall.
   await app.press('Set limits');

@@ -70,7 +70,7 @@ it('names a gap in the data, whatever was found', () => {
 it('speaks of heave, and of still ground', () => {
   const still = { max_settlement_mm: 0, max_horizontal_mm: 0 };
   expect(findingsInWords(summary({ ...still, max_heave_mm: 12.7 }), 'us')[1]).toBe(
-    'The ground rises by up to 0.5 in.',
+    'The ground could rise by up to 0.5 in.',
   );
   expect(findingsInWords(summary(still), 'metric')[1]).toBe('The ground does not move measurably.');
 });

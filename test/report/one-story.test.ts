@@ -26,7 +26,9 @@ const ACTIONS = Object.keys(SHAPES);
 
 /** Each output has its own words for an action. */
 const actionIn = (text) => ACTIONS.findLast((action) => text.toLowerCase().includes(action));
-const told = (rows) => [...new Set(rows.map(([tag, action, name]) => `${tag} ${action} ${name}`))].sort();
+const byText = (a, b) => a.localeCompare(b);
+const told = (rows) =>
+  [...new Set(rows.map(([tag, action, name]) => `${tag} ${action} ${name}`))].sort(byText);
 
 // The ground's colour ramp is the one thing that the layers need a browser for.
 beforeAll(() =>
@@ -58,7 +60,9 @@ describe.each(Object.keys(SAMPLES))('the %s sample', (sample) => {
       P: findings.summary.pipes,
     })) {
       const own = assets.filter(([tag]) => tag[0] === letter);
-      expect(own.map(([tag]) => tag).sort()).toEqual(own.map((_, i) => `${letter}${i + 1}`).sort());
+      expect(own.map(([tag]) => tag).sort(byText)).toEqual(
+        own.map((_, i) => `${letter}${i + 1}`).sort(byText),
+      );
       for (const action of ACTIONS)
         expect(group.by_action[action]).toBe(own.filter((each) => each[1] === action).length);
       if (own.length === 0) continue;
@@ -96,9 +100,9 @@ describe.each(Object.keys(SAMPLES))('the %s sample', (sample) => {
       expect(texts(tags)).toContain('B1');
       return;
     }
-    expect(texts(tags).sort()).toEqual(assets.map(([tag]) => tag).sort());
+    expect(texts(tags).sort(byText)).toEqual(assets.map(([tag]) => tag).sort(byText));
     const shapes = all(tags, 'g').map((mark) => mark.getAttribute('class'));
-    expect(shapes.sort()).toEqual(assets.map(([, action]) => SHAPES[action]).sort());
+    expect(shapes.sort(byText)).toEqual(assets.map(([, action]) => SHAPES[action]).sort(byText));
   });
 
   it('lists them in the report, under the headline', () => {
@@ -126,8 +130,8 @@ describe.each(Object.keys(SAMPLES))('the %s sample', (sample) => {
     const tags = [
       ...kml.matchAll(/<name>([BP]\d+)<\/name><description>(\w+)<\/description><styleUrl>#tags/g),
     ];
-    expect(tags.map(([, tag, action]) => `${tag} ${actionIn(action)}`).sort()).toEqual(
-      assets.map(([tag, action]) => `${tag} ${action}`).sort(),
+    expect(tags.map(([, tag, action]) => `${tag} ${actionIn(action)}`).sort(byText)).toEqual(
+      assets.map(([tag, action]) => `${tag} ${action}`).sort(byText),
     );
     for (const [, icon] of kml.matchAll(/<href>(.*?)<\/href>/g)) expect(files).toHaveProperty([icon]);
   });

@@ -115,7 +115,7 @@ describe('the plan', () => {
     expect(labels).toEqual(
       expect.arrayContaining(['10', '30', '<b>&Basement', '12 m deep', '<b>&High Street']),
     );
-    expect(texts(layer(svg, 'tags')).toSorted()).toEqual(['B1', 'B2', 'P1']);
+    expect(new Set(texts(layer(svg, 'tags')))).toEqual(new Set(['B1', 'B2', 'P1']));
     expect(texts(svg)).toContain(`Data: ${HOSTILE}`);
   });
 

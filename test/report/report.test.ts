@@ -54,7 +54,7 @@ describe('a full report', () => {
   it('says what was found, what was assumed and what is not modelled', async () => {
     await open(scene, results);
     expect(await textOf('#findings')).toMatch(
-      /2 buildings need[^]*near High Street[^]*1 excavation, 12 m deep. The ground settles by up to 50.8 mm[^]*Terrace[^]*not a design/,
+      /2 buildings need[^]*near High Street[^]*1 excavation, 12 m deep. The ground could settle by up to 50.8 mm[^]*Terrace[^]*not a design/,
     );
     expect(await textOf('#details')).toMatch(/2 of 3 buildings[^]*“Terrace”/);
     expect(await textOf('#findings .danger')).toMatch(/40 m of the pipe lies within the excavation/);
@@ -83,7 +83,7 @@ describe('a full report', () => {
   it('has no metric figure in US units', async () => {
     await open(scene, { ...results, units: 'us' });
     const text = await page.locator('body').textContent();
-    expect(text).toContain('settles by up to 2 in');
+    expect(text).toContain('could settle by up to 2 in');
     expect(text.match(/.{0,30}(\d (mm|m|kPa|MPa)\b|\((mm|m)\)).{0,30}/g)).toBeNull();
   });
 

@@ -1,6 +1,7 @@
 import { zlibSync } from 'fflate';
 import { channelsOf, type MarkClass } from './styles.js';
 
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const SIDE = 48;
 const RING = 0.07;
 
@@ -38,7 +39,7 @@ export function markIcon({ shape, colour }: MarkClass): Uint8Array {
   }
   const eightBitRgba = [8, 6, 0, 0, 0];
   return Uint8Array.from([
-    ...[0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a],
+    ...SIGNATURE,
     ...chunk('IHDR', [...bigEndian(SIDE), ...bigEndian(SIDE), ...eightBitRgba]),
     ...chunk('IDAT', zlibSync(Uint8Array.from(rows, Math.round))),
     ...chunk('IEND', []),

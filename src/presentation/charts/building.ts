@@ -36,7 +36,7 @@ export function buildingProfileChart(detail: BuildingDetail, units: UnitSystem):
     distanceAxis(chainage_m, 'Distance across the building', units),
     movementAxis(
       extent(settlement_mm).map((value) => value * LABEL_ROOM),
-      'Settlement',
+      'Settlement on the worst line',
       units,
     ),
     'down',

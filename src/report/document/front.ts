@@ -13,7 +13,8 @@ import type { SiteFeature } from '../../site/types.js';
 import { counted, formatNumber, formatQuantity } from '../../site/units.js';
 import { isWorks } from '../../sources/kinds.js';
 import { scenarioName } from '../../study/scenarios.js';
-import { actionChip, assetName, fixed, grouped, table, type ReportFacts } from './parts.js';
+import type { Summary } from '../../study/types.js';
+import { actionChip, aside, assetName, fixed, grouped, table, type ReportFacts } from './parts.js';
 import { frontPlan } from './plans.js';
 
 // The first page, which a committee may read alone.
@@ -112,6 +113,16 @@ function recommendations(report: ReportFacts): Content {
   ]);
 }
 
+function notAssessed({ buildings, pipes }: Summary): Content {
+  const counts = [
+    buildings.not_assessed > 0 && counted(buildings.not_assessed, 'building'),
+    pipes.not_assessed > 0 && counted(pipes.not_assessed, 'pipe'),
+  ].filter((count) => count !== false);
+  return aside(
+    counts.length > 0 && `${listed(counts)} could not be assessed, which is not the same as safe.`,
+  );
+}
+
 export function frontPage(report: ReportFacts, date?: string): Content {
   const { site, findings, units } = report;
   const { summary } = findings;
@@ -143,6 +154,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
       ),
     frontPlan(report),
     recommendations(report),
+    notAssessed(summary),
     el('p', { class: 'disclaimer' }, el('b', {}, DISCLAIMER), ' ', notModelledNote(summary)),
   );
 }

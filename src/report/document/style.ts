@@ -36,7 +36,8 @@ section { margin-top: 20pt; }
 #findings .warnings { margin-top: 0; }
 #findings td { font-size: 8.5pt; }
 #findings td:last-child { width: 34%; }
-.brief { display: grid; grid-template-columns: 52pt minmax(0, 1fr); font-size: 9pt; margin: 2pt 0 0; }
+.brief { display: grid; grid-template-columns: auto minmax(0, 1fr); column-gap: 10pt; font-size: 9pt; margin: 2pt 0 0; }
+#buildings td:nth-child(2), #pipes td:nth-child(2) { width: 27%; }
 .front-plan svg { clip-path: inset(0.6px); }
 .disclaimer { color: ${muted}; font-size: 8pt; line-height: 1.45; margin: 6pt 0 0; }
 main > .disclaimer { margin-top: 16pt; break-before: avoid; }

@@ -107,7 +107,11 @@ function around(boxes: Box[]): Box {
 export function wholeSite(groups: Box[], marks: Point[]): Box {
   const [west, south, east, north] = around(groups);
   const room = 0.08 * Math.min(east - west, north - south);
-  const box = around([...groups, ...marks.map((mark) => grown(boxOf([mark]), room))]);
+  // The scale bar needs more, to the south.
+  const box = around([
+    ...groups,
+    ...marks.map(([x, y]): Box => [x - room, y - 2.2 * room, x + room, y + room]),
+  ]);
   return groups.length > 1 ? grown(box, 0.06 * Math.max(box[2] - box[0], box[3] - box[1])) : box;
 }
 

@@ -72,11 +72,15 @@ function withNote(furniture: Furniture, more: string): Furniture {
   return { ...furniture, note: [furniture.note, more].filter(Boolean).join(' ') };
 }
 
+function marksLegend(look: Look): Legend {
+  return { ...actionScale(look), title: 'Marks (B building, P pipe)' };
+}
+
 function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanView): Drawing {
   const { look } = view.furniture;
   const palette = PALETTES[look.theme];
   const spots = tagSpots(site, findings, ranking, look).slice(0, MOST_OVERVIEW_TAGS);
-  const legends = [dotLegend(view.measure, look), ...(spots.length > 0 ? [actionScale(look)] : [])];
+  const legends = [dotLegend(view.measure, look), ...(spots.length > 0 ? [marksLegend(look)] : [])];
   const furniture = withNote(
     { ...view.furniture, legends },
     'At this scale the works are dots, and only the first few buildings and pipes are marked.',
@@ -111,7 +115,7 @@ function detailed(
   const legends: Legend[] = [ground];
   if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
   const spots = tagSpots(site, findings, ranking, look);
-  if (spots.length > 0) legends.push(actionScale(look));
+  if (spots.length > 0) legends.push(marksLegend(look));
   if (summary.pipes.total > 0) legends.push(pipeScale(look));
 
   // What is drawn changes the note and the legends, which set the frame. So a first frame decides what is drawn.
