@@ -66,8 +66,8 @@ function ramp({ classes, ticks = [] }: Legend, top: number, palette: Palette): C
 }
 
 function legendBlock(legend: Legend, palette: Palette): Block {
-  const title = wrapped(legend.title, SIZE * 1.04, LEGEND_WIDTH, 2);
-  const isRamp = legend.symbol === 'ramp';
+  const title = wrapped(legend.title, SIZE * 1.16, LEGEND_WIDTH, 2);
+  const isRamp = legend.symbol === 'ramp' || legend.ticks !== undefined;
   const top = title.length * 16 + 4;
   const rowsTop = top + (isRamp ? 34 : 0);
   const rows = isRamp ? legend.extras : [...legend.classes, ...legend.extras];
