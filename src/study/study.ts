@@ -39,7 +39,7 @@ import {
   summariseBuildings,
   summarisePipes,
 } from './summary.js';
-import type { Findings, PieceWorkings, PointMovement, Section, WallDetail } from './types.js';
+import type { Findings, PieceWorkings, PointMovement, Section, Summary, WallDetail } from './types.js';
 import { wallDetail, wallResult } from './walls.js';
 
 const DEFAULT_MAX_CELLS = 16_000_000;
@@ -68,6 +68,7 @@ export class Study {
   readonly ground: BuiltGround;
   private readonly assets: { buildings: AssetIndex; pipes: AssetIndex };
   private readonly screening: Screening;
+  private defaults?: Summary['defaults'];
   private lastSurface?: { surface: Surface; ground: BuiltGround; stage: number };
 
   /** With the study of the site before an edit, only what the edit reaches is worked out again. */
@@ -83,6 +84,8 @@ export class Study {
     };
     this.screening = previous?.screening ?? new Screening();
     this.lastSurface = previous?.lastSurface;
+    if (buildings === previous?.assets.buildings && this.assets.pipes === previous.assets.pipes)
+      this.defaults = previous.defaults;
     this.ground = buildGround(site, {
       previous: previous?.ground,
       buildingsChanged: buildings !== previous?.assets.buildings,
@@ -127,7 +130,7 @@ export class Study {
         ),
         assumed: assumedInputs(stage.workings),
         gaps: coverageGaps(site, this.assets, ground, options.draft),
-        defaults: defaultsUsed(site.features),
+        defaults: (this.defaults ??= defaultsUsed(site.features)),
         not_modelled: notModelled(ground.parts),
       },
       walls,

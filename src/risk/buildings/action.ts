@@ -55,7 +55,9 @@ export function decide(result: BuildingResult, sensitive: boolean, overlapsPit: 
   if (overlapsPit && status === 'on-piles') return decided('engineer', OVERLAPS);
   if (category === null) return withoutCategory(result, sensitive);
   const screen = screenOf(result);
-  const strainedBy = (category_without_stretch ?? 0) < category ? 'stretch' : 'distortion';
+  const unstretched = category_without_stretch ?? 0;
+  const isByStretch = unstretched === 0 || BY_CATEGORY[unstretched] !== BY_CATEGORY[category];
+  const strainedBy = isByStretch ? 'stretch' : 'distortion';
   const how = strainedBy === 'stretch' ? 'the ground stretching' : 'uneven settlement';
   const damage = `Could suffer ${category === 4 ? 'severe' : DAMAGE_NAMES[category]} damage, from ${how}`;
   const by = category > 0 ? strainedBy : 'settlement';

@@ -151,14 +151,11 @@ const AFAR_M = 150;
 
 /** A point, or a scrap of an outline, still says where the building is. */
 function isAfar(geometry: SiteFeature['geometry'], { plane, parts }: Ground): boolean {
-  const points = positionsOf(geometry).map(([lon, lat]) => plane.project([lon, lat]));
-  return (
-    points.length > 0 &&
-    points.every(
-      (point) =>
-        point.every(Number.isFinite) && parts.every((part) => part.distanceTo(point) > part.reach_m + AFAR_M),
-    )
-  );
+  const places = positionsOf(geometry);
+  if (places.length === 0 || !places.flat().every(Number.isFinite)) return false;
+  return places
+    .map(plane.project)
+    .every((point) => parts.every((part) => part.distanceTo(point) > part.reach_m + AFAR_M));
 }
 
 /** Why a building that moves gets no category, if it gets none. */

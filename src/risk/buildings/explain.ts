@@ -98,14 +98,14 @@ function remarksOn({
   category_without_stretch,
 }: BuildingResult): Wording[] {
   if (governed_by === 'tilt') return [`It could also lean by ${formatRatio(tilt ?? 0)}, enough to notice.`];
-  if (governed_by === 'stretch') {
+  if (action !== 'none' && (category_without_stretch ?? 0) < (damage_category ?? 0)) {
     const without = DAMAGE_NAMES[category_without_stretch ?? 0];
     return [`If its foundation holds it together against the stretch, the damage would be ${without}.`];
   }
   if (action !== 'none' || damage_category === 0) return [];
   const screen = quantity('screen', RANKIN_SETTLEMENT_BREAKS[0], 'mm');
   return [
-    phrase`Ground that settles under ${screen} and slopes under 1/500 seldom does such damage in practice.`,
+    phrase`The usual practice is to stop where the ground settles by under ${screen} and slopes by under 1/500.`,
   ];
 }
 
