@@ -13,6 +13,9 @@ const DATA = {
   'embedded-font': 'src/map/output/font.ts',
 };
 
+/** Only a checkout has these. The app says what to do without them. */
+const UNPACKED = ['gdal', 'assets/brotli-'];
+
 /** A chunk, with every file that it may load. */
 function filesOf(bundle: Rolldown.OutputBundle, first: string): Set<string> {
   const files = new Set([first]);
@@ -51,6 +54,7 @@ export function standaloneFromApp(entry: string): Plugin {
       const first = this.getFileName(control);
       const data = Object.values(bundle).filter((file) => Object.hasOwn(DATA, file.name ?? ''));
       const shared = new Set([...filesOf(bundle, first), ...data.map(({ fileName }) => fileName)]);
+      for (const name of shared) if (UNPACKED.some((start) => name.startsWith(start))) shared.delete(name);
       rmSync(STANDALONE, { recursive: true, force: true });
       for (const name of [...shared, 'licenses.md']) cpSync(join(dir, name), join(STANDALONE, name));
       writeFileSync(join(STANDALONE, 'settlemap.js'), `export * from './${first}';\n`);
@@ -59,10 +63,8 @@ export function standaloneFromApp(entry: string): Plugin {
         .map(([name, file]) => [name, shared.has(name) ? `../standalone/${name}` : originalOf(file)])
         .filter(([, from]) => from);
       writeFileSync(join(dir, 'borrowed.json'), JSON.stringify(Object.fromEntries(borrowed), null, 2));
-      writeFileSync(
-        join(dir, '.npmignore'),
-        [...borrowed.map(([name]) => name), 'gdal'].map((name) => `/${name}\n`).join(''),
-      );
+      const ignored = [...borrowed.map(([name]) => name), ...UNPACKED.map((start) => `${start}*`)];
+      writeFileSync(join(dir, '.npmignore'), ignored.map((name) => `/${name}\n`).join(''));
     },
   };
 }

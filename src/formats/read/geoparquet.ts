@@ -1,12 +1,12 @@
 import type { Geometry, Position } from 'geojson';
 import { parquetMetadata, parquetReadObjects, type FileMetaData } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
 import { WGS84 } from '../../geo/crs/crs.js';
 import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount, checkTableSize, checkUnzippedSize } from './limits.js';
+import { codecsFor } from './parquet-codecs.js';
 import { checkWkbVertices, exactInteger, readWkb } from './simple-features.js';
 import { layerFromRows, type Cell } from './table.js';
 import { asUtf8 } from './text.js';
@@ -111,7 +111,7 @@ export async function readGeoParquet(
   const rows: Properties[] = await parquetReadObjects({
     file,
     metadata,
-    compressors,
+    compressors: await codecsFor(metadata),
     utf8: false,
     // Our own reader of WKB keeps a feature whose shape is broken, and draws curves.
     parsers: { geometryFromBytes: asBytes, geographyFromBytes: asBytes },

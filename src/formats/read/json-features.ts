@@ -2,7 +2,7 @@ import { isRecord } from '../../site/features.js';
 import { sourceFromGeoJson } from './geojson.js';
 import { parseJson } from './json.js';
 import { stemOf } from './layer.js';
-import { checkJsonVertices, CUT_SHORT } from './limits.js';
+import { checkJsonVertices } from './limits.js';
 import type { Contents, TextFile } from './types.js';
 
 /** By what ArcGIS, OGC API Features and GeoServer say in an answer that is not the whole layer. */
@@ -23,11 +23,14 @@ async function contentsOf(name: string, value: unknown): Promise<Contents> {
   const { featureSetsIn, layerFromFeatureSet } = await import('./esri-json.js');
   const sets = featureSetsIn(value);
   if (sets.length === 0) return sourceFromGeoJson(name, value);
-  const layers = sets.map(async ([title, set]) => ({
-    ...(await layerFromFeatureSet(title ?? stemOf(name), set)),
-    ...(isCutShort(set) && { cutShort: true }),
-  }));
-  return { format: 'Esri JSON', layers: await Promise.all(layers) };
+  const layers = await Promise.all(
+    sets.map(async ([title, set]) => ({
+      ...(await layerFromFeatureSet(title ?? stemOf(name), set)),
+      ...(isCutShort(set) && { cutShort: true }),
+    })),
+  );
+  const partial = 'The server that made this file stopped at its transfer limit, so features are missing.';
+  return { format: 'Esri JSON', layers, notes: layers.some(({ cutShort }) => cutShort) ? [partial] : [] };
 }
 
 /** GeoJSON, Esri JSON or CityJSON, which only parsing tells apart. */
@@ -36,5 +39,5 @@ export async function readJson({ name, text }: TextFile): Promise<Contents> {
   const value = parseJson(text);
   const contents = await contentsOf(name, value);
   if (isCutShort(value)) contents.layers[0].cutShort = true;
-  return contents.layers.some(({ cutShort }) => cutShort) ? { ...contents, notes: [CUT_SHORT] } : contents;
+  return contents;
 }

@@ -16,9 +16,6 @@ export const LIMITS = {
 
 const FIX = 'Clip the data to the area around the site in your GIS, and import that.';
 
-export const CUT_SHORT =
-  'The server that made this file stopped at its transfer limit, so features are missing.';
-
 const megabytes = (bytes: number): string => `${formatNumber(Math.ceil(bytes / 1e6), 0)} MB`;
 
 /** Call this before reading a file into memory. */

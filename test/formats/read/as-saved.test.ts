@@ -26,8 +26,8 @@ test.each([
   [{ numberMatched: 1, exceededTransferLimit: false }, undefined],
   [{ totalFeatures: 'unknown' }, undefined],
 ])('GeoJSON with %j is cut short: %s', async (more, cutShort) => {
-  const [{ layers, notes }] = await readFiles([file('a.geojson', collection([main()], more))]);
-  expect([layers[0].cutShort, notes.length]).toEqual([cutShort, cutShort ? 1 : 0]);
+  const layer = await readLayer(file('a.geojson', collection([main()], more)));
+  expect(layer.cutShort).toBe(cutShort);
 });
 
 test('Esri JSON has its domains, and those of its subtypes', async () => {

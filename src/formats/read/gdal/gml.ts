@@ -1,6 +1,5 @@
 import { inputError } from '../../../site/errors.js';
 import { LayerBuilder, stemOf } from '../layer.js';
-import { CUT_SHORT } from '../limits.js';
 import type { Companions, Contents, TextFile } from '../types.js';
 import { encoded, GdalDataset } from './dataset.js';
 
@@ -60,6 +59,5 @@ export async function readGml({ name, text }: TextFile, { xsd, gfs }: Companions
         'The GML has no features with shapes of their own, and links to shapes are not followed. Open it in QGIS, and save it as a GeoPackage.',
     );
   const cutShort = isCutShort(xml, root);
-  if (cutShort) notes.push(CUT_SHORT);
   return { format: 'GML', layers: layers.map((layer) => (cutShort ? { ...layer, cutShort } : layer)), notes };
 }
