@@ -5,7 +5,7 @@ const RADIANS = Math.PI / 180;
 /** Along a great circle of the mean sphere. Good to 0.6%: for margins and messages, not for results. */
 export const METRES_PER_DEGREE = 111_195;
 
-export function globeDistance([lon1, lat1]: Position, [lon2, lat2]: Position): number {
+function globeDistance([lon1, lat1]: Position, [lon2, lat2]: Position): number {
   const haversine =
     Math.sin(((lat2 - lat1) * RADIANS) / 2) ** 2 +
     Math.cos(lat1 * RADIANS) * Math.cos(lat2 * RADIANS) * Math.sin(((lon2 - lon1) * RADIANS) / 2) ** 2;
