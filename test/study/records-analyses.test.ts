@@ -115,6 +115,27 @@ describe('with other causes', () => {
     expect(codesOf(fit)).toContain('readings-before-digging');
   });
 
+  it('fit and limits hold with the wall installed first and the water drawn down', () => {
+    const causes = {
+      wall_installation: true,
+      wall_type: 'secant',
+      wall_depth_m: 18,
+      drawdown_m: 0.5,
+      bedrock_depth_m: 15,
+      stages: [6],
+    };
+    const target = { building_damage: 'any', building_settlement_mm: 25 };
+    const readings = surveyed([records('stiff-clay', { ...causes, fit_factor: 0.5 })]);
+    const site = siteOf([records('stiff-clay', causes), house, ...readings], { target });
+    expect(buildGround(site).stages[0].cause).toBe('installation');
+    expect(fitted(site).walls[0].changes.fit_factor).toBeCloseTo(0.5, 3);
+
+    const limited = applyAllowable(site, finish(allowable(new Study(site))));
+    const { max_settlement_mm } = new Study(limited).assetResults().buildings.get(1)!;
+    expect(max_settlement_mm).toBeLessThanOrEqual(25);
+    expect(max_settlement_mm).toBeGreaterThan(24.8);
+  });
+
   it('the walls are allowed what the tunnel leaves', () => {
     const target = { building_damage: 'any', building_settlement_mm: 20 };
     const site = siteOf([records('stiff-clay'), house, tunnel], { target });

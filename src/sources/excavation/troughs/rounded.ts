@@ -25,10 +25,12 @@ function filleted(
     radius,
     turn: slopes[i + 1] - slopes[i],
   }));
+  const reach_m = (lines.reach_m + radii[radii.length - 1]) * depth_m;
   return {
     name,
-    reach_m: (lines.reach_m + radii[radii.length - 1]) * depth_m,
+    reach_m,
     share(distance_m) {
+      if (distance_m >= reach_m) return 0;
       const distance = distance_m / depth_m;
       let share = lines.share(distance);
       for (const { at, radius, turn } of corners) {
