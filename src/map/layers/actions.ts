@@ -1,4 +1,4 @@
-import { CompositeLayer, type Layer, type UpdateParameters } from '@deck.gl/core';
+import { CompositeLayer, type Layer, type MapViewState, type UpdateParameters } from '@deck.gl/core';
 import { IconLayer, TextLayer } from '@deck.gl/layers';
 import type { Point } from '../../geo/shapes.js';
 import { actionScale, MARK_CASING, MARK_PATHS, type ActionMark } from '../../presentation/scales/actions.js';
@@ -131,7 +131,11 @@ class ActionLayer extends CompositeLayer<{ data: DrawnMark[]; theme: Theme }> {
 
   /** Panning moves a flat view's marks all alike, so it changes nothing. */
   private viewKey(): string {
-    const { zoom, bearing = 0, pitch = 0 } = this.context.viewport as { zoom: number } & Record<string, any>;
+    const {
+      zoom,
+      bearing = 0,
+      pitch = 0,
+    } = this.context.viewport as Pick<MapViewState, 'zoom' | 'bearing' | 'pitch'>;
     return [zoom * STEPS_PER_ZOOM, bearing / 10, pitch / 10].map(Math.round).join();
   }
 }

@@ -24,12 +24,19 @@ import { Chart, Facts, Sentence, UsedInputs, Warnings, Working } from '../kit/fa
 import { Form } from '../kit/form.js';
 import { ActionTag } from '../kit/marks.js';
 import { AttributesFold, NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
-import { phrase, wordingOf } from '../../site/wording.js';
+import { wordingOf } from '../../site/wording.js';
 
 const ifKnown = (value: number | null, format: (value: number) => string): string | null =>
   value === null ? null : format(value);
 
-function Lead({ detail: { verdict, result } }: { detail: BuildingDetail | PipeDetail }): JSX.Element {
+/** What to do, then the main figures and how they came about. */
+function Lead({
+  detail: { verdict, result },
+  figures,
+}: {
+  detail: BuildingDetail | PipeDetail;
+  figures: [string, string | null][];
+}): JSX.Element {
   return (
     <>
       <div>
@@ -40,10 +47,14 @@ function Lead({ detail: { verdict, result } }: { detail: BuildingDetail | PipeDe
         <p class="sm-reason">{result.reason}</p>
       </div>
       <p>
-        <Sentence text={phrase`${wordingOf(verdict, 'expect')} ${wordingOf(verdict, 'why')}`} />
+        <Sentence text={wordingOf(verdict, 'expect')} />
       </p>
       <p class="sm-next">
         <Sentence text={wordingOf(verdict, 'next')} />
+      </p>
+      <Facts big rows={figures} />
+      <p>
+        <Sentence text={wordingOf(verdict, 'why')} />
       </p>
     </>
   );
@@ -114,8 +125,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
   return (
     <div class="sm-results" data-stale={results.stale.value || undefined}>
       <Section>
-        <Lead detail={detail} />
-        <Facts big rows={headlineFigures(detail, look.value.units)} />
+        <Lead detail={detail} figures={headlineFigures(detail, look.value.units)} />
         <Warnings warnings={result.warnings} />
         <Chart
           title={governing ? `The check that governs (${governing.source})` : ''}
@@ -186,10 +196,9 @@ function PipeFigures({ detail, index, feature }: Inspected & { detail: PipeDetai
   return (
     <div class="sm-results" data-stale={results.stale.value || undefined}>
       <Section>
-        <Lead detail={detail} />
-        <Facts
-          big
-          rows={[
+        <Lead
+          detail={detail}
+          figures={[
             ['Of its limit', ifKnown(result.utilisation, utilisationText)],
             ['With free joints', ifKnown(result.utilisation_free_joints, utilisationText)],
             ['Over the limit', quantity(result.length_over_limit_m, 'm')],
