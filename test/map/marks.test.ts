@@ -5,9 +5,9 @@ import { overlaps } from '../../src/geo/shapes.js';
 import { assess, parseSite } from '../../src/index.js';
 import { resultLayers } from '../../src/map/deck.js';
 import { freePart } from '../../src/map/host/uncover.js';
-import { roomiestPoint } from '../../src/map/layers/anchors.js';
+import { markPoint, roomiestPoint } from '../../src/map/layers/anchors.js';
 import { placeTags } from '../../src/map/layers/tag-places.js';
-import { sketch } from '../support/sketch.js';
+import { rectangle, sketch } from '../support/sketch.js';
 
 const boxAt = ([x, y], width, height) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 const pixel = fc.integer({ min: -150, max: 150 });
@@ -43,6 +43,14 @@ it('puts the mark of a U-shaped building on the building, not in its yard', () =
   ];
   expect(roomiestPoint(area('building', ring, {})).at[1]).toBeLessThan(at([0, 10])[1]);
   expect(roomiestPoint({ type: 'Feature', geometry: null, properties: {} })).toBeNull();
+});
+
+it('puts the mark of a large building on its side that faces the works', () => {
+  const { area, at } = sketch([24.9, 60.2]);
+  const wall = { line: [at([-20, -10]), at([220, -10])] };
+  const [, lat] = markPoint(area('building', rectangle(0, 0, 200, 200), {}), [wall]);
+  expect(lat).toBeGreaterThan(at([0, 8])[1]);
+  expect(lat).toBeLessThan(at([0, 13])[1]);
 });
 
 it('always places the first tag, and the later ones only clear of every tag and mark', () => {

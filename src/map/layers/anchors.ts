@@ -1,6 +1,6 @@
 import polylabel from 'polylabel';
 import { LocalPlane } from '../../geo/plane.js';
-import { positionsOf } from '../../geo/shapes.js';
+import { between, closed, nearestOnLine, positionsOf, type Point } from '../../geo/shapes.js';
 import { memoByOwner } from '../../site/memo.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 
@@ -24,4 +24,32 @@ export function roomiestPoint(feature: SiteFeature): Room | null {
       .sort((a, b) => b.distance - a.distance);
     return point ? { at: plane.unproject(point), radius_m: point.distance } : null;
   });
+}
+
+/** Inside a large building, a mark keeps this far from the outline. */
+const CLEARANCE_M = 9;
+const STEP_M = 3;
+const SEARCHED_M = 400;
+
+/** Where a building's mark stands. In a large one, whose middle may be out of view, it moves towards the nearest wall. */
+export function markPoint(feature: SiteFeature, walls: readonly { line: LonLat[] }[]): LonLat | undefined {
+  const room = roomiestPoint(feature);
+  if (!room || room.radius_m <= CLEARANCE_M + STEP_M) return room?.at;
+  const plane = new LocalPlane(room.at);
+  const [east, north] = plane.unproject([SEARCHED_M, SEARCHED_M]).map((far, axis) => far - room.at[axis]);
+  const isNear = ([lon, lat]: LonLat): boolean =>
+    Math.abs(lon - room.at[0]) < east && Math.abs(lat - room.at[1]) < north;
+  const [wall] = walls
+    .filter(({ line }) => line.some(isNear))
+    .map(({ line }) => nearestOnLine([0, 0], line.map(plane.project)))
+    .sort((a, b) => a.distance - b.distance);
+  if (!wall) return room.at;
+  const rings = plane.polygons(feature.geometry).flat().map(closed);
+  let place: Point = [0, 0];
+  for (let along = STEP_M; along < wall.distance - CLEARANCE_M; along += STEP_M) {
+    const next = between([0, 0], wall.point, along / wall.distance);
+    if (rings.some((ring) => nearestOnLine(next, ring).distance < CLEARANCE_M)) break;
+    place = next;
+  }
+  return plane.unproject(place);
 }

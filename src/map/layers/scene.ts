@@ -14,7 +14,7 @@ import { MARKED_ACTIONS, type MarkedAction } from '../../presentation/scales/act
 import type { BuildingResult, PipeStretch } from '../../risk/types.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Assessment, Contour, Findings } from '../../study/types.js';
-import { roomiestPoint } from './anchors.js';
+import { markPoint } from './anchors.js';
 
 export interface SceneBuilding {
   index: number;
@@ -58,19 +58,19 @@ interface Marked {
 }
 
 /** For what has no worst spot, such as a pipe that only crosses the pit. */
-function middleOf(feature: SiteFeature): LonLat | undefined {
+function middleOf(feature: SiteFeature, walls: Scene['walls']): LonLat | undefined {
   const [line] = linesOf(feature.geometry).filter((each) => each.length > 1) as Point[][];
   if (line) return pointAlong(line, lengthOf(line) / 2);
-  return roomiestPoint(feature)?.at ?? (positionsOf(feature.geometry)[0] as LonLat | undefined);
+  return markPoint(feature, walls) ?? (positionsOf(feature.geometry)[0] as LonLat | undefined);
 }
 
-function marksOf(assets: Marked[]): SceneMark[] {
+function marksOf(walls: Scene['walls'], assets: Marked[]): SceneMark[] {
   const gravity = ({ action, priority }: SceneMark): number =>
     priority === 1 ? MARKED_ACTIONS.length : MARKED_ACTIONS.indexOf(action);
   return assets
     .flatMap(({ layer, feature, result: { action, priority, tag }, spot }): SceneMark[] => {
       if (action === 'none' || !priority || !tag) return [];
-      const at = spot ?? middleOf(feature);
+      const at = spot ?? middleOf(feature, walls);
       return at ? [{ layer, feature, action, priority, tag, at: [at[0], at[1]] }] : [];
     })
     .sort((a, b) => gravity(b) - gravity(a) || a.priority - b.priority);
@@ -92,7 +92,7 @@ export function sceneOfFindings(site: Site, findings: Findings): Scene {
     ...findings,
     buildings,
     stretches: pipes.flatMap(([index, { stretches }]) => stretches.map((stretch) => ({ ...stretch, index }))),
-    marks: marksOf([
+    marks: marksOf(findings.walls, [
       ...buildings.map((building) => ({ ...building, layer: 'buildings' as const })),
       ...pipes.map(([index, result]) => ({
         layer: 'pipes' as const,
@@ -119,6 +119,10 @@ export function sceneWithin(scene: Scene, box: Box): Scene {
 
 export function sceneOfAssessment(assessment: Assessment): Scene {
   const lineOf = ({ geometry }: SiteFeature): LonLat[] => linesOf(geometry)[0] as LonLat[];
+  const walls = assessment.walls.features.map((feature) => ({
+    line: lineOf(feature),
+    depth_m: Number(feature.properties.depth_m),
+  }));
   return {
     surface: assessment.surface,
     pits: assessment.pits,
@@ -132,16 +136,13 @@ export function sceneOfAssessment(assessment: Assessment): Scene {
       line: lineOf(feature),
       settlement_mm: Number(feature.properties.settlement_mm),
     })),
-    walls: assessment.walls.features.map((feature) => ({
-      line: lineOf(feature),
-      depth_m: Number(feature.properties.depth_m),
-    })),
+    walls,
     // A layer's columns are the result's own members, so they colour alike.
     buildings: assessment.buildings.features
       .map((feature, index) => ({ index, feature, result: feature.properties as unknown as BuildingResult }))
       .filter(({ result }) => result.status !== 'out-of-reach'),
     stretches: assessment.pipe_lengths.map((stretch) => ({ ...stretch, index: -1 })),
-    marks: marksOf([
+    marks: marksOf(walls, [
       ...assessment.buildings.features.map((feature) => ({
         layer: 'buildings' as const,
         feature,

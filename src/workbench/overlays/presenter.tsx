@@ -1,13 +1,7 @@
 import { BookmarkPlus, ChevronLeft, ChevronRight, Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import {
-  findingsInWords,
-  methodNote,
-  movementSentence,
-  siteTitle,
-  stageNote,
-} from '../../presentation/words.js';
+import { methodNote, movementSentence, siteTitle, stageNote } from '../../presentation/words.js';
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
 import { displayFrom } from '../../map/layers/display.js';
@@ -15,6 +9,7 @@ import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Warnings } from '../kit/facts.js';
+import { Headline } from '../kit/headline.js';
 import { stageText } from '../../study/summary.js';
 
 interface Slide {
@@ -47,9 +42,8 @@ export function Caption(): JSX.Element | null {
   return (
     <section class="sm-card sm-caption sm-stack" aria-label="Findings">
       <h2>{siteTitle(summary)}</h2>
-      <p>
-        <b>{findingsInWords(summary, units.value)[0]}</b> {movementSentence(summary, units.value)}
-      </p>
+      <Headline summary={summary} />
+      <p>{movementSentence(summary, units.value)}</p>
       <Warnings warnings={summary.warnings.filter(({ level }) => level === 'danger').slice(0, 1)} />
       <p class="sm-help">{`${stageNote(findings, units.value)} ${methodNote(summary)}`}</p>
     </section>

@@ -1,10 +1,10 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Tab } from '../../map/state/map-state.js';
-import { findingsInWords } from '../../presentation/words.js';
 import { useMapState } from '../context.js';
 import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
+import { Headline } from '../kit/headline.js';
 import { later } from '../kit/later.js';
 import { Compare } from './compare.js';
 import { Design } from './design.js';
@@ -27,7 +27,7 @@ const CONTENT: Record<Tab, (props: object) => JSX.Element | null> = {
 };
 
 export function Panel(): JSX.Element {
-  const { panelOpen, tab, selection, importing, results, units } = useMapState();
+  const { panelOpen, tab, selection, importing, results } = useMapState();
   const selected = selection.current.value;
   const Content = CONTENT[tab.value];
   if (!panelOpen.value) {
@@ -36,9 +36,9 @@ export function Panel(): JSX.Element {
       <div class="sm-card sm-panel-stub">
         <IconButton icon={PanelLeftOpen} label="Show the panel" onClick={() => (panelOpen.value = true)} />
         {summary && (
-          <p class="sm-results" data-stale={results.stale.value || undefined}>
-            {findingsInWords(summary, units.value)[0]}
-          </p>
+          <div class="sm-results" data-stale={results.stale.value || undefined}>
+            <Headline summary={summary} />
+          </div>
         )}
       </div>
     );

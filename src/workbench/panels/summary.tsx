@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { listed } from '../../presentation/text.js';
-import { findingsInWords, methodNote, stageNote } from '../../presentation/words.js';
+import { methodNote, stageNote } from '../../presentation/words.js';
 import { counted } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
+import { Headline } from '../kit/headline.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
 import { Visits } from './visits.js';
@@ -49,7 +50,7 @@ export function Summary(): JSX.Element {
   return (
     <div class="sm-results" data-stale={state.results.stale.value || undefined}>
       <Section>
-        <p class="sm-headline">{findingsInWords(summary, state.units.value)[0]}</p>
+        <Headline summary={summary} />
         <Warnings warnings={[...dangers.slice(0, MAX_DANGERS), ...summary.gaps]} />
       </Section>
       <Visits {...outcome} kind="buildings" />

@@ -26,6 +26,11 @@ export function Visits({
     .sort(([, a], [, b]) => (a.priority ?? 0) - (b.priority ?? 0));
   if (ranked.length === 0) return null;
   const shown = ranked.slice(0, isLong ? MAX_LISTED : FIRST_LISTED[kind]);
+  // The order weighs more than the figure that a row shows, so the first is not always the worst by it.
+  const harms = ranked.map(
+    ([, result]) => ('utilisation' in result ? result.utilisation : result.damage_category) ?? 0,
+  );
+  const isFirstWorst = harms[0] > 0 && harms.every((harm) => harm <= harms[0]);
   const rest = ranked.length - shown.length;
   const counts = actionScale(state.look.value)
     .classes.toReversed()
@@ -48,7 +53,7 @@ export function Visits({
           <Row
             key={index}
             lead={<ActionTag {...result} />}
-            title={`${n === 0 ? 'Worst: ' : ''}${nameOf(site.features[index], index)}`}
+            title={`${n === 0 && isFirstWorst ? 'Worst: ' : ''}${nameOf(site.features[index], index)}`}
             detail={result.reason}
             onClick={() => state.revealResult(index)}
           />
