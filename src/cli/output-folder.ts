@@ -94,9 +94,7 @@ function replaceAll(folder: string, byName: Map<string, OutputFile>, inputs: rea
 
 /** The first folder that had to be made. Windows refuses to make a drive's root, even though it is there. */
 function makeFolder(path: string): string | undefined {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory()
-    ? undefined
-    : mkdirSync(path, { recursive: true });
+  return dirname(path) === path ? undefined : mkdirSync(path, { recursive: true });
 }
 
 /** Runs a file operation, and turns the faults that a user can mend into InputErrors. */
