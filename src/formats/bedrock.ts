@@ -8,6 +8,7 @@ import { median } from '../site/lists.js';
 import { warning, type Warning } from '../site/notes.js';
 import type { LonLat, Site } from '../site/types.js';
 import { phrase, quantity } from '../site/wording.js';
+import { farthestReach } from '../sources/dewatering/cone.js';
 import {
   DEEPEST_ROCK_M,
   MAX_RASTER_CELLS,
@@ -15,9 +16,10 @@ import {
   withBedrock,
   type StoredRaster,
 } from '../sources/dewatering/stored-raster.js';
+import { isDewatered } from '../sources/excavation/methods/other-causes.js';
 import type { InputFile } from './read/types.js';
 
-/** The usual reach of a 20 m drawdown, with its toe. */
+/** The usual reach of a 20 m drawdown, with its toe, which leaves room to try others. */
 const MARGIN_M = 1200;
 /** Finer cells are averaged to about this, as a building bridges them and their noise would bend it. */
 const FINEST_CELL_M = 8;
@@ -105,6 +107,14 @@ function placementOf(image: GeoTIFFImage, crs: Crs): Placement {
       return [(d * (x - x0) - b * (y - y0)) / area + shift, (a * (y - y0) - c * (x - x0)) / area + shift];
     },
   };
+}
+
+/** As far as any fall that the site gives may reach. */
+function marginFor({ features }: Site): number {
+  const reaches = features
+    .filter(({ properties }) => isDewatered(properties))
+    .map(({ properties }) => farthestReach(properties));
+  return Math.max(MARGIN_M, ...reaches);
 }
 
 /** The columns and rows near the excavations, or all of them in a site with none. */
@@ -222,7 +232,13 @@ async function readRaster(
   }
   const crs = await crsOf(image, options.crs);
   const placement = placementOf(image, crs);
-  const [left, top, right, bottom] = windowOf(image, placement, site, options.margin_m ?? MARGIN_M, crs);
+  const [left, top, right, bottom] = windowOf(
+    image,
+    placement,
+    site,
+    options.margin_m ?? marginFor(site),
+    crs,
+  );
 
   const plane = new LocalPlane(placement.toLonLat([left, top]));
   const cells = [right - left, bottom - top];
@@ -250,7 +266,11 @@ async function readRaster(
   const depths_m = (await readBlocks(image, window, blocks)).map(
     await toMetres(image, crs, options.unit, warnings),
   );
-  checkDepths([...depths_m.filter(Number.isFinite)], name, warnings);
+  checkDepths(Array.from(depths_m).filter(Number.isFinite), name, warnings);
+  if (!site.features.some(({ properties }) => isDewatered(properties))) {
+    const message = 'The depth to rock changes nothing until an excavation has a drawdown_m.';
+    warnings.push(warning('note', 'bedrock-unused', message));
+  }
   const bedrock: StoredRaster = {
     name: name.replace(/.*[\\/]/, ''),
     columns,

@@ -59,10 +59,14 @@ export function isWorks(feature: SiteFeature): boolean {
   return WORKS_KINDS.some(({ kind }) => kind === own);
 }
 
+/** True for whatever a source reads: the design, and boreholes. */
+export function isSourceFeature(feature: SiteFeature): boolean {
+  return sourceKindOf(kindOf(feature)) !== undefined;
+}
+
 /** True for what a scenario holds its own version of. Boreholes are facts of the ground, which all share. */
 export function isDesign(feature: SiteFeature): boolean {
-  const kind = kindOf(feature);
-  return kind !== 'borehole' && sourceKindOf(kind) !== undefined;
+  return isSourceFeature(feature) && kindOf(feature) !== 'borehole';
 }
 
 const NO_SOURCE = ['The stiffness of buildings, which are taken to follow the ground'];

@@ -41,7 +41,7 @@ function expectSlope(rockAt) {
   for (const point of rectangle(-300, -250, 200, 310)) expect(rockAt(point)).toBeCloseTo(slope(...point), 1);
 }
 
-describe.skipIf(skipWithout('gdal'))('a GeoTIFF of depths', () => {
+describe.skipIf(skipWithout('GDAL'))('a GeoTIFF of depths', () => {
   test.each([
     [
       'fine, tiled and compressed',

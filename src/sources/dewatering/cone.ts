@@ -15,10 +15,11 @@ import {
 } from '../../geo/shapes.js';
 import { inputError, within } from '../../site/errors.js';
 import { labelOf, nameOf } from '../../site/features.js';
-import type { SiteFeature } from '../../site/types.js';
+import type { Properties, SiteFeature } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { overridesOf, stagesOf } from '../excavation/inputs.js';
 import { OURS, Working, type Citation } from '../excavation/methods/working.js';
+import { orElse } from '../excavation/or-else.js';
 import type { Bedrock } from './bedrock.js';
 import { consolidated, finalSettlement_mm, thicknessOf, timeFactorOf, type Clay } from './clay.js';
 import {
@@ -129,6 +130,19 @@ function readProfile(work: Working, drawdown_m: number, polygon: Polygon): Cone[
     );
   }
   return (width) => logProfile(width * reach_m, radius_m);
+}
+
+/** Where an excavation's fall ends, whatever its outline. Zero while its inputs are at fault. */
+export function farthestReach(properties: Properties): number {
+  const work = new Working(properties);
+  const anyPit: Polygon = [
+    [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ],
+  ];
+  return orElse(() => reachOf(readProfile(work, work.inputs.number(DRAWDOWN), anyPit)(1)), 0);
 }
 
 function readRock(work: Working, clay: Clay, bedrock: Bedrock, hard_m?: number): number {

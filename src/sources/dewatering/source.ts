@@ -102,7 +102,7 @@ function build(context: BuildContext, previous?: BuiltDrawdowns): BuiltDrawdowns
   return {
     parts,
     stages: times.map((days) =>
-      days === Infinity ? 'Drained for good' : `Drained for ${counted(days, 'day')}`,
+      days === Infinity ? 'Drained, long term' : `Drained for ${counted(days, 'day')}`,
     ),
   };
 }
