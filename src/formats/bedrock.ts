@@ -8,7 +8,7 @@ import { median } from '../site/lists.js';
 import { warning, type Warning } from '../site/notes.js';
 import type { LonLat, Site } from '../site/types.js';
 import { phrase, quantity } from '../site/wording.js';
-import { farthestReach } from '../sources/dewatering/cone.js';
+import { farthestReach } from '../sources/dewatering/read-profile.js';
 import {
   DEEPEST_ROCK_M,
   MAX_RASTER_CELLS,

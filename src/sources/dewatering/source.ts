@@ -8,9 +8,10 @@ import { sameItems } from '../../site/lists.js';
 import { counted } from '../../site/units.js';
 import { Dig } from '../excavation/dig.js';
 import { Bedrock } from './bedrock.js';
-import { METHOD, reachOf, readCone, type Cone } from './cone.js';
+import { METHOD, reachOf, type Cone } from './cone.js';
 import { Drawdown } from './drawdown.js';
 import { BEDROCK_DEPTH, dewateringForm, DRAWDOWN } from './inputs.js';
+import { readCone } from './read-cone.js';
 
 const OPEN_ENDED_DAYS = [30, 365, Infinity];
 /** Early settlement goes with the root of time, so these shares of it give even steps. */

@@ -123,6 +123,15 @@ describe('in the site', () => {
     );
   });
 
+  test.each([
+    ['short-reach', { drawdown_profile: 'log', aquifer_permeability_m_s: 1e-6 }],
+    ['large-strain', { constrained_modulus_mpa: 0.2 }],
+    ['no-clay', { soil_layers: [{ thickness_m: 20, soil: 'sand' }] }],
+    ['drawdown-on-wall', { walls: [{ at: at([0, 0]), drawdown_m: 2 }] }],
+  ])('it warns of %s', (code, properties) => {
+    expect(codes(drained(properties))).toContain(code);
+  });
+
   test('two pits take the larger fall, and not the sum', () => {
     const { study } = field(drained(), drained({ drawdown_m: 1 }, rectangle(-30, 60, 30, 90)));
     expect(partsOf(study)[0].drawdownAt(...study.ground.plane.project(at([0, 50])))).toBeCloseTo(4, 2);
