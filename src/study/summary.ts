@@ -15,7 +15,7 @@ import type { Summary, WallResult } from './types.js';
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
 /** Positive when `a` is the worse building. */
-export function compareBuildings(a: BuildingResult, b: BuildingResult): number {
+function compareBuildings(a: BuildingResult, b: BuildingResult): number {
   if (a.priority !== b.priority) return (b.priority ?? Infinity) - (a.priority ?? Infinity);
   return strainGrade(a) - strainGrade(b);
 }

@@ -12,7 +12,7 @@ import type { Figures } from '../priority.js';
 import type { BuildingResult, GovernedBy } from '../types.js';
 
 /** A lean that people begin to notice. */
-export const NOTICED_TILT = 1 / 250;
+const NOTICED_TILT = 1 / 250;
 const BY_CATEGORY: Action[] = ['survey', 'survey', 'monitor', 'engineer', 'engineer'];
 const OVERLAPS = 'Overlaps the pit, and could lose its support';
 

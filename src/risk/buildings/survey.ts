@@ -258,15 +258,22 @@ function change(values: Float64Array, i: number, bay: number, steps: number): nu
     : values[steps] - valueAt(values, steps - bay, steps);
 }
 
+const NUDGES = [
+  [0, 0],
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+];
+
 /** Samples a point, or the ground just beside it: a facade drawn on a pit's edge falls on either side by rounding. */
 function onGround(field: Field, x: number, y: number, dx: number, dy: number): Point | undefined {
-  return [
-    [0, 0],
-    [-dy, dx],
-    [dy, -dx],
-    [dx, dy],
-    [-dx, -dy],
-  ]
-    .map(([east, north]): Point => [x + east * FACE_GAP_M, y + north * FACE_GAP_M])
-    .find((point) => field.sample(...point, movement));
+  for (const [ahead, aside] of NUDGES) {
+    const point: Point = [
+      x + FACE_GAP_M * (ahead * dx - aside * dy),
+      y + FACE_GAP_M * (ahead * dy + aside * dx),
+    ];
+    if (field.sample(point[0], point[1], movement)) return point;
+  }
+  return undefined;
 }

@@ -61,7 +61,9 @@ export function stretchWithSlip(strains: Float64Array, steps: number, length: nu
   const held = (moved: number): number => (moved > slip ? slip : moved < -slip ? -slip : moved);
 
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    let [carry, last, unbalanced] = [0, 0, 0];
+    let carry = 0;
+    let last = 0;
+    let unbalanced = 0;
     for (let i = 1; i < steps; i++) {
       force[i] = strains[i] - strains[i - 1] - spring * held(lag[i]);
       unbalanced += Math.abs(force[i]);
