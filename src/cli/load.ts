@@ -237,7 +237,7 @@ export async function loadSite(args: Arguments): Promise<Site> {
   ] as const) {
     for (const path of args.all(flag)) {
       const added = await load(path, args, { kind, meanings });
-      site = withCoverage(addFeatures(site, added.features), added.coverage);
+      site = addFeatures(withCoverage(site, added.coverage), added.features);
     }
   }
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);

@@ -66,3 +66,29 @@ test('--tunnels adds a trough of the closed form’s depth', () => {
   const peak_mm = (1000 * 0.01 * Math.PI * 3 ** 2) / (Math.sqrt(2 * Math.PI) * 0.5 * 20);
   expect(settlementAt(-300, '--tunnels', scratchFile('t.geojson', site(tunnel)))).toBeCloseTo(peak_mm, 1);
 });
+
+test('--drawdown settles the ground more where --bedrock says that the clay is deeper', () => {
+  const rockAt = (depth: number) => {
+    const rows = [
+      [-200, -200],
+      [300, -200],
+      [40, 300],
+    ].map(([x, y]) => [...at([x, y]), depth].join());
+    return [
+      '--drawdown',
+      '5',
+      '--bedrock',
+      scratchFile('logs.csv', ['lon,lat,Depth to rock (m)', ...rows].join('\n')),
+    ];
+  };
+  const [dry, shallow, deep] = [[], rockAt(12), rockAt(30)].map((words) => settlementAt(-40, ...words));
+  expect(shallow).toBeGreaterThan(dry);
+  expect(deep).toBeGreaterThan(shallow);
+});
+
+test('a layer that was cut short gives no all-clear', () => {
+  const pipes = { ...site(plain(across(-900))), exceededTransferLimit: true };
+  expect(assess('--soil', 'sand', '--pipes', scratchFile('mains.geojson', pipes)).stderr).toMatch(
+    /pipe data was cut short/i,
+  );
+});

@@ -1,4 +1,4 @@
-import { setSettings } from '../../site/features.js';
+import { kindOf, setSettings } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Coverage, Site, SiteFeature } from '../../site/types.js';
@@ -17,17 +17,21 @@ export function coverageOf({ name, cutShort, askedBox }: InputLayer, features: S
     }));
 }
 
-export function cutShortWarnings({ name, cutShort, features }: InputLayer): Warning[] {
-  const count = features.length.toLocaleString('en-US');
-  const message = `Features are missing from ${quote(name)}: the server stopped after ${count}. Fetch or export it again, for a smaller area or in parts.`;
+export function cutShortWarnings({ name, cutShort }: InputLayer): Warning[] {
+  const message = `${quote(name)} was cut short, so features near the works may be missing. Fetch or export it again, for a smaller area or in parts.`;
   return cutShort ? [warning('caution', 'cut-short', message)] : [];
 }
 
-/** The site with an import's gaps on record. Fetching the same area again replaces what was said of it. */
+/**
+ * Puts an import's gaps on record, before its features are added. Fetching the same area again replaces what was said
+ * of it, and what was said of a kind goes once the site has none left.
+ */
 export function withCoverage(site: Site, added: readonly Coverage[] = []): Site {
-  if (added.length === 0) return site;
-  const known = site.settlemap?.coverage;
-  const all = [...(Array.isArray(known) ? known : []), ...added];
+  const recorded = site.settlemap?.coverage;
+  const known = Array.isArray(recorded) ? recorded : [];
+  const kept = known.filter((record) => site.features.some((feature) => kindOf(feature) === record?.kind));
+  if (added.length === 0 && kept.length === known.length) return site;
+  const all = [...kept, ...added];
   const byArea = new Map(all.map((each) => [JSON.stringify([each?.kind, each?.layer, each?.box]), each]));
   return setSettings(site, { coverage: [...byArea.values()] });
 }

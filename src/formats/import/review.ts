@@ -1,6 +1,7 @@
 import { crsLabel, WGS84 } from '../../geo/crs/crs.js';
 import { quote } from '../../site/inputs.js';
 import { isAmbiguous } from '../../site/numbers.js';
+import { BEDROCK_DEPTH } from '../../sources/dewatering/inputs.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
@@ -153,6 +154,13 @@ class Reviewer implements Review {
     else this.ask('dates', `Does the date ${quote(unclear)} have the day or the month first?`, 'day-first');
   }
 
+  /** A borehole says nothing else, and a plain "depth" is how far it was drilled. */
+  depthToRock(): void {
+    const { key } = BEDROCK_DEPTH;
+    if (this.plan.columns[key]) return;
+    this.ask('columns', `Which column holds the depth to rock? ${this.columnList()}`, `${key}=COLUMN`);
+  }
+
   ownKinds(): void {
     if (!columnsOf(this.layer).includes('kind') || isMarked(this.layer)) return;
     this.assumptions.push(
@@ -206,6 +214,7 @@ export function reviewPlan(layer: InputLayer, plan: LayerPlan): Review {
     for (const field of FIELDS[plan.becomes]) reviewer.field(field);
     reviewer.ownKinds();
   }
+  if (plan.becomes === 'borehole') reviewer.depthToRock();
   if (plan.becomes === 'reading' && plan.readings) reviewer.readings(plan.readings);
   return { assumptions: reviewer.assumptions, questions: reviewer.questions };
 }

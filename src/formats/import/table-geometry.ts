@@ -46,7 +46,7 @@ function geometryInCell(cell: string): Geometry | null {
   const json = cell.includes('"')
     ? cell
     : cell.replaceAll("'", '"').replaceAll('(', '[').replace(/,?\)/g, ']');
-  const value = parseJson(json);
+  const value = parseJson(json.replace(/\s/g, ' '));
   return (isRecord(value) && value.type === 'Feature' ? value.geometry : value) as Geometry | null;
 }
 

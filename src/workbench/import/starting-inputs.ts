@@ -14,7 +14,9 @@ function lacking(feature: SiteFeature): Properties {
   const drawn = (isWorks(feature) && sourceKindOf(kindOf(feature))?.drawn) || {};
   const hasPeak = !isBlank(properties.method) || !isBlank(properties.max_settlement_mm);
   const isSettled = (key: string): boolean =>
-    (key === 'soil' && hasPeak) || (key === 'method' && likelyMethod(new Inputs(properties)) !== soilClass);
+    (key === 'axis_depth_m' && !isBlank(properties.vertex_depths_m)) ||
+    (key === 'soil' && hasPeak) ||
+    (key === 'method' && likelyMethod(new Inputs(properties)) !== soilClass);
   return Object.fromEntries(
     Object.entries(drawn).filter(([key]) => isBlank(properties[key]) && !isSettled(key)),
   );

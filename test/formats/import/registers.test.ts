@@ -188,6 +188,28 @@ describe('tables and drawings', () => {
     });
   });
 
+  test.each([
+    `{"type":\u00a0"LineString", "coordinates": [[1, 50], [2, 51]]}`,
+    `{'type': 'LineString', 'coordinates': ((1, 50), (2, 51))}`,
+    `{"type": "Feature", "geometry": {"type": "LineString", "coordinates": [[1, 50], [2, 51]]}}`,
+  ])('the cell %s', async (cell) => {
+    const { features } = await importFiles([
+      file('t.csv', `id,geo_shape\nP,"${cell.replaceAll('"', '""')}"`),
+    ]);
+    expect(features[0].geometry).toEqual({
+      type: 'LineString',
+      coordinates: [
+        [1, 50],
+        [2, 51],
+      ],
+    });
+  });
+
+  test('boreholes need a column of depths to rock', async () => {
+    const logs = [file('logs.csv', 'lon,lat,depth\n1,50,30')];
+    await expect(importFiles(logs, { kind: 'borehole' })).rejects.toThrow('--columns bedrock_depth_m=COLUMN');
+  });
+
   test('a row of units raises no question about the sign', async () => {
     const { features } = await importFiles([fixture('readings-units-row.csv')], {
       kind: 'reading',
@@ -214,9 +236,11 @@ describe('tables and drawings', () => {
 test('a layer that was cut short warns, and is put on record once', async () => {
   const [dataset] = await readFiles([layerOf([{}])]);
   Object.assign(dataset.layers[0], { cutShort: true, askedBox: [-2, 53, -1, 54] });
-  const { warnings, coverage } = await applyImport(dataset, planImport(dataset, { kind: 'pipe' }));
+  const { warnings, coverage, features } = await applyImport(dataset, planImport(dataset, { kind: 'pipe' }));
   expect(warnings.map(({ code }) => code)).toEqual(['cut-short']);
-  expect(withCoverage(withCoverage(EMPTY_SITE, coverage), coverage).settlemap?.coverage).toEqual([
+  const site = { ...withCoverage(EMPTY_SITE, coverage), features };
+  expect(withCoverage({ ...site, features: [] }).settlemap?.coverage).toEqual([]);
+  expect(withCoverage(site, coverage).settlemap?.coverage).toEqual([
     { kind: 'pipe', layer: 'mains', cut_short: true, box: [-2, 53, -1, 54] },
   ]);
 });
