@@ -1,5 +1,7 @@
 import type { Position } from 'geojson';
 import { inputError } from '../../site/errors.js';
+import { quote } from '../../site/inputs.js';
+import { parseNumber } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { footprintOf } from './footprint.js';
 import { LayerBuilder, stemOf } from './layer.js';
@@ -43,6 +45,12 @@ const DEPTHS: Record<string, number> = {
   MultiSolid: 3,
   CompositeSolid: 3,
 };
+
+function numberOf(value: unknown): number {
+  const number = typeof value === 'string' ? parseNumber(value, '.') : value;
+  if (typeof number === 'number' && Number.isFinite(number)) return number;
+  throw inputError('bad-geometry', `It holds ${quote(value)} where a coordinate belongs.`);
+}
 
 function facesOf({ type, boundaries, semantics }: CityGeometry, place: (index: number) => Position): Face[] {
   const walk = (list: Nested<number>, meaning: Nested<number | null>, depth: number): Face[] =>
@@ -88,7 +96,9 @@ export async function readCityJson(name: string, models: CityModel[]): Promise<C
   for (const { CityObjects: objects = {}, vertices = [] } of models) {
     checkCount('vertices', vertices.length);
     const place = (index: number): Position =>
-      vertices[index].map((value, axis) => value * scale[axis] + translate[axis]);
+      vertices[index].map(
+        (value, axis) => numberOf(value) * numberOf(scale[axis]) + numberOf(translate[axis]),
+      );
     for (const [id, building] of Object.entries(objects)) {
       if (building?.type !== 'Building') continue;
       const parts = new Set([building]);

@@ -102,7 +102,7 @@ function isoDate(milliseconds: unknown): unknown {
   return date?.replace('T00:00:00.000Z', '') ?? milliseconds;
 }
 
-export function isFeatureSet(value: unknown): value is FeatureSet {
+function isFeatureSet(value: unknown): value is FeatureSet {
   if (!isRecord(value) || !Array.isArray(value.features) || value.type === 'FeatureCollection') return false;
   return (
     'geometryType' in value ||

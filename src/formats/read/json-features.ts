@@ -18,7 +18,7 @@ function isCutShort(value: unknown): boolean {
 async function contentsOf(name: string, value: unknown): Promise<Contents> {
   if (isRecord(value) && value.type === 'FeatureCollection') return sourceFromGeoJson(name, value);
   const lines: unknown[] = Array.isArray(value) ? value : [value];
-  if (isRecord(lines[0]) && /^CityJSON(Feature)?$/.test(String(lines[0].type)))
+  if (isRecord(lines[0]) && /^\s*CityJSON/i.test(String(lines[0].type)))
     return (await import('./cityjson.js')).readCityJson(name, lines.filter(isRecord));
   const { featureSetsIn, layerFromFeatureSet } = await import('./esri-json.js');
   const sets = featureSetsIn(value);

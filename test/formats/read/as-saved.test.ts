@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readSite } from '../../../src/formats/import/site.js';
 import { codeLabel } from '../../../src/formats/read/domains.js';
+import { chosenFiles, droppedFiles } from '../../../src/formats/read/dropped.js';
 import { readFiles } from '../../../src/formats/read/files.js';
 import { openDatabase } from '../../../src/formats/sqlite.js';
 import { checkWkbVertices } from '../../../src/formats/read/simple-features.js';
@@ -151,6 +152,31 @@ test.each([
 
 test.each(['a.dat', 'a.tab'])('a table called %s is still a table', async (name) => {
   expect((await readLayer(file(name, 'x\ty\n1\t2\n'))).features).toHaveLength(1);
+});
+
+test('a folder gives its data by path, without locks and papers', async () => {
+  const paths = [
+    'all/a.gdb/a00000001.gdbtable',
+    'all/a.gdb/gdb',
+    'all/a.gdb/x.sr.lock',
+    'all/notes.pdf',
+    'all/b.csv',
+  ];
+  const files = paths.map((path) =>
+    Object.assign(new File([], path.replace(/.*\//, '')), { webkitRelativePath: path }),
+  );
+  const batches = files.map((each) => [
+    { isFile: true, name: each.name, fullPath: `/${each.webkitRelativePath}`, file: (give) => give(each) },
+  ]);
+  const folder = {
+    isDirectory: true,
+    createReader: () => ({ readEntries: (give) => give(batches.shift() ?? []) }),
+  };
+  for (const found of [
+    chosenFiles(files),
+    await droppedFiles({ items: [{ webkitGetAsEntry: () => folder }] }),
+  ])
+    expect(found.map(({ name }) => name)).toEqual([paths[0], paths[1], paths[4]]);
 });
 
 test('an attribute nested 100,000 deep is left out of a layer, and refused in a site', async () => {

@@ -237,6 +237,13 @@ describe('CityJSON', () => {
     expect(areaOf(layer.features[0].geometry)).toBe(200);
   });
 
+  test('numbers may be text, and a vertex that is none is reported', async () => {
+    const text = JSON.stringify({ ...head(7415), CityObjects, vertices });
+    expect((await readLayer(file('a.json', text.replace('85000', '"85000"')))).bounds[2]).toBe(85_020);
+    const { problems } = await readLayer(file('a.json', text.replace('21500', 'null')));
+    expect(problems[0].message).toMatch(/null where a coordinate belongs/);
+  });
+
   test('heights are in the unit of the grid', async () => {
     const layer = await readLayer(file('a.json', { ...head(2263), CityObjects, vertices }));
     expect(layer.features[0].properties.height_m).toBe(6.55);

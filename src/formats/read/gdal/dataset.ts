@@ -139,7 +139,8 @@ export class GdalDataset {
   }
 
   private failure(): InputError {
-    const [reason] = this.errors();
+    // Some name only a line of GDAL's source.
+    const reason = this.errors().find((each) => !each.includes('.cpp'));
     return inputError(
       'damaged-file',
       `The ${this.label} is damaged or not whole${reason ? ` (${reason})` : ''}. Download or export it again.`,

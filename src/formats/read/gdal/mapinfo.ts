@@ -21,7 +21,7 @@ async function read(name: string, files: InputFile[]): Promise<Contents & { note
 
 export async function readMif({ name, text }: TextFile, { mid }: Companions<string>): Promise<Contents> {
   const lines = (part: string): string => part.replace(/\r+\n?/g, '\n');
-  const whole = lines(text).trimStart();
+  const whole = lines(text).replaceAll('\u00a0', ' ').trimStart();
   const start = whole.search(/^\s*data\s*$/im);
   if (start < 0) throw inputError('damaged-file', 'The .mif has no Data section. Export it again.');
   // Both parts are already decoded, and GDAL leaves "Neutral" text alone.
