@@ -32,8 +32,9 @@ function buildingNeeds({ buildings }: Summary): string {
   if (!need || worst < 1) return need && `${need}.`;
   // Below moderate, a category also holds buildings that move too little to need action, so it is not counted.
   const count = worst >= MODERATE ? buildings.by_category[worst] : 1;
-  const subject = countNeedingAction(buildings) === 1 && buildings.in_reach === 1 ? 'It' : 'The worst';
-  return `${need}. ${subject}${count > 1 ? ` ${formatNumber(count)}` : ''} could suffer ${damageText(worst)}.`;
+  const isAll = worst >= MODERATE && count === countNeedingAction(buildings);
+  const [one, many] = isAll ? ['It', 'All'] : ['The worst', `The worst ${formatNumber(count)}`];
+  return `${need}. ${count > 1 ? many : one} could suffer ${damageText(worst)}.`;
 }
 
 function pipeNeeds({ pipes }: Summary, units: UnitSystem): string {

@@ -14,6 +14,9 @@ import { textOf } from '../site/wording.js';
 import type { Findings } from '../study/types.js';
 import { buildingSpot } from './plan/callouts.js';
 
+/** Many layers have no address but a building's name, such as "12 Mill Lane". */
+const LIKE_AN_ADDRESS = /^\d+[a-z]?(-\d+)?,? \S+ \S/i;
+
 function list(name: string, rows: Cell[][]): OutputFile {
   // Without the byte-order mark, Excel reads UTF-8 as the local code page.
   return textFile(name, 'text/csv', ['\ufeff', ...rows.map(csvLine)]);
@@ -33,11 +36,12 @@ function shown(value: number | null, unit: 'm' | 'mm', units: UnitSystem): Cell 
 export function surveyList(site: Site, findings: Findings, units: UnitSystem): OutputFile {
   const rows = needingAction(rankingOf(findings).buildings).map(({ feature, result, tag }) => {
     const own = site.features[feature];
+    const name = nameOf(own, feature);
     const cautions = result.warnings.filter(({ level }) => level !== 'note');
     return [
       tag,
-      addressOf(own.properties),
-      nameOf(own, feature),
+      addressOf(own.properties) || (LIKE_AN_ADDRESS.test(name) ? name : ''),
+      name,
       ACTION_WORDS[result.action].label,
       result.reason,
       categoryText(result),

@@ -160,8 +160,13 @@ test('a presenter exports a slide, a print, a plan and an overlay', async () => 
   expect([slide.width, slide.height]).toEqual([1920, 1080]);
   expect(slide.share(isBlue)).toBeGreaterThan(0.02);
   expect(slide.share(([, , , alpha]) => alpha < 255)).toBe(0);
-  // The house, at 1/185, is in the red class.
-  expect(slide.share(([red, green, blue]) => red > 180 && green < 90 && blue < 90)).toBeGreaterThan(0.001);
+  // The house, at 1/185, is in the dark brown class, and has the engineer's plum mark.
+  expect(
+    slide.share(([red, green, blue]) => red > 120 && red < 170 && green < 85 && blue < 50),
+  ).toBeGreaterThan(0.001);
+  expect(
+    slide.share(([red, green, blue]) => red > 90 && red < 120 && green < 25 && blue > 70),
+  ).toBeGreaterThan(0.0001);
 
   const plan = String(await picture({ Format: 'svg' }));
   const parsed = await app.page.evaluate((svg) => {

@@ -38,6 +38,9 @@ it('says how many need what, and names the worst category', () => {
     '6 buildings need action: an engineer for 1, monitoring for 3 and a condition survey for 2. The worst could suffer severe damage or worse. ' +
       '1 pipe needs an engineer; 100 ft could pass its limit.',
   );
+  expect(headline({ buildings: { ...clear, by_category: [1, 0, 0, 2, 0], ...by(0, 0, 2) } })).toBe(
+    '2 buildings need an engineer. All could suffer moderate damage.',
+  );
   expect(headline({ buildings: { ...clear, ...by(2, 0, 0) } })).toBe('2 buildings need a condition survey.');
 });
 

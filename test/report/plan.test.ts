@@ -63,6 +63,10 @@ describe('the furniture', () => {
     expect(layer(drawn({ metresPerPixel: NaN }), 'scale-bar')).toBeUndefined();
   });
 
+  it('names the tags that a close view leaves out', () => {
+    expect(texts(drawn({ tagsOutside: ['B2', 'P1'] }))).toContain('Outside this view: B2 and P1');
+  });
+
   it('points north', () => {
     const turn = (view) => {
       const [tip, , notch] = pointsOf(all(layer(drawn(view), 'north'), 'path')[0]);

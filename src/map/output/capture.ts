@@ -5,6 +5,7 @@ import { inputError } from '../../site/errors.js';
 import { boundsOf, metresPerPixelOf } from '../host/camera.js';
 import { mapLayers } from '../host/layers.js';
 import { addOverlay } from '../host/overlay.js';
+import type { SceneMark } from '../layers/scene.js';
 import type { MapState } from '../state/map-state.js';
 
 const TILES_TIMEOUT_MS = 15_000;
@@ -22,7 +23,7 @@ export interface Shot {
 export interface Capture {
   canvas: HTMLCanvasElement;
   bounds: Box;
-  view: { metresPerPixel: number; bearing: number; pitch: number };
+  view: { metresPerPixel: number; bearing: number; pitch: number; tagsOutside: string[] };
 }
 
 function hostStyle(map: MapLibreMap): StyleSpecification {
@@ -75,7 +76,8 @@ export async function capture(
   const until = (event: 'style.load' | 'idle'): Promise<unknown> =>
     new Promise((resolve) => {
       void map.once(event, resolve);
-      AbortSignal.any([signal, AbortSignal.timeout(TILES_TIMEOUT_MS)]).addEventListener('abort', resolve);
+      for (const each of [signal, AbortSignal.timeout(TILES_TIMEOUT_MS)])
+        each.addEventListener('abort', resolve);
     });
 
   try {
@@ -110,6 +112,10 @@ export async function capture(
       map.triggerRepaint();
     });
     map.removeControl(overlay);
+    const isOutside = ({ at }: SceneMark): boolean => {
+      const { x, y } = map.project(at);
+      return x < 0 || y < 0 || x > width / ratio || y > height / ratio;
+    };
     return {
       canvas,
       bounds: boundsOf(map),
@@ -117,6 +123,7 @@ export async function capture(
         metresPerPixel: metresPerPixelOf(map) / ratio,
         bearing: map.getBearing(),
         pitch: map.getPitch(),
+        tagsOutside: (state.symbology.scene.peek()?.marks ?? []).filter(isOutside).map(({ tag }) => tag),
       },
     };
   } finally {

@@ -1,9 +1,10 @@
+import { formatNumber } from '../../site/units.js';
 import { fontFace } from '../font.js';
 import { el, render, rounded, type Content } from '../../presentation/markup.js';
-import { PALETTES } from '../../presentation/scales/palette.js';
+import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { label, type Area } from '../../presentation/svg.js';
-import { FONT_FAMILY, wrapped } from '../../presentation/text.js';
+import { FONT_FAMILY, listed, textWidth, wrapped } from '../../presentation/text.js';
 import { northArrow, scaleBar } from './bearings.js';
 import { LEGEND_GAP, LEGEND_WIDTH, legendColumns, type Block } from './legends.js';
 
@@ -44,6 +45,8 @@ export interface MapView {
   /** The compass direction that is up. */
   bearing: number;
   pitch?: number;
+  /** The tags of what needs action and lies beyond the map's edge. */
+  tagsOutside?: string[];
 }
 
 export interface Layout {
@@ -58,6 +61,7 @@ export interface Layout {
 const PAGE_UNITS = 960;
 /** Over a long line, a viewer's own font can run this much wider than Inter. */
 const FALLBACK_SHARE = 0.96;
+const MOST_TAGS_OUTSIDE = 6;
 const DANGER_PAINTS = {
   light: { fill: '#fdeeec', ink: '#b8122e' },
   dark: { fill: '#43181f', ink: '#ff9c9c' },
@@ -148,6 +152,20 @@ export function layOut(page: Page, furniture: Furniture): Layout {
   return { scale, map, surround };
 }
 
+/** So that a close view cannot hide what the headline counts. */
+function outsideNote(tags: string[], map: Area, { surface, line }: Palette): Content {
+  if (tags.length === 0) return null;
+  const rest = tags.length - MOST_TAGS_OUTSIDE;
+  const named = rest > 1 ? [...tags.slice(0, MOST_TAGS_OUTSIDE), `${formatNumber(rest)} more`] : tags;
+  const text = `Outside this view: ${listed(named)}`;
+  const width = textWidth(text, 11) + 16;
+  const [x, y] = [map.x + map.width - width - 12, map.y + map.height - 34];
+  return [
+    el('rect', { x, y, width, height: 22, rx: 4, fill: surface, stroke: line }),
+    label(text, x + width / 2, y + 15, { 'font-size': 11, 'text-anchor': 'middle' }),
+  ];
+}
+
 /** Where the map goes on the page, in whole pixels. */
 export function mapArea(page: Page, furniture: Furniture): Area {
   const { scale, map } = layOut(page, furniture);
@@ -194,6 +212,7 @@ export function pageSvg(page: Page, furniture: Furniture, view: MapView, drawing
         surround,
         scaleBar(map, view.metresPerPixel * scale, pitch, look.units, palette),
         northArrow(map, view.bearing, pitch, palette),
+        outsideNote(view.tagsOutside ?? [], map, palette),
       ),
     ),
   );
