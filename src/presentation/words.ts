@@ -10,10 +10,8 @@ import { scenarioName } from '../study/scenarios.js';
 import { stageText } from '../study/summary.js';
 import type { Range } from '../study/uncertainty/types.js';
 
-export { damageText };
-
 /** Slight damage: the first that needs repair and not just redecoration. */
-export const AT_RISK_CATEGORY = 2;
+const AT_RISK_CATEGORY = 2;
 /** The least movement that a sentence or a headline figure mentions. */
 export const WORTH_MENTIONING_MM = 0.1;
 /** The least movement that does not round to zero, on a chart or under the pointer. */

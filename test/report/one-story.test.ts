@@ -35,7 +35,10 @@ beforeAll(() =>
   vi.stubGlobal(
     'ImageData',
     class {
-      data = new Uint8ClampedArray(4096);
+      data;
+      constructor(width, height) {
+        this.data = new Uint8ClampedArray(4 * width * height);
+      }
     },
   ),
 );
