@@ -1,0 +1,124 @@
+"""settlemap:assess. It exports the layers, runs the command and loads what comes back."""
+
+import json
+import shlex
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingMultiStepFeedback,
+    QgsProcessingOutputHtml,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputRasterLayer,
+    QgsProcessingOutputVectorLayer,
+)
+
+from . import command, export, results
+from .parameters import CHOICES, LAYERS, form
+
+Values = dict[str, Any]
+
+HELP = """Estimates how the ground will move around excavations and tunnels, and ranks the buildings and pipes to \
+look at first. Give excavations, tunnels or both.
+
+This is a screening, to choose what an engineer should look at: an estimate can be out by a factor of two. The report \
+lists the method, each assumed value and each warning.
+
+It runs the settlemap command, which needs Node.js. Nothing leaves this computer."""
+
+PIT_FLAGS = {"DEPTH": "--depth=", "DRAWDOWN": "--drawdown=", "BEDROCK_DEPTH": "--set=bedrock_depth_m="}
+WALL_FLAGS = {"SOIL": "--soil=", "SUPPORT": "--support=", "DRILLING": "--drilling="}
+TUNNEL_INPUTS = {"TUNNEL_DIAMETER": "diameter_m", "TUNNEL_DEPTH": "axis_depth_m", "SOIL": "soil"}
+
+
+class Assess(QgsProcessingAlgorithm):
+    def name(self) -> str:
+        return "assess"
+
+    def displayName(self) -> str:
+        return "Assess ground movement"
+
+    def shortHelpString(self) -> str:
+        return HELP
+
+    def createInstance(self) -> "Assess":
+        return Assess()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        for parameter in form():
+            self.addParameter(parameter)
+        self.addOutput(QgsProcessingOutputHtml("REPORT", "Report"))
+        self.addOutput(QgsProcessingOutputNumber("MAX_SETTLEMENT_MM", "Largest settlement (mm)"))
+        self.addOutput(QgsProcessingOutputRasterLayer("RESULT_SETTLEMENT", "Settlement (mm)"))
+        for name, title in results.LAYERS.items():
+            self.addOutput(QgsProcessingOutputVectorLayer(f"RESULT_{name.upper()}", title))
+
+    def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
+        sources = {name: self.parameterAsSource(values, name, context) for name in LAYERS if values.get(name)}
+        for name, source in sources.items():
+            if source is None:
+                raise QgsProcessingException(self.invalidSourceError(values, name))
+        if "PITS" not in sources and "TUNNELS" not in sources:
+            raise QgsProcessingException("Nothing is dug. Choose a layer of excavations, of tunnels, or both.")
+        program = [command.find_node(), command.find_script(self.parameterAsFile(values, "COMMAND", context))]
+        answers = self.answers(values, context)
+        folder = Path(self.parameterAsString(values, "OUTPUT", context))
+        steps = QgsProcessingMultiStepFeedback(len(sources) + 1, feedback)
+
+        with tempfile.TemporaryDirectory(prefix="settlemap-") as inputs:
+            files: list[str] = []
+            for step, (name, source) in enumerate(sources.items()):
+                flag, title, _ = LAYERS[name]
+                steps.setCurrentStep(step)
+                steps.setProgressText(f"Reading {title.lower()}")
+                given = {key: answers[each] for each, key in TUNNEL_INPUTS.items() if each in answers}
+                path = Path(inputs, f"{flag}.geojson")
+                export.write_geojson(source, path, given if name == "TUNNELS" else {}, context, steps)
+                files.append(f"--{flag}={path}" if files else str(path))
+
+            steps.setCurrentStep(len(sources))
+            steps.setProgressText("Assessing")
+            flags = self.flags(answers if "PITS" in sources else {}, self.parameterAsString(values, "FLAGS", context))
+            if not command.run([*program, "assess", *files, *flags, "--format=gpkg", f"--out={folder}"], feedback):
+                return {}
+
+        summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        for warning in summary["warnings"]:
+            if warning["level"] == "danger":
+                feedback.reportError(warning["message"])
+        steps.setProgress(100)
+        return {
+            "OUTPUT": str(folder),
+            "REPORT": str(folder / "report.html"),
+            "MAX_SETTLEMENT_MM": summary["max_settlement_mm"],
+            **results.load_on_completion(folder, context),
+        }
+
+    def answers(self, values: Values, context: QgsProcessingContext) -> Values:
+        """The numbers and choices that are not left blank."""
+        answers: Values = {}
+        for name in {*PIT_FLAGS, *WALL_FLAGS, *TUNNEL_INPUTS}:
+            if export.plain(values.get(name)) in (None, "") and not hasattr(values.get(name), "valueAsDouble"):
+                continue
+            if name in CHOICES:
+                answers[name] = list(CHOICES[name])[self.parameterAsEnum(values, name, context)]
+            else:
+                answers[name] = self.parameterAsDouble(values, name, context)
+        return answers
+
+    @staticmethod
+    def flags(answers: Values, more: str) -> list[str]:
+        # With no soil the layer's own columns decide the method, so the wall's questions are left out too.
+        asked = {**PIT_FLAGS, **(WALL_FLAGS if "SOIL" in answers else {})}
+        given = {"SUPPORT": "flexible", **answers}
+        try:
+            # Backslashes are Windows' paths here, not escapes.
+            extra = shlex.split(more.replace("\\", "\\\\"))
+        except ValueError as error:
+            raise QgsProcessingException("The flags have a quotation mark that is not closed.") from error
+        return [*(f"{flag}{given[name]}" for name, flag in asked.items() if name in given), *extra]

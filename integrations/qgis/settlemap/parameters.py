@@ -1,0 +1,72 @@
+"""The algorithm's form, and the command's flags that each answer becomes."""
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+# Each layer's flag, title and geometry. The first that is given is the command's SITE.
+LAYERS = {
+    "PITS": ("excavations", "Excavations", QgsProcessing.TypeVectorPolygon),
+    "TUNNELS": ("tunnels", "Tunnels (centre lines)", QgsProcessing.TypeVectorLine),
+    "BUILDINGS": ("buildings", "Buildings", QgsProcessing.TypeVectorPolygon),
+    "PIPES": ("pipes", "Pipes", QgsProcessing.TypeVectorLine),
+}
+SOILS = {
+    "sand": "Sand or gravel",
+    "stiff-clay": "Stiff clay",
+    "soft-clay": "Soft to medium clay",
+    "very-soft-clay": "Very soft clay",
+}
+SUPPORTS = {
+    "flexible": "Flexible: sheet or soldier piles, or a cantilever",
+    "stiff": "Stiff: a concrete wall, propped near the top or built top-down",
+}
+DRILLING = {"none": "Nothing", "anchors": "Anchors", "piles": "Piles", "both": "Anchors and piles"}
+CHOICES = {"SOIL": SOILS, "SUPPORT": SUPPORTS, "DRILLING": DRILLING}
+
+
+def layer(name: str) -> QgsProcessingParameterFeatureSource:
+    _, title, geometry = LAYERS[name]
+    return QgsProcessingParameterFeatureSource(name, title, [geometry], optional=True)
+
+
+def metres(name: str, title: str) -> QgsProcessingParameterNumber:
+    return QgsProcessingParameterNumber(name, title, QgsProcessingParameterNumber.Double, optional=True, minValue=0)
+
+
+def choice(name: str, title: str) -> QgsProcessingParameterEnum:
+    # The soil has no default, so that nobody runs soft clay as something kinder by leaving the form alone.
+    first = None if name == "SOIL" else 0
+    return QgsProcessingParameterEnum(name, title, list(CHOICES[name].values()), defaultValue=first, optional=True)
+
+
+def advanced(parameter: QgsProcessingParameterDefinition) -> QgsProcessingParameterDefinition:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
+    return parameter
+
+
+def form() -> list[QgsProcessingParameterDefinition]:
+    return [
+        layer("PITS"),
+        metres("DEPTH", "Depth in metres (or from the layer's column)"),
+        choice("SOIL", "Soil"),
+        choice("SUPPORT", "How the wall is held"),
+        choice("DRILLING", "What is drilled, in soft clay"),
+        metres("DRAWDOWN", "Fall of the groundwater just outside the wall, in metres"),
+        metres("BEDROCK_DEPTH", "Depth to rock in metres, with a fall of groundwater"),
+        layer("TUNNELS"),
+        metres("TUNNEL_DIAMETER", "Tunnel diameter in metres (or from the layer's column)"),
+        metres("TUNNEL_DEPTH", "Depth to the tunnel's centre in metres (or from the layer's column)"),
+        layer("BUILDINGS"),
+        layer("PIPES"),
+        advanced(QgsProcessingParameterString("FLAGS", "More flags, such as --units diameter_mm=in", optional=True)),
+        advanced(QgsProcessingParameterFile("COMMAND", "The settlemap command", optional=True)),
+        QgsProcessingParameterFolderDestination("OUTPUT", "Folder for the results"),
+    ]

@@ -1,0 +1,54 @@
+"""Loads what the command wrote, in the styles that it wrote."""
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
+    QgsVectorLayer,
+)
+
+# From the bottom of the map to its top.
+LAYERS = {
+    "zone": "Zone of influence",
+    "contours": "Settlement contours",
+    "tunnels": "Tunnels",
+    "excavations": "Excavations",
+    "buildings": "Buildings",
+    "pipes": "Pipes",
+    "stretches": "Pipe over its limit",
+}
+
+
+class OwnStyle(QgsProcessingLayerPostProcessorInterface):
+    def postProcessLayer(self, layer: QgsMapLayer, _: QgsProcessingContext, __: QgsProcessingFeedback) -> None:
+        layer.loadDefaultStyle()
+        layer.triggerRepaint()
+
+
+# QGIS takes these over, but they lose their Python half unless something here still holds them.
+styles: list[OwnStyle] = []
+
+
+def load_on_completion(folder: Path, context: QgsProcessingContext) -> dict[str, str]:
+    """Returns the address of each layer that has anything in it, by its output's name."""
+    hint = QgsProcessingUtils.LayerHint
+    found = [("settlement", "Settlement (mm)", str(folder / "settlement.tif"), hint.Raster)]
+    for name, title in LAYERS.items():
+        address = f"{folder / 'results.gpkg'}|layername={name}"
+        if QgsVectorLayer(address, name, "ogr").featureCount() > 0:
+            found.append((name, title, address, hint.Vector))
+
+    for position, (name, title, address, kind) in enumerate(found if context.project() else []):
+        details = QgsProcessingContext.LayerDetails(title, context.project(), f"RESULT_{name.upper()}", kind)
+        details.forceName = True
+        # QGIS 3.32 and later sort and group by these.
+        details.layerSortKey = position
+        details.groupName = "Settlemap"
+        styles.append(OwnStyle())
+        details.setPostProcessor(styles[-1])
+        context.addLayerToLoadOnCompletion(address, details)
+    return {f"RESULT_{name.upper()}": address for name, _, address, _ in found}

@@ -1,0 +1,74 @@
+"""Installs the plugin's zip in headless QGIS, runs settlemap:assess once for each job, and prints what happened.
+
+    /usr/bin/python3 test/integrations/run-in-qgis.py settlemap-qgis.zip jobs.json
+"""
+
+import json
+import os
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+import qgis.utils  # noqa: E402
+from qgis.core import (  # noqa: E402
+    QgsApplication,
+    QgsEditorWidgetSetup,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+
+class Feedback(QgsProcessingFeedback):
+    def __init__(self, cancel_at):
+        super().__init__()
+        self.cancel_at, self.errors, self.steps = cancel_at, [], []
+
+    def reportError(self, error, _fatal=False):
+        self.errors.append(error)
+
+    def setProgressText(self, text):
+        self.steps.append(text)
+        if text == self.cancel_at:
+            self.cancel()
+
+
+def run(job):
+    values = job["values"]
+    for name, (column, labels) in job.get("coded", {}).items():
+        layer = values[name] = QgsVectorLayer(values[name], name, "ogr")
+        layer.setEditorWidgetSetup(layer.fields().indexOf(column), QgsEditorWidgetSetup("ValueMap", {"map": labels}))
+    context, feedback = QgsProcessingContext(), Feedback(job.get("cancel_at"))
+    context.setProject(QgsProject.instance())
+    environment = dict(os.environ)
+    os.environ.update(job.get("environment", {}))
+    outputs, ok = QgsApplication.processingRegistry().createAlgorithmById("settlemap:assess").run(values, context, feedback)
+    os.environ.clear()
+    os.environ.update(environment)
+
+    # What the toolbox does once an algorithm has finished.
+    loaded = {}
+    for address, details in context.layersToLoadOnCompletion().items():
+        layer = QgsProcessingUtils.mapLayerFromString(address, context, typeHint=details.layerTypeHint)
+        details.postProcessor().postProcessLayer(layer, context, feedback)
+        loaded[details.name] = layer.renderer().type()
+    return {"ok": ok, "outputs": outputs, "loaded": loaded, "errors": feedback.errors, "steps": feedback.steps,
+            "progress": feedback.progress()}
+
+
+with tempfile.TemporaryDirectory() as profile:
+    application = QgsApplication([], False, profile)
+    application.initQgis()
+    zipfile.ZipFile(sys.argv[1]).extractall(profile)
+    sys.path.insert(0, profile)
+    qgis.utils.plugin_paths = [profile]
+    qgis.utils.updateAvailablePlugins()
+    assert qgis.utils.loadPlugin("settlemap") and qgis.utils.startProcessingPlugin("settlemap")
+    print(json.dumps({name: run(job) for name, job in json.loads(Path(sys.argv[2]).read_text()).items()}), flush=True)
+# QGIS can crash while Python tears its objects down.
+os._exit(0)
