@@ -1,5 +1,5 @@
 import type { LocalPlane } from '../geo/plane.js';
-import { boxOf, overlaps, type Box, type Point, type Polygon } from '../geo/shapes.js';
+import type { Box, Polygon } from '../geo/shapes.js';
 import type { Warning } from '../site/notes.js';
 import { worded, type Phrased, type Wording } from '../site/wording.js';
 import type { Field } from './movement.js';
@@ -44,7 +44,7 @@ export function startOf(timeline: readonly Phase[], cause: string): number {
   return timeline.slice(0, Math.max(0, phase)).reduce((sum, { stages }) => sum + stages.length, 0);
 }
 
-function stageOf(
+export function stageOf(
   parts: Part[],
   timeline: readonly Phase[],
   { name, cause, position }: { name: Wording; cause: string; position: number },
@@ -95,18 +95,4 @@ export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Ph
 /** The same stages with other parts, to ask "what if" without editing the site. */
 export function withParts({ plane, timeline }: Ground, parts: Part[]): Ground {
   return groundOf(plane, parts, timeline);
-}
-
-/** The ground as an asset at these points meets it: the site's stages, and then the moments that matter there. */
-export function withMoments(ground: Ground, points: readonly Point[]): Ground {
-  if (!ground.parts.some((part) => part.momentsNear)) return ground;
-  const box = boxOf(points);
-  const near = ground.parts.filter((part) => overlaps(part.box, box));
-  const moments = near.flatMap((part) =>
-    (part.momentsNear?.(points) ?? []).map(({ name, stage, field }) => {
-      const position = startOf(ground.timeline, part.cause) + stage;
-      return stageOf(near, ground.timeline, { name, cause: part.cause, position }, new Map([[part, field]]));
-    }),
-  );
-  return moments.length > 0 ? { ...ground, stages: [...ground.stages, ...moments] } : ground;
 }

@@ -57,6 +57,8 @@ export interface Part {
   reach_m: number;
   /** Tighter boxes that hold all its movement, for long works. */
   cover?: Box[];
+  /** For movement so smooth that samples this far apart hold it. Without one it is sampled finely. */
+  step_m?: number;
   /** From a point to the works; 0 within them. */
   distanceTo: (point: Point) => number;
   /** Where it leaves no ground. */

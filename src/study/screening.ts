@@ -1,24 +1,30 @@
 import type { Ground } from '../field/ground.js';
 import type { Part } from '../field/part.js';
+import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, distance, grown, positionsOf } from '../geo/shapes.js';
 import { BUILDING_ORDER } from '../risk/buildings/action.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { PIPE_ORDER } from '../risk/pipes/action.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
-import { prioritised } from '../risk/priority.js';
+import { inHeldOrder, prioritised, type Ranking } from '../risk/priority.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { sameItems } from '../site/lists.js';
+import { remember } from '../site/memo.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 import { hasParent } from './parents.js';
 
 /** Past this size a part's box is mostly ground that it does not reach. */
 const LARGE_PART_M = 600;
+/** How many assets in smooth ground one frame of a drag assesses. */
+const SMOOTH_PER_FRAME = 60;
 
 /** A result, with everything that it depends on. */
 interface Memo<Result> {
   causes: unknown[];
   draft: boolean;
+  /** Only smooth ground moved it. */
+  isSmooth?: boolean;
   result: Result;
 }
 
@@ -27,21 +33,26 @@ const candidatesByPart = {
   pipe: new WeakMap<Part, [AssetIndex, number[]]>(),
 };
 
+const extentOf = remember(({ geometry }: SiteFeature, plane: LocalPlane) => {
+  const [west, south, east, north] = boxOf(positionsOf(geometry));
+  const corner = plane.project([west, south]);
+  return { corner, size: distance(corner, plane.project([east, north])) };
+});
+
 function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] {
   const [knownIndex, known] = candidatesByPart[index.kind].get(part) ?? [];
   if (known && knownIndex === index) return known;
   const margin = index.kind === 'pipe' ? PIPE_MARGIN_M : 0;
   const isNear = (position: number): boolean => {
-    const [west, south, east, north] = boxOf(positionsOf(index.features[position].geometry));
-    const corner = plane.project([west, south]);
-    const size = distance(corner, plane.project([east, north]));
+    const { corner, size } = extentOf(index.features[position], plane);
     return part.distanceTo(corner) <= part.reach_m + margin + 1.1 * size;
   };
-  const inBox = index.search(grown(part.box, margin), plane);
-  const found =
-    Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M
-      ? inBox.filter(isNear)
-      : inBox;
+  const boxes = part.cover ?? [part.box];
+  const inBoxes = boxes.map((box) => index.search(grown(box, margin), plane));
+  const inAny = inBoxes.length === 1 ? inBoxes[0] : [...new Set(inBoxes.flat())].sort((a, b) => a - b);
+  const isLarge =
+    !part.cover && Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M;
+  const found = isLarge ? inAny.filter(isNear) : inAny;
   candidatesByPart[index.kind].set(part, [index, found]);
   return found;
 }
@@ -76,25 +87,44 @@ function pipeGroups(reached: Map<number, Part[]>): number[][] {
   return [...groups.values()];
 }
 
-/** Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. */
+const isSmooth = (part: Part): boolean => part.step_m !== undefined;
+
+/**
+ * Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. In a drag, the many
+ * that only smooth ground moves change slowly, so they take turns.
+ */
 export class Screening {
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
+  private readonly pipeResults = new WeakMap<SiteFeature, PipeResult>();
+  private ranked?: Ranking<BuildingResult> & { index: AssetIndex };
+  private frame = 0;
 
   buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
     const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
+    const reached = assetsInReach(index, ground);
+    const turns = draft && ground.parts.some(isSmooth) ? Math.ceil(reached.size / SMOOTH_PER_FRAME) : 1;
     const results = new Map<number, BuildingResult>();
-    for (const [position, parts] of assetsInReach(index, ground)) {
+    this.frame++;
+    for (const [position, parts] of reached) {
       const feature = site.features[position];
-      const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
-      // What a building with no outline needs depends on how near any of the works come.
-      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
-      const result = recall(this.buildingMemos, feature, causes, draft, () =>
-        assessBuilding(feature, used, options),
-      );
+      const last = (position + this.frame) % turns > 0 ? this.buildingMemos.get(feature) : undefined;
+      let result = last?.isSmooth && parts.every(isSmooth) ? last.result : undefined;
+      if (!result) {
+        const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
+        // What a building with no outline needs depends on how near any of the works come.
+        const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
+        const memo = { causes, draft, isSmooth: parts.every(isSmooth) };
+        result = recall(this.buildingMemos, feature, memo, () => assessBuilding(feature, used, options));
+      }
       if (result.status !== 'out-of-reach') results.set(position, result);
     }
-    return prioritised(results, site.features, 'B', BUILDING_ORDER);
+    const held = turns > 1 && this.ranked?.index === index ? this.ranked : undefined;
+    const ranked = held
+      ? inHeldOrder(results, held, 'B')
+      : prioritised(results, site.features, 'B', BUILDING_ORDER);
+    this.ranked = { index, results, ranked };
+    return ranked;
   }
 
   pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
@@ -103,18 +133,27 @@ export class Screening {
     const results = new Map<number, PipeResult>();
     for (const group of pipeGroups(reached)) {
       const features = new Map(group.map((position) => [position, site.features[position]]));
-      const causes = [
-        stageKey(ground),
-        limits,
-        ...group,
-        ...features.values(),
-        ...new Set(group.flatMap((position) => reached.get(position))),
-      ];
-      const assessed = recall(this.pipeMemos, site.features[group[0]], causes, draft, () =>
-        assessPipes(features, groundFor(ground, draft), limits, { draft }),
-      );
-      for (const [position, result] of assessed)
+      const parts = [...new Set(group.flatMap((position) => reached.get(position)!))];
+      const causes = [stageKey(ground), limits, ...group, ...features.values(), ...parts];
+      const [key, used] = [site.features[group[0]], groundFor(ground, draft)];
+      const assess = (): Map<number, PipeResult> => {
+        if (!draft || group.length <= SMOOTH_PER_FRAME || !parts.some(isSmooth))
+          return assessPipes(features, used, limits, { draft });
+        // Joined pipes cannot take turns, so those in smooth ground wait for the drag to end.
+        const near = [...features].filter(([position]) => !reached.get(position)!.every(isSmooth));
+        const fresh = assessPipes(new Map(near), used, limits, { draft });
+        const known = this.pipeResults;
+        return new Map(
+          [...features].flatMap(([position, feature]) => {
+            const result = fresh.get(position) ?? known.get(feature);
+            return result ? [[position, result]] : [];
+          }),
+        );
+      };
+      for (const [position, result] of recall(this.pipeMemos, key, { causes, draft }, assess)) {
+        this.pipeResults.set(site.features[position], result);
         if (result.status !== 'out-of-reach') results.set(position, result);
+      }
     }
     return prioritised(results, site.features, 'P', PIPE_ORDER);
   }
@@ -130,13 +169,12 @@ function groundFor(ground: Ground, draft: boolean): Ground {
 function recall<Result>(
   memos: WeakMap<SiteFeature, Memo<Result>>,
   key: SiteFeature,
-  causes: unknown[],
-  draft: boolean,
+  now: Omit<Memo<Result>, 'result'>,
   work: () => Result,
 ): Result {
   const memo = memos.get(key);
-  if (memo && (draft || !memo.draft) && sameItems(memo.causes, causes)) return memo.result;
+  if (memo && (now.draft || !memo.draft) && sameItems(memo.causes, now.causes)) return memo.result;
   const result = work();
-  memos.set(key, { causes, draft, result });
+  memos.set(key, { ...now, result });
   return result;
 }

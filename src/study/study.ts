@@ -46,6 +46,8 @@ const DEFAULT_MAX_CELLS = 16_000_000;
 const DRAFT_CELLS = 7000;
 /** With more parts than this, keeping the others' tiles beats a coarse grid of them all. */
 const COARSE_DRAFT_PARTS = 3;
+/** Unless the edit alone reaches more cells than this, as a drawdown does. */
+const KEPT_DRAFT_CELLS = 100_000;
 
 export interface FindingsOptions {
   /** The stage to show, from 0. The default is the full depth. */
@@ -273,8 +275,12 @@ export class Study {
 
   private defaultCell({ draft, max_cells = DEFAULT_MAX_CELLS }: FindingsOptions): number {
     const area = movingArea(this.ground);
-    if (draft && this.ground.parts.length > COARSE_DRAFT_PARTS && this.lastSurface)
-      return this.lastSurface.surface.cell_m;
+    const last = this.lastSurface;
+    if (draft && last && this.ground.parts.length > COARSE_DRAFT_PARTS) {
+      const changed = this.ground.parts.filter((part) => !last.ground.parts.includes(part));
+      const cells = movingArea({ ...this.ground, parts: changed }) / last.surface.cell_m ** 2;
+      if (cells <= KEPT_DRAFT_CELLS) return last.surface.cell_m;
+    }
     if (draft) return Math.ceil(2 * Math.sqrt(area / DRAFT_CELLS)) / 2;
     return area < 25_000 ? 0.5 : Math.ceil(Math.sqrt(area / max_cells));
   }

@@ -1,7 +1,7 @@
 import { reshape } from '../../src/study/overrides.js';
 import { patchBetween, unpackFindings } from '../../src/map/worker/messages.js';
 import { Calculator } from '../../src/map/worker/calculator.js';
-import { EMPTY_SITE } from '../../src/site/features.js';
+import { EMPTY_SITE, setProperties } from '../../src/site/features.js';
 import { at, district } from './city.js';
 import { ms, percentile, timed, type Line } from './measure.js';
 
@@ -9,8 +9,8 @@ const FRAME_MS = 1000 / 60;
 const WARM_UP_FRAMES = 30;
 
 /** All that the worker does for each frame of a drag, with the copying of both messages. */
-export function benchDrag(): Line[] {
-  const start = district() as any;
+function drag(work: string, pit: object, frame_ms: number, release_ms = Infinity): Line {
+  const start = setProperties(district() as any, 0, { ...pit }) as any;
   const calculator = new Calculator();
   let [sent, findings]: any[] = [EMPTY_SITE, undefined];
   const update = (site, draft: boolean) => {
@@ -27,12 +27,18 @@ export function benchDrag(): Line[] {
   }).slice(WARM_UP_FRAMES);
   const [cell, buildings, pipes] = [findings.surface.cell_m, findings.buildings.size, findings.pipes.size];
   const release = timed(() => update({ ...sent }, false));
+  return {
+    work,
+    measured: `median ${ms(percentile(frames, 0.5))}, 95th percentile ${ms(percentile(frames, 0.95))}, on ${cell} m cells with ${buildings} buildings and ${pipes} pipes in reach; ${ms(release)} for the full result on release`,
+    target: ms(frame_ms) + (release_ms < Infinity ? `, and ${ms(release_ms)}` : ''),
+    met: percentile(frames, 0.95) <= frame_ms && release <= release_ms,
+  };
+}
+
+export function benchDrag(): Line[] {
+  const drained = { soil: 'soft-clay', drawdown_m: 10, bedrock_depth_m: 20 };
   return [
-    {
-      work: 'Dragging a vertex among 5,000 buildings and 500 pipes',
-      measured: `median ${ms(percentile(frames, 0.5))}, 95th percentile ${ms(percentile(frames, 0.95))}, on ${cell} m cells with ${buildings} buildings and ${pipes} pipes in reach; ${ms(release)} for the full result on release`,
-      target: ms(FRAME_MS),
-      met: percentile(frames, 0.95) <= FRAME_MS,
-    },
+    drag('Dragging a vertex among 5,000 buildings and 500 pipes', {}, FRAME_MS),
+    drag('The same with a drawdown that reaches 500 m', drained, 33, 1000),
   ];
 }

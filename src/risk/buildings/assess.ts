@@ -1,4 +1,5 @@
-import { withMoments, type Ground } from '../../field/ground.js';
+import type { Ground } from '../../field/ground.js';
+import { groundAround, type LocalGround } from '../../field/local-ground.js';
 import { between, distance, overlaps as boxesMeet, positionsOf } from '../../geo/shapes.js';
 import { remember } from '../../site/memo.js';
 import type { Warning } from '../../site/notes.js';
@@ -169,13 +170,13 @@ function examine(
   { geometry, properties }: SiteFeature,
   site: Ground,
   options: BuildingOptions = {},
-): { result: BuildingResult; found?: { survey: Survey; worst: Worst; ground: Ground } } {
+): { result: BuildingResult; found?: { survey: Survey; worst: Worst; ground: LocalGround } } {
   const footprint = geometry && footprintOf(geometry, site.plane);
   if (!footprint) return { result: isAfar(geometry, site) ? NO_OUTLINE_AFAR : NO_OUTLINE };
   const { lines, overlaps } = linesOnGround(footprint, site.pits);
   if (lines.length === 0) return { result: IN_PIT };
 
-  const ground = options.draft ? site : withMoments(site, lines.flat());
+  const ground = groundAround(site, lines.flat(), options.draft);
   const building = readBuilding(properties);
   const survey = new Survey(building, options);
   for (const line of lines) survey.test(line, ground);

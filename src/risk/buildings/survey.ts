@@ -1,4 +1,4 @@
-import type { Ground } from '../../field/ground.js';
+import type { LocalGround } from '../../field/local-ground.js';
 import { newMovement, type Field } from '../../field/movement.js';
 import { distance, type Point } from '../../geo/shapes.js';
 import { heaveCases, shapeCases, STILL_MM, type Case } from '../cases.js';
@@ -15,6 +15,7 @@ export const BAY_M = 5;
 const RAFT_SHARE = 0.1;
 const STEP_M = 0.125;
 const FEWEST_STEPS = 120;
+const FEWEST_SMOOTH_STEPS = 8;
 const DRAFT_STEP_M = BAY_M / 3;
 const FEWEST_DRAFT_STEPS = 6;
 
@@ -63,10 +64,11 @@ export class Survey {
     private readonly sampling: Sampling = {},
   ) {}
 
-  test(line: Line, ground: Ground): void {
-    ground.stages.forEach(({ field }, stage) => {
-      const samples = this.sample(line, field, stage);
+  test(line: Line, ground: LocalGround): void {
+    ground.stages.forEach((own, stage) => {
+      const samples = this.sample(line, ground, stage);
       if (!samples) return;
+      const { field } = own;
       for (const heave of heaveCases(field)) {
         const bends = this.testSettlement(line, samples, stage, heave);
         for (const straight of shapeCases(field))
@@ -78,9 +80,9 @@ export class Survey {
   /** One line in one case, for a chart. */
   profile(
     { line, stage, heave, straight }: Peak,
-    ground: Ground,
+    ground: LocalGround,
   ): { chainage_m: number[]; settlement_mm: number[]; horizontal_mm: number[]; zones: BeamZone[] } | null {
-    const samples = this.sample(line, ground.stages[stage].field, stage);
+    const samples = this.sample(line, ground, stage);
     if (!samples) return null;
     const along = straight ? samples.alongStraight : samples.along;
     const list = (values: Float64Array): number[] => Array.from(values.subarray(0, samples.steps + 1));
@@ -93,12 +95,17 @@ export class Survey {
   }
 
   /** Null when nothing on the line moves, or when it grazes a pit and so has no value all along. */
-  private sample([a, b]: Line, field: Field, stage: number): Samples | null {
+  private sample([a, b]: Line, ground: LocalGround, stage: number): Samples | null {
+    const smooth_m = ground.steps_m[stage];
+    if (smooth_m === Infinity) return null;
+    const { field } = ground.stages[stage];
     const length = distance(a, b);
     const { draft, refine = 1 } = this.sampling;
     const wanted = draft
       ? Math.max(FEWEST_DRAFT_STEPS, length / DRAFT_STEP_M)
-      : Math.max(FEWEST_STEPS, length / STEP_M);
+      : smooth_m > STEP_M
+        ? Math.max(FEWEST_SMOOTH_STEPS, length / smooth_m)
+        : Math.max(FEWEST_STEPS, length / STEP_M);
     const steps = 2 * Math.ceil((wanted * refine) / 2 - 1e-6);
     const step_m = length / steps;
     const dx = (b[0] - a[0]) / length;

@@ -1,4 +1,5 @@
-import { withMoments, type Ground } from '../../field/ground.js';
+import type { Ground } from '../../field/ground.js';
+import { groundAround } from '../../field/local-ground.js';
 import { pointAlong, type Point } from '../../geo/shapes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import type { Interval } from '../series.js';
@@ -15,6 +16,8 @@ import { solvedDepthOf } from './slip.js';
 export const PIPE_MARGIN_M = 50;
 
 const LONGEST_STEP_M = 0.15;
+/** In smooth ground a pipe follows closely, and only its joints still need short steps. */
+const SMOOTH_STEP_M = 0.5;
 const DRAFT_STEP_M = 1;
 const DRAFT_MARGIN_M = 10;
 const MOMENT_STEP_M = 10;
@@ -93,11 +96,12 @@ export function solvePipes(
         (least, piece) => (overlap(piece, run) ? Math.min(least, stepFor(pipes.get(piece.feature)!)) : least),
         LONGEST_STEP_M,
       );
-      const step = (draft ? DRAFT_STEP_M : finest) / refine;
+      const met = groundAround(ground, pointsOn(route, run), draft);
+      const smooth_m = Math.min(SMOOTH_STEP_M, ...met.steps_m);
+      const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
       const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
       const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
       const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
-      const met = draft ? ground : withMoments(ground, pointsOn(route, run));
       // Where the kind of pipe or its depth changes along a route, each is solved as if it ran the whole way.
       const byDepth = new Map<number, Map<string, Response>>();
       addSpans(run, (pipe) => {
@@ -107,7 +111,9 @@ export function solvePipes(
         return response;
       });
       for (const [depth_m, responses] of byDepth) {
-        met.stages.forEach(({ field }, stage) => {
+        met.stages.forEach((own, stage) => {
+          if (met.steps_m[stage] === Infinity) return;
+          const { field } = own;
           const strain = groundStrain(route, run, steps, field, depth_m);
           for (const response of responses.values()) response.add(strain, field, stage);
         });

@@ -16,6 +16,8 @@ export class Drawdown implements Part {
   readonly cause = 'dewatering';
   readonly holes = [];
   readonly proportional = true;
+  /** A third of the finest cell that the distance and the rock are smoothed over. */
+  readonly step_m = 2;
   readonly box: Box;
   readonly cover: Box[];
   readonly reach_m: number;

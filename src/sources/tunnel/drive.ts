@@ -30,6 +30,7 @@ const FACE_MATTERS_WIDTHS = 2.5;
 /** The ground arches most one trough width ahead of the face, so the faces tried start this far before an asset. */
 const FACE_LEAD_WIDTHS = 1.5;
 const MOST_FACES = 8;
+const STEPS_PER_WIDTH = 12;
 
 /** The stages of every drive. A site with no twin bores has the first two. */
 const [HALFWAY, FIRST_BORE] = [0, 1];
@@ -56,6 +57,7 @@ export class Drive implements Part {
   readonly box: Box;
   readonly cover: Box[];
   readonly reach_m: number;
+  readonly step_m: number;
   readonly bores: DrivenBore[];
   private readonly pieces: Piece[];
   /** Of the ground that each piece moves. */
@@ -88,6 +90,10 @@ export class Drive implements Part {
     this.reach_m = this.pieces.reduce(
       (most, piece) => Math.max(most, REACH_WIDTHS * widthOf(piece, this.bores[piece.bore])),
       1,
+    );
+    this.step_m = this.pieces.reduce(
+      (least, piece) => Math.min(least, widthOf(piece, this.bores[piece.bore]) / STEPS_PER_WIDTH),
+      this.reach_m,
     );
     this.box = around(boxes.length > 0 ? boxes : [boxOf([bores[0].lines[0][0].point])]);
     this.cover = this.coverBoxes();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withMoments } from '../../../src/field/ground.js';
+import { groundAround } from '../../../src/field/local-ground.js';
 import { newMovement } from '../../../src/field/movement.js';
 import { Study } from '../../../src/study/study.js';
 import { rectangle, sketch, type Xy } from '../../support/sketch.js';
@@ -164,7 +164,7 @@ test('the moments near a building find the steepest slope along the line, Smax/(
   const { ground } = new Study(site(straight()));
   const corners = rectangle(60, -5, 72, 5).map((corner) => ground.plane.project(at(corner)));
   const [a, b] = [65.5, 66.5].map((x) => ground.plane.project(at([x, 0])));
-  const slopes = withMoments(ground, corners).stages.map((stage) => {
+  const slopes = groundAround(ground, corners).stages.map((stage) => {
     const [behind, ahead] = [newMovement(), newMovement()];
     stage.field.sample(...a, behind);
     stage.field.sample(...b, ahead);
