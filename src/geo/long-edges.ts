@@ -1,4 +1,4 @@
-import type { Geometry, Position } from 'geojson';
+import type { GeoJsonProperties, Geometry, Position } from 'geojson';
 import { lonNear, METRES_PER_DEGREE } from './globe.js';
 
 // A GeoJSON edge is straight in longitude and latitude, and so bows on a grid: by 10 m over 20 km at 54° N.
@@ -37,20 +37,16 @@ export function withLongEdgesSplit(
   });
 }
 
-/** The same for a whole geometry, ahead of a change of coordinate system. */
-export function splitLongEdges(geometry: Geometry, toLonLat?: (position: Position) => Position): Geometry {
+/** The same for a feature's lines, ahead of a change of coordinate system. One with a depth for each vertex keeps them. */
+export function splitLongLines<Shape extends Geometry>(
+  geometry: Shape,
+  properties: GeoJsonProperties,
+  toLonLat?: (position: Position) => Position,
+): Shape {
   const split = (line: Position[]): Position[] => withLongEdgesSplit(line, toLonLat);
-  switch (geometry.type) {
-    case 'LineString':
-      return { ...geometry, coordinates: split(geometry.coordinates) };
-    case 'MultiLineString':
-    case 'Polygon':
-      return { ...geometry, coordinates: geometry.coordinates.map(split) };
-    case 'MultiPolygon':
-      return { ...geometry, coordinates: geometry.coordinates.map((rings) => rings.map(split)) };
-    case 'GeometryCollection':
-      return { ...geometry, geometries: geometry.geometries.map((part) => splitLongEdges(part, toLonLat)) };
-    default:
-      return geometry;
-  }
+  if (properties?.vertex_depths_m) return geometry;
+  if (geometry.type === 'LineString') return { ...geometry, coordinates: split(geometry.coordinates) };
+  if (geometry.type === 'MultiLineString')
+    return { ...geometry, coordinates: geometry.coordinates.map(split) };
+  return geometry;
 }

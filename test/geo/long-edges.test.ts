@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { resolveCrs } from '../../src/geo/crs/crs.js';
 import { outside } from '../../src/geo/globe.js';
-import { splitLongEdges } from '../../src/geo/long-edges.js';
+import { splitLongLines } from '../../src/geo/long-edges.js';
 import { LocalPlane } from '../../src/geo/plane.js';
 import { lengthOf, mapPositions, nearestOnLine } from '../../src/geo/shapes.js';
 import { Study } from '../../src/study/study.js';
@@ -50,7 +50,7 @@ test('an edge over the date line goes the short way, and a short edge is left al
 test('an edge that is straight on a grid keeps its course in degrees', async () => {
   const { toLonLat } = await resolveCrs('EPSG:27700');
   const moved = mapPositions(
-    splitLongEdges(lineOf([420_000, 433_000], [440_000, 433_000]), toLonLat),
+    splitLongLines(lineOf([420_000, 433_000], [440_000, 433_000]), {}, toLonLat),
     toLonLat,
   );
   const plane = new LocalPlane(toLonLat([430_123, 433_000]));

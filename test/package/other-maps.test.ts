@@ -130,7 +130,7 @@ describe('the examples', () => {
   });
 
   async function expectControl(page: Page) {
-    await drive(page).sees(/Lurie Center.*buildings could suffer/);
+    await drive(page).sees(/Lurie Center.*buildings need/);
     await expectBlueAround(page, await drive(page).pixel([0, 0]), 120);
   }
 

@@ -1,3 +1,4 @@
+import { withLongEdgesSplit } from '../../src/geo/long-edges.js';
 import { LocalPlane } from '../../src/geo/plane.js';
 import { buildGround } from '../../src/sources/ground.js';
 
@@ -18,7 +19,7 @@ export const building = (points, properties = {}) =>
 
 export const pipe = (points, properties = {}) =>
   feature(
-    { type: 'LineString', coordinates: points.map(plane.unproject) },
+    { type: 'LineString', coordinates: withLongEdgesSplit(points, plane.unproject).map(plane.unproject) },
     { kind: 'pipe', material: 'CI', diameter_mm: 300, ...properties },
   );
 

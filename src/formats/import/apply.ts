@@ -1,5 +1,6 @@
 import type { Geometry, Position } from 'geojson';
 import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
+import { splitLongLines } from '../../geo/long-edges.js';
 import { mapPositions, positionsOf } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
@@ -97,13 +98,18 @@ class LayerImport {
   private moved(geometry: Geometry | null, index: number): Geometry | null {
     if (!geometry || this.inPlace) return geometry;
     let stray: Position | undefined;
-    const result = mapPositions(geometry, (position) => {
-      const [lon, lat] = this.route.toLonLat(position);
-      if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90)) stray = position;
-      return this.route.crs === WGS84
-        ? position
-        : [Math.round(lon * PER_DEGREE) / PER_DEGREE, Math.round(lat * PER_DEGREE) / PER_DEGREE];
-    });
+    const { crs, toLonLat } = this.route;
+    const { properties } = this.layer.features[index];
+    const result = mapPositions(
+      crs?.geographic ? geometry : splitLongLines(geometry, properties, toLonLat),
+      (position) => {
+        const [lon, lat] = this.route.toLonLat(position);
+        if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90)) stray = position;
+        return this.route.crs === WGS84
+          ? position
+          : [Math.round(lon * PER_DEGREE) / PER_DEGREE, Math.round(lat * PER_DEGREE) / PER_DEGREE];
+      },
+    );
     if (!stray) return result;
     this.report(index, `(${stray.join(', ')}) is nowhere on the Earth in this coordinate system.`);
     return null;

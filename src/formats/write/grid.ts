@@ -1,5 +1,6 @@
 import type { Position } from 'geojson';
 import { areaWarnings, crsLabel, resolveCrs, WGS84, type Crs } from '../../geo/crs/crs.js';
+import { splitLongLines } from '../../geo/long-edges.js';
 import { mapPositions, positionsOf } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
@@ -87,7 +88,12 @@ export function inGrid(features: readonly LayerFeature[], crs: Crs, note: Note):
       if (!Number.isFinite(x + y)) lost.add(index);
       return [Math.round(x * steps) / steps, Math.round(y * steps) / steps, ...position.slice(2)];
     };
-    const geometry = feature.geometry && mapPositions(feature.geometry, move);
+    const geometry =
+      feature.geometry &&
+      mapPositions(
+        crs.geographic ? feature.geometry : splitLongLines(feature.geometry, feature.properties),
+        move,
+      );
     return { ...feature, geometry: lost.has(index) ? null : geometry };
   });
   if (lost.size)

@@ -182,17 +182,15 @@ export function takeHostBuildings(state: MapState, from: BuildingSource): void {
       import('../output/capture.js'),
       importer(),
     ]);
-    const features = await hostBuildings(state.map, from, fetchBox(state));
+    const box = fetchBox(state);
+    const features = await hostBuildings(state.map, from, box);
     if (features.length === 0)
       throw inputError(
         'no-host-buildings',
-        'The map has no buildings loaded there. Zoom in until it draws them, and try again.',
+        'The map has no buildings there. Add them from a file or a service.',
       );
-    await addBuildings(
-      state,
-      await sourceFromGeoJson('the map', { type: 'FeatureCollection', features }),
-      'the map',
-      basemapCredit(state.map),
-    );
+    const dataset = await sourceFromGeoJson('the map', { type: 'FeatureCollection', features });
+    dataset.layers[0].askedBox = box;
+    await addBuildings(state, dataset, 'the map', basemapCredit(state.map));
   });
 }

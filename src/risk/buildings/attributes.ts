@@ -243,11 +243,7 @@ export const readBuilding = remember<Properties, void, Building>((own) => {
   }
   if (isOpen) {
     warnings.push(
-      warning(
-        'note',
-        'open-roof',
-        'This is mapped as a roof with open sides. The category is that of a walled building in its place.',
-      ),
+      warning('note', 'open-roof', 'This is mapped as a roof with open sides. It has no damage category.'),
     );
   }
   return {

@@ -37,7 +37,7 @@ const DEPTH: NumberInput = {
   type: 'number',
   key: 'depth_m',
   label: 'Depth',
-  help: 'From the surface to the pipe. The surface movement is used at any depth.',
+  help: 'From the surface to the pipe’s centre.',
   unit: 'm',
   min: 0,
   max: 200,
