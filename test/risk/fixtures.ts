@@ -39,20 +39,22 @@ export const groundOf = (properties?, points?) => buildGround(siteOf([pit(proper
 export function formulaGround(...formulas) {
   const stages = formulas.map((formula, i) => ({
     name: `Stage ${i + 1}`,
-    walls: [],
-    heaves: [],
+    cause: 'excavation',
     field: {
       hasHeave: 'heave' in formula(0, 0),
       hasOtherHorizontal: 'otherEast' in formula(0, 0),
       sample(x, y, out) {
         const { settlement = 0, heave = 0, east = 0, north = 0, ...rest } = formula(x, y);
-        const others = { otherEast: east, otherNorth: north, region: 'wall', wall: -1 };
+        const others = { otherEast: east, otherNorth: north, region: 'wall' };
         Object.assign(out, { settlement, heave, east, north }, others, rest);
         return true;
       },
     },
   }));
-  return { plane, parts: [], timeline: [], pits: [], reach: [[-500, -500, 500, 500]], stages, warnings: [] };
+  const box = [-500, -500, 500, 500];
+  const parts = [{ cause: 'excavation', box, reach_m: 500, distanceTo: () => 0 }];
+  const timeline = [{ cause: 'excavation', stages: stages.map(({ name }) => name) }];
+  return { plane, parts, timeline, pits: [], reach: [box], stages, warnings: [] };
 }
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
