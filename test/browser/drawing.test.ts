@@ -9,7 +9,7 @@ const isPit = (pixel: number[]) => pixel.slice(0, 3).every((channel) => channel 
 
 test('the app opens on a sample with results showing, flat and as a bowl', async () => {
   const app = await open();
-  await app.sees(/Lurie Center.*buildings could suffer.*Settlement \d+.*Angular distortion/i);
+  await app.sees(/Lurie Center.*buildings need action.*B1.*Settlement \d+.*Angular distortion/i);
   await app.paints([10, -38.5], isBlue);
   await app.review('summary');
   await app.press('3D');
@@ -44,15 +44,16 @@ test('a pit drawn with the mouse gives the right figures and paints the surface'
   await app.review('drawing');
   await app.page.mouse.up();
   await app.type('Depth', '12');
-  // Stiff clay settles by 0.3% of the depth, and soft clay by 1%, level out to 0.75 H.
-  await app.sees(/North wall (79\.\d|80(\.\d)?) m 36 mm/);
+  // Behind a flexible wall stiff clay settles by 0.35% of the depth, and soft clay by 1%, at 0.5 H.
+  await app.sees(/North wall (79\.\d|80(\.\d)?) m 42 mm/);
   await app.field('Soil').selectOption('soft-clay');
   await app.sees(/South wall (79\.\d|80(\.\d)?) m 120 mm/);
   await app.paints([5, -23], isBlue);
   await app.paints([10, 5], isPit);
   await app.paints([0, -50], isLand);
   await app.page.mouse.move(...(await app.pixel([0, -26])));
-  await app.sees(/Settles 120 mm Moves 120 mm N/, '.sm-readout');
+  // There it moves sideways by 0.6% of the depth, less a sixth of the way to nothing at 3 H.
+  await app.sees(/Settles 1(19|20) mm Moves (59|60)(\.\d)? mm N/, '.sm-readout');
   await app.review('excavation');
 
   // The result follows the drag, before the button is let go.
@@ -146,7 +147,7 @@ test('a wall, a building and a pipe show their figures, and a wall keeps its own
   const app = await open({ site: referenceSite });
   await app.click([0, -38]);
   // The reference figures: 60 mm, a distortion of 0.0054 and a tilt of 0.00101.
-  await app.sees(/Settlement (59\.\d|60) mm Distortion 1\/18[3-7] Tilt 1\/9[89]\d/);
+  await app.sees(/Settlement (59\.\d|60) mm Tilt 1\/9[89]\d Angular distortion, as on the map 1\/18[3-7]/);
   await app.sees(/Chord/);
   await app.review('building');
   await app.click([-70, 31.4]);
