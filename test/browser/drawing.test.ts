@@ -44,16 +44,16 @@ test('a pit drawn with the mouse gives the right figures and paints the surface'
   await app.review('drawing');
   await app.page.mouse.up();
   await app.type('Depth', '12');
-  // Behind a flexible wall stiff clay settles by 0.35% of the depth, and soft clay by 1%, at 0.5 H.
+  // Behind a flexible wall stiff clay settles by 0.35% of the depth, and soft clay by 1%, at a rounded peak near 0.5 H.
   await app.sees(/North wall (79\.\d|80(\.\d)?) m 42 mm/);
   await app.field('Soil').selectOption('soft-clay');
   await app.sees(/South wall (79\.\d|80(\.\d)?) m 120 mm/);
   await app.paints([5, -23], isBlue);
   await app.paints([10, 5], isPit);
-  await app.paints([0, -50], isLand);
+  await app.paints([7, -77], isLand);
   await app.page.mouse.move(...(await app.pixel([0, -26])));
   // There it moves sideways by 0.6% of the depth, less a sixth of the way to nothing at 3 H.
-  await app.sees(/Settles 1(19|20) mm Moves (59|60)(\.\d)? mm N/, '.sm-readout');
+  await app.sees(/Settles 1(1[89]|20) mm Moves (59|60)(\.\d)? mm N/, '.sm-readout');
   await app.review('excavation');
 
   // The result follows the drag, before the button is let go.
@@ -148,7 +148,7 @@ test('a wall, a building and a pipe show their figures, and a wall keeps its own
   await app.click([0, -38]);
   // The reference figures: 60 mm, a distortion of 0.0054 and a tilt of 0.00101.
   await app.sees(/Settlement (59\.\d|60) mm Tilt 1\/9[89]\d Angular distortion, as on the map 1\/18[3-7]/);
-  await app.sees(/Chord/);
+  await app.sees(/Deflection ratio.*Even tilt/);
   await app.review('building');
   await app.click([-70, 31.4]);
   await app.sees(/Main.*Of its limit.*Chainage/);

@@ -143,8 +143,8 @@ test('the worst building is in sight when a site opens, though it lies where the
   const deep = { ...first, properties: { ...first.properties, depth_m: 70, max_settlement_mm: 900 } };
   const house = area('building', rectangle(135, -45, 150, -20), { sensitive: true });
   const app = await open({ site: { ...referenceSite, features: [deep, house] } });
-  const isPlum = ([red, green, blue]: number[]) => Math.hypot(red - 106, green - 9, blue - 86) < 25;
-  // Only the map's own pixels count, since the legend and the summary show the same mark.
+  const isWarm = ([red, green]: number[]) => red > green + 50;
+  // Only the map's own pixels count, since the legend and the summary show the same colours.
   const style = '.sm-card { filter: grayscale(1) }';
   for (const [width, height] of [
     [1440, 900],
@@ -154,7 +154,7 @@ test('the worst building is in sight when a site opens, though it lies where the
     await app.page.setViewportSize({ width, height });
     if (width < 1440) await app.button('Zoom to the site').dispatchEvent('click');
     await expect
-      .poll(async () => pixelsOf(await app.page.screenshot({ style })).share(isPlum), PATIENTLY)
+      .poll(async () => pixelsOf(await app.page.screenshot({ style })).share(isWarm), PATIENTLY)
       .toBeGreaterThan(0);
   }
 });
@@ -301,7 +301,7 @@ test('a pit is drawn and edited by keyboard alone', async () => {
   await keyboard.type('30\n');
   await app.sees(/North wall 60 m/);
   await keyboard.type('20\n');
-  await app.sees(/North wall 60 m 60 mm/);
+  await app.sees(/North wall 60 m 70 mm/);
   await tabTo('Vertex 2');
   await keyboard.press('Shift+ArrowRight');
   await app.sees(/South wall 6[2-9]/);

@@ -24,7 +24,9 @@ const MAX_DETAILS = 100;
 const ROOMY_PX = { editing: 1100, viewing: 760 };
 
 export function Legends(): JSX.Element | null {
-  const { symbology, map, viewOnly, dock } = useMapState();
+  const { symbology, map, viewOnly, dock, camera } = useMapState();
+  // A change of size ends as a move does.
+  camera.watchRests();
   const [chosen, setOpen] = useState<boolean | null>(null);
   const open =
     chosen ??
