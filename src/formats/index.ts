@@ -12,6 +12,7 @@ export { planImport } from './import/plan.js';
 export { reviewPlan } from './import/review.js';
 export type { Imported, ImportHints, LayerPlan, Review } from './import/types.js';
 export { readFiles } from './read/files.js';
+export { setGdalUrl } from './read/gdal/engine.js';
 export { sourceFromGeoJson } from './read/geojson.js';
 export { checkFileSize } from './read/limits.js';
 export type { Dataset, Dataset as Source, InputFile, InputLayer, ReadOptions } from './read/types.js';

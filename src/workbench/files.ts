@@ -1,8 +1,13 @@
+import { droppedFiles } from '../formats/read/dropped.js';
 import { openFiles } from '../map/state/importing.js';
 import type { MapState } from '../map/state/map-state.js';
 
 export function chooseFiles(state: MapState): void {
   state.map.getContainer().querySelector<HTMLInputElement>('.sm-file-chooser')?.click();
+}
+
+export function chooseFolder(state: MapState): void {
+  state.map.getContainer().querySelector<HTMLInputElement>('.sm-folder-chooser')?.click();
 }
 
 /** Takes files dropped anywhere on the map. */
@@ -16,7 +21,11 @@ export function followDrops(state: MapState, onHover: (over: boolean) => void): 
         if (!event.dataTransfer?.types.includes('Files') || state.viewOnly.peek()) return;
         event.preventDefault();
         onHover(name === 'dragover');
-        if (name === 'drop') openFiles(state, [...event.dataTransfer.files]);
+        if (name === 'drop')
+          void droppedFiles(event.dataTransfer).then(
+            (files) => openFiles(state, files),
+            (error: unknown) => state.notices.run('Reading the folder', () => Promise.reject(error)),
+          );
       },
       { signal: stopped.signal },
     );

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { dataCredit } from '../presentation/words.js';
 import type { Hover } from '../map/host/pointer.js';
+import { chosenFiles } from '../formats/read/dropped.js';
 import { openFiles } from '../map/state/importing.js';
 import type { MapState } from '../map/state/map-state.js';
 import { MapStateContext } from './context.js';
@@ -26,12 +27,19 @@ function Files({ state }: { state: MapState }): JSX.Element {
   const [hovering, setHovering] = useState(false);
   useEffect(() => followDrops(state, setHovering), []);
   const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
-    if (currentTarget.files?.length) openFiles(state, [...currentTarget.files]);
+    if (currentTarget.files?.length) openFiles(state, chosenFiles(currentTarget.files));
     currentTarget.value = '';
   };
   return (
     <>
       <input class="sm-file-chooser" type="file" multiple hidden onChange={onChange} />
+      <input
+        class="sm-folder-chooser"
+        type="file"
+        hidden
+        onChange={onChange}
+        {...{ webkitdirectory: true }}
+      />
       {hovering && <div class="sm-drop">Drop to open or import</div>}
     </>
   );

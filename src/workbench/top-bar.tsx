@@ -23,7 +23,7 @@ import { findBuildingSource } from '../map/host/building-source.js';
 import { saveSite } from '../map/output/download.js';
 import { fetchOpenStreetMap, takeHostBuildings } from '../map/state/importing.js';
 import { useMapState } from './context.js';
-import { chooseFiles } from './files.js';
+import { chooseFiles, chooseFolder } from './files.js';
 import { Button, IconButton, Row, Segmented } from './kit/buttons.js';
 import { Menu } from './kit/containers.js';
 import { Search } from './search.js';
@@ -75,6 +75,12 @@ function AddRows(): JSX.Element {
   return (
     <>
       <Row icon={FolderOpen} title="From a file…" detail={READ_LABELS} onClick={() => chooseFiles(state)} />
+      <Row
+        icon={FolderOpen}
+        title="From a folder…"
+        detail="Such as a File Geodatabase (.gdb)"
+        onClick={() => chooseFolder(state)}
+      />
       <Row
         icon={Building2}
         title="Buildings from OpenStreetMap"

@@ -19,7 +19,7 @@ export async function readSite(dataset: Dataset, file: InputFile): Promise<Site 
     dataset.name === file.name &&
     dataset.layers.every(({ crs }) => crs?.epsg === 4326);
   const value = isOwn
-    ? parseJson(decodeText(file.bytes).text)
+    ? parseJson(decodeText(file.bytes, dataset.encoding?.name).text)
     : {
         type: 'FeatureCollection',
         settlemap: dataset.settings,
