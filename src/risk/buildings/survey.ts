@@ -31,6 +31,8 @@ export interface Peak extends Case {
 interface Samples {
   steps: number;
   step_m: number;
+  /** The ground has no kinks here. */
+  isSmooth: boolean;
   settlement: Float64Array;
   /** Net of heave. */
   net: Float64Array;
@@ -148,7 +150,7 @@ export class Survey {
     }
     this.heave_mm = Math.max(this.heave_mm, highest);
     this.horizontal_mm = Math.max(this.horizontal_mm, Math.sqrt(squared));
-    return { steps, step_m, settlement, net, along, alongStraight };
+    return { steps, step_m, isSmooth: smooth_m > 0, settlement, net, along, alongStraight };
   }
 
   /** Leaves each bay's slope less the tilt in `slopeBuffer`, for `testStrain`. */
@@ -173,7 +175,7 @@ export class Survey {
       const from_m = Math.min(worst, steps - bay) * step_m;
       this.distortion = { value, line, from_m, to_m: from_m + bay * step_m, stage, heave, straight: false };
     }
-    const bends = bendsOf(settlement, steps, slopes, count, bay);
+    const bends = bendsOf(settlement, steps, slopes, count, bay, samples.isSmooth);
     for (let i = 0; i < count; i++) slopes[i] = Math.abs(slopes[i] - tilt);
     return bends;
   }

@@ -31,6 +31,18 @@ function crest(slopes: Float64Array, count: number, peak: number, sign: number, 
   return moment / weight;
 }
 
+/** Where the curvature changes sign, within half a bay of `near`. The bay's own averaging shifts a lopsided crest. */
+function inflection(settlement: Float64Array, steps: number, near: number, bay: number): number {
+  const curvature = (i: number): number => settlement[i - 1] - 2 * settlement[i] + settlement[i + 1];
+  let best = Infinity;
+  for (let i = Math.max(1, Math.floor(near - bay / 2)); i < Math.min(steps - 1, near + bay / 2); i++) {
+    const [here, next] = [curvature(i), curvature(i + 1)];
+    const at = i + here / (here - next);
+    if (here * next <= 0 && Math.abs(at - near) < Math.abs(best - near)) best = at;
+  }
+  return best < Infinity ? best : near;
+}
+
 function bend(settlement: Float64Array, steps: number, from: number, to: number): Bend {
   const start = valueAt(settlement, from, steps);
   const rise = (valueAt(settlement, to, steps) - start) / (to - from);
@@ -49,6 +61,7 @@ export function bendsOf(
   slopes: Float64Array,
   count: number,
   bay: number,
+  isSmooth = false,
 ): Bend[] {
   let least = Infinity;
   let most = -Infinity;
@@ -69,7 +82,8 @@ export function bendsOf(
     const falls = heading >= 0 && slopes[high] - slopes[i] > reversal;
     if (!falls && !(heading <= 0 && slopes[i] - slopes[low] > reversal)) continue;
     if (heading !== 0) {
-      const to = crest(slopes, count, falls ? high : low, heading, reversal) + bay / 2;
+      const near = crest(slopes, count, falls ? high : low, heading, reversal) + bay / 2;
+      const to = isSmooth ? inflection(settlement, steps, near, bay) : near;
       if (to > from) bends.push(bend(settlement, steps, from, to));
       from = Math.max(from, to);
     }
