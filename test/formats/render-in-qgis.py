@@ -119,7 +119,8 @@ def main(folder, picture):
         "colours": {layer.name(): colours_drawn(layer) for layer in vectors},
         "marks": {layer.name(): colours_drawn(layer, marks=True) for layer in vectors},
         "labels": labels,
-        "ramp": [[item.value, item.color.name()] for item in raster.renderer().shader().rasterShaderFunction().colorRampItemList()],
+        "ramp": [[item.value, item.color.name()]
+                 for item in raster.renderer().shader().rasterShaderFunction().colorRampItemList()],
     }
     print(json.dumps(report))
 

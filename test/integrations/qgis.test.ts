@@ -1,15 +1,26 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { CLI, ROOT, scratchFile, scratchFolder, settlemap } from '../support/cli.js';
 import { rectangle, sketch } from '../support/sketch.js';
 import { skipWithout, SYSTEM_PYTHON } from '../support/tools.js';
 
 const { site, area, line } = sketch([-1.546, 53.79]);
-const bare = (...features) => site(...features.map(({ properties: { kind: _, ...properties }, ...rest }) => ({ ...rest, properties })));
-const houses = [3, 16, 29].map((y, i) => area('building', rectangle(10, -y - 9, 22, -y), { name: `House ${i}`, height_m: 8 }));
-const main = (material) => line('pipe', [[-60, -2], [120, -2]], { material, diameter_mm: 300 });
+const bare = (...features) =>
+  site(...features.map(({ properties: { kind: _, ...properties }, ...rest }) => ({ ...rest, properties })));
+const houses = [3, 16, 29].map((y, i) =>
+  area('building', rectangle(10, -y - 9, 22, -y), { name: `House ${i}`, height_m: 8 }),
+);
+const main = (material) =>
+  line(
+    'pipe',
+    [
+      [-60, -2],
+      [120, -2],
+    ],
+    { material, diameter_mm: 300 },
+  );
 
 describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
   const folder = scratchFolder();
@@ -24,37 +35,89 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
     // A format that only QGIS's side reads as it is, in a projected grid.
     const projected = join(folder, 'houses.sqlite');
     execFileSync('ogr2ogr', ['-f', 'SQLite', '-t_srs', 'EPSG:32630', projected, buildings]);
+    const oldNode = dirname(scratchFile('node', '#!/bin/sh\necho v16.20.2\n'));
+    chmodSync(join(oldNode, 'node'), 0o755);
     const job = (name: string, values = {}, more = {}) => [
       name,
-      { values: { PITS: pits, DEPTH: 12, SOIL: 2, SUPPORT: 1, COMMAND: CLI, OUTPUT: join(folder, name), ...values }, ...more },
+      {
+        values: {
+          PITS: pits,
+          DEPTH: 12,
+          SOIL: 2,
+          SUPPORT: 1,
+          COMMAND: CLI,
+          OUTPUT: join(folder, name),
+          ...values,
+        },
+        ...more,
+      },
     ];
     const jobs = Object.fromEntries([
       job(
         'whole',
-        { BUILDINGS: projected, PIPES: scratchFile('mains.geojson', bare(main(7))), DRAWDOWN: 2, BEDROCK_DEPTH: 20 },
+        {
+          BUILDINGS: projected,
+          PIPES: scratchFile('mains.geojson', bare(main(7))),
+          DRAWDOWN: 2,
+          BEDROCK_DEPTH: 20,
+        },
         { coded: { PIPES: ['material', [{ 'Cast iron': '7' }]] } },
       ),
-      job('tunnel', { PITS: null, TUNNELS: scratchFile('line.geojson', bare(line('tunnel', [[-200, 0], [200, 0]]))), SOIL: 1, TUNNEL_DIAMETER: 6, TUNNEL_DEPTH: 20 }),
+      job('tunnel', {
+        PITS: null,
+        TUNNELS: scratchFile(
+          'line.geojson',
+          bare(
+            line('tunnel', [
+              [-200, 0],
+              [200, 0],
+            ]),
+          ),
+        ),
+        SOIL: 1,
+        TUNNEL_DIAMETER: 6,
+        TUNNEL_DEPTH: 20,
+      }),
       job('cancelled', {}, { cancel_at: 'Assessing' }),
       job('refused', { DEPTH: 900 }),
       job('no-works', { PITS: null }),
+      job('no-node', {}, { environment: { PATH: oldNode } }),
       job('no-command', { COMMAND: pits }),
     ]);
     const script = join(ROOT, 'test/integrations/run-in-qgis.py');
-    runs = JSON.parse(execFileSync(SYSTEM_PYTHON, [script, zip, scratchFile('jobs.json', jobs)], { encoding: 'utf8' }));
+    runs = JSON.parse(
+      execFileSync(SYSTEM_PYTHON, [script, zip, scratchFile('jobs.json', jobs)], { encoding: 'utf8' }),
+    );
   });
 
   test("gives the command's figures", () => {
     const pipes = scratchFile('pipes.geojson', bare(main('Cast iron')));
-    const flags = '--depth 12 --soil soft-clay --support stiff --drawdown 2 --set bedrock_depth_m=20'.split(' ');
-    expect(settlemap('assess', pits, '--buildings', buildings, '--pipes', pipes, ...flags, '--out', join(folder, 'own')).status).toBe(0);
+    const flags = '--depth 12 --soil soft-clay --support stiff --drawdown 2 --set bedrock_depth_m=20'.split(
+      ' ',
+    );
+    expect(
+      settlemap(
+        'assess',
+        pits,
+        '--buildings',
+        buildings,
+        '--pipes',
+        pipes,
+        ...flags,
+        '--out',
+        join(folder, 'own'),
+      ).status,
+    ).toBe(0);
     expect(runs.whole.errors).toEqual([]);
     const [ours, theirs] = [read('own'), read('whole')];
     expect(runs.whole.outputs.MAX_SETTLEMENT_MM).toBeCloseTo(ours.max_settlement_mm, 2);
     expect(theirs.methods).toEqual(ours.methods);
     expect(theirs.buildings.by_action).toEqual(ours.buildings.by_action);
     expect(theirs.buildings.worst.name).toBe('House 0');
-    expect(theirs.buildings.worst.angular_distortion / ours.buildings.worst.angular_distortion).toBeCloseTo(1, 3);
+    expect(theirs.buildings.worst.angular_distortion / ours.buildings.worst.angular_distortion).toBeCloseTo(
+      1,
+      3,
+    );
     expect(theirs.pipes.worst.utilisation / ours.pipes.worst.utilisation).toBeCloseTo(1, 3);
   });
 
@@ -80,6 +143,7 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
   test.each([
     ['refused', /Depth \(depth_m\) is 900/],
     ['no-works', /Nothing is dug/],
+    ['no-node', /too old \(v16.20.2\). Install Node.js 20.19/],
     ['no-command', /npm install --global/],
   ])('says what to do: %s', (job, message) => {
     expect(runs[job].ok).toBe(false);

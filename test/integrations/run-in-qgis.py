@@ -12,8 +12,8 @@ from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-import qgis.utils  # noqa: E402
-from qgis.core import (  # noqa: E402
+import qgis.utils
+from qgis.core import (
     QgsApplication,
     QgsEditorWidgetSetup,
     QgsProcessingContext,
@@ -47,7 +47,8 @@ def run(job):
     context.setProject(QgsProject.instance())
     environment = dict(os.environ)
     os.environ.update(job.get("environment", {}))
-    outputs, ok = QgsApplication.processingRegistry().createAlgorithmById("settlemap:assess").run(values, context, feedback)
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("settlemap:assess")
+    outputs, ok = algorithm.run(values, context, feedback)
     os.environ.clear()
     os.environ.update(environment)
 

@@ -84,6 +84,8 @@ class Assess(QgsProcessingAlgorithm):
             steps.setCurrentStep(len(sources))
             steps.setProgressText("Assessing")
             flags = self.flags(answers if "PITS" in sources else {}, self.parameterAsString(values, "FLAGS", context))
+            if "PITS" not in sources:
+                flags.append("--set=kind=tunnel")
             if not command.run([*program, "assess", *files, *flags, "--format=gpkg", f"--out={folder}"], feedback):
                 return {}
 

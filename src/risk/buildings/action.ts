@@ -87,6 +87,8 @@ export function decide(result: BuildingResult, sensitive: boolean, overlapsPit: 
 function classOf(result: BuildingResult): number {
   if (result.max_settlement_mm === null) return 0;
   if (result.status === 'open-roof') return 1;
+  // However much of it is stretch, severe damage is not left until after a moderate case.
+  if (result.damage_category === 4) return 2 + Math.max(3, result.category_without_stretch ?? 0);
   return 2 + (result.category_without_stretch ?? Math.max(0, screenOf(result) - 1));
 }
 
