@@ -71,6 +71,10 @@ function exposure(length_m: number): Warning {
 }
 
 function depthWarnings({ depth_m }: Pipe, { origin }: Movement): Warning[] {
+  if (depth_m >= (origin?.top_m ?? Infinity)) {
+    const message = phrase`At ${quantity('depth', depth_m, 'm')} the pipe lies as deep as the tunnel, where the method does not hold. Check that the two do not meet.`;
+    return [warning('danger', 'pipe-at-tunnel-depth', message)];
+  }
   const pit_m = origin?.depth_m ?? Infinity;
   if (depth_m <= pit_m / 3) return [];
   const message = phrase`At ${quantity('depth', depth_m, 'm')} the pipe lies deeper than a third of the ${quantity('pit_depth', pit_m, 'm')} excavation. The surface movement used here may differ from the movement at that depth.`;

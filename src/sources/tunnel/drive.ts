@@ -20,6 +20,7 @@ import {
   type Bore,
   type OpenPit,
   type Piece,
+  type Progress,
 } from './pieces.js';
 import { lostVolume, type Tunnel } from './tunnel.js';
 
@@ -29,7 +30,9 @@ const COVER_LENGTH_M = 100;
 const FACE_MATTERS_WIDTHS = 2.5;
 /** The ground arches most one trough width ahead of the face, so the faces tried start this far before an asset. */
 const FACE_LEAD_WIDTHS = 1.5;
-const MOST_FACES = 8;
+const FACES_PER_WIDTH = 2;
+/** Along a longer asset, such as a main above the line, faces this many widths apart are tried at once. */
+const FACES_APART_WIDTHS = 2 * REACH_WIDTHS;
 const STEPS_PER_WIDTH = 12;
 
 /** The stages of every drive. A site with no twin bores has the first two. */
@@ -47,6 +50,18 @@ interface Passing {
   width_m: number;
   from_m: number;
   to_m: number;
+}
+
+function facesPast({ width_m, from_m, to_m }: Passing, driven_m: number): Progress[] {
+  const first = from_m - FACE_LEAD_WIDTHS * width_m;
+  const length_m = FACES_APART_WIDTHS * width_m;
+  const isLong = to_m - first > 2 * length_m;
+  const span = isLong ? length_m : to_m - first;
+  const steps = Math.ceil((FACES_PER_WIDTH * span) / width_m);
+  const faces = Array.from({ length: steps + 1 }, (_, i) => first + (span * i) / steps);
+  return isLong
+    ? faces.slice(1).map((face_m) => ({ to_m: driven_m, alternate: { length_m, face_m } }))
+    : faces.filter((face) => face > 0 && face < driven_m).map((face) => ({ to_m: face }));
 }
 
 /** Tunnels near enough to move the same ground. */
@@ -75,7 +90,7 @@ export class Drive implements Part {
     this.bores = bores.map(({ tunnel, isSecond }) => ({
       tunnel,
       isSecond,
-      origin: { id: tunnel.workings.id, depth_m: Infinity },
+      id: tunnel.workings.id,
       radius_m: tunnel.diameter_m / 2,
       volume: lostVolume(tunnel),
       trough_width_k: tunnel.trough_width_k,
@@ -117,8 +132,8 @@ export class Drive implements Part {
   fieldAt(stage: number): PartField {
     return this.fieldTo(
       this.bores.map(({ tunnel, isSecond }) => {
-        if (stage === NOT_BEGUN || (isSecond && stage <= FIRST_BORE)) return 0;
-        return stage === HALFWAY ? tunnel.driven_m / 2 : tunnel.driven_m;
+        if (stage === NOT_BEGUN || (isSecond && stage <= FIRST_BORE)) return { to_m: 0 };
+        return { to_m: stage === HALFWAY ? tunnel.driven_m / 2 : tunnel.driven_m };
       }),
     );
   }
@@ -130,23 +145,21 @@ export class Drive implements Part {
   /** Each bore alone, as either may be dug first, and its face at several places as it passes. */
   momentsNear(points: readonly Point[]): Moment[] {
     const passings = this.passings(points);
-    const finished = this.bores.map(({ tunnel }) => tunnel.driven_m);
-    const alone = finished.map(() => 0);
-    return passings.flatMap(({ bore, widths, width_m, from_m, to_m }, rank) => {
-      const moment = (name: string, others: number[], face_m: number): Moment => ({
+    const finished = this.bores.map(({ tunnel }): Progress => ({ to_m: tunnel.driven_m }));
+    const alone = finished.map(() => ({ to_m: 0 }));
+    return passings.flatMap((passing, rank) => {
+      const { bore, widths } = passing;
+      const moment = (name: string, others: Progress[], own: Progress): Moment => ({
         name,
         stage: FIRST_BORE,
-        field: this.fieldTo(others.with(bore, face_m)),
+        field: this.fieldTo(others.with(bore, own)),
       });
-      const moments = passings.length > 1 ? [moment('One bore alone', alone, finished[bore])] : [];
-      if (widths > FACE_MATTERS_WIDTHS) return moments;
-      const first = from_m - FACE_LEAD_WIDTHS * width_m;
-      const steps = Math.min(MOST_FACES - 1, Math.ceil((2 * (to_m - first)) / width_m));
-      const faces = Array.from({ length: steps + 1 }, (_, i) => first + ((to_m - first) * i) / steps);
       const beside = rank === 0 && passings.length > 1 ? [alone, finished] : [alone];
-      for (const face_m of faces.filter((face) => face > 0 && face < finished[bore]))
-        moments.push(...beside.map((others) => moment('As the face passes', others, face_m)));
-      return moments;
+      const faces = widths > FACE_MATTERS_WIDTHS ? [] : facesPast(passing, finished[bore].to_m);
+      return [
+        ...(passings.length > 1 ? [moment('One bore alone', alone, finished[bore])] : []),
+        ...faces.flatMap((face) => beside.map((others) => moment('As the face passes', others, face))),
+      ];
     });
   }
 
@@ -172,7 +185,7 @@ export class Drive implements Part {
     );
   }
 
-  private fieldTo(faces_m: number[]): PartField {
+  private fieldTo(progress: Progress[]): PartField {
     let [lastKey, pieces]: [number, Piece[]] = [NaN, []];
     return {
       hasHeave: false,
@@ -188,7 +201,7 @@ export class Drive implements Part {
             this.piecesIn([column * CELL_M, row * CELL_M, (column + 1) * CELL_M, (row + 1) * CELL_M]);
           this.cells.set(key, pieces);
         }
-        addPieces(pieces, this.bores, faces_m, x, y, depth_m, out);
+        addPieces(pieces, this.bores, progress, x, y, depth_m, out);
         return true;
       },
     };
@@ -224,7 +237,7 @@ export class Drive implements Part {
     for (const piece of this.pieces) {
       const bore = this.bores[piece.bore];
       for (let along = 0; along < piece.length_m; along += COVER_LENGTH_M) {
-        const key = `${bore.origin.id} ${Math.floor((piece.from_m + along) / COVER_LENGTH_M)}`;
+        const key = `${bore.id} ${Math.floor((piece.from_m + along) / COVER_LENGTH_M)}`;
         const box = reachOfPiece(piece, bore, along, Math.min(piece.length_m, along + COVER_LENGTH_M));
         if (!byLength.get(key)?.push(box)) byLength.set(key, [box]);
       }

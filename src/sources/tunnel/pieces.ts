@@ -28,7 +28,8 @@ export interface OpenPit {
 
 /** What all the pieces of one bore share. */
 export interface Bore {
-  origin: Origin;
+  /** That of its tunnel's workings. */
+  id: string;
   radius_m: number;
   /** Cubic metres lost for each metre. */
   volume: number;
@@ -39,6 +40,7 @@ export interface Bore {
 export interface Piece {
   /** Position among its part's bores. */
   bore: number;
+  origin: Origin;
   x: number;
   y: number;
   dx: number;
@@ -48,6 +50,14 @@ export interface Piece {
   /** Chainages of the route. */
   from_m: number;
   to_m: number;
+}
+
+/** How much of a bore is dug. */
+export interface Progress {
+  /** Nothing is dug past this chainage. */
+  to_m: number;
+  /** Digs only every other length of this size, one of which ends at `face_m`, to try many faces at once. */
+  alternate?: { length_m: number; face_m: number };
 }
 
 /** The lengths of a line that lose ground: not those in a pit, unless they pass under its floor. */
@@ -82,6 +92,7 @@ export function piecesOf(line: Station[], bore: Bore, position: number, pits: re
       const [from, to] = [i, i + 1].map((end) => stationBetween(a, b, end / count));
       return {
         bore: position,
+        origin: { id: bore.id, depth_m: Infinity, top_m: from.depth_m - bore.radius_m },
         x: from.point[0],
         y: from.point[1],
         dx: (b.point[0] - a.point[0]) / length,
@@ -120,7 +131,7 @@ export function nearestOnPiece(
 export function addPieces(
   pieces: readonly Piece[],
   bores: readonly Bore[],
-  faces_m: readonly number[],
+  progress: readonly Progress[],
   x: number,
   y: number,
   z: number,
@@ -131,15 +142,27 @@ export function addPieces(
   for (let n = 0; n < pieces.length; n++) {
     const piece = pieces[n];
     const bore = bores[piece.bore];
-    const dug = Math.min(1, (faces_m[piece.bore] - piece.from_m) / (piece.to_m - piece.from_m));
-    if (!(dug > 0)) continue;
+    const along = (x - piece.x) * piece.dx + (y - piece.y) * piece.dy;
+    const perChainage = piece.length_m / (piece.to_m - piece.from_m);
+    const { to_m, alternate } = progress[piece.bore];
+    let start = 0;
+    let end = Math.min(piece.length_m, (to_m - piece.from_m) * perChainage);
+    if (alternate) {
+      // Only the dug length nearest the point is within its reach.
+      const { length_m, face_m } = alternate;
+      const lengths = (piece.from_m + along / perChainage - face_m) / length_m;
+      const nearest_m = face_m + 2 * length_m * Math.round((lengths + 0.5) / 2);
+      start = Math.max(0, (nearest_m - length_m - piece.from_m) * perChainage);
+      end = Math.min(end, (nearest_m - piece.from_m) * perChainage);
+    }
+    if (!(end > start)) continue;
 
     // The point's place, in trough widths from the piece's start, its end and its line.
     const depth = Math.min(z, piece.depth_m - bore.radius_m);
     const i = bore.trough_width_k * (piece.depth_m - NARROWING * depth);
     const across = ((y - piece.y) * piece.dx - (x - piece.x) * piece.dy) / i;
-    const fromStart = ((x - piece.x) * piece.dx + (y - piece.y) * piece.dy) / i;
-    const fromEnd = fromStart - (dug * piece.length_m) / i;
+    const fromStart = (along - start) / i;
+    const fromEnd = (along - end) / i;
     if (Math.abs(across) > REACH_WIDTHS || fromStart < -REACH_WIDTHS || fromEnd > REACH_WIDTHS) continue;
 
     // The ground moves towards the axis: sideways with the settlement, and lengthways only near an end.
@@ -153,7 +176,7 @@ export function addPieces(
     north += onward * piece.dy + left * piece.dx;
     if (down > largest) {
       largest = down;
-      origin = bore.origin;
+      origin = piece.origin;
     }
   }
   if (!origin) return;

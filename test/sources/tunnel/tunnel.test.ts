@@ -173,6 +173,51 @@ test('the moments near a building find the steepest slope along the line, Smax/(
   expect(Math.max(...slopes) / (11.28 / (Math.sqrt(2 * Math.PI) * 10))).toBeGreaterThan(0.96);
 });
 
+test('every length of a main above the line meets the passing face', () => {
+  const lengths = Array.from({ length: 30 }, (_, i) =>
+    line(
+      'pipe',
+      [
+        [20 * i - 300, 0],
+        [20 * i - 280, 0],
+      ],
+      { material: 'CI', depth_m: 1, segment_length_m: 2 },
+    ),
+  );
+  const { pipes } = new Study(
+    site(
+      tunnel([
+        [-500, 0],
+        [500, 0],
+      ]),
+      ...lengths,
+    ),
+  ).assetResults();
+  // The face bends the ground by at most Smax exp(−1/2)/(√(2π) i²), and a joint turns by that over its 2 m.
+  const i = 10 - 0.325;
+  const turn = (((VOLUME / (2 * Math.PI * i ** 3)) * Math.exp(-0.5) * 2) / Math.PI) * 180;
+  expect(pipes.size).toBe(30);
+  for (const { joint_rotation_deg } of pipes.values()) expect(joint_rotation_deg! / turn).toBeCloseTo(1, 1);
+});
+
+test('a sewer as deep as the tunnel is a danger', () => {
+  const codesAt = (depth_m: number) => {
+    const sewer = line(
+      'pipe',
+      [
+        [0, -40],
+        [0, 40],
+      ],
+      { material: 'concrete', depth_m },
+    );
+    return new Study(site(straight({ axis_depth_m: 10 }), sewer))
+      .pipe(1)
+      .result.warnings.map(({ code }) => code);
+  };
+  expect(codesAt(8)).toContain('pipe-at-tunnel-depth');
+  expect(codesAt(3)).not.toContain('pipe-at-tunnel-depth');
+});
+
 test('an edit elsewhere keeps the drive', () => {
   const first = new Study(site(straight(), area('building', rectangle(0, 5, 9, 14))));
   const next = new Study({ ...first.site, features: first.site.features.slice(0, 1) }, first);
