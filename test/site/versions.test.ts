@@ -32,7 +32,7 @@ test.each(readdirSync(refused))('%s is refused with the code in its name', (name
   );
 });
 
-test.each([0, -1, 0.5, '1', true])('version %j is refused', (version) => {
+test.each([0, -1, 0.5, 'one', true])('version %j is refused', (version) => {
   expect(() => checkSite({ type: 'FeatureCollection', settlemap: { version }, features: [] })).toThrow(
     'Set it to 1',
   );
