@@ -24,6 +24,6 @@ export function uncertaintyJson(result: Uncertainty, site: Site): object {
   return { ...result, buildings: listed(result.buildings), pipes: listed(result.pipes) };
 }
 
-export function allowableJson({ edits: _, ...result }: Allowable): object {
+export function allowableJson({ edits: _, feature_edits: __, ...result }: Allowable): object {
   return result;
 }

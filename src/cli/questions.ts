@@ -92,7 +92,7 @@ export async function fit(args: Arguments): Promise<void> {
       'fit-failed',
       [
         result.message,
-        ...result.walls
+        ...[...result.tunnels, ...result.walls]
           .flatMap(({ name, message }) => (message ? [`${name}: ${message}`] : []))
           .filter((line) => !result.message?.includes(line)),
       ].join('\n'),

@@ -136,21 +136,21 @@ describe('with other causes', () => {
     expect(max_settlement_mm).toBeGreaterThan(24.8);
   });
 
-  it('the walls are allowed what the tunnel leaves', () => {
+  it("the walls and the tunnel share a building's allowance", () => {
     const target = { building_damage: 'any', building_settlement_mm: 20 };
     const site = siteOf([records('stiff-clay'), house, tunnel], { target });
     const result = finish(allowable(new Study(site)));
     const { max_settlement_mm } = new Study(applyAllowable(site, result)).assetResults().buildings.get(1)!;
     expect(max_settlement_mm).toBeLessThanOrEqual(20);
     expect(max_settlement_mm).toBeGreaterThan(19.8);
-    expect(codesOf(result)).toContain('allowable-digging-only');
+    expect(result.tunnels[0].governing).toMatchObject({ feature: 1 });
   });
 
   it('and no walls, each analysis says what it can', () => {
     const site = siteOf([tunnel, house, ...surveyed([tunnel])], { target: { building_settlement_mm: 1 } });
     const limits = finish(allowable(new Study(site)));
-    expect(codesOf(limits)).toEqual(['target-unreachable', 'no-walls']);
-    expect(fitted(site).message).toContain('no excavation');
+    expect(codesOf(limits)).toEqual(['allowable-together']);
+    expect(fitted(site).tunnels[0].volume_loss_percent).toBeCloseTo(0.5, 3);
     expect(finish(uncertainty(new Study(site))).buildings.get(1).chance).toBeGreaterThan(0.99);
   });
 });

@@ -1,5 +1,5 @@
 import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
-import type { Quantity, WallFit } from '../../study/fit/types.js';
+import type { Curve, Quantity, TunnelFit, WallFit } from '../../study/fit/types.js';
 import { distanceAxis, movementAxis } from './axis.js';
 import { ALARM, chart, INK, STROKES, SURFACE, type KeyEntry } from './chart.js';
 import { AXIS_HEIGHT, Plot, plotArea } from './plot.js';
@@ -11,39 +11,31 @@ export const QUANTITY_NAMES: Record<Quantity, string> = {
 const READING = { fill: INK, 'fill-opacity': 0.8, r: 2.75, stroke: SURFACE, 'stroke-width': 0.6 };
 const OUTLIER = { fill: 'none', stroke: ALARM, 'stroke-width': 1.75 };
 
-function readingsChart(
-  wall: WallFit,
-  where: 'along' | 'behind',
-  quantity: Quantity,
+/** Once a fit is applied, the site's own figure is no longer the design's. */
+export function designLabel({ already_fitted }: { already_fitted: boolean }): string {
+  return already_fitted ? 'In this scenario' : 'As designed';
+}
+
+function curveChart(
+  { distance_m, fitted_mm, design_mm, points }: Curve,
+  words: { description: string; across: string; down: string; design: string },
   units: UnitSystem,
 ): string {
-  const fit = wall[quantity];
-  if (!fit) return '';
-  const { distance_m, fitted_mm, design_mm, points } = fit[where];
   const plot = new Plot(
     plotArea(0, 116),
-    distanceAxis(
-      [...distance_m, ...points.map((point) => point.distance_m)],
-      `Distance ${where} the wall`,
-      units,
-    ),
-    movementAxis(
-      [...fitted_mm, ...design_mm, ...points.map(({ value_mm }) => value_mm)],
-      QUANTITY_NAMES[quantity],
-      units,
-    ),
+    distanceAxis([...distance_m, ...points.map((point) => point.distance_m)], words.across, units),
+    movementAxis([...fitted_mm, ...design_mm, ...points.map(({ value_mm }) => value_mm)], words.down, units),
     'down',
   );
   const entries: KeyEntry[] = [
     { label: 'Readings', mark: 'point', paint: READING },
     { label: 'Fit', mark: 'line', paint: STROKES.settlement },
-    { label: 'Design', mark: 'line', paint: STROKES.guide },
+    { label: words.design, mark: 'line', paint: STROKES.guide },
   ];
   if (points.some(({ outlier }) => outlier))
     entries.push({ label: 'Outlier', mark: 'point', paint: OUTLIER });
-  const peak = formatQuantity(fit.peak_mm, 'mm', units);
   return chart(
-    `${wall.name}: ${counted(points.length, `${quantity} reading`)} ${where} the wall, with a fitted peak of ${peak}`,
+    words.description,
     plot.bottom + AXIS_HEIGHT,
     [
       plot.grid(),
@@ -56,6 +48,37 @@ function readingsChart(
     ],
     entries,
   );
+}
+
+function readingsChart(
+  wall: WallFit,
+  where: 'along' | 'behind',
+  quantity: Quantity,
+  units: UnitSystem,
+): string {
+  const fit = wall[quantity];
+  if (!fit) return '';
+  const peak = formatQuantity(fit.peak_mm, 'mm', units);
+  const words = {
+    description: `${wall.name}: ${counted(fit[where].points.length, `${quantity} reading`)} ${where} the wall, with a fitted peak of ${peak}`,
+    across: `Distance ${where} the wall`,
+    down: QUANTITY_NAMES[quantity],
+    design: wall.already_fitted ? 'Scenario' : 'Design',
+  };
+  return curveChart(fit[where], words, units);
+}
+
+/** Empty when the tunnel has no fit. */
+export function readingsAcrossChart(tunnel: TunnelFit, units: UnitSystem): string {
+  if (!tunnel.settlement) return '';
+  const { across } = tunnel.settlement;
+  const words = {
+    description: `${tunnel.name}: ${counted(across.points.length, 'reading')} across the tunnel, with a fitted volume loss of ${formatQuantity(tunnel.volume_loss_percent ?? NaN, '%')}`,
+    across: 'Distance to the right of the line',
+    down: QUANTITY_NAMES.settlement,
+    design: tunnel.already_fitted ? 'Scenario' : 'Design',
+  };
+  return curveChart(across, words, units);
 }
 
 /** Empty when the wall has no fit of that quantity. */

@@ -1,4 +1,5 @@
-import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
+import { counted, formatNumber, formatQuantity, type UnitSystem } from '../../site/units.js';
+import { factorText } from '../../study/fit/other-causes.js';
 import {
   QUANTITIES,
   READING_STATUSES,
@@ -7,10 +8,13 @@ import {
   type Interval,
   type Quantity,
   type ReadingResult,
+  type TunnelFit,
   type WallFit,
 } from '../../study/fit/types.js';
 import {
+  designLabel,
   QUANTITY_NAMES,
+  readingsAcrossChart,
   readingsAlongChart,
   readingsBehindChart,
 } from '../../presentation/charts/readings.js';
@@ -44,7 +48,7 @@ function intervalText([low, high]: Interval, unit: 'm' | 'mm', units: UnitSystem
   return `${formatQuantity(low, unit, units).split(' ')[0]} to ${formatQuantity(high, unit, units)}`;
 }
 
-function curveFacts(fit: CurveFit, quantity: Quantity, units: UnitSystem): Content {
+function curveFacts(fit: CurveFit, quantity: Quantity, design: string, units: UnitSystem): Content {
   const size = (value: number, unit: 'm' | 'mm'): string => formatQuantity(value, unit, units);
   const { inflection_interval_m: inflection, schmidt_inflection_m: schmidt, error_percent } = fit;
   return facts([
@@ -52,20 +56,20 @@ function curveFacts(fit: CurveFit, quantity: Quantity, units: UnitSystem): Conte
       `Fitted ${quantity} peak`,
       [el('b', {}, size(fit.peak_mm, 'mm')), ` (${intervalText(fit.peak_interval_mm, 'mm', units)})`],
     ],
-    ['Design peak', size(fit.design_peak_mm, 'mm')],
+    [design, size(fit.design_peak_mm, 'mm')],
     [
-      'Inflection distance',
+      'Corner to half the peak',
       `${size(fit.inflection_m, 'm')} (${inflection ? intervalText(inflection, 'm', units) : 'not fitted'})`,
     ],
-    schmidt !== null && ['Schmidt’s estimate of it', size(schmidt, 'm')],
+    schmidt !== null && ['The same, by a bell curve (Schmidt)', size(schmidt, 'm')],
     [
       'Readings',
       fit.outliers.length > 0
         ? `${fit.readings}, with ${counted(fit.outliers.length, 'outlier')}`
         : fit.readings,
     ],
-    ['Standard deviation', size(fit.sd_mm, 'mm')],
-    error_percent !== null && ['Error', formatQuantity(error_percent, '%')],
+    ['Typical miss (standard deviation)', size(fit.sd_mm, 'mm')],
+    error_percent !== null && ['As a share of the peak', formatQuantity(error_percent, '%')],
   ]);
 }
 
@@ -74,7 +78,7 @@ function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
   const message = textOf(wall, quantity === 'settlement' ? 'message' : 'horizontal_message', units);
   if (!fit) return message && paragraph(`${QUANTITY_NAMES[quantity]}: ${message}`);
   return [
-    el('div', { class: 'inputs lead-in' }, curveFacts(fit, quantity, units)),
+    el('div', { class: 'inputs lead-in' }, curveFacts(fit, quantity, designLabel(wall), units)),
     sideBySide(
       figure(readingsAlongChart(wall, units, quantity)),
       figure(readingsBehindChart(wall, units, quantity)),
@@ -89,7 +93,7 @@ function wallPart(wall: WallFit, report: ReportFacts): Content {
     { head: 'Peak settlement by stage', cell: ({ name }) => stageText(findings.summary, name, units) },
     { head: 'Basis', cell: ({ basis }) => capitalised(basis) },
     quantities('Depth', 'm', units, (stage) => stage.depth_m),
-    quantities('Design peak', 'mm', units, (stage) => stage.design_mm),
+    quantities(designLabel(wall), 'mm', units, (stage) => stage.design_mm),
     quantities('From readings', 'mm', units, (stage) => stage.max_settlement_mm),
     {
       head: '95% interval',
@@ -106,6 +110,32 @@ function wallPart(wall: WallFit, report: ReportFacts): Content {
       grouped(warnings, ({ message }) => message).map(([first]) => first),
       units,
     ),
+  );
+}
+
+function tunnelPart(tunnel: TunnelFit, units: UnitSystem): Content {
+  const { name, settlement: fit, volume_loss_percent: loss, trough_width_k: width } = tunnel;
+  if (!fit) return part(name, paragraph(textOf(tunnel, 'message', units)));
+  const text = (...values: (number | null)[]): string =>
+    values.map((value) => formatNumber(value ?? NaN, 2)).join(' to ');
+  const widths = fit.trough_width_interval_k;
+  const figures = facts([
+    [
+      'Fitted volume loss',
+      [el('b', {}, `${text(loss)}%`), ` (${text(...fit.volume_loss_interval_percent)}%)`],
+    ],
+    ['Trough width, K', `${text(width)} (${widths ? text(...widths) : 'not fitted'})`],
+    [
+      designLabel(tunnel),
+      `${text(tunnel.design_volume_loss_percent)}%, with K = ${text(tunnel.design_trough_width_k)}`,
+    ],
+    ['Readings', tunnel.readings],
+    ['Typical miss (standard deviation)', formatQuantity(fit.sd_mm, 'mm', units)],
+  ]);
+  return part(
+    name,
+    sideBySide(figure(readingsAcrossChart(tunnel, units)), el('div', {}, figures)),
+    warningList(tunnel.warnings, units),
   );
 }
 
@@ -159,14 +189,21 @@ export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
   const content = [
     leadIn(
       tripped.length > 0 && el('b', {}, `Trigger levels: ${listed(tripped)}. `),
-      `The fit uses ${used.toLocaleString('en-US')} of ${counted(fit.readings.length, 'reading')}, by least squares after Roboski & Finno (2006). Brackets hold 95% confidence intervals. In the charts, each reading is brought onto the line of its curve. `,
+      `The fit uses ${used.toLocaleString('en-US')} of ${counted(fit.readings.length, 'reading')}, by least squares${fit.walls.length > 0 ? ', with each wall after Roboski & Finno (2006)' : ''}. Brackets hold 95% confidence intervals. In the charts, each reading is brought onto the line of its curve. `,
       'The rest of this report follows the site’s inputs, which hold a fit only once it has been applied.',
     ),
     fit.message && paragraph(el('b', {}, textOf(fit, 'message', units))),
     warningList(fit.warnings, units),
+    fit.tunnels.slice(0, MOST_WALLS).map((tunnel) => tunnelPart(tunnel, units)),
+    fit.tunnels.length > MOST_WALLS &&
+      aside(`These are the first ${MOST_WALLS} of ${fit.tunnels.length} tunnels with readings.`),
     fit.walls.slice(0, MOST_WALLS).map((wall) => wallPart(wall, report)),
     fit.walls.length > MOST_WALLS &&
       aside(`These are the first ${MOST_WALLS} of ${fit.walls.length} walls with readings.`),
+    table(fit.other_causes, [
+      { head: 'Other cause', cell: ({ name, label }) => `${name}: ${label.toLowerCase()}` },
+      { head: 'The readings, against its estimate', kind: 'figure', cell: factorText },
+    ]),
     flaggedReadings(fit.readings, report),
     unused.length > 0 &&
       part(

@@ -1,5 +1,11 @@
 import { counted, formatNumber, formatRatio } from '../../site/units.js';
-import type { Range, UncertainPipe, Uncertainty, UncertainWall } from '../../study/uncertainty/types.js';
+import type {
+  Range,
+  UncertainPipe,
+  UncertainTunnel,
+  Uncertainty,
+  UncertainWall,
+} from '../../study/uncertainty/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { chanceScale } from '../../presentation/scales/buildings.js';
 import { capitalised, shortDamageName } from '../../presentation/text.js';
@@ -24,6 +30,10 @@ import {
 import { textOf } from '../../site/wording.js';
 
 const ENDS = ['low', 'best', 'high'] as const;
+const SPREAD: Column<{ fitted: boolean }> = {
+  head: 'Spread',
+  cell: ({ fitted }) => (fitted ? 'Narrowed by readings' : 'Assumed'),
+};
 
 function chanceTable<Asset extends { chance: number }>(
   report: ReportFacts,
@@ -81,16 +91,32 @@ export function uncertaintyChapter(report: ReportFacts, result: Uncertainty): Ch
       { class: 'inputs' },
       facts(result.inputs.map((input) => [input.label, inputValue(input, units)])),
     ),
-    part(
-      'Peak settlement behind each wall',
-      table(result.walls, [
-        { head: 'Wall', cell: (wall) => wallName(report, wall) },
-        { head: 'Spread', cell: ({ fitted }) => (fitted ? 'Narrowed by readings' : 'Assumed') },
-        ...ENDS.map((end) =>
-          quantities<UncertainWall>(capitalised(end), 'mm', units, (wall) => wall.max_settlement_mm[end]),
-        ),
-      ]),
-    ),
+    result.tunnels.length > 0 &&
+      part(
+        'Volume loss of each tunnel',
+        table(result.tunnels, [
+          { head: 'Tunnel', cell: ({ name }) => name },
+          SPREAD,
+          ...ENDS.map((end) =>
+            figures<UncertainTunnel>(
+              `${capitalised(end)} (%)`,
+              (tunnel) => tunnel.volume_loss_percent[end],
+              (loss) => loss.toFixed(2),
+            ),
+          ),
+        ]),
+      ),
+    result.walls.length > 0 &&
+      part(
+        'Peak settlement behind each wall',
+        table(result.walls, [
+          { head: 'Wall', cell: (wall) => wallName(report, wall) },
+          SPREAD,
+          ...ENDS.map((end) =>
+            quantities<UncertainWall>(capitalised(end), 'mm', units, (wall) => wall.max_settlement_mm[end]),
+          ),
+        ]),
+      ),
     chanceTable(report, 'building', result.buildings, [
       {
         head: 'Damage, low to high',

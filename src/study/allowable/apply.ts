@@ -1,5 +1,6 @@
 import type { Ground } from '../../field/ground.js';
 import type { Estimate, Wall } from '../../sources/excavation/types.js';
+import { setProperties } from '../../site/features.js';
 import type { Properties, Site } from '../../site/types.js';
 import { setWallInputs } from '../overrides.js';
 import type { Allowable, WallEdit } from './types.js';
@@ -37,11 +38,15 @@ export function editFor(wall: Wall, peak_mm: number, { plane }: Ground): WallEdi
   };
 }
 
-/** The site that the result came from, with each wall at its allowable peak. One that nothing limits keeps its own. */
-export function applyAllowable(site: Site, { edits }: Pick<Allowable, 'edits'>): Site {
-  // An allowable peak is no measurement, so it does not keep the spread of a fit.
-  return edits.reduce(
-    (edited, { wall, inputs }) => setWallInputs(edited, wall, { ...inputs, peak_spread: undefined }),
-    site,
+/** The site that the result came from, with all its works at their limits. One that nothing limits keeps its own. */
+export function applyAllowable(
+  site: Site,
+  { edits, feature_edits = [] }: Pick<Allowable, 'edits' | 'feature_edits'>,
+): Site {
+  // A limit is no measurement, so it does not keep the spread of a fit.
+  const unfitted = (inputs: Properties): Properties => ({ ...inputs, peak_spread: undefined });
+  return feature_edits.reduce(
+    (edited, { feature, inputs }) => setProperties(edited, feature, unfitted(inputs)),
+    edits.reduce((edited, { wall, inputs }) => setWallInputs(edited, wall, unfitted(inputs)), site),
   );
 }

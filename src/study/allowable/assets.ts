@@ -25,6 +25,7 @@ export class Neighbourhood {
     readonly parts: Part[],
     buildings: number[],
     pipes: number[],
+    private readonly search: (part: Part) => { buildings: number[]; pipes: number[] },
   ) {
     this.pipes = new Map(pipes.map((feature) => [feature, site.features[feature]]));
     const classOf = (feature: number): AssetClass =>
@@ -33,6 +34,12 @@ export class Neighbourhood {
       ...buildings.map((feature): Asset => ({ feature, class: classOf(feature) })),
       ...pipes.map((feature): Asset => ({ feature, class: 'pipe' })),
     ];
+  }
+
+  /** Those of its assets that some parts may move. */
+  near(parts: readonly Part[]): Asset[] {
+    const found = new Set(parts.map(this.search).flatMap(({ buildings, pipes }) => [...buildings, ...pipes]));
+    return this.assets.filter(({ feature }) => found.has(feature));
   }
 
   /** Each asset's measures on some ground; null for one that cannot be assessed. */
@@ -55,19 +62,28 @@ function complete(values: (number | null)[]): number[] | null {
   return values.every((value) => value !== null) ? values : null;
 }
 
-/** Every part, with the assets within its reach. */
-export function neighbourhoodsOf(site: Site, { parts, plane }: Ground): Neighbourhood[] {
+/** Every part, with the assets within its reach. Parts that hold the `ids` of one of `tied` stay together. */
+export function neighbourhoodsOf(
+  site: Site,
+  { parts, plane, stages }: Ground,
+  tied: readonly { ids: string[] }[] = [],
+): Neighbourhood[] {
+  const tieOf = new Map(tied.flatMap((tie) => tie.ids.map((id) => [id, tie])));
+  const ties = new Map(
+    parts.map((part) => [part, part.workingsAt(stages.length - 1).flatMap(({ id }) => tieOf.get(id) ?? [])]),
+  );
+  const areTied = (a: Part, b: Part): boolean => ties.get(a)!.some((tie) => ties.get(b)!.includes(tie));
   const [buildings, pipes] = [AssetIndex.of('building', site.features), AssetIndex.of('pipe', site.features)];
   let groups: { parts: Part[]; buildings: Set<number>; pipes: Set<number> }[] = [];
+  const search = ({ box }: Part): { buildings: number[]; pipes: number[] } => ({
+    buildings: buildings.search(box, plane),
+    pipes: pipes.search(grown(box, PIPE_MARGIN_M), plane),
+  });
   parts.forEach((part) => {
-    const { box } = part;
-    const near = {
-      parts: [part],
-      buildings: buildings.search(box, plane),
-      pipes: pipes.search(grown(box, PIPE_MARGIN_M), plane),
-    };
+    const near = { parts: [part], ...search(part) };
     const shared = groups.filter(
       (group) =>
+        group.parts.some((other) => areTied(part, other)) ||
         near.buildings.some((each) => group.buildings.has(each)) ||
         near.pipes.some((each) => group.pipes.has(each)),
     );
@@ -79,5 +95,7 @@ export function neighbourhoodsOf(site: Site, { parts, plane }: Ground): Neighbou
       pipes: new Set(all.flatMap((group) => [...group.pipes])),
     });
   });
-  return groups.map((group) => new Neighbourhood(site, group.parts, [...group.buildings], [...group.pipes]));
+  return groups.map(
+    (group) => new Neighbourhood(site, group.parts, [...group.buildings], [...group.pipes], search),
+  );
 }

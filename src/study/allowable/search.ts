@@ -1,5 +1,7 @@
-/** The least peak that is tried, in millimetres. */
-export const FLOOR_MM = 0.01;
+// A drawdown and a volume loss are searched as a wall's peak is, each in its own unit.
+
+/** The least peak that is tried. */
+export const FLOOR = 0.01;
 /** A search ends when it has the limit between peaks this close. */
 const CLOSE = 1.002;
 /** A wall that reaches a limit steps back this far, so that walls with a small part in it can still rise. */
@@ -14,7 +16,7 @@ export interface SearchSpace<Asset> {
   estimates: number[];
   /** A wall that reaches this peak is limited by nothing. */
   ceilings: number[];
-  /** Above 1, an asset misses the target. None does with every wall at FLOOR_MM. */
+  /** Above 1, an asset misses the target. None does with every wall at FLOOR. */
   demands: (peaks: readonly number[], assets: readonly Asset[]) => number[];
 }
 
@@ -53,9 +55,9 @@ export class Search<Asset> {
   /** Walls share assets, so no one answer is largest. They rise together, and each stops at its first limit. */
   private fill(tops: readonly number[]): number[] {
     const { estimates } = this.problem;
-    let peaks = estimates.map(() => FLOOR_MM);
+    let peaks = estimates.map(() => FLOOR);
     let rising = estimates.map((_, wall) => wall);
-    let scale = FLOOR_MM / Math.max(...estimates);
+    let scale = FLOOR / Math.max(...estimates);
     while (rising.length > 0) {
       const [held, walls] = [peaks, new Set(rising)];
       const at = (factor: number): number[] =>
@@ -97,7 +99,7 @@ export class Search<Asset> {
   }
 
   private bounded(wall: number, peak: number): number {
-    return rounded(Math.max(FLOOR_MM, Math.min(this.problem.ceilings[wall], peak)));
+    return rounded(Math.max(FLOOR, Math.min(this.problem.ceilings[wall], peak)));
   }
 
   /** The assets that miss the target, the worst first. */

@@ -30,18 +30,44 @@ export interface AllowableWall
   stiffness: string;
 }
 
+interface AllowableWorks extends Phrased<'limit'> {
+  /** Position in the site's features. */
+  feature: number;
+  name: string;
+  /** The asset that would miss the target first. */
+  governing: NamedAsset | null;
+  /** A plain sentence, for a permit. */
+  limit: string;
+}
+
+export interface AllowableDrawdown extends AllowableWorks {
+  estimate_m: number;
+  /** The largest fall of the groundwater just outside the wall. Null when nothing limits it. */
+  allowable_m: number | null;
+}
+
+export interface AllowableTunnel extends AllowableWorks {
+  estimate_percent: number;
+  /** The largest volume loss of each bore. Null when nothing limits it. */
+  allowable_percent: number | null;
+}
+
+/** All its limits are one set: the target is met with every one of them reached. */
 export interface Allowable extends Phrased<'target'> {
   target: string;
   inputs: UsedInput[];
   /** A length behind a piled structure is not listed: it follows the free wall beside it. */
   walls: AllowableWall[];
-  /** Assets that miss the target even if no wall moves, through heave or other causes. They do not limit the walls. */
+  drawdowns: AllowableDrawdown[];
+  tunnels: AllowableTunnel[];
+  /** Assets that miss the target whatever the limits, through heave or wall installation. They limit nothing. */
   unreachable: NamedAsset[];
   /** Assets that the target cannot speak for: on piles, or inside a pit. */
   not_covered: NamedAsset[];
   warnings: Warning[];
   /** What `applyAllowable` writes. */
   edits: WallEdit[];
+  feature_edits?: { feature: number; inputs: Properties }[];
 }
 
 export interface WallEdit {

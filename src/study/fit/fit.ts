@@ -3,13 +3,18 @@ import { lengthOf } from '../../geo/shapes.js';
 import { phrase, worded, wordingOf, type Wording } from '../../site/wording.js';
 import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
+import { isBlank } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
+import { apportion } from './apportion.js';
 import { changesFor, forecastPeak } from './forecast.js';
+import { causeFitsOf, causeWarnings } from './other-causes.js';
+import { placeReadings } from './placement.js';
 import { surveyOf } from './readings.js';
-import { readingResults } from './reading-results.js';
+import { readingResults, sharedResults } from './reading-results.js';
 import { fitOf, fitStage, type Outcome, type StageFit } from './stage-fit.js';
+import { tunnelFitOf } from './tunnel-fit.js';
 import {
   QUANTITIES,
   type Fit,
@@ -83,8 +88,8 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
   }
   if (settlement && ground.stages.slice(0, stage + 1).some(({ cause }) => cause !== 'excavation')) {
     const message =
-      "The fitted peak is the digging's alone: the movement estimated for the site's other causes is taken off the readings first. Any error in those estimates goes into this peak.";
-    warnings.push({ code: 'fit-with-other-causes', level: 'caution', message });
+      "The fitted peak is the digging's alone: the site's other causes are fitted with it and taken off the readings. Where the readings cannot tell them apart, its interval is wider.";
+    warnings.push({ code: 'fit-with-other-causes', level: 'note', message });
   }
 
   const { id, feature, name, facing_deg, override } = wall;
@@ -109,6 +114,7 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
       max_horizontal_mm: horizontal?.peak_mm ?? null,
       warnings,
       forecast: forecastOf(ground, stages, settled, stage),
+      already_fitted: !isBlank(wall.setting.properties.peak_spread),
       changes: changesFor(stages.slice(startOf(ground.timeline, 'excavation')), wall, settlement, horizontal),
       feature,
       override,
@@ -122,12 +128,20 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
   ];
 }
 
-function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>, ground: WalledGround): Wording | null {
+function whyNoFit(
+  { walls, tunnels, readings, warnings }: Omit<Fit, 'message'>,
+  ground: WalledGround,
+): Wording | null {
   if (walls.some(({ settlement, horizontal }) => settlement ?? horizontal)) return null;
-  if (ground.stages[0].walls.length === 0) return 'The site has no excavation, and only walls can be fitted.';
+  if (tunnels.some(({ settlement }) => settlement)) return null;
   if (readings.length === 0)
     return 'The site has no readings. Import survey points that have a settlement or a horizontal movement.';
   if (readings.every(({ status }) => status === 'invalid')) return wordingOf(warnings[0], 'message');
+  const [tunnel] = tunnels.toSorted((a, b) => b.readings - a.readings);
+  if (tunnel && walls.every(({ readings: count }) => count <= tunnel.readings))
+    return phrase`Nothing could be fitted. ${tunnel.name}: ${wordingOf(tunnel, 'message')}`;
+  if (walls.length === 0 && ground.timeline.some(({ cause }) => cause === 'tunnel'))
+    return 'No settlement reading lies over a driven tunnel or behind a free wall. Check their stage, their coordinates and their coordinate system.';
   if (walls.length === 0)
     return 'No reading lies in the moving ground behind a free wall. Check their coordinates and their coordinate system.';
   const fullest = walls.reduce((most, wall) => (wall.readings > most.readings ? wall : most));
@@ -135,18 +149,41 @@ function whyNoFit({ walls, readings, warnings }: Omit<Fit, 'message'>, ground: W
   return phrase`No wall could be fitted. ${fullest.name}: ${wordingOf(fullest, why)}`;
 }
 
-/** Fits each wall's peak, and its inflection distance where the readings show it, to the site's survey readings. */
-export function fitReadings(study: FitContext, options: FitOptions = {}): Fit {
+/**
+ * Fits the site's survey readings: each wall's peak and each tunnel's volume loss, and the inflection distance and the
+ * trough's width where the readings show them.
+ */
+export function fitReadings(study: FitContext, { stage, dropOutliers = false }: FitOptions = {}): Fit {
   const { site, ground } = study;
-  const survey = surveyOf(site, ground, options.stage);
-  const fits = ground.stages.map((_, stage) => {
-    const readings = survey.readings.filter((reading) => reading.stage === stage);
-    return readings.length > 0 ? fitStage(ground, stage, readings, options.dropOutliers ?? false) : null;
+  const survey = surveyOf(site, ground, stage);
+  const placements = ground.stages.map((_, at) => {
+    const readings = survey.readings.filter((reading) => reading.stage === at);
+    return readings.length > 0 ? placeReadings(ground, at, readings) : null;
   });
+  const shares = apportion(
+    ground,
+    placements.filter((placement) => placement !== null),
+    dropOutliers,
+  );
+  const fits = placements.map(
+    (placement, at) =>
+      placement && fitStage(shares?.ground ?? ground, at, placement, dropOutliers, shares?.wallDoubts_mm),
+  );
+  const tunnels = shares?.tunnels.map((share) => tunnelFitOf(share, shares)) ?? [];
+  const other_causes = shares ? causeFitsOf(shares, site) : [];
+  const readings = readingResults(site, survey, fits, sharedResults(shares, tunnels));
+  // A wall at the edge of a tunnel's readings was not surveyed, and needs no excuse.
+  const isSurveyed = ({ id, settlement, horizontal }: WallFit): boolean =>
+    Boolean(settlement ?? horizontal) ||
+    readings.some(({ wall, tunnel, status }) => wall === id && (tunnel === null || status === 'no-fit'));
   const fit = {
-    walls: ground.stages[0].walls.flatMap((_, position) => wallFitOf(study, position, fits)),
-    warnings: survey.warnings,
-    readings: readingResults(site, survey, fits),
+    walls: ground.stages[0].walls
+      .flatMap((_, position) => wallFitOf(study, position, fits))
+      .filter(isSurveyed),
+    tunnels,
+    other_causes,
+    warnings: [...survey.warnings, ...causeWarnings(other_causes)],
+    readings,
   };
   return { ...worded({ message: whyNoFit(fit, ground) }), ...fit };
 }

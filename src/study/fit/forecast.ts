@@ -12,7 +12,7 @@ import type { CurveFit, Interval } from './types.js';
 /** Our assumption: the log of the growth still to come is uncertain by this share of itself. */
 const GROWTH_SPREAD = 0.35;
 /** The spread of ln peak is never stored above this; a fit so loose says nothing. */
-const WIDEST_SPREAD = 1;
+export const WIDEST_SPREAD = 1;
 
 /** How much the design grows from one stage of a wall to another. A design of zero grows with the depth. */
 function growth(from: Wall, to: Wall): number {
@@ -43,7 +43,7 @@ export function forecastPeak(
   };
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(4));
+export const rounded = (value: number): number => Number(value.toPrecision(4));
 
 /** A method's own horizontal peak would be lost once the settlement is given. */
 function keptRatio({ estimate, setting }: Wall): Properties {

@@ -21,10 +21,22 @@ export interface Placed extends Reading {
   standing: 'own' | 'shared' | 'shielded';
 }
 
+/** The readings of one stage: behind a wall, in a pit, or where no wall moves them. */
+export interface Placement {
+  placed: Placed[];
+  inPit: Reading[];
+  beyond: Reading[];
+}
+
 const movement = newMovement();
 
 /** What a survey would read at a point. `other` takes the second horizontal shape. */
-export function predict(field: Field, { point, towards }: Placed, quantity: Quantity, other = false): number {
+export function predict(
+  field: Field,
+  { point, towards = [0, 0] }: Reading & Partial<Placed>,
+  quantity: Quantity,
+  other = false,
+): number {
   field.sample(point[0], point[1], movement);
   if (quantity === 'settlement') return movement.settlement - movement.heave;
   const { east, north, otherEast, otherNorth } = movement;
@@ -32,11 +44,7 @@ export function predict(field: Field, { point, towards }: Placed, quantity: Quan
 }
 
 /** Finds each reading's wall. All walls are given the same peak for this, so that the design cannot sway it. */
-export function placeReadings(
-  ground: WalledGround,
-  stage: number,
-  readings: Reading[],
-): { placed: Placed[]; inPit: Reading[]; beyond: Reading[] } {
+export function placeReadings(ground: WalledGround, stage: number, readings: Reading[]): Placement {
   const { walls } = ground.stages[stage];
   const leaders = leadersOf(walls);
   const unitField = (moves: (wall: Wall) => boolean): Field =>
@@ -45,7 +53,7 @@ export function placeReadings(
       .stages[stage].fieldOf('excavation');
   const all = unitField(() => true);
   const alone = new Map<Wall, Field[]>();
-  const found: ReturnType<typeof placeReadings> = { placed: [], inPit: [], beyond: [] };
+  const found: Placement = { placed: [], inPit: [], beyond: [] };
 
   for (const reading of readings) {
     const { point } = reading;

@@ -170,7 +170,10 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
     last > 0 &&
     survey.readings.some(({ feature }) => isBlank(site.features[feature].properties.stage))
   ) {
-    const message = `Readings with no stage are taken to be at full depth${ground.stages[last].cause === 'excavation' ? '' : ', with all the other works finished'}. If digging has not finished, give their stage, or the final movement will be too low.`;
+    const message =
+      ground.stages[last].walls.length === 0
+        ? 'Readings with no stage are taken to be from after all tunnelling. If it has not finished, give their stage, or say where the face stands, or the volume loss will be too low.'
+        : `Readings with no stage are taken to be at full depth${ground.stages[last].cause === 'excavation' ? '' : ', with all the other works finished'}. If digging has not finished, give their stage, or the final movement will be too low.`;
     survey.warnings.push({ code: 'stage-assumed', level: 'caution', message });
   }
   const start = startOf(ground.timeline, 'excavation');

@@ -1,9 +1,10 @@
 import type { Wall, WallAdjustment } from '../../sources/excavation/types.js';
 import type { WalledGround, WalledStage } from '../../sources/excavation/walled-ground.js';
 import { leadersOf } from '../leaders.js';
-import { placeReadings, predict, type Placed } from './placement.js';
+import { predict, type Placed, type Placement } from './placement.js';
 import type { Reading } from './readings.js';
 import { QUANTITIES, type CurveFit, type Quantity } from './types.js';
+import { wallKey } from './unknowns.js';
 import { fitWall, type Refusal } from './wall-fit.js';
 
 /** Walls move each other's readings a little, so they are fitted in turn and then once more. */
@@ -16,10 +17,10 @@ export interface Outcome {
   result: CurveFit | Refusal;
 }
 
-export interface StageFit extends ReturnType<typeof placeReadings> {
+export interface StageFit extends Placement {
   /** By wall id. A wall with no reading of a quantity has no entry. */
   outcomes: Record<Quantity, Map<string, Outcome>>;
-  predicted: (reading: Placed, quantity: Quantity) => number;
+  predicted: (reading: Reading & Partial<Placed>, quantity: Quantity) => number;
 }
 
 function adjustment(quantity: Quantity, peak_mm: number, inflection_m: number): WallAdjustment {
@@ -38,14 +39,14 @@ export function fitOf(outcome: Outcome | undefined): CurveFit | null {
   return outcome && !('refusal' in outcome.result) ? outcome.result : null;
 }
 
-/** Fits every wall that has readings at one stage. */
+/** Fits every wall that has readings at one stage. `doubts_mm` are those of `apportion`. */
 export function fitStage(
   ground: WalledGround,
   stage: number,
-  readings: Reading[],
+  found: Placement,
   dropOutliers: boolean,
+  doubts_mm?: Map<string, number>,
 ): StageFit {
-  const found = placeReadings(ground, stage, readings);
   const leaders = leadersOf(ground.stages[stage].walls);
   const outcomes: StageFit['outcomes'] = { settlement: new Map(), horizontal: new Map() };
   const fitted = new Map<string, WallAdjustment>();
@@ -62,6 +63,7 @@ export function fitStage(
       trial: (peak: number, inflection: number): WalledStage =>
         stageWith(wall.id, adjustment(quantity, peak, inflection)),
       highestInflection_m: highestInflection(ground, wall.id),
+      doubt_mm: (quantity === 'settlement' && doubts_mm?.get(wallKey(wall))) || 0,
     };
     const result = fitWall({ ...survey, readings: own });
     if (!dropOutliers || 'refusal' in result || result.outliers.length === 0)
@@ -106,7 +108,7 @@ export function fitStage(
         quantity === 'settlement' ? settled : shifted,
         reading,
         quantity,
-        fitOf(outcomes.horizontal.get(reading.wall.id))?.shape === 'linear',
+        fitOf(outcomes.horizontal.get(reading.wall?.id ?? ''))?.shape === 'linear',
       ),
   };
 }

@@ -41,6 +41,8 @@ export interface ReadingResult {
   problem: string | null;
   /** The id of the wall that moves it most. */
   wall: string | null;
+  /** The id of a tunnel whose fit it was offered to. */
+  tunnel: string | null;
   chainage_m: number | null;
   distance_m: number | null;
   /** As measured: downward and net of heave. */
@@ -127,13 +129,61 @@ export interface WallFit
   horizontal: CurveFit | null;
   /** Every stage with a fit, then the later ones. */
   forecast: StageForecast[];
+  /** True when a fit has been applied to it, so that its design figures are that fit's. */
+  already_fitted: boolean;
   /** The wall inputs that `applyFit` sets; empty with no fit. */
   changes: Properties;
   warnings: Warning[];
 }
 
+export interface TunnelCurveFit {
+  volume_loss_interval_percent: Interval;
+  /** Null when the readings cannot show the width, and the design's is kept. */
+  trough_width_interval_k: Interval | null;
+  /** The tunnel's own, on the section of `across`. */
+  peak_mm: number;
+  sd_mm: number;
+  error_percent: number | null;
+  /** Positions in the site's features. */
+  outliers: number[];
+  /** Against distance to the right of its line, where the readings settle most. Other causes are taken off. */
+  across: Curve;
+}
+
+/** A tunnel that has readings over it, fitted to those of every stage. */
+export interface TunnelFit extends Phrased<'message'> {
+  id: string;
+  /** Position in the site's features. */
+  feature: number;
+  name: string;
+  readings: number;
+  /** With no fit these are null, and `message` says why. */
+  volume_loss_percent: number | null;
+  trough_width_k: number | null;
+  settlement: TunnelCurveFit | null;
+  message: string | null;
+  design_volume_loss_percent: number;
+  design_trough_width_k: number;
+  already_fitted: boolean;
+  /** The inputs that `applyFit` sets; empty with no fit. */
+  changes: Properties;
+  warnings: Warning[];
+}
+
+/** An excavation's dewatering or wall installation, as a multiple of its estimate. It is never applied. */
+export interface CauseFit {
+  cause: string;
+  label: string;
+  feature: number;
+  name: string;
+  factor: number;
+  interval: Interval;
+}
+
 export interface Fit extends Phrased<'message'> {
   walls: WallFit[];
+  tunnels: TunnelFit[];
+  other_causes: CauseFit[];
   readings: ReadingResult[];
   /** Why nothing could be fitted; null when something was. */
   message: string | null;
@@ -146,8 +196,8 @@ export const READING_STATUSES: Record<ReadingStatus, string> = {
   superseded: 'A later reading of the same point and stage is used instead.',
   invalid: 'It could not be read.',
   'in-pit': 'It lies inside the excavation.',
-  'out-of-reach': 'It lies beyond the reach of every wall.',
+  'out-of-reach': 'It lies beyond the ground that the works move, at its stage.',
   shared: 'More than one wall moves it, as at a corner, so it cannot speak for either.',
   shielded: 'It lies behind a piled structure, where the method does not hold.',
-  'no-fit': 'Its wall could not be fitted at this stage.',
+  'no-fit': 'Its wall or tunnel could not be fitted to it.',
 };

@@ -6,7 +6,7 @@ import type { WalledStage } from '../../sources/excavation/walled-ground.js';
 import { curvesOf, schmidtInflection, TELLING_SHARE } from './curves.js';
 import { peakSensitivity, solveBoth, solvePeak, type Model, type Solution } from './least-squares.js';
 import { predict, type Placed } from './placement.js';
-import { dot, outliersAmong, regression } from './statistics.js';
+import { dot, NORMAL_95, outliersAmong, regression } from './statistics.js';
 import type { CurveFit, Interval, Quantity } from './types.js';
 
 const FEWEST_READINGS = 4;
@@ -25,6 +25,8 @@ export interface WallSurvey {
   trial: (peak_mm: number, inflection_m: number) => WalledStage;
   /** The largest inflection distance that every stage of the wall can take. */
   highestInflection_m: number;
+  /** What the doubt in the other causes adds to the standard error of its peak. */
+  doubt_mm: number;
 }
 
 /** Why a wall cannot be fitted. */
@@ -48,6 +50,17 @@ function showsCorners({ wall, readings }: WallSurvey, sensitivity: number[]): bo
   );
 }
 
+function widened(solution: Solution, doubt_mm: number): Solution {
+  if (doubt_mm === 0) return solution;
+  const { peak_mm, peak_error_mm, peak_interval_mm } = solution;
+  const half = Math.hypot(peak_interval_mm[1] - peak_mm, NORMAL_95 * doubt_mm);
+  return {
+    ...solution,
+    peak_error_mm: Math.hypot(peak_error_mm, doubt_mm),
+    peak_interval_mm: [peak_mm - half, peak_mm + half],
+  };
+}
+
 /** The best curve with one shape behind the wall, or why there is none. */
 function solve(survey: WallSurvey, otherShape: boolean): Solution | Refusal {
   const { wall, quantity, readings, trial } = survey;
@@ -65,7 +78,7 @@ function solve(survey: WallSurvey, otherShape: boolean): Solution | Refusal {
     };
   }
 
-  const held = solvePeak(model, measured, from, wall.inflection_m);
+  const held = widened(solvePeak(model, measured, from, wall.inflection_m), survey.doubt_mm);
   if (held.peak_interval_mm[1] < 0) {
     return {
       refusal:
@@ -81,7 +94,7 @@ function solve(survey: WallSurvey, otherShape: boolean): Solution | Refusal {
   ];
   const free = solveBoth(model, measured, held, limits);
   const [low, high] = free?.inflection_interval_m ?? [-Infinity, Infinity];
-  return free && high - low <= 2 * wall.shape_m ? free : held;
+  return free && high - low <= 2 * wall.shape_m ? widened(free, survey.doubt_mm) : held;
 }
 
 function warningsOf(
@@ -105,7 +118,7 @@ function warningsOf(
     add(
       'caution',
       'poor-fit',
-      `The ${quantity} readings scatter by ${Math.round(fit.error_percent ?? 0)}% of the peak, more than in any of Roboski & Finno's fits. Look for outliers or another cause of movement.`,
+      `The ${quantity} readings scatter by ${Math.round(fit.error_percent ?? 0)}% of the peak, more than in any of the published fits. Look for outliers or another cause of movement.`,
     );
   }
   const distances = readings.map(({ distance_m }) => distance_m);

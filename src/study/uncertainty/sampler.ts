@@ -11,18 +11,21 @@ function normalQuantile(chance: number): number {
 }
 
 /**
- * Pairs of independent standard normal values, as a Latin hypercube: each variable takes every one of `count`
- * equally likely values once, and the seed decides how they pair up.
+ * Independent standard normal variables, as a Latin hypercube: each takes every one of `count` equally likely values
+ * once, and the seed decides how they pair up. Asking for more variables leaves the first ones as they were.
  */
-export function normalPairs(count: number, seed: number): [Float64Array, Float64Array] {
-  const first = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count));
-  const second = first.slice();
+export function normalDraws(variables: number, count: number, seed: number): Float64Array[] {
+  const ordered = Float64Array.from({ length: count }, (_, i) => normalQuantile((i + 0.5) / count));
   let state = seed >>> 0;
-  for (let i = count - 1; i > 0; i--) {
-    // The linear congruential generator of Numerical Recipes; only its high bits are used.
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    const j = Math.floor((state / 2 ** 32) * (i + 1));
-    [second[i], second[j]] = [second[j], second[i]];
-  }
-  return [first, second];
+  const shuffled = (): Float64Array => {
+    const values = ordered.slice();
+    for (let i = count - 1; i > 0; i--) {
+      // The linear congruential generator of Numerical Recipes; only its high bits are used.
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      const j = Math.floor((state / 2 ** 32) * (i + 1));
+      [values[i], values[j]] = [values[j], values[i]];
+    }
+    return values;
+  };
+  return [ordered, ...Array.from({ length: variables - 1 }, shuffled)];
 }

@@ -9,24 +9,32 @@ export const TAIL = 0.05;
 /** which is this many standard deviations. */
 export const HIGH_Z = 1.6448536269514722;
 
-const PEAK: NumberInput = {
-  type: 'number',
-  key: 'peak_factor',
-  label: 'The peak may be out by a factor of',
-  help: 'Either way, in nine cases out of ten. The default is our assumption, not a measured scatter.',
-  min: 1,
-  max: 10,
-  fallback: 2,
+const HELP = 'Either way, in nine cases out of ten. The default is our assumption, not a measured scatter.';
+
+type Factors = Record<keyof Spread, NumberInput>;
+
+function factors(prefix: string, peak: [string, number], width: [string, number]): Factors {
+  const factor = (key: string, [subject, fallback]: [string, number], max: number): NumberInput => ({
+    type: 'number',
+    key: `${prefix}${key}_factor`,
+    label: `${subject} may be out by a factor of`,
+    help: HELP,
+    min: 1,
+    max,
+    fallback,
+  });
+  return { peak: factor('peak', peak, 10), width: factor('width', width, 2) };
+}
+
+const WALLS = factors('', ["A wall's peak", 2], ["A wall's trough width", 1.25]);
+/** A cause that is not listed takes the walls' spreads, with draws of its own. */
+const OWN_FACTORS: Record<string, Factors | undefined> = {
+  dewatering: factors('dewatering_', ['Settlement from dewatering', 2.5], ["The drawdown's reach", 1.5]),
+  tunnel: factors('tunnel_', ["A tunnel's volume loss", 1.75], ["A tunnel's trough width", 1.2]),
+  installation: factors('installation_', ['Movement from building the walls', 2], ['Its reach', 1.25]),
 };
-const WIDTH: NumberInput = {
-  type: 'number',
-  key: 'width_factor',
-  label: "The trough's width may be out by a factor of",
-  help: 'Either way, in nine cases out of ten. The default is our assumption, not a measured scatter.',
-  min: 1,
-  max: 2,
-  fallback: 1.25,
-};
+const factorsOf = (cause: string): Factors => OWN_FACTORS[cause] ?? WALLS;
+
 const SAMPLES: NumberInput = {
   type: 'number',
   key: 'samples',
@@ -44,32 +52,39 @@ const SEED: NumberInput = {
   max: 2 ** 31,
   fallback: 1,
 };
-const FITTED_SPREAD: NumberInput = {
+const fittedSpread = (of: keyof Spread): NumberInput => ({
   type: 'number',
-  key: 'peak_spread',
-  label: 'Spread of the fitted peak',
+  key: `${of}_spread`,
+  label: `Spread of the fitted ${of}`,
   min: 0,
   max: Number.MAX_VALUE,
-};
+});
 
-/** Stored in the site's `uncertainty`. */
-export const UNCERTAINTY_INPUTS: Input[] = [PEAK, WIDTH, SAMPLES, SEED];
+/** What a site with these causes reads from its `uncertainty`. */
+export function uncertaintyInputs(causes: readonly string[]): Input[] {
+  return [...[...new Set(causes.map(factorsOf))].flatMap(({ peak, width }) => [peak, width]), SAMPLES, SEED];
+}
 
-/** The spreads are standard deviations of a logarithm. */
-export interface Spreads {
+/** Standard deviations of a logarithm. */
+export interface Spread {
   peak: number;
   width: number;
+}
+
+export interface Spreads {
+  byCause: Map<string, Spread>;
   samples: number;
   seed: number;
   inputs: UsedInput[];
 }
 
-export function spreadsOf(site: Site): Spreads {
+export function spreadsOf(site: Site, causes: readonly string[]): Spreads {
   return within({ label: 'uncertainty' }, () => {
     const inputs = new Inputs(site.settlemap?.uncertainty ?? {});
+    const read = (input: NumberInput): number => Math.log(inputs.number(input)) / HIGH_Z;
+    const spreadOf = ({ peak, width }: Factors): Spread => ({ peak: read(peak), width: read(width) });
     return {
-      peak: Math.log(inputs.number(PEAK)) / HIGH_Z,
-      width: Math.log(inputs.number(WIDTH)) / HIGH_Z,
+      byCause: new Map(causes.map((cause) => [cause, spreadOf(factorsOf(cause))])),
       samples: Math.round(inputs.number(SAMPLES)),
       seed: inputs.number(SEED),
       inputs: inputs.used,
@@ -77,11 +92,17 @@ export function spreadsOf(site: Site): Spreads {
   });
 }
 
-/** A fit to readings narrows a wall's spread, and never widens it. */
-export function peakSpreadOf(
+/** These read an excavation's properties, where a fitted spread is the digging's. */
+const NEVER_FITTED = ['dewatering', 'installation'];
+
+/** A fit to readings narrows a piece's spread, and never widens it. */
+export function pieceSpread(
   { properties, name, feature }: Pick<Workings, 'properties' | 'name' | 'feature'>,
-  { peak }: Spreads,
-): number {
-  const fitted = within({ feature, label: name }, () => new Inputs(properties).number(FITTED_SPREAD, peak));
-  return Math.min(peak, fitted);
+  cause: string,
+  assumed: Spread,
+): Spread {
+  if (NEVER_FITTED.includes(cause)) return assumed;
+  const narrowed = (of: keyof Spread): number =>
+    Math.min(assumed[of], new Inputs(properties).number(fittedSpread(of), assumed[of]));
+  return within({ feature, label: name }, () => ({ peak: narrowed('peak'), width: narrowed('width') }));
 }

@@ -16,6 +16,17 @@ export interface UncertainWall extends Pick<WallResult, 'id' | 'feature' | 'exca
   fitted: boolean;
 }
 
+export interface UncertainTunnel {
+  id: string;
+  /** Position in the site's features. */
+  feature: number;
+  name: string;
+  volume_loss_percent: Range;
+  trough_width_k: Range;
+  /** True when a fit to readings has narrowed its volume loss. */
+  fitted: boolean;
+}
+
 export interface UncertainBuilding {
   /** Of missing the target, from 0 to 1. */
   chance: number;
@@ -36,6 +47,7 @@ export interface Uncertainty extends Phrased<'target'> {
   inputs: UsedInput[];
   /** A length behind a piled structure is not listed: it follows the free wall beside it. */
   walls: UncertainWall[];
+  tunnels: UncertainTunnel[];
   /** By position in the site's features. Assets that never move, or cannot be assessed, are left out. */
   buildings: Map<number, UncertainBuilding>;
   pipes: Map<number, UncertainPipe>;

@@ -1,128 +1,118 @@
 import { withParts, type Ground } from '../../field/ground.js';
-import type { Scaling } from '../../field/part.js';
 import type { Sampling } from '../../risk/types.js';
+import { warning } from '../../site/notes.js';
 import { worded } from '../../site/wording.js';
-import type { Wall } from '../../sources/excavation/types.js';
-import { nameOf } from '../../site/features.js';
-import type { Warning } from '../../site/notes.js';
-import { neighbourhoodsOf } from '../allowable/assets.js';
+import { SOURCES } from '../../sources/table.js';
+import { neighbourhoodsOf, type Asset } from '../allowable/assets.js';
 import { targetOf } from '../allowable/target.js';
 import type { Study } from '../study.js';
-import { CENTRED, centreOf } from './centre.js';
-import { normalPairs } from './sampler.js';
-import { HIGH_Z, peakSpreadOf, spreadsOf, type Spreads } from './spreads.js';
-import { axisOf, drawnValues } from './table.js';
+import { CENTRED } from './centre.js';
+import { combined } from './combine.js';
+import { normalDraws } from './sampler.js';
+import { spreadsOf } from './spreads.js';
 import { Tally } from './tally.js';
-import type { Range, UncertainWall, Uncertainty } from './types.js';
+import type { Uncertainty } from './types.js';
+import { VariedCause } from './varied-cause.js';
+import { uncertainTunnels, uncertainWalls } from './works.js';
 
-// The assets are assessed at these standard deviations only, and each drawn case is read from between them.
-const WIDTH_NODES = [-2.7, -1.8, -0.9, 0, 0.9, 1.8, 2.7];
-const PEAK_NODES = [-1.6, 0, 1.6];
 /** Away from the best estimate, steps four times as long are as good. */
 const COARSE = { refine: 0.25 };
+/** The share of the work that is assessing, and not counting. */
+const ASSESSING = 0.9;
+const TALLIED_AT_ONCE = 500;
 
-const ASSUMED: Warning = {
-  code: 'spreads-assumed',
-  level: 'caution',
-  message:
-    "The chances follow from the spreads, which are an assumption and not a measured scatter. They cover only the peak and the trough's width, with every wall and every other cause erring the same way. Heave, the assets' own condition and all that is not modelled are left out.",
-};
-
-function uncertainWall(wall: Wall, spreads: Spreads, { site }: Study): UncertainWall {
-  const { id, feature, name, estimate } = wall;
-  const spread = peakSpreadOf({ ...wall, properties: wall.setting.properties }, spreads);
-  const around = (best: number, deviation: number, centre = 1): Range => {
-    const factor = Math.exp(HIGH_Z * deviation);
-    return { low: (best * centre) / factor, best, high: best * Math.max(1, centre * factor) };
-  };
-  return {
-    id,
-    feature,
-    name,
-    excavation: nameOf(site.features[feature], feature),
-    max_settlement_mm: around(
-      estimate.settlement_mm,
-      spread,
-      centreOf({ method: estimate.method, properties: wall.setting.properties }),
-    ),
-    reach_m: around(estimate.trough.reach_m, spreads.width),
-    fitted: spread < spreads.peak,
-  };
-}
+const ASSUMED = warning(
+  'caution',
+  'spreads-assumed',
+  "The chances follow from the spreads, which are an assumption and not a measured scatter. They cover only how much each cause moves the ground and how widely, with all the works of one cause erring the same way. Heave, the assets' own condition and all that is not modelled are left out.",
+);
+const APART = warning(
+  'note',
+  'causes-drawn-apart',
+  'Each cause has its own spreads and is drawn apart from the others, so all are seldom at their worst together. Ground that is softer than thought would raise them all at once.',
+);
+const ROCK_FIXED = warning(
+  'caution',
+  'bedrock-not-varied',
+  'The depth to rock is not varied. A step in the rock that no borehole found could damage a building that has no chance of it here.',
+);
 
 /** Low, best and high results, and each asset's chance of missing the site's target. Yields its progress, from 0 to 1. */
 export function* uncertainty(study: Study): Generator<number, Uncertainty> {
   const { site, ground } = study;
-  const [target, spreads] = [targetOf(site), spreadsOf(site)];
-  const { walls, workings } = ground.stages[ground.stages.length - 1];
-  const spreadById = new Map(workings.map((piece) => [piece.id, peakSpreadOf(piece, spreads)]));
-  const centreById = new Map(workings.map((piece) => [piece.id, centreOf(piece)]));
-  const isCentred = [...centreById.values()].some((centre) => centre !== 1);
-  const widest = Math.max(0, ...spreadById.values());
-  const groundAt = (peakZ: number, widthZ: number): Ground => {
-    const scalingOf = (id: string): Scaling => ({
-      peak: (centreById.get(id) ?? 1) * Math.exp(peakZ * (spreadById.get(id) ?? widest)),
-      width: Math.exp(widthZ * spreads.width),
-    });
-    return withParts(
-      ground,
-      ground.parts.map((part) => part.scaled(scalingOf)),
-    );
-  };
+  const target = targetOf(site);
+  const known = SOURCES.map(({ cause }) => cause);
+  const spreads = spreadsOf(
+    site,
+    known.filter((cause) => ground.timeline.some((phase) => phase.cause === cause)),
+  );
+  // Draws go by the table of sources, so that adding a cause to a site leaves the others' as they were.
+  const draws = normalDraws(2 * known.length, spreads.samples, spreads.seed);
+  const causes = [...spreads.byCause].map(
+    ([cause, spread]) => new VariedCause(cause, ground, spread, draws.slice(2 * known.indexOf(cause))),
+  );
+  const isCentred = causes.some((cause) => cause.isCentred);
 
-  // When every piece of every cause scales alike, each measure is in proportion to the peak, and one run gives all.
-  const isLinear =
-    widest === 0 ||
-    ([...spreadById.values()].every((spread) => spread === widest) &&
-      ground.parts.every((part) => part.proportional));
-  const peakNodes = isLinear ? [0] : PEAK_NODES;
-  const widthNodes = spreads.width > 0 ? WIDTH_NODES : [0];
-  const places = neighbourhoodsOf(site, groundAt(0, widthNodes[widthNodes.length - 1]));
+  const widest = causes.flatMap((cause) => cause.widestParts());
+  const places = neighbourhoodsOf(site, withParts(ground, widest));
+  const measured = (
+    on: Ground,
+    sampling?: Sampling,
+    only: (asset: Asset) => boolean = () => true,
+  ): Map<Asset, number[] | null> =>
+    new Map(
+      places.flatMap((place) => {
+        const assets = place.near(on.parts).filter(only);
+        return place.measure(assets, on, sampling).map((measures, i) => [assets[i], measures] as const);
+      }),
+    );
   const assets = places.flatMap((place) => place.assets);
-  const runs: (number[] | null)[][][] = [];
-  const measured = (on: Ground, sampling?: Sampling): (number[] | null)[] =>
-    places.flatMap((place) => place.measure(place.assets, on, sampling));
-  const best = measured(ground);
-  for (const widthZ of widthNodes) {
-    runs.push([]);
-    for (const peakZ of peakNodes) {
-      yield (0.9 * runs.flat().length) / (widthNodes.length * peakNodes.length);
-      const isMiddle = widthZ === 0 && peakZ === 0;
-      runs[runs.length - 1].push(
-        isMiddle && !isCentred ? best : measured(groundAt(peakZ, widthZ), isMiddle ? {} : COARSE),
-      );
+  const best = new Map(
+    places.flatMap((place) =>
+      place.measure(place.assets, ground).map((measures, i) => [place.assets[i], measures] as const),
+    ),
+  );
+  const medianParts = causes.flatMap((cause) => cause.partsAt(0, 0));
+  const median = isCentred ? measured(withParts(ground, medianParts)) : best;
+
+  const total = causes.reduce((sum, { nodes }) => sum + nodes.length, 0);
+  const runs = causes.map((): (typeof best)[] => []);
+  for (const [c, cause] of causes.entries()) {
+    for (const [n, node] of cause.nodes.entries()) {
+      yield (ASSESSING * runs.flat().length) / total;
+      const isMedian = causes.length === 1 && n === cause.middle;
+      const isNeeded = (asset: Asset): boolean => node[0] === 0 || !cause.isLinearFor(asset);
+      runs[c].push(isMedian ? median : measured(cause.aloneAt(...node), COARSE, isNeeded));
     }
   }
-  yield 0.9;
-
-  const [peakDraws, widthDraws] = normalPairs(spreads.samples, spreads.seed);
-  const factorAt = (z: number): number => Math.exp(z * widest);
-  const peakAxis = axisOf(isLinear ? [0, 1] : peakNodes.map(factorAt), peakDraws.map(factorAt));
-  const widthAxis = axisOf(widthNodes, widthDraws);
-  const drawnFor = (asset: number, measure: number): Float64Array => {
-    const table = runs.map((row) => [
-      ...(isLinear ? [0] : []),
-      ...row.map((run) => run[asset]?.[measure] ?? 0),
-    ]);
-    return drawnValues(table, widthAxis, peakAxis);
-  };
 
   const tally = new Tally(spreads.samples);
-  assets.forEach((asset, i) => {
-    const own = best[i];
-    if (!own || runs.flat().every((run) => run[i]?.every((value) => value === 0))) return;
-    tally.add(
-      asset,
-      own,
-      own.map((_, measure) => drawnFor(i, measure)),
-      target.limits[asset.class],
-    );
-  });
+  for (const [i, asset] of assets.entries()) {
+    if (i % TALLIED_AT_ONCE === 0) yield ASSESSING + ((1 - ASSESSING) * i) / assets.length;
+    const own = best.get(asset);
+    const moving = causes
+      .map((cause, c) => ({ cause, runs: runs[c].map((run) => run.get(asset) ?? null) }))
+      .filter((each) => each.runs.some((run) => run?.some((value) => value !== 0)));
+    if (!own || moving.length === 0) continue;
+    const drawn = own.map((_, measure) => {
+      const byCause = moving.map((each) => each.cause.drawn(asset, each.runs, measure));
+      if (causes.length === 1) return byCause[0];
+      const alone = moving.map((each) => each.runs[each.cause.middle]?.[measure] ?? 0);
+      return combined(byCause, alone, median.get(asset)?.[measure] ?? 0);
+    });
+    tally.add(asset, own, drawn, target.limits[asset.class]);
+  }
   return {
     ...worded({ target: target.words }),
     inputs: [...spreads.inputs, ...target.inputs],
-    walls: walls.filter((wall) => !wall.shielded).map((wall) => uncertainWall(wall, spreads, study)),
+    walls: uncertainWalls(study, spreads.byCause.get('excavation')),
+    tunnels: uncertainTunnels(study, spreads.byCause.get('tunnel')),
     ...tally.totals(),
-    warnings: isCentred ? [ASSUMED, CENTRED] : [ASSUMED],
+    warnings: [
+      ASSUMED,
+      ...(isCentred ? [CENTRED] : []),
+      ...(causes.length > 1 ? [APART] : []),
+      ...(spreads.byCause.has('dewatering') ? [ROCK_FIXED] : []),
+    ],
   };
 }

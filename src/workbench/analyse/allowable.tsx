@@ -1,21 +1,51 @@
 import type { JSX } from 'preact';
-import { copyScenario, scenarioName } from '../../study/scenarios.js';
-import { formatNumber, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
+import type { Unit } from '../../site/units.js';
 import { applyAllowable } from '../../study/allowable/apply.js';
+import { limitText } from '../../study/allowable/limit-text.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
+import type { NamedAsset } from '../../study/allowable/types.js';
 import { useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
+import { tryAsScenario } from './as-scenario.js';
 import { SettingsForm } from './settings-form.js';
-import { phrase, wordingOf } from '../../site/wording.js';
+import { phrase, wordingOf, type Wording } from '../../site/wording.js';
 import { RunButton } from './run-button.js';
 
-/** Rounded down, as a limit in a permit must be. */
-function limitText(allowable_mm: number | null, units: UnitSystem): string {
-  if (allowable_mm === null) return 'no limit';
-  const perUnit = units === 'us' ? 100 : 10;
-  return `${formatNumber(Math.floor(toShown(allowable_mm, 'mm', units) * perUnit + 1e-9) / perUnit)} ${unitLabel('mm', units)}`;
+interface LimitProps {
+  title: string;
+  allowed: number | null;
+  estimate: number;
+  unit: Unit;
+  words: Wording;
+  governing: NamedAsset | null;
+}
+
+function Limit({ title, allowed, estimate, unit, words, governing }: LimitProps): JSX.Element {
+  const state = useMapState();
+  return (
+    <div class="sm-item sm-stack" role="group" aria-label={title}>
+      <div class="sm-section-head">
+        <h4>{title}</h4>
+        <b class={allowed !== null && estimate > allowed ? 'sm-over' : undefined}>
+          {allowed === null ? 'no limit' : limitText(allowed, unit, state.units.value)}
+        </b>
+      </div>
+      <p class="sm-help">
+        <Sentence text={words} />
+      </p>
+      {governing && (
+        <div class="sm-list">
+          <Row
+            title={governing.name}
+            detail="Sets this limit"
+            onClick={() => state.revealResult(governing.feature)}
+          />
+        </div>
+      )}
+    </div>
+  );
 }
 
 export function Allowable(): JSX.Element {
@@ -24,19 +54,19 @@ export function Allowable(): JSX.Element {
   const result = analyses.allowable.value;
   const several = new Set(result?.walls.map(({ feature }) => feature)).size > 1;
   const sameStiffness = new Set(result?.walls.map(({ stiffness }) => stiffness)).size === 1;
+  const wallsOnly = result?.drawdowns.length === 0 && result.tunnels.length === 0;
   const tryOut = (): void => {
-    const before = scenarioName(state.history.committed.peek());
-    state.edit('try the allowable peaks', (site) =>
-      result ? applyAllowable(copyScenario(site), result) : site,
-    );
-    analyses.comparedScenario.value = before;
-    state.tab.value = 'compare';
+    if (result)
+      tryAsScenario(state, 'try the allowable limits', 'Allowable limits', (site) =>
+        applyAllowable(site, result),
+      );
   };
   return (
     <>
       <Section>
         <p class="sm-muted">
-          Set a target, and get the largest peak settlement that each wall may have: figures for a permit.
+          Set a target, and get figures for a permit: the most that the ground may settle behind each wall,
+          and any largest drawdown or tunnel volume loss.
         </p>
         <SettingsForm member="target" inputs={TARGET_INPUTS.slice(0, 1)} />
         <div>
@@ -47,34 +77,44 @@ export function Allowable(): JSX.Element {
         {!result && <RunButton run={() => analyses.run('allowable')}>Find the allowable movement</RunButton>}
       </Section>
       {result && (
-        <Section title="Largest allowable peak">
+        <Section title={wallsOnly ? 'Largest allowable peak' : 'Limits, as one set'}>
           <p class="sm-muted">
             <Sentence text={phrase`Target: ${wordingOf(result, 'target')}.`} />
           </p>
+          {result.drawdowns.map((each) => (
+            <Limit
+              key={`drawdown ${each.feature}`}
+              title={`${each.name}: drawdown`}
+              allowed={each.allowable_m}
+              estimate={each.estimate_m}
+              unit="m"
+              words={wordingOf(each, 'limit')}
+              governing={each.governing}
+            />
+          ))}
+          {result.tunnels.map((each) => (
+            <Limit
+              key={`tunnel ${each.feature}`}
+              title={`${each.name}: volume loss`}
+              allowed={each.allowable_percent}
+              estimate={each.estimate_percent}
+              unit="%"
+              words={wordingOf(each, 'limit')}
+              governing={each.governing}
+            />
+          ))}
           {result.walls.map((wall) => {
-            const { id, name, excavation, allowable_mm, estimate_mm, governing } = wall;
             const limit = wordingOf(wall, 'limit');
             return (
-              <div key={id} class="sm-item sm-stack" role="group" aria-label={name}>
-                <div class="sm-section-head">
-                  <h4>{several ? `${excavation}: ${name.toLowerCase()}` : name}</h4>
-                  <b class={allowable_mm !== null && estimate_mm > allowable_mm ? 'sm-over' : undefined}>
-                    {limitText(allowable_mm, state.units.value)}
-                  </b>
-                </div>
-                <p class="sm-help">
-                  <Sentence text={sameStiffness ? limit : phrase`${limit} ${wordingOf(wall, 'stiffness')}`} />
-                </p>
-                {governing && (
-                  <div class="sm-list">
-                    <Row
-                      title={governing.name}
-                      detail="Governs this wall"
-                      onClick={() => state.revealResult(governing.feature)}
-                    />
-                  </div>
-                )}
-              </div>
+              <Limit
+                key={wall.id}
+                title={several ? `${wall.excavation}: ${wall.name.toLowerCase()}` : wall.name}
+                allowed={wall.allowable_mm}
+                estimate={wall.estimate_mm}
+                unit="mm"
+                words={sameStiffness ? limit : phrase`${limit} ${wordingOf(wall, 'stiffness')}`}
+                governing={wall.governing}
+              />
             );
           })}
           {sameStiffness && (
@@ -83,7 +123,7 @@ export function Allowable(): JSX.Element {
             </p>
           )}
           <Warnings warnings={result.warnings} />
-          <Button onClick={tryOut}>Try these peaks as a scenario</Button>
+          <Button onClick={tryOut}>Try these {wallsOnly ? 'peaks' : 'limits'} as a scenario</Button>
         </Section>
       )}
     </>

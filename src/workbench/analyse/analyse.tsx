@@ -26,8 +26,8 @@ export function Analyse(): JSX.Element {
     return (
       <Section>
         <p class="sm-muted">
-          Draw an excavation first. Then ask how uncertain the estimate is, how much movement is allowable, or
-          how well it fits a survey.
+          Draw an excavation or a tunnel first. Then ask how uncertain the estimate is, how much movement is
+          allowable, or how well it fits a survey.
         </p>
       </Section>
     );

@@ -1,9 +1,10 @@
 import { Upload } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { readingsAlongChart, readingsBehindChart } from '../../presentation/charts/readings.js';
+import { designLabel, readingsAlongChart, readingsBehindChart } from '../../presentation/charts/readings.js';
 import { indicesOf, removeFeatures } from '../../site/features.js';
 import { counted } from '../../site/units.js';
 import { applyFit } from '../../study/fit/apply.js';
+import { factorText } from '../../study/fit/other-causes.js';
 import { TRIGGER_INPUTS } from '../../study/fit/readings.js';
 import type { CurveFit, Fit, Interval, WallFit } from '../../study/fit/types.js';
 import { useQuantity, useMapState, useStageText } from '../context.js';
@@ -12,10 +13,12 @@ import { Button, Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Chart, Facts, Sentence, Warnings } from '../kit/facts.js';
 import { SwitchField } from '../kit/fields.js';
+import { tryAsScenario } from './as-scenario.js';
 import { SettingsForm } from './settings-form.js';
+import { FittedTunnel } from './tunnel-fit.js';
 import { wordingOf } from '../../site/wording.js';
 
-function Curve({ curve, name }: { curve: CurveFit; name: string }): JSX.Element {
+function Curve({ curve, name, wall }: { curve: CurveFit; name: string; wall: WallFit }): JSX.Element {
   const quantity = useQuantity();
   const span = ([low, high]: Interval, unit: 'm' | 'mm'): string =>
     `${quantity(low, unit)} to ${quantity(high, unit)}`;
@@ -25,15 +28,15 @@ function Curve({ curve, name }: { curve: CurveFit; name: string }): JSX.Element 
         rows={[
           [`Fitted peak ${name}`, quantity(curve.peak_mm, 'mm')],
           ['95% interval', span(curve.peak_interval_mm, 'mm')],
-          ['As designed', quantity(curve.design_peak_mm, 'mm')],
+          [designLabel(wall), quantity(curve.design_peak_mm, 'mm')],
           [
-            'Inflection distance',
+            'Corner to half the peak',
             `${quantity(curve.inflection_m, 'm')}${curve.inflection_interval_m ? '' : ', not fitted'}`,
           ],
           curve.inflection_interval_m && ['Its 95% interval', span(curve.inflection_interval_m, 'm')],
-          ["By Schmidt's semi-log plot", quantity(curve.schmidt_inflection_m, 'm')],
-          ['Standard deviation (Eq. 12)', quantity(curve.sd_mm, 'mm')],
-          ['Error (Eq. 13)', quantity(curve.error_percent, '%')],
+          ['The same, by a bell curve', quantity(curve.schmidt_inflection_m, 'm')],
+          ['Typical miss', quantity(curve.sd_mm, 'mm')],
+          ['As a share of the peak', quantity(curve.error_percent, '%')],
           ['Readings', String(curve.readings)],
         ]}
       />
@@ -68,7 +71,7 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
         </Callout>
       )}
       {wall.settlement && charts('settlement')}
-      {wall.settlement && <Curve curve={wall.settlement} name="settlement" />}
+      {wall.settlement && <Curve curve={wall.settlement} name="settlement" wall={wall} />}
       <Warnings
         warnings={wall.warnings.filter(
           (warning) => !wall.settlement?.warnings.some(({ message }) => message === warning.message),
@@ -99,7 +102,7 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
       {wall.horizontal && (
         <Fold title="Horizontal readings" note={quantity(wall.horizontal.peak_mm, 'mm')}>
           {charts('horizontal')}
-          <Curve curve={wall.horizontal} name="horizontal" />
+          <Curve curve={wall.horizontal} name="horizontal" wall={wall} />
         </Fold>
       )}
       {wall.horizontal_message && (
@@ -114,15 +117,10 @@ function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
 function Fitted({ fit }: { fit: Fit }): JSX.Element {
   const state = useMapState();
   const quantity = useQuantity();
-  const { analyses, symbology, notices } = state;
+  const { analyses, symbology } = state;
   const outliers = fit.readings.filter(({ outlier }) => outlier);
-  const apply = (): void => {
-    state.edit('apply the fit', (site) => applyFit(site, fit));
-    notices.tell({
-      level: 'done',
-      message: 'The walls now follow the readings, and the later stages are forecast from them.',
-    });
-  };
+  const apply = (): void =>
+    tryAsScenario(state, 'apply the fit', 'Fitted to readings', (site) => applyFit(site, fit));
   return (
     <Section>
       {fit.message ? (
@@ -134,20 +132,35 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
           Apply the fit and forecast
         </Button>
       )}
+      {!fit.message && <p class="sm-help">This makes a new scenario, and keeps the design as it is.</p>}
       <Warnings warnings={fit.warnings} />
       <Segmented
         label="Colour the readings by"
         value={symbology.readingsBy.value}
         choices={[
           ['trigger', 'Trigger level'],
-          ['residual', 'Residual'],
+          ['residual', 'Miss from the fit'],
         ]}
         onChange={(by) => (symbology.readingsBy.value = by)}
       />
       <div>
-        {fit.walls.map((wall, n) => (
-          <Wall key={wall.id} wall={wall} open={n === 0} />
+        {fit.tunnels.map((tunnel, n) => (
+          <FittedTunnel key={tunnel.id} tunnel={tunnel} open={n === 0} />
         ))}
+        {fit.walls.map((wall, n) => (
+          <Wall key={wall.id} wall={wall} open={n + fit.tunnels.length === 0} />
+        ))}
+        {fit.other_causes.length > 0 && (
+          <Fold title="Other causes" note="against their estimates">
+            <Facts
+              rows={fit.other_causes.map((cause) => [
+                `${cause.name}: ${cause.label.toLowerCase()}`,
+                factorText(cause),
+              ])}
+            />
+            <p class="sm-help">Brackets hold 95% intervals. Applying the fit does not change these.</p>
+          </Fold>
+        )}
         <Fold title="Outliers" note={String(outliers.length)}>
           <SwitchField
             label="Leave them all out"
@@ -191,7 +204,7 @@ export function Readings(): JSX.Element {
       {error && <SettingsForm member="triggers" inputs={TRIGGER_INPUTS} />}
       <p class="sm-muted">
         Once digging starts, survey readings beat any estimate. Import them from a spreadsheet or a GIS file
-        to fit each wall and forecast the later stages.
+        to fit each wall and tunnel, and forecast the later stages.
       </p>
       <Button icon={Upload} look="primary" onClick={() => chooseFiles(state)}>
         Import readings

@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import { chanceScale } from '../../presentation/scales/buildings.js';
 import { chanceText, LEAST_CHANCE } from '../../presentation/words.js';
 import { nameOf } from '../../site/features.js';
+import { formatNumber } from '../../site/units.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
-import { UNCERTAINTY_INPUTS } from '../../study/uncertainty/spreads.js';
+import { uncertaintyInputs } from '../../study/uncertainty/spreads.js';
 import type { Range, Uncertainty as Result } from '../../study/uncertainty/types.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Row, Segmented } from '../kit/buttons.js';
@@ -21,6 +22,13 @@ function Ranges({ result }: { result: Result }): JSX.Element {
   const rows: [string, Range, (value: number) => string][] = [
     ['Buildings that miss it', result.buildings_missing, String],
     ['Pipes that miss it', result.pipes_missing, String],
+    ...result.tunnels
+      .slice(0, MAX_LISTED)
+      .map(({ name, fitted, volume_loss_percent }): (typeof rows)[number] => [
+        `${name}: volume loss${fitted ? ' (fitted)' : ''}`,
+        volume_loss_percent,
+        (value) => `${formatNumber(value, 2)}%`,
+      ]),
     ...result.walls
       .slice(0, MAX_LISTED)
       .map(({ name, excavation, fitted, max_settlement_mm }): (typeof rows)[number] => [
@@ -60,6 +68,7 @@ export function Uncertainty(): JSX.Element {
   const { analyses, symbology, look } = state;
   const result = analyses.uncertainty.value;
   const { features } = state.history.committed.value;
+  const causes = state.results.latest.value?.findings.summary.causes.map(({ cause }) => cause) ?? [];
   const scale = chanceScale(look.value);
   const likely = [...(result?.buildings ?? []), ...(result?.pipes ?? [])]
     .filter(([index, { chance }]) => features[index] && chance >= LEAST_CHANCE)
@@ -71,15 +80,15 @@ export function Uncertainty(): JSX.Element {
     <>
       <Section>
         <p class="sm-muted">
-          An estimate from case records can be out by a factor of two. This varies the peak and the trough's
-          width, and gives each building and pipe its chance of missing the target.
+          An estimate from case records can be out by a factor of two. This varies how much each cause moves
+          the ground and how widely, and gives each building and pipe its chance of missing the target.
         </p>
         <div>
           <Fold title="Target">
             <SettingsForm member="target" inputs={TARGET_INPUTS} />
           </Fold>
           <Fold title="Spreads" note="our assumption">
-            <SettingsForm member="uncertainty" inputs={UNCERTAINTY_INPUTS} />
+            <SettingsForm member="uncertainty" inputs={uncertaintyInputs(causes)} />
           </Fold>
         </div>
         {!result && <RunButton run={run}>Work out the chances</RunButton>}

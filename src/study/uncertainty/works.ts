@@ -1,0 +1,45 @@
+import { nameOf } from '../../site/features.js';
+import { Drive } from '../../sources/tunnel/drive.js';
+import type { Study } from '../study.js';
+import { centreOf } from './centre.js';
+import { HIGH_Z, pieceSpread, type Spread } from './spreads.js';
+import type { Range, UncertainTunnel, UncertainWall } from './types.js';
+
+function around(best: number, deviation: number, centre = 1): Range {
+  const factor = Math.exp(HIGH_Z * deviation);
+  return { low: (best * centre) / factor, best, high: best * Math.max(1, centre * factor) };
+}
+
+export function uncertainWalls({ site, ground }: Study, assumed?: Spread): UncertainWall[] {
+  if (!assumed) return [];
+  const walls = ground.stages[ground.stages.length - 1].walls.filter((wall) => !wall.shielded);
+  return walls.map(({ id, feature, name, estimate, setting: { properties } }) => {
+    const spread = pieceSpread({ feature, name, properties }, 'excavation', assumed);
+    const centre = centreOf({ method: estimate.method, properties });
+    return {
+      id,
+      feature,
+      name,
+      excavation: nameOf(site.features[feature], feature),
+      max_settlement_mm: around(estimate.settlement_mm, spread.peak, centre),
+      reach_m: around(estimate.trough.reach_m, spread.width),
+      fitted: spread.peak < assumed.peak,
+    };
+  });
+}
+
+export function uncertainTunnels({ ground }: Study, assumed?: Spread): UncertainTunnel[] {
+  if (!assumed) return [];
+  const tunnels = ground.parts.flatMap((part) => (part instanceof Drive ? part.tunnels : []));
+  return tunnels.map(({ workings, volume_loss_percent, trough_width_k }) => {
+    const spread = pieceSpread(workings, 'tunnel', assumed);
+    return {
+      id: workings.id,
+      feature: workings.feature,
+      name: workings.name,
+      volume_loss_percent: around(volume_loss_percent, spread.peak),
+      trough_width_k: around(trough_width_k, spread.width),
+      fitted: spread.peak < assumed.peak,
+    };
+  });
+}
