@@ -5,6 +5,7 @@ import { siteOf } from '../sample-sites/generate/sample.js';
 import { SAMPLES } from '../sample-sites/generate/samples.js';
 import { addFeatures } from '../src/site/features.js';
 import { parseSite } from '../src/site/read.js';
+import { applyFit } from '../src/study/fit/apply.js';
 import { fitReadings } from '../src/study/fit/fit.js';
 import { Study } from '../src/study/study.js';
 
@@ -52,4 +53,25 @@ it('the generated Lurie readings give back the factors that they were made with,
   for (const { name, changes } of fit.walls)
     expect(Math.abs(changes.fit_factor / made[name] - 1)).toBeLessThan(0.05);
   expect(fit.readings.filter(({ residual_mm }) => residual_mm! > 10)).toMatchObject([{ outlier: true }]);
+});
+
+const damaged = (site) =>
+  [...new Study(site).assetResults().buildings]
+    .filter(([, { damage_category }]) => damage_category! >= 2)
+    .map(([index]) => site.features[index].properties.name);
+
+it("the valley's side damages buildings, and the one beside the pit is spared", () => {
+  expect(new Set(damaged(open('valley')))).toEqual(
+    new Set(['108 Well Street', 'Old bakery', 'Valley School']),
+  );
+});
+
+it("the metro's readings give back the trough that they were made with, and bring damage with it", () => {
+  const site = open('metro');
+  const fit = fitReadings(new Study(site));
+  const { volume_loss_interval_percent: loss, trough_width_interval_k: width } = fit.tunnels[0].settlement!;
+  expect([loss[0] < 1.5, 1.5 < loss[1], width![0] < 0.45, 0.45 < width![1]]).not.toContain(false);
+  expect(fit.walls).toEqual([]);
+  expect(damaged(site)).toEqual([]);
+  expect(damaged(applyFit(site, fit))).toContain('Old town hall');
 });

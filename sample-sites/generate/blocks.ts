@@ -145,6 +145,8 @@ export const BLOCK_STYLES: Record<string, (block: Block) => Sketch[]> = {
   t: (block) => perimeter(block, TERRACE),
   m: (block) => perimeter(block, MID_RISE),
   l: (block) => [...row(block, 'south', LARGE), ...row(block, 'north', LARGE)],
+  w: (block) =>
+    (['south', 'north'] as const).flatMap((side) => row(block, side, { ...LARGE, storeys: [2, 5] })),
   c: courtyard,
   T: towers,
   u: campus,

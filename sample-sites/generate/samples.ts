@@ -2,6 +2,16 @@ import { awkward } from './sites/awkward.js';
 import { chicagoState } from './sites/chicago-state.js';
 import { kLine } from './sites/k-line.js';
 import { lurie } from './sites/lurie.js';
+import { metro } from './sites/metro.js';
 import { tnec } from './sites/tnec.js';
+import { valley } from './sites/valley.js';
 
-export const SAMPLES = { lurie, tnec, 'chicago-state': chicagoState, 'k-line': kLine, awkward };
+export const SAMPLES = {
+  lurie,
+  tnec,
+  'chicago-state': chicagoState,
+  'k-line': kLine,
+  awkward,
+  valley,
+  metro,
+};

@@ -31,6 +31,10 @@ export function area(rings: Ring[], properties: Properties): Sketch {
   return { geometry: { type: 'Polygon', coordinates: rings.map(closed) }, properties };
 }
 
+export function point(coordinates: Point, properties: Properties): Sketch {
+  return { geometry: { type: 'Point', coordinates }, properties };
+}
+
 export function line(coordinates: Point[], properties: Properties): Sketch {
   return { geometry: { type: 'LineString', coordinates }, properties };
 }

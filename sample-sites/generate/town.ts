@@ -28,6 +28,8 @@ export interface TownPlan {
   blocks: string[];
   /** How much the grid curves, as a share of the distance at 250 m from the centre. */
   bend?: number;
+  /** Lays these services alone, under every street from end to end, for works that reach far. */
+  mains?: string[];
   /** Open water past the last avenue or the first street. */
   water?: { side: 'east' | 'north'; name: string };
 }
@@ -119,7 +121,8 @@ function waterOf({ avenues, streets, water }: TownPlan): Sketch[] {
 
 /** The streets, blocks, buildings and pipes of a made-up town. None is left inside the `cleared` boxes. */
 export function townOf(plan: TownPlan, cleared: Box[]): Sketch[] {
-  const { avenues, streets, bend = 0 } = plan;
+  const { avenues, streets, bend = 0, mains } = plan;
+  const [within_m, piece_m] = mains ? [Infinity, 2 * PIPE_PIECE_M] : [PIPES_WITHIN_M, PIPE_PIECE_M];
   const step_m = bend ? 30 : Infinity;
   const routes = [
     ...avenues.map((street) => ({
@@ -140,24 +143,26 @@ export function townOf(plan: TownPlan, cleared: Box[]): Sketch[] {
     ),
   );
   const pipes = routes
-    .filter(({ street }) => Math.abs(street[0]) < 0.7 * PIPES_WITHIN_M)
+    .filter(({ street }) => Math.abs(street[0]) < 0.7 * within_m)
     .flatMap(({ street: [, width, name], crossing, at }, route) => {
       const junctions = crossing.map(([s]) => s).sort((a, b) => a - b);
-      const from = junctions.findLast((s) => s <= -PIPES_WITHIN_M) ?? junctions[0];
-      const to = junctions.find((s) => s >= PIPES_WITHIN_M) ?? junctions.at(-1)!;
-      return SERVICES.flatMap(({ service, side, depth_m, kinds }) => {
-        const joints = pieces(at(from, side * (width / 2 - 4)), at(to, side * (width / 2 - 4)), PIPE_PIECE_M);
-        return joints.slice(1).map((end, i) =>
-          line([joints[i], end], {
-            kind: 'pipe',
-            name: `${service}, ${name} ${i + 1}`,
-            service: service.toLowerCase(),
-            ...kinds[route % kinds.length],
-            depth_m,
-            source: ILLUSTRATIVE,
-          }),
-        );
-      });
+      const from = junctions.findLast((s) => s <= -within_m) ?? junctions[0];
+      const to = junctions.find((s) => s >= within_m) ?? junctions.at(-1)!;
+      return SERVICES.filter(({ service }) => mains?.includes(service) ?? true).flatMap(
+        ({ service, side, depth_m, kinds }) => {
+          const joints = pieces(at(from, side * (width / 2 - 4)), at(to, side * (width / 2 - 4)), piece_m);
+          return joints.slice(1).map((end, i) =>
+            line([joints[i], end], {
+              kind: 'pipe',
+              name: `${service}, ${name} ${i + 1}`,
+              service: service.toLowerCase(),
+              ...kinds[route % kinds.length],
+              depth_m,
+              source: ILLUSTRATIVE,
+            }),
+          );
+        },
+      );
     });
 
   // z + c z³ is conformal: it curves the streets far out, and keeps every building's corners square.

@@ -2,7 +2,9 @@ import awkward from '../../sample-sites/awkward.geojson?url';
 import chicagoState from '../../sample-sites/chicago-state.geojson?url';
 import kLine from '../../sample-sites/k-line.geojson?url';
 import lurie from '../../sample-sites/lurie.geojson?url';
+import metro from '../../sample-sites/metro.geojson?url';
 import tnec from '../../sample-sites/tnec.geojson?url';
+import valley from '../../sample-sites/valley.geojson?url';
 import { InputError, parseSite, type Site } from '../index.js';
 import type { SampleSite } from '../workbench/index.js';
 
@@ -29,5 +31,7 @@ export const SAMPLES = [
   sample('TNEC', 'Taipei: a deep top-down basement', tnec),
   sample('Chicago-State', 'A secant wall beside a school', chicagoState),
   sample('K Line station', 'Los Angeles: the ground heaves', kLine),
+  sample('A buried valley', 'Illustrative: a drained pit, with boreholes', valley),
+  sample('A metro line', 'Illustrative: two stations, twin bores and readings', metro),
   sample('An awkward site', 'An L-shaped pit, a curved wall and a shaft', awkward),
 ];
