@@ -3,6 +3,7 @@ import { heaveOf } from '../../src/sources/excavation/heave/heave.js';
 import type { Polygon } from '../../src/geo/shapes.js';
 import reference from '../fixtures/reference-values.json' with { type: 'json' };
 import { estimate, stepValue, troughArea } from '../support/wall-setting.js';
+import { otherCauses } from './other-causes.js';
 import { miss, table } from './table.js';
 
 /** An 18 m wide trench whose north side runs along y = 0. */
@@ -175,7 +176,13 @@ ${table(['S', 'Clough δ/H (%)', 'Boone δ*/H (%)', 'Area out over area in', 'Se
 }
 
 export function agreementWithEquations(): string {
-  return ['## Agreement with the equations', inflection(), planeStrain(), stiffness(), heave(), boone()].join(
-    '\n\n',
-  );
+  return [
+    '## Agreement with the equations',
+    inflection(),
+    planeStrain(),
+    stiffness(),
+    heave(),
+    boone(),
+    otherCauses(),
+  ].join('\n\n');
 }

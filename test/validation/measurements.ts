@@ -5,6 +5,7 @@ import { trench } from './equations.js';
 import { nordicPits, norwegianProfiles, otherPits } from './pit-records.js';
 import { school } from './school.js';
 import { miss, table } from './table.js';
+import { tunnelRecords } from './tunnel-records.js';
 
 /** Wu, Ou & Tung, Table 2: name, order of building, deflection in cm, length and depth in m. */
 const TAIPEI_CASES = [
@@ -124,7 +125,8 @@ export function agreementWithGround(): string {
   const unchecked = `### Not checked against any measurement
 
 The peaks of \`bowles\`; troughs in sand and stiff clay, and behind a stiff wall in soft clay; horizontal movement; the
-effect of nearby buildings; and the field around corners, notches, curves and thin strips. The stability factors are tested
+effect of nearby buildings; the field around corners, notches, curves and thin strips; settlement from dewatering and
+from wall installation; and a tunnel's trough width, its face and its movement at depth. The stability factors are tested
 against closed-form cases only, and the [fit](fitting.md) against generated readings only.`;
   return [
     '## Agreement with measured ground',
@@ -135,6 +137,7 @@ against closed-form cases only, and the [fit](fitting.md) against generated read
     taipei(),
     kLine(),
     school(),
+    tunnelRecords(),
     unchecked,
   ].join('\n\n');
 }
