@@ -22,7 +22,7 @@ const pitAt = ([x, y]: Xy, name: string) =>
   );
 
 /** A building on a lot: a rectangle, or one time in three an L. */
-function buildingOn([x, y]: Xy, id: number, random: () => number) {
+function buildingOn([x, y]: Xy, id: number, random: () => number, place = (point: Xy) => point) {
   const [width, depth] = [9 + 4 * random(), 9 + 4 * random()];
   const notch: Xy[] = [
     [x + width, y + depth / 2],
@@ -33,7 +33,7 @@ function buildingOn([x, y]: Xy, id: number, random: () => number) {
   if (random() < 1 / 3) ring.splice(2, 1, ...notch);
   return feature(
     { kind: 'building', id, name: `Building ${id}`, storeys: 1 + Math.floor(random() * 6) },
-    polygon(ring),
+    polygon(ring.map(place)),
   );
 }
 
@@ -104,5 +104,72 @@ export function corridor(pitCount: number) {
   return {
     pits: centres.map((centre, n) => pitAt(centre, `Station ${n + 1}`)),
     buildings: buildings.slice(0, 2500 * pitCount),
+  };
+}
+
+/** Along and across a line that runs north-east. */
+const onLine = ([along, across]: Xy): Xy => [(along - across) * Math.SQRT1_2, (along + across) * Math.SQRT1_2];
+
+/** The edges of lots, outwards from `first` on both sides, each with the way that it faces. */
+const lotsFrom = (first: number, count: number) =>
+  Array.from({ length: count }, (_, n) => n)
+    .filter((n) => n % BLOCK_LOTS < BLOCK_LOTS - 1)
+    .flatMap((n) => [1, -1].map((side) => ({ edge: side * (first + n * LOT_M), side })));
+
+/** Stations of 80 x 68 m along a line, among rows of buildings that start 4 m from every wall. */
+export function stations(count: number, spacing_m: number, buildingCount: number) {
+  const random = seeded(3);
+  const centres = Array.from({ length: count }, (_, n) => (n - count / 2 + 0.5) * spacing_m);
+  const beside = (first: number, lots: number) =>
+    Array.from({ length: lots }, (_, n) => ({ edge: first + n * LOT_M, side: 1 }));
+  const ends = lotsFrom(44, Math.floor((spacing_m / 2 - 44) / LOT_M));
+  const lots = [
+    ...beside(-34, 5).flatMap((row) => ends.map((column) => [column, row])),
+    ...lotsFrom(38, 200).flatMap((row) => [...beside(-41, 6), ...ends].map((column) => [column, row])),
+  ].slice(0, buildingCount / count);
+  return {
+    works: centres.map((x, n) =>
+      feature(
+        { kind: 'excavation', name: `Station ${n + 1}`, depth_m: 12.8, max_settlement_mm: 60 },
+        polygon(rectangle(x - 40, -34, x + 40, 34).map(onLine)),
+      ),
+    ),
+    *buildings() {
+      let id = 0;
+      for (const centre of centres) {
+        for (const [column, row] of lots)
+          yield buildingOn([0, 0], id++, random, ([x, y]) =>
+            onLine([centre + column.edge + column.side * x, row.edge + row.side * y]),
+          );
+      }
+    },
+  };
+}
+
+/** 16 km of twin bore, which weaves under the buildings between 20 stations. */
+export function metro() {
+  const { works, buildings } = stations(20, 800, 100_000);
+  const route = Array.from({ length: 161 }, (_, n) => 100 * n - 8000).map((x) =>
+    at(onLine([x, 25 * Math.sin((Math.PI * (x + 400)) / 800)])),
+  );
+  const tunnel = feature(
+    { kind: 'tunnel', name: 'Line', diameter_m: 6.5, axis_depth_m: 20, twin_spacing_m: 16 },
+    { type: 'LineString', coordinates: route },
+  );
+  return { works: [...works, tunnel], buildings };
+}
+
+/** One pit in the middle of a square city of a million buildings. */
+export function metropolis() {
+  const random = seeded(4);
+  return {
+    works: [pitAt([0, 0], 'Pit')],
+    *buildings() {
+      for (let n = 0, id = 0; id < 1_000_000; n++) {
+        const [i, j] = [(n % 1200) - 600, Math.floor(n / 1200) - 600];
+        if (!isStreet(i) && !isStreet(j) && !isDug([i * LOT_M, j * LOT_M], [[0, 0]]))
+          yield buildingOn([i * LOT_M, j * LOT_M], id++, random);
+      }
+    },
   };
 }

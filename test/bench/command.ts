@@ -1,84 +1,165 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { CLI, scratchFolder } from '../support/cli.js';
-import { corridor } from './city.js';
+import { metro, metropolis, stations } from './city.js';
 import { percentile, timed, type Line } from './measure.js';
 
-const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
+interface City {
+  works: object[];
+  buildings: () => Iterable<object>;
+}
 
-function writeCollection(path: string, features: object[]) {
+const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
+const hasGdal = () => !spawnSync('ogr2ogr', ['--version']).error;
+
+export function writeCollection(path: string, features: Iterable<object>) {
   const file = openSync(path, 'w');
-  writeSync(file, '{"type":"FeatureCollection","features":[\n');
-  for (let n = 0; n < features.length; n += 5000)
-    writeSync(
-      file,
-      `${n > 0 ? ',' : ''}${features
-        .slice(n, n + 5000)
-        .map((feature) => JSON.stringify(feature))
-        .join(',\n')}`,
-    );
-  writeSync(file, ']}');
+  let [text, separator] = ['{"type":"FeatureCollection","features":[', '\n'];
+  for (const feature of features) {
+    text += separator + JSON.stringify(feature);
+    separator = ',\n';
+    if (text.length < 1e6) continue;
+    writeSync(file, text);
+    text = '';
+  }
+  writeSync(file, `${text}\n]}`);
   closeSync(file);
 }
 
-function measure(pitCount: number, runs: number, againstGdal: boolean) {
-  const folder = scratchFolder();
-  const [site, buildings, probe, copy] = [
-    'site.geojson',
-    'buildings.geojson',
-    'probe.mjs',
-    'copy.geojson',
-  ].map((name) => join(folder, name));
-  const city = corridor(pitCount);
-  writeCollection(site, city.pits);
-  writeCollection(buildings, city.buildings);
-  writeFileSync(probe, "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+function run(command: string, words: string[]) {
+  const { status, stdout, stderr } = spawnSync(command, words, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
 
+/** A city's files, in a folder that lasts as long as `work`. */
+function withFiles<Result>(city: City, work: (path: (name: string) => string) => Result) {
+  const folder = scratchFolder();
+  const path = (name: string) => join(folder, name);
+  writeCollection(path('site.geojson'), city.works);
+  writeCollection(path('buildings.geojson'), city.buildings());
+  writeFileSync(path('probe.cjs'), "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+  try {
+    return work(path);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+interface Trial {
+  runs: number;
+  file?: string;
+  flags?: string[];
+  /** What `ogr2ogr` is given besides the two files. Null for no baseline. */
+  gdal?: string[] | null;
+}
+
+/** The command and `ogr2ogr` take turns, so that both meet the same load. */
+function measure(path: (name: string) => string, trial: Trial) {
+  const { runs, file = 'buildings.geojson', flags = [], gdal = hasGdal() ? [] : null } = trial;
+  const words = ['assess', path('site.geojson'), '--buildings', path(file), '--out', path('out'), ...flags];
   const [times, copies, memories]: number[][] = [[], [], []];
   for (let n = 0; n < runs; n++) {
-    const words = [
-      '--import',
-      pathToFileURL(probe).href,
-      CLI,
-      'assess',
-      site,
-      '--buildings',
-      buildings,
-      '--out',
-      join(folder, 'out'),
-    ];
     times.push(
       timed(() => {
-        const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: 'utf8' });
-        if (status !== 0) throw new Error(stderr);
-        memories.push(Number(stdout) / 1024);
+        const peaks = run(process.execPath, ['--require', path('probe.cjs'), CLI, ...words]);
+        memories.push(Math.max(...peaks.split('\n').map(Number)) / 1024);
       }),
     );
-    rmSync(copy, { force: true });
-    if (againstGdal) copies.push(timed(() => spawnSync('ogr2ogr', ['-f', 'GeoJSON', copy, buildings])));
+    rmSync(path('copy.geojson'), { force: true });
+    if (gdal)
+      copies.push(timed(() => run('ogr2ogr', ['-f', 'GeoJSON', ...gdal, path('copy.geojson'), path(file)])));
   }
-  rmSync(folder, { recursive: true });
   return { time: percentile(times, 0.5), copy: percentile(copies, 0.5), memory: Math.max(...memories) };
 }
 
+type Measured = ReturnType<typeof measure>;
+
+function inWords({ time, copy, memory }: Measured, verb = 'copies') {
+  const baseline = copy
+    ? `ogr2ogr ${verb} the file in ${seconds(copy)}, so ${(time / copy).toFixed(2)} times`
+    : 'ogr2ogr is not installed';
+  return `${seconds(time)} and ${memory.toFixed(0)} MB; ${baseline}`;
+}
+
+function againstCopy(work: string, measured: Measured, times: number, megabytes?: number): Line {
+  return {
+    work: `\`settlemap assess\`, ${work}`,
+    measured: inWords(measured),
+    target: `${times === 1 ? 'the copy' : `${times} times the copy`}${megabytes ? `, ${megabytes} MB` : ''}`,
+    met: measured.time <= times * measured.copy && measured.memory < (megabytes ?? Infinity),
+  };
+}
+
+/** Illinois East, in feet, as the city would publish it. */
+const STATE_PLANE = ['-t_srs', 'EPSG:3435'];
+
+function onePit(): Line[] {
+  return withFiles(stations(1, 900, 4000), (path) => {
+    const lines = [againstCopy('one pit and 4,000 buildings in GeoJSON', measure(path, { runs: 9 }), 2)];
+    if (!hasGdal()) return lines;
+    for (const [file, grid, words] of [
+      ['degrees.shp', 'WGS 84', []],
+      ['feet.shp', 'a state plane', STATE_PLANE],
+    ] as const) {
+      run('ogr2ogr', [...words, path(file), path('buildings.geojson')]);
+      lines.push(againstCopy(`the same from a Shapefile in ${grid}`, measure(path, { runs: 9, file }), 3));
+    }
+    return lines;
+  });
+}
+
+/** About what `--nearby` keeps. */
+const CLIP = ['-spat', '-87.6237', '41.8873', '-87.6163', '41.8927'];
+
+function million(): Line[] {
+  return withFiles(metropolis(), (path) => {
+    const formats = { geojson: 'GeoJSON', fgb: 'FlatGeobuf', gpkg: 'a GeoPackage', shp: 'a Shapefile' };
+    const gdal = hasGdal() ? CLIP : null;
+    return Object.entries(formats)
+      .slice(0, gdal ? undefined : 1)
+      .map(([extension, label], n) => {
+        const file = `buildings.${extension}`;
+        // FlatGeobuf is much the quickest for GDAL to read.
+        if (n > 0) run('ogr2ogr', [path(file), path(n === 1 ? 'buildings.geojson' : 'buildings.fgb')]);
+        const measured = measure(path, { runs: 1, file, flags: ['--nearby'], gdal });
+        return {
+          work: `\`settlemap assess --nearby\`, one pit and 1,000,000 buildings in ${label}`,
+          measured: inWords(measured, 'clips'),
+          target: '500 MB',
+          met: measured.memory < 500,
+        };
+      });
+  });
+}
+
 export function benchCommand(): Line[] {
-  const hasGdal = !spawnSync('ogr2ogr', ['--version']).error;
-  const [small, city, large] = [measure(4, 3, false), measure(40, 5, hasGdal), measure(400, 3, false)];
-  const growth = (from: typeof city, to: typeof city, work: string): Line => ({
+  const thrice = (city: City) => withFiles(city, (path) => measure(path, { runs: 3 }));
+  return [
+    ...onePit(),
+    againstCopy(
+      '40 pits and 100,000 buildings, in rows from 4 m off the walls',
+      thrice(stations(40, 400, 100_000)),
+      1,
+      1000,
+    ),
+    againstCopy('16 km of twin tunnel, 20 stations and 100,000 buildings', thrice(metro()), 3, 1000),
+    ...million(),
+  ];
+}
+
+export function benchGrowth(): Line[] {
+  const [small, city, large] = [4, 40, 400].map((pits) =>
+    withFiles(stations(pits, 400, 2500 * pits), (path) => measure(path, { runs: 3, gdal: null })),
+  );
+  const growth = (from: Measured, to: Measured, work: string): Line => ({
     work,
     measured: `${(to.time / from.time).toFixed(1)} times the time (${seconds(to.time)}) and ${(to.memory / from.memory).toFixed(1)} times the memory (${to.memory.toFixed(0)} MB)`,
     target: '11 times each',
     met: to.time <= 11 * from.time && to.memory <= 11 * from.memory,
   });
   return [
-    {
-      work: '`settlemap assess`, 40 pits along 16 km and 100,000 buildings',
-      measured: `${seconds(city.time)} and ${city.memory.toFixed(0)} MB; ${hasGdal ? `ogr2ogr copies the file in ${seconds(city.copy)}, so ${(city.time / city.copy).toFixed(2)} times` : 'ogr2ogr is not installed'}`,
-      target: 'twice the copy, 1 GB',
-      met: city.time <= 2 * city.copy && city.memory < 1000,
-    },
     growth(small, city, 'From 4 pits and 10,000 buildings to 40 and 100,000'),
     growth(city, large, 'From 40 pits and 100,000 buildings to 400 and 1,000,000'),
   ];
