@@ -14,6 +14,7 @@ const FLAGS = {
   out: ['DIR', 'The folder for the results'],
   buildings: ['FILE', 'Adds buildings. May be repeated'],
   pipes: ['FILE', 'Adds pipes. May be repeated'],
+  nearby: ['', 'Keeps only the buildings and pipes around the works, for files of a whole city'],
   tunnels: ['FILE', 'Adds tunnels, as lines. May be repeated'],
   bedrock: ['FILE', 'Adds the depth to rock: boreholes, or a GeoTIFF. May be repeated'],
   readings: ['FILE', 'Adds survey readings. May be repeated'],
@@ -27,6 +28,7 @@ const FLAGS = {
   'drop-outliers': ['', 'Fits again without the outliers'],
   apply: ['FILE', 'Writes the site with the fit applied'],
   port: ['N', 'Default 4180, or any free port'],
+  services: ['FILE', 'A services.json that names your own map, search and building servers'],
   depth: ['M', 'Sets the depth of every excavation'],
   'max-settlement': ['MM', 'Sets their peak settlement'],
   soil: ['NAME', 'Sets their soil: sand, stiff-clay, soft-clay or very-soft-clay'],
@@ -73,7 +75,7 @@ export const PIT_FLAGS: Flag[] = [
   'drawdown',
   'set',
 ];
-export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes', 'tunnels', 'bedrock', 'meanings'];
+export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes', 'nearby', 'tunnels', 'bedrock', 'meanings'];
 
 export function flagHelp(flag: Flag): string {
   const [placeholder, help] = FLAGS[flag];

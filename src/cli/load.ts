@@ -1,21 +1,20 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { SourceKind } from '../field/source.js';
 import { importBedrock, isTiff } from '../formats/bedrock.js';
 import { withCoverage } from '../formats/import/coverage.js';
 import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
 import { readMeanings } from '../formats/import/meanings-file.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
 import type { Imported, WordList } from '../formats/import/types.js';
-import { companionNames } from '../formats/read/files.js';
-import { foldersIn } from '../formats/read/identify.js';
-import { checkFileSize } from '../formats/read/limits.js';
-import type { InputFile } from '../formats/read/types.js';
-import { InputError, inputError, messageOf, within } from '../site/errors.js';
+import { headerWords } from '../formats/read/headers.js';
+import type { Box } from '../geo/shapes.js';
+import { InputError, inputError, within } from '../site/errors.js';
 import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
 import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
-import type { LonLat, Meanings, Properties, Site } from '../site/types.js';
+import type { Kind, LonLat, Meanings, Properties, Site } from '../site/types.js';
 import { phrase } from '../site/wording.js';
 import { likelyMethod } from '../sources/excavation/methods/methods.js';
 import { caseRecords } from '../sources/excavation/methods/case-records.js';
@@ -23,63 +22,11 @@ import { given } from '../sources/excavation/methods/given.js';
 import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
 import { Study } from '../study/study.js';
-import type { Arguments } from './arguments.js';
+import type { Arguments, Flag } from './arguments.js';
+import { filesAt, readInput } from './input-files.js';
 import { tellAll } from './terminal.js';
 
-const REASONS: Record<string, string> = {
-  ENOENT: 'There is no such file. Check the name and the folder.',
-  EACCES: 'You have no permission to read it.',
-  EISDIR: 'It is a folder, and no geodatabase. Name a file in it, or zip it.',
-};
-
-/** Every file read so far, which no output may replace. */
-export const inputPaths: string[] = [];
-
-function readInput(path: string, name = basename(path)): InputFile {
-  try {
-    checkFileSize(path, statSync(path).size);
-    inputPaths.push(path);
-    return { name, bytes: readFileSync(path) };
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw inputError(
-      'cannot-read',
-      REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error),
-      {
-        file: path,
-      },
-    );
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    // A folder that cannot be listed may still let its file be read.
-    return [];
-  }
-}
-
-/** A file with its companions, or the files of a folder that is one dataset, such as a geodatabase. */
-function filesAt(path: string): InputFile[] {
-  const folder = basename(resolve(path));
-  const members = namesIn(path).filter((name) =>
-    statSync(join(path, name), { throwIfNoEntry: false })?.isFile(),
-  );
-  if (foldersIn(members.map((name) => `${folder}/${name}`)).size > 0) {
-    checkFileSize(
-      path,
-      members.reduce((sum, name) => sum + statSync(join(path, name)).size, 0),
-    );
-    return members.map((name) => readInput(join(path, name), `${folder}/${name}`));
-  }
-  const siblings = namesIn(dirname(path));
-  // SQLite keeps a GeoPackage's latest edits in a log beside it.
-  const log = siblings.filter((name) => name === `${basename(path)}-wal`);
-  const beside = new Set([...companionNames(basename(path), siblings), ...log]);
-  return [path, ...[...beside].map((name) => join(dirname(path), name))].map((each) => readInput(each));
-}
+export { inputPaths } from './input-files.js';
 
 function anchorOf(text: string | undefined): LonLat | undefined {
   const anchor = text?.split(',').map((part) => parseNumber(part, '.'));
@@ -115,26 +62,55 @@ const MAX_WORDS = 12;
 
 /** What the import step lists, on one line. Words that are Settlemap's own go without saying. */
 function wordLines({ title, words }: WordList): string[] {
-  const told = words
+  const listed = words
     .filter(({ word, takenAs }) => word.toLowerCase().replaceAll('-', ' ') !== takenAs.toLowerCase())
     .toSorted((a, b) => Number(!!b.doubt) - Number(!!a.doubt));
-  const each = told
+  const each = listed
     .slice(0, MAX_WORDS)
     .map(
       ({ word, count, takenAs, doubt }) =>
         `${quote(word)} (${count}) as ${takenAs}${doubt ? ', unsure' : ''}`,
     );
-  if (told.length > MAX_WORDS) each.push(`and ${told.length - MAX_WORDS} more`);
-  const advice = told.some(({ doubt }) => doubt) ? ' Correct any with --meanings FILE.' : '';
-  return told.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
+  if (listed.length > MAX_WORDS) each.push(`and ${listed.length - MAX_WORDS} more`);
+  const advice = listed.some(({ doubt }) => doubt) ? ' Correct any with --meanings FILE.' : '';
+  return listed.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
 }
 
 /** Reads a file with its companions, and tells what was assumed and what was wrong. */
 export async function load(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
-  const imported = await importFiles(filesAt(path), {
-    ...importOptions(args),
-    ...options,
-  });
+  const files = filesAt(path, options.near !== undefined);
+  return told(path, await importFiles(files, { ...importOptions(args), ...options }));
+}
+
+/** A plain file is the first of `kinds`, unless it has only the shapes of another, and its name or columns say so too. */
+async function loadWorks(
+  args: Arguments,
+  kinds: readonly SourceKind[],
+  meanings?: Meanings,
+): Promise<Imported> {
+  const path = args.subject;
+  const files = filesAt(path);
+  const readAs = ({ kind }: SourceKind): Promise<Imported> =>
+    importFiles(files, { ...importOptions(args), kind, keepKinds: true, meanings });
+  const first = await readAs(kinds[0]);
+  for (const other of first.features.length === 0 ? kinds.slice(1) : []) {
+    // Its questions would be beside the point for a file that is not of this kind.
+    const imported = await readAs(other).catch(() => undefined);
+    if (!imported?.features.length) continue;
+    const { properties } = imported.features[0];
+    const known = other.fields.filter(({ key }) => key !== 'name' && !isBlank(properties[key]));
+    if (known.length > 1 || other.layerWords.test(headerWords(basename(path)).join(' ')))
+      return told(path, imported);
+    throw inputError(
+      'no-works',
+      `It has no closed outline to dig. If it holds ${other.plural}, say so with --set kind=${other.kind}.`,
+      { file: path },
+    );
+  }
+  return told(path, first);
+}
+
+function told(path: string, imported: Imported): Imported {
   tellAll(basename(path), [...imported.assumptions, ...(imported.words ?? []).flatMap(wordLines)]);
   tellAll(
     `Warning: ${basename(path)}`,
@@ -174,6 +150,7 @@ function inputChanges(args: Arguments): Properties {
 /** A soil given by flag replaces a peak given in the file, which would otherwise outrank it. */
 function withChanges(own: Properties, changes: Properties): Properties {
   const replacesPeak =
+    own.kind === 'excavation' &&
     'soil' in changes &&
     !('max_settlement_mm' in changes) &&
     !isBlank(own.max_settlement_mm) &&
@@ -214,10 +191,11 @@ export async function loadSite(args: Arguments): Promise<Site> {
   const changes = inputChanges(args);
   const chosen = await meaningsOf(args);
   const named = WORKS_KINDS.filter(({ kind }) => kind === changes.kind);
-  const kinds = (named.length > 0 ? named : WORKS_KINDS).map(({ kind }) => kind);
-  const own = await load(args.subject, args, { kind: kinds[0], keepKinds: true, meanings: chosen });
+  const kinds = named.length > 0 ? named : WORKS_KINDS;
+  const own = await loadWorks(args, kinds, chosen);
   // One kind takes the flags, since the same key may mean something else to another.
-  const changed = kinds.find((kind) => own.features.some((feature) => kindOf(feature) === kind)) ?? kinds[0];
+  const { kind: changed } =
+    kinds.find(({ kind }) => own.features.some((feature) => kindOf(feature) === kind)) ?? kinds[0];
   const features = own.features.map((feature) =>
     kindOf(feature) === changed
       ? { ...feature, properties: withChanges(feature.properties, changes) }
@@ -229,29 +207,43 @@ export async function loadSite(args: Arguments): Promise<Site> {
   site = withCoverage(site, own.coverage);
   const meanings = withMeanings(savedMeanings(site.settlemap), chosen);
   if (chosen) site = setSettings(site, { meanings });
-  for (const [flag, kind] of [
-    ['tunnels', 'tunnel'],
-    ['buildings', 'building'],
-    ['pipes', 'pipe'],
-    ['readings', 'reading'],
-  ] as const) {
+  const add = async (flag: Flag, kind: Kind, near?: Box[]): Promise<void> => {
     for (const path of args.all(flag)) {
-      const added = await load(path, args, { kind, meanings });
+      const added = await load(path, args, { kind, meanings, near });
       site = addFeatures(withCoverage(site, added.coverage), added.features);
     }
-  }
-  for (const path of args.all('bedrock')) site = await withRock(site, path, args);
+  };
+  const addRock = async (): Promise<void> => {
+    for (const path of args.all('bedrock')) site = await withRock(site, path, args);
+  };
+  await add('tunnels', 'tunnel');
+  // The rock bears on how far a drawdown reaches.
+  if (args.has('nearby')) await addRock();
+  const near = args.has('nearby') ? await surroundings(site, args) : undefined;
+  await add('buildings', 'building', near);
+  await add('pipes', 'pipe', near);
+  await add('readings', 'reading');
+  if (!near) await addRock();
   if (args.has('target'))
     site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
   return site;
+}
+
+async function surroundings(site: Site, args: Arguments): Promise<Box[]> {
+  const { surroundingsOf } = await import('../study/surroundings.js');
+  return withFlagAdvice(args, () => surroundingsOf(site));
 }
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];
 
 export async function loadStudy(args: Arguments): Promise<Study> {
   const site = await loadSite(args);
+  return withFlagAdvice(args, () => new Study(site));
+}
+
+function withFlagAdvice<Result>(args: Arguments, work: () => Result): Result {
   try {
-    return new Study(site);
+    return work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { code, place, wording } = error;

@@ -57,7 +57,7 @@ const COMMANDS: Record<string, Command> = {
   },
   fit: {
     usage: 'SITE --readings FILE',
-    about: 'Fits the walls to survey readings, as JSON',
+    about: 'Fits each wall and tunnel to survey readings, as JSON',
     flags: [...READING_FLAGS, 'stage', 'drop-outliers', 'apply', ...SITE_FLAGS],
     run: question('fit'),
   },
@@ -69,7 +69,7 @@ const COMMANDS: Record<string, Command> = {
   },
   allowable: {
     usage: 'SITE',
-    about: "Prints each wall's largest allowable peak, as JSON",
+    about: 'Prints the largest allowable wall peaks, drawdown and volume loss, as JSON',
     flags: ['target', ...SITE_FLAGS],
     run: question('allowable'),
   },
@@ -82,7 +82,7 @@ const COMMANDS: Record<string, Command> = {
   serve: {
     usage: '[SITE]',
     about: 'Runs the app on this computer',
-    flags: ['port', ...SITE_FLAGS, ...READING_FLAGS],
+    flags: ['port', 'services', ...SITE_FLAGS, ...READING_FLAGS],
     run: async (args) => (await import('./serve.js')).run(args),
   },
 };

@@ -5,9 +5,13 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join, sep } from 'node:path';
 import { GDAL_FILES, servedAs } from '../formats/read/gdal/files.js';
-import { inputError } from '../site/errors.js';
+import { parseJson } from '../formats/read/json.js';
+import { decodeText } from '../formats/read/text.js';
+import { inputError, within } from '../site/errors.js';
+import { isRecord } from '../site/features.js';
 import { writeSite } from '../site/read.js';
 import type { Arguments } from './arguments.js';
+import { readInput } from './input-files.js';
 import { tell } from './terminal.js';
 
 const USUAL_PORT = 4180;
@@ -36,6 +40,15 @@ function filesOf(folder: string): Map<string, string> {
   return new Map([...own, ...borrowed]);
 }
 
+/** The page checks the addresses, since they may be relative to it. */
+function servicesIn(path: string): string {
+  const { text } = decodeText(readInput(path).bytes);
+  if (isRecord(within({ file: path }, () => parseJson(text)))) return text;
+  throw inputError('bad-services-file', 'Give an object with any of overpassUrl, geocoderUrl, basemapUrls.', {
+    file: path,
+  });
+}
+
 /** Every address that is served. Nothing else on the disk can be reached. */
 async function pagesOf(args: Arguments): Promise<Map<string, () => Buffer | string>> {
   const folder = join(dirname(realpathSync(process.argv[1])), '../app');
@@ -48,6 +61,10 @@ async function pagesOf(args: Arguments): Promise<Map<string, () => Buffer | stri
   const packages = createRequire(join(folder, 'index.html'));
   for (const path of Object.values(GDAL_FILES))
     pages.set(`/${servedAs(path)}`, () => readFileSync(packages.resolve(path)));
+  if (args.has('services')) {
+    const text = servicesIn(args.required('services'));
+    pages.set('/services.json', () => text);
+  }
   if (args.file === undefined) return pages;
 
   const site = writeSite(await (await import('./load.js')).loadSite(args));

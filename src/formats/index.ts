@@ -6,7 +6,9 @@ import type { OutputFile } from './write/files.js';
 import type { SurfaceOptions } from './write/surface.js';
 
 export { resolveCrs, searchCrs, suggestCrs, type Crs } from '../geo/crs/crs.js';
+export { surroundingsOf } from '../study/surroundings.js';
 export { applyImport } from './import/apply.js';
+export { withCoverage } from './import/coverage.js';
 export { importFiles, type ImportOptions } from './import/files.js';
 export { planImport } from './import/plan.js';
 export { reviewPlan } from './import/review.js';
@@ -15,7 +17,14 @@ export { readFiles } from './read/files.js';
 export { setGdalUrl } from './read/gdal/engine.js';
 export { sourceFromGeoJson } from './read/geojson.js';
 export { checkFileSize } from './read/limits.js';
-export type { Dataset, Dataset as Source, InputFile, InputLayer, ReadOptions } from './read/types.js';
+export type {
+  Dataset,
+  Dataset as Source,
+  InputFile,
+  InputLayer,
+  RangedFile,
+  ReadOptions,
+} from './read/types.js';
 export { readOverpass } from './remote/overpass.js';
 export type { OutputFile } from './write/files.js';
 export { resultLayers, writeLayers, type OutputFormat } from './write/layers.js';

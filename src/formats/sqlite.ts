@@ -1,6 +1,7 @@
 import type { Database, InitSqlJsStatic, SqlJsStatic } from 'sql.js';
 import bundledUrl from 'sql.js/dist/sql-wasm-browser.wasm?url&no-inline';
 import { inputError } from '../site/errors.js';
+import type { RangedFile } from './read/types.js';
 
 let ownUrl: string | undefined;
 let engine: Promise<SqlJsStatic> | undefined;
@@ -52,6 +53,15 @@ export async function openDatabase(bytes?: Uint8Array): Promise<Database> {
     throw error;
   });
   return new (await engine).Database(bytes);
+}
+
+/**
+ * A database that is read a page at a time, and must not be written. The pinned sql.js keeps `slice` of the bytes that
+ * it is given, and then only asks that for subarrays, so a stand-in for them can go to the file.
+ */
+export function openInPlace({ size, read }: RangedFile): Promise<Database> {
+  const pages = { length: size, subarray: read, slice: () => pages };
+  return openDatabase(pages as unknown as Uint8Array);
 }
 
 /** A table's or a column's name, safe to put in a statement. */

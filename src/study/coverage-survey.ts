@@ -1,6 +1,7 @@
 import { boxDistance, lonNear, widened } from '../geo/globe.js';
 import { boxOf, positionsOf, type Box } from '../geo/shapes.js';
 import { kindOf } from '../site/features.js';
+import type { LeftOut } from '../site/left-out.js';
 import type { AssetIndex } from './asset-index.js';
 
 /** Fewer than this may have been drawn or picked one by one, so their extent says nothing. */
@@ -13,18 +14,25 @@ const APART_M = 50_000;
 const CUT = { count: 5, within_m: 15 };
 
 interface Placed {
+  /** -1 for one that marks where left-out assets lie. */
   position: number;
+  /** How many it stands for. */
+  count: number;
   box: Box;
   distance_m: number;
 }
 
 /** Where a site's buildings or pipes lie, seen from the works. */
 export interface Survey {
+  /** With those that an import left out. */
+  count: number;
   /** Those that are cut off from the works by empty land, and the nearest of them. */
   far: { count: number; nearest: Placed } | null;
   /** The rest, if they are enough to be a layer. `cut` follows the order of a box's sides. */
   layer: { extent: Box; cut: boolean[]; nearest_m: number } | null;
 }
+
+const countOf = (assets: Placed[]): number => assets.reduce((sum, { count }) => sum + count, 0);
 
 function extentOf(assets: Placed[]): Box {
   const extent: Box = [Infinity, Infinity, -Infinity, -Infinity];
@@ -39,11 +47,12 @@ function extentOf(assets: Placed[]): Box {
 
 /** How many of the assets, nearest first, belong with the works. */
 function countNear(assets: Placed[], works: Box): number {
-  for (let i = 0; i < assets.length; i++) {
+  const total = countOf(assets);
+  for (let i = 0, passed = 0; i < assets.length; passed += assets[i++].count) {
     const [before, next] = [assets[i - 1]?.distance_m ?? 0, assets[i].distance_m];
     if (next > 2 * before + APART_M) return i;
     // A few drawn by hand must not hide that the layer itself is of another place.
-    const mayBeLayer = i === 0 || (i < LAYER_COUNT && assets.length - i >= LAYER_COUNT);
+    const mayBeLayer = i === 0 || (passed < LAYER_COUNT && total - passed >= LAYER_COUNT);
     if (!mayBeLayer || next <= 2 * before + EMPTY_M) continue;
     if (boxDistance(works, extentOf(assets.slice(i).filter((each) => each.distance_m < APART_M + next))) > 0)
       return i;
@@ -67,7 +76,11 @@ function cutAlong(assets: Placed[], extent: Box, side: number): number | null {
   return sign * Math.max(line, ends[Math.floor(ends.length / 2)]);
 }
 
-export function surveyOf({ features, kind, unplaced }: AssetIndex, works: Box): Survey {
+export function surveyOf(
+  { features, kind, unplaced }: AssetIndex,
+  works: Box,
+  marks: LeftOut['marks'] = [],
+): Survey {
   const skipped = new Set(unplaced);
   const assets: Placed[] = [];
   features.forEach((feature, position) => {
@@ -76,16 +89,27 @@ export function surveyOf({ features, kind, unplaced }: AssetIndex, works: Box): 
     let box = boxOf(positions);
     if (box[0] < works[0] - 180 || box[2] > works[0] + 180)
       box = boxOf(positions.map(([lon, lat]) => [lonNear(lon, works[0]), lat]));
-    assets.push({ position, box, distance_m: boxDistance(works, box) });
+    assets.push({ position, count: 1, box, distance_m: boxDistance(works, box) });
   });
+  for (const [west, south, east, north, count] of marks) {
+    const box: Box = [lonNear(west, works[0]), south, lonNear(east, works[0]), north];
+    assets.push({ position: -1, count, box, distance_m: boxDistance(works, box) });
+  }
+  const count = countOf(assets) + unplaced.length;
   assets.sort((a, b) => a.distance_m - b.distance_m);
 
   const near = assets.slice(0, countNear(assets, works));
   const far =
-    near.length < assets.length ? { count: assets.length - near.length, nearest: assets[near.length] } : null;
-  if (near.length < LAYER_COUNT) return { far, layer: null };
+    near.length < assets.length
+      ? { count: countOf(assets) - countOf(near), nearest: assets[near.length] }
+      : null;
+  if (countOf(near) < LAYER_COUNT) return { count, far, layer: null };
   const whole = extentOf(near);
   const cuts = whole.map((_, side) => cutAlong(near, whole, side));
   const extent = whole.map((edge, side) => cuts[side] ?? edge) as Box;
-  return { far, layer: { extent, cut: cuts.map((cut) => cut !== null), nearest_m: near[0].distance_m } };
+  return {
+    count,
+    far,
+    layer: { extent, cut: cuts.map((cut) => cut !== null), nearest_m: near[0].distance_m },
+  };
 }

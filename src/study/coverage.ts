@@ -4,7 +4,8 @@ import { boxDistance, lonNear, outside, widened } from '../geo/globe.js';
 import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, overlaps, type Box, type Point } from '../geo/shapes.js';
 import { isRecord, kindOf, nameOf } from '../site/features.js';
-import type { Warning } from '../site/notes.js';
+import { leftOutOf, type LeftOut, type NearCoverage } from '../site/left-out.js';
+import { warning, type Warning } from '../site/notes.js';
 import type { Coverage, Site, SiteFeature } from '../site/types.js';
 import { formatNumber } from '../site/units.js';
 import { worded } from '../site/wording.js';
@@ -31,7 +32,9 @@ function gap(kind: AssetKind, code: string, clause: string, more: string): Gap {
   return { code, level: 'danger', kind, clause, ...worded({ message }) };
 }
 
-function lonLatBox([west, south, east, north]: Box, plane: LocalPlane): Box {
+const partial = (kind: AssetKind): string => `the ${kind} data covers only part of the zone of influence`;
+
+export function lonLatBox([west, south, east, north]: Box, plane: LocalPlane): Box {
   const corners = [west, east].flatMap((x) => [south, north].map((y) => plane.unproject([x, y])));
   return boxOf(corners.map(([lon, lat]) => [lonNear(lon, plane.origin[0]), lat]));
 }
@@ -81,7 +84,7 @@ function likelyCause([west, south, east, north]: Box, works: Box, distance_m: nu
   return 'The layer may be of another place, or it or the works may be in the wrong coordinate system.';
 }
 
-function farGap({ kind, count, features }: AssetIndex, far: Survey['far'], zone: Zone, site: Site): Gap[] {
+function farGap({ kind, features }: AssetIndex, { far, count }: Survey, zone: Zone, site: Site): Gap[] {
   if (!far) return [];
   const { box, position } = far.nearest;
   const distance_m = boxDistance(zone.box, box);
@@ -115,12 +118,12 @@ function extentGap(kind: AssetKind, layer: Survey['layer'], zone: Zone): Gap[] {
   const sides = (passed.length >= 3 ? passed : passed.filter((side) => layer.cut[side])).map((i) => SIDES[i]);
   if (sides.length === 0) return [];
   const where = `It ends inside the zone to the ${new Intl.ListFormat('en-GB').format(sides)}.`;
-  const clause = `the ${kind} data covers only part of the zone of influence`;
+  const clause = partial(kind);
   return [gap(kind, 'layer-partial', clause, `${where} ${advice}`)];
 }
 
 /** What the importer recorded of each layer. A site file may have been edited by hand. */
-function recordsOf(site: Site, kind: AssetKind, near: number): Coverage[] {
+function recordsOf(site: Site, kind: AssetKind, near: number): NearCoverage[] {
   const records = site.settlemap?.coverage;
   return (Array.isArray(records) ? records : [])
     .filter((record) => isRecord(record) && record.kind === kind)
@@ -145,8 +148,38 @@ function recordedGaps(kind: AssetKind, records: Coverage[], zone: Zone): Gap[] {
     }
     if (!own.every(({ box }) => box)) return [];
     const advice = `"${layer}" was fetched for an area that the zone now goes beyond. Fetch it again.`;
-    return [gap(kind, 'layer-partial', `the ${kind} data covers only part of the zone of influence`, advice)];
+    return [gap(kind, 'layer-partial', partial(kind), advice)];
   });
+}
+
+/** Works that have moved or grown since only their surroundings were imported. */
+function outgrownGaps(kind: AssetKind, records: NearCoverage[], zone: Zone): Gap[] {
+  const near = (box: Box): Box => {
+    const turn = lonNear(box[0], zone.box[0]) - box[0];
+    return [box[0] + turn, box[1], box[2] + turn, box[3]];
+  };
+  return records
+    .filter((record) => zone.leaves(leftOutOf(record)?.areas.map(near) ?? []))
+    .map(({ layer }) =>
+      gap(
+        kind,
+        'layer-partial',
+        partial(kind),
+        `Only a part of "${layer}" was imported, and the zone now goes beyond it. Import it again.`,
+      ),
+    );
+}
+
+/** Says that the site's counts are not those of the whole layers. */
+export function leftOutNotes(site: Site): Warning[] {
+  return (['building', 'pipe'] as const).flatMap((kind) =>
+    recordsOf(site, kind, 0).flatMap((record) => {
+      const own = leftOutOf(record);
+      if (!own) return [];
+      const message = `Of the ${formatNumber(own.of)} ${kind}s in "${record.layer}", ${formatNumber(own.count)} lay beyond the site's surroundings and were left out.`;
+      return warning('note', `${kind}s-left-out`, message);
+    }),
+  );
 }
 
 const surveys = new WeakMap<LocalPlane, Partial<Record<AssetKind, [AssetIndex, Box, Survey]>>>();
@@ -163,7 +196,13 @@ function liesAlike(before: AssetIndex, after: AssetIndex): boolean {
 }
 
 /** A survey reads every asset, so a drag keeps the last one. */
-function survey(index: AssetIndex, { plane }: Ground, { box }: Zone, draft: boolean): Survey {
+function survey(
+  index: AssetIndex,
+  { plane }: Ground,
+  { box }: Zone,
+  marks: LeftOut['marks'],
+  draft: boolean,
+): Survey {
   const known = surveys.get(plane) ?? {};
   const [knownIndex, knownBox, last] = known[index.kind] ?? [];
   const isFresh =
@@ -173,7 +212,7 @@ function survey(index: AssetIndex, { plane }: Ground, { box }: Zone, draft: bool
     !draft &&
     liesAlike(knownIndex, index);
   if (last && (isFresh || (draft && knownIndex?.count === index.count))) return last;
-  const made = surveyOf(index, box);
+  const made = surveyOf(index, box, marks);
   surveys.set(plane, { ...known, [index.kind]: [index, box, made] });
   return made;
 }
@@ -189,15 +228,19 @@ export function coverageGaps(
   if (indexes.length === 0 || ground.reach.length === 0) return [];
   const zone = new Zone(ground);
   return indexes.flatMap((index) => {
-    const records = recordsOf(site, index.kind, ground.plane.origin[0]);
+    const all = recordsOf(site, index.kind, ground.plane.origin[0]);
+    const [records, sifted] = [false, true].map((is) => all.filter((record) => 'left_out' in record === is));
     const recorded = recordedGaps(index.kind, records, zone);
-    const { far, layer } = survey(index, ground, zone, draft);
+    // What was left out still counts, so that the layer is judged as the whole file would be.
+    const marks = sifted.flatMap((record) => leftOutOf(record)?.marks ?? []);
+    const found = survey(index, ground, zone, marks, draft);
     // Where a service was asked for the whole zone, land with nothing on it is known to be empty.
     const isKnown = recorded.length > 0 || (records.length > 0 && records.every(({ box }) => box));
     return [
-      ...farGap(index, far, zone, site),
+      ...farGap(index, found, zone, site),
       ...recorded,
-      ...(isKnown ? [] : extentGap(index.kind, layer, zone)),
+      ...outgrownGaps(index.kind, sifted, zone),
+      ...(isKnown ? [] : extentGap(index.kind, found.layer, zone)),
     ];
   });
 }

@@ -1,7 +1,7 @@
 import type { Geometry, Position } from 'geojson';
 import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
 import { splitLongLines } from '../../geo/long-edges.js';
-import { mapPositions, positionsOf } from '../../geo/shapes.js';
+import { mapPositions, positionsOf, type Box } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
@@ -12,9 +12,10 @@ import { ENCODINGS } from '../read/text.js';
 import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
 import { AttributeMapper, wordMapper } from './attributes.js';
 import { middleValue, sampleOf } from './columns.js';
-import { coverageOf, cutShortWarnings } from './coverage.js';
+import { coverageOf, cutShortWarnings, leftOutCoverage, leftOutLines } from './coverage.js';
 import { fitted, fromDrawing, shapeNeeded } from './fit.js';
 import { wordLists } from './meanings.js';
+import { keepNear } from './near.js';
 import { routeOf, type Route } from './place.js';
 import { isMarked } from './plan.js';
 import { reviewPlan } from './review.js';
@@ -160,10 +161,16 @@ export function layerLabel(dataset: Dataset, layer: InputLayer): string | undefi
   return dataset.layers.length > 1 ? `layer ${quote(layer.name)}` : undefined;
 }
 
+interface ApplyOptions {
+  sample?: number;
+  /** Keeps only the buildings and pipes that touch these longitude and latitude boxes. */
+  near?: readonly Box[];
+}
+
 async function importLayer(
   given: InputLayer,
   plan: LayerPlan,
-  sample?: number,
+  { sample, near }: ApplyOptions,
 ): Promise<Omit<Imported, 'credits'>> {
   const review = reviewPlan(given, plan);
   if (review.questions.length > 0 && !sample) throw inputError('open-question', review.questions[0].message);
@@ -174,14 +181,18 @@ async function importLayer(
   if (sample) work.asMarked(Math.ceil(layer.features.length / sample));
   else if (plan.becomes === 'as-marked') work.asMarked(1);
   else if (plan.becomes !== 'skip') work.asKind(plan.becomes);
-  const { features, problems } = work;
+  const { features, leftOut } =
+    near && !layer.positions
+      ? keepNear(work.features, near)
+      : { features: work.features, leftOut: { [plan.becomes]: layer.leftOut } };
+  const passedOver = leftOutCoverage(layer, leftOut);
   return {
     features,
-    problems,
+    problems: work.problems,
     warnings: [...cutShortWarnings(layer), ...placeWarnings(route, layer, features)],
-    coverage: coverageOf(layer, features),
+    coverage: [...coverageOf(layer, features), ...passedOver],
     words: sample ? [] : wordLists(given, plan),
-    assumptions: [...review.assumptions, ...work.assumptions],
+    assumptions: [...review.assumptions, ...work.assumptions, ...leftOutLines(passedOver)],
   };
 }
 
@@ -216,7 +227,7 @@ export function prefixed<Part extends Pick<Imported, 'problems'>>(part: Part, pl
 export async function applyImport(
   dataset: Dataset,
   plans: readonly LayerPlan[],
-  options: { sample?: number } = {},
+  options: ApplyOptions = {},
 ): Promise<Imported> {
   const wholeSite = plans[0]?.becomes === 'as-marked' || dataset.layers[0]?.features.length === 0;
   const parts: Partial<Imported>[] = [
@@ -231,7 +242,7 @@ export async function applyImport(
     if (plan.becomes === 'skip' || (options.sample && !plan.crs && !plan.placement)) continue;
     const label = layerLabel(dataset, layer);
     try {
-      parts.push(prefixed(await importLayer(layer, plan, options.sample), label));
+      parts.push(prefixed(await importLayer(layer, plan, options), label));
     } catch (error) {
       throw error instanceof InputError ? error.at({ file: dataset.name, label }) : error;
     }

@@ -1,20 +1,35 @@
 import { kindOf, setSettings } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
+import type { NearCoverage } from '../../site/left-out.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Coverage, Site, SiteFeature } from '../../site/types.js';
+import { formatNumber } from '../../site/units.js';
 import type { InputLayer } from '../read/types.js';
+import { ASSET_KINDS, type LeftOutByKind } from './near.js';
 
 /** What a layer admits about its own gaps, for each kind of asset that it became. */
 export function coverageOf({ name, cutShort, askedBox }: InputLayer, features: SiteFeature[]): Coverage[] {
   if (!cutShort && !askedBox) return [];
-  return (['building', 'pipe'] as const)
-    .filter((kind) => features.some(({ properties }) => properties.kind === kind))
-    .map((kind) => ({
+  return ASSET_KINDS.filter((kind) => features.some(({ properties }) => properties.kind === kind)).map(
+    (kind) => ({
       kind,
       layer: name,
       ...(cutShort && { cut_short: true }),
       ...(askedBox && { box: askedBox }),
-    }));
+    }),
+  );
+}
+
+export function leftOutCoverage({ name }: InputLayer, leftOut: LeftOutByKind): NearCoverage[] {
+  return ASSET_KINDS.flatMap((kind) => (leftOut[kind] ? { kind, layer: name, left_out: leftOut[kind] } : []));
+}
+
+export function leftOutLines(records: NearCoverage[]): string[] {
+  return records.flatMap(({ kind, left_out: own }) =>
+    own
+      ? `Left out ${formatNumber(own.count)} of ${formatNumber(own.of)} ${kind}s, which lie beyond the site's surroundings.`
+      : [],
+  );
 }
 
 export function cutShortWarnings({ name, cutShort }: InputLayer): Warning[] {
@@ -31,7 +46,9 @@ export function withCoverage(site: Site, added: readonly Coverage[] = []): Site 
   const known = Array.isArray(recorded) ? recorded : [];
   const kept = known.filter((record) => site.features.some((feature) => kindOf(feature) === record?.kind));
   if (added.length === 0 && kept.length === known.length) return site;
-  const all = [...kept, ...added];
-  const byArea = new Map(all.map((each) => [JSON.stringify([each?.kind, each?.layer, each?.box]), each]));
+  const all: NearCoverage[] = [...kept, ...added];
+  const byArea = new Map(
+    all.map((each) => [JSON.stringify([each?.kind, each?.layer, each?.box, each?.left_out?.of]), each]),
+  );
   return setSettings(site, { coverage: [...byArea.values()] });
 }

@@ -2,8 +2,8 @@ import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { warning } from '../../site/notes.js';
 import { WORKS_KINDS } from '../../sources/kinds.js';
-import { readFiles } from '../read/files.js';
-import type { InputFile, InputLayer, Dataset } from '../read/types.js';
+import { readFiles, readFilesNear } from '../read/files.js';
+import type { InputFile, InputLayer, Dataset, RangedFile } from '../read/types.js';
 import { applyImport, combined, layerLabel, prefixed } from './apply.js';
 import { isPlainlyNamed } from './layer-names.js';
 import { answered, checkOptions, type ImportOptions } from './options.js';
@@ -72,11 +72,14 @@ function checkAnswered(dataset: Dataset, layer: InputLayer, plan: LayerPlan): vo
 
 /** Reads, plans and applies in one go. Where the import step would ask, an InputError names the option to give. */
 export async function importFiles(
-  files: readonly InputFile[],
+  files: readonly (InputFile | RangedFile)[],
   options: ImportOptions = {},
 ): Promise<Imported> {
   checkOptions(options);
-  const datasets = await readFiles(files, options);
+  const { near, kind, keepKinds, anchor, units } = options;
+  // A reader can sift only what will all become assets, and lies where its coordinate system says.
+  const canSift = near && (kind === 'building' || kind === 'pipe') && !keepKinds && !anchor && !units?.xy;
+  const datasets = await (canSift ? readFilesNear(files, { ...options, near }) : readFiles(files, options));
   const guesses = datasets.map((dataset) => planImport(dataset, options));
   const usable = datasets.flatMap(({ layers }, i) =>
     layers.filter((_, j) => guesses[i][j].becomes !== 'skip'),
@@ -94,7 +97,9 @@ export async function importFiles(
       checkAnswered(dataset, layer, plan);
       return plan;
     });
-    parts.push(prefixed(await applyImport(dataset, plans), datasets.length > 1 ? dataset.name : undefined));
+    parts.push(
+      prefixed(await applyImport(dataset, plans, { near }), datasets.length > 1 ? dataset.name : undefined),
+    );
   }
 
   const passedOver = usable.filter((layer) => !chosen.includes(layer));

@@ -1,3 +1,4 @@
+import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
@@ -26,6 +27,8 @@ export interface ImportOptions extends ImportHints, ReadOptions {
   anchor?: LonLat;
   /** Degrees clockwise about `anchor`. */
   rotation?: number;
+  /** Keeps only the buildings and pipes that touch these longitude and latitude boxes, such as `surroundingsOf` a site. */
+  near?: readonly Box[];
 }
 
 /** "height_m=HGT,x=E" as an object. */
@@ -57,6 +60,11 @@ export function checkOptions(options: ImportOptions): void {
     checkChoice('units', key, ['xy', ...keysOf(fields.filter((field) => field.unit))]);
     checkChoice('units', unit, Object.keys(LENGTH_UNITS));
   }
+  const { near } = options;
+  const isBox = (box: Box): boolean =>
+    Array.isArray(box) && box.length === 4 && box[0] <= box[2] && box[1] <= box[3];
+  if (near !== undefined && !(Array.isArray(near) && near.length > 0 && near.every(isBox)))
+    throw inputError('bad-option', '"near" must list one or more boxes, each as [west, south, east, north].');
   if (options.meanings) checkMeanings(options.meanings);
   checkChoice('decimal', options.decimal, ['.', ',']);
   checkChoice('sign', options.sign, ['down-positive', 'down-negative']);

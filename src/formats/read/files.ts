@@ -2,6 +2,7 @@ import { InputError, inputError } from '../../site/errors.js';
 import { phrase } from '../../site/wording.js';
 import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
 import { extensionOf, foldersIn, isZip, readerNamed, readerOf } from './identify.js';
+import { opened, type OpenFile } from './ranges.js';
 import { COMPANION_EXTENSIONS, DATA_EXTENSIONS, READERS } from './readers.js';
 import { adviceByName } from './strangers.js';
 import { decodeText, headOf } from './text.js';
@@ -11,6 +12,8 @@ import type {
   Dataset,
   FolderReader,
   InputFile,
+  NearOptions,
+  RangedFile,
   ReadOptions,
   TextReader,
 } from './types.js';
@@ -19,6 +22,8 @@ import type {
 const LITTER =
   /\.(sbn|sbx|qix|qpj|qmd|qml|lyrx?|fbn|fbx|ain|aih|atx|ixs|mxs|csvt|\w{3}\.xml|gpkg-shm|ind|lock)$|(^|[\\/])(\._[^\\/]*|\.DS_Store)$/i;
 const MAX_ZIP_DEPTH = 3;
+/** More than it takes to tell a format. */
+const HEAD_BYTES = 1 << 16;
 
 const baseOf = (name: string): string =>
   name
@@ -109,9 +114,12 @@ class Reading {
   private features = 0;
   private vertices = 0;
 
-  constructor(private readonly options: ReadOptions) {}
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly nearOptions?: NearOptions,
+  ) {}
 
-  async all(given: readonly InputFile[], depth: number): Promise<Dataset[]> {
+  async all(given: readonly OpenFile[], depth: number): Promise<Dataset[]> {
     // The tables of a geodatabase may be chosen without their folder.
     const files = given.map((file) =>
       /^a[\da-f]{8}\.[\w.]+$|^(gdb|timestamps)$/i.test(file.name) &&
@@ -147,14 +155,16 @@ class Reading {
     return datasets;
   }
 
-  private async one(file: InputFile, beside: readonly InputFile[], depth: number): Promise<Dataset[]> {
+  private async one(file: OpenFile, beside: readonly OpenFile[], depth: number): Promise<Dataset[]> {
     const names = companionNames(
       file.name,
       beside.map(({ name }) => name),
     );
-    const companions = Object.fromEntries(
-      beside.filter(({ name }) => names.includes(name)).map(({ name, bytes }) => [extensionOf(name), bytes]),
-    );
+    const parts = beside.filter(({ name }) => names.includes(name));
+    const near = await this.near(file, parts);
+    if (near) return [this.dataset(file.name, near)];
+
+    const companions = Object.fromEntries(parts.map(({ name, bytes }) => [extensionOf(name), bytes]));
     if (isZip(file.bytes)) return this.zip(file, depth);
     const reader = readerOf(file);
     const contents =
@@ -166,9 +176,20 @@ class Reading {
     return [this.dataset(file.name, contents)];
   }
 
+  private async near(file: OpenFile, parts: readonly OpenFile[]): Promise<Contents | undefined> {
+    if (!this.nearOptions) return undefined;
+    const head = { name: file.name, bytes: file.read(0, HEAD_BYTES) };
+    const read = isZip(head.bytes) ? undefined : await readerOf(head).loadNear?.();
+    return read?.(
+      file,
+      Object.fromEntries(parts.map((part) => [extensionOf(part.name), part])),
+      this.nearOptions,
+    );
+  }
+
   private async folder(root: string, reader: FolderReader, files: readonly InputFile[]): Promise<Dataset[]> {
-    const members = files.flatMap(({ name, bytes }) =>
-      name.startsWith(root) ? { name: name.slice(root.length), bytes } : [],
+    const members = files.flatMap((file) =>
+      file.name.startsWith(root) ? { name: file.name.slice(root.length), bytes: file.bytes } : [],
     );
     return [this.dataset(root.slice(0, -1), await (await loaded(reader))(members, {}, this.options))];
   }
@@ -200,7 +221,7 @@ class Reading {
         'unsupported-format',
         `The zip holds no file that Settlemap reads (${DATA_EXTENSIONS.join(', ')}).`,
       );
-    const members = wanted.map((entry) => ({ name: pathOf(entry), bytes: entry.read() }));
+    const members = wanted.map((entry) => opened({ name: pathOf(entry), bytes: entry.read() }));
     return this.all(members, depth + 1);
   }
 
@@ -237,7 +258,19 @@ function explained(error: unknown, file: string): InputError {
 }
 
 /** Reads whatever was dropped or named: loose Shapefile parts go together, and each file in a zip is a dataset. */
-export async function readFiles(files: readonly InputFile[], options: ReadOptions = {}): Promise<Dataset[]> {
-  for (const { name, bytes } of files) checkFileSize(name, bytes.length);
-  return new Reading(options).all(files, 0);
+export async function readFiles(
+  files: readonly (InputFile | RangedFile)[],
+  options: ReadOptions = {},
+): Promise<Dataset[]> {
+  const all = files.map(opened);
+  for (const { name, size } of all) checkFileSize(name, size);
+  return new Reading(options).all(all, 0);
+}
+
+/** The same, but formats that can be sifted give only the features near a site, and may be of any size. */
+export async function readFilesNear(
+  files: readonly (InputFile | RangedFile)[],
+  options: NearOptions,
+): Promise<Dataset[]> {
+  return new Reading(options, options).all(files.map(opened), 0);
 }

@@ -5,6 +5,7 @@ import { parseProperties } from 'flatgeobuf/lib/mjs/generic/feature.js';
 import { fromByteBuffer } from 'flatgeobuf/lib/mjs/header-meta.js';
 import { calcTreeSize } from 'flatgeobuf/lib/mjs/packedrtree.js';
 import type { Position } from 'geojson';
+import { boxOf, type Box } from '../../geo/shapes.js';
 import { inputError, type InputError } from '../../site/errors.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount, LIMITS } from './limits.js';
@@ -14,7 +15,7 @@ import type { Contents, InputFile } from './types.js';
 
 // The library's own reader stops at a feature with no geometry, and drops curves, so this one walks its records.
 
-const MAGIC_BYTES = 8;
+export const MAGIC_BYTES = 8;
 const [POLYGON, MULTI_POLYGON] = [3, 6];
 
 function shapeOf(packed: Packed, code: number, depth = 0): Shape {
@@ -48,9 +49,36 @@ function verticesIn(packed: Packed | null, depth = 0): number {
   return count;
 }
 
+export function boxOfRecord(record: ByteBuffer, geometryType: number): Box {
+  const pointsIn = ({ points, parts }: Shape): Position[] => [...points, ...parts.flatMap(pointsIn)];
+  try {
+    return boxOf(pointsIn(shapeOf(Feature.getSizePrefixedRootAsFeature(record).geometry()!, geometryType)));
+  } catch {
+    return [NaN, NaN, NaN, NaN];
+  }
+}
+
+export const cutShort = (): InputError =>
+  inputError('damaged-file', 'The FlatGeobuf file is cut short. Download or save it again.');
+
+export async function readRecords(
+  name: string,
+  { geometryType, columns, crs }: ReturnType<typeof fromByteBuffer>,
+  records: Iterable<ByteBuffer>,
+): Promise<Contents> {
+  const builder = new LayerBuilder(stemOf(name));
+  for (const record of records) {
+    const feature = Feature.getSizePrefixedRootAsFeature(record);
+    const packed = feature.geometry();
+    const attributes = Object.entries(parseProperties(feature, columns));
+    const properties = Object.fromEntries(attributes.filter(([, value]) => !(value instanceof Uint8Array)));
+    builder.add(properties, () => packed && geometryOfShape(shapeOf(packed, geometryType)));
+  }
+  const code = crs?.code ? `${crs.org ?? 'EPSG'}:${crs.code}` : null;
+  return { format: 'FlatGeobuf', layers: [await builder.finish(code, crs?.wkt)] };
+}
+
 export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Contents> {
-  const cutShort = (): InputError =>
-    inputError('damaged-file', 'The FlatGeobuf file is cut short. Download or save it again.');
   let offset = MAGIC_BYTES;
   // Each record is copied, because its doubles are aligned to its own start.
   const nextRecord = (): ByteBuffer => {
@@ -61,7 +89,8 @@ export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Conten
     return record;
   };
 
-  const { featuresCount, indexNodeSize, geometryType, columns, crs } = fromByteBuffer(nextRecord());
+  const header = fromByteBuffer(nextRecord());
+  const { featuresCount, indexNodeSize } = header;
   checkCount('features', featuresCount);
   if (indexNodeSize > 0 && featuresCount > 0) offset += calcTreeSize(featuresCount, indexNodeSize);
   if (bytes.length > 16 * LIMITS.vertices) {
@@ -70,15 +99,10 @@ export async function readFlatGeobuf({ name, bytes }: InputFile): Promise<Conten
       total += verticesIn(Feature.getSizePrefixedRootAsFeature(nextRecord()).geometry());
     offset = first;
   }
-  const builder = new LayerBuilder(stemOf(name));
-  while (offset < bytes.length) {
-    const feature = Feature.getSizePrefixedRootAsFeature(nextRecord());
-    const packed = feature.geometry();
-    const attributes = Object.entries(parseProperties(feature, columns));
-    const properties = Object.fromEntries(attributes.filter(([, value]) => !(value instanceof Uint8Array)));
-    builder.add(properties, () => packed && geometryOfShape(shapeOf(packed, geometryType)));
+  function* records(): Generator<ByteBuffer> {
+    while (offset < bytes.length) yield nextRecord();
   }
-  if (builder.features.length < featuresCount) throw cutShort();
-  const code = crs?.code ? `${crs.org ?? 'EPSG'}:${crs.code}` : null;
-  return { format: 'FlatGeobuf', layers: [await builder.finish(code, crs?.wkt)] };
+  const contents = await readRecords(name, header, records());
+  if (contents.layers[0].features.length < featuresCount) throw cutShort();
+  return contents;
 }

@@ -12,12 +12,19 @@ import { withLog } from './write-ahead-log.js';
 
 type Row = Record<string, SqlValue | bigint>;
 
+export interface Table {
+  name: string;
+  /** The one that holds its shapes. */
+  column: string;
+  crsId: number;
+}
+
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 
 /** As a file is while QGIS has it open. */
-const isLogged = (bytes: Uint8Array): boolean => bytes[18] === 2;
+export const isLogged = (bytes: Uint8Array): boolean => bytes[18] === 2;
 
-function* query(database: Database, sql: string, ...parameters: SqlValue[]): Generator<Row> {
+export function* query(database: Database, sql: string, ...parameters: SqlValue[]): Generator<Row> {
   const statement = database.prepare(sql, parameters);
   // sql.js takes this option, though its types do not say so.
   const rowOf = statement.getAsObject.bind(statement) as (none: null, options: object) => Row;
@@ -30,7 +37,7 @@ function* query(database: Database, sql: string, ...parameters: SqlValue[]): Gen
 
 const wkbIn = (blob: Uint8Array): Uint8Array => blob.subarray(8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7]);
 
-function geometryOf(blob: Row[string]): Geometry | null {
+export function geometryOf(blob: Row[string]): Geometry | null {
   if (blob === null) return null;
   if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50) {
     throw inputError('bad-geometry', 'It is not in GeoPackage’s format.');
@@ -38,13 +45,13 @@ function geometryOf(blob: Row[string]): Geometry | null {
   return blob[3] & 0x10 ? null : readWkb(wkbIn(blob));
 }
 
-function hasTable(database: Database, name: string): boolean {
+export function hasTable(database: Database, name: string): boolean {
   return [...query(database, 'SELECT 1 FROM sqlite_master WHERE name = ?', name)].length > 0;
 }
 
-function* shapesIn(database: Database, tables: Row[]): Generator<Uint8Array> {
-  for (const { table_name, column_name } of tables) {
-    const sql = `SELECT ${quoted(String(column_name))} AS shape FROM ${quoted(String(table_name))} LIMIT ?`;
+function* shapesIn(database: Database, tables: Table[]): Generator<Uint8Array> {
+  for (const { name, column } of tables) {
+    const sql = `SELECT ${quoted(column)} AS shape FROM ${quoted(name)} LIMIT ?`;
     for (const { shape } of query(database, sql, LIMITS.features))
       if (shape instanceof Uint8Array) yield wkbIn(shape);
   }
@@ -85,16 +92,17 @@ function crsTextsOf(database: Database, id: number): string[] {
   );
 }
 
-async function readTable(
+/** With `rows`, only those of these row numbers. */
+export async function readTable(
   database: Database,
-  table: string,
-  geometryColumn: string,
-  crsId: number,
+  { name: table, column: geometryColumn, crsId }: Table,
   rowColumn: string,
+  rows?: number[],
 ): Promise<InputLayer> {
+  const chosen = quoted(table) + (rows ? ` WHERE _rowid_ IN (${rows.join()})` : '');
   const [{ count }] = query(
     database,
-    `SELECT count(*) AS count FROM (SELECT 1 FROM ${quoted(table)} LIMIT ?)`,
+    `SELECT count(*) AS count FROM (SELECT 1 FROM ${chosen} LIMIT ?)`,
     LIMITS.features + 1,
   );
   checkCount('features', Number(count));
@@ -107,7 +115,7 @@ async function readTable(
   const shape = columns.find(({ name }) => name.toLowerCase() === geometryColumn.toLowerCase())?.name ?? '';
 
   const builder = new LayerBuilder(table);
-  for (const row of query(database, `SELECT * FROM ${quoted(table)}`)) {
+  for (const row of query(database, `SELECT * FROM ${chosen}`)) {
     const properties: Properties = {};
     let id: string | number | undefined;
     for (const { name, isKey, isBoolean } of columns) {
@@ -125,22 +133,22 @@ async function readTable(
   return Object.keys(labels).length > 0 ? { ...layer, labels } : layer;
 }
 
-/** `rowColumn` is the key that only numbers the rows, and is no attribute. */
-export async function readGeoPackageLayers(bytes: Uint8Array, rowColumn = 'fid'): Promise<InputLayer[]> {
-  // SQLite in memory cannot open a file that is marked for a write-ahead log.
-  const database = await openDatabase(isLogged(bytes) ? Uint8Array.from(bytes).fill(1, 18, 20) : bytes);
+/** Does some work on a database's vector tables, and then closes it. */
+export async function withTables<Result>(
+  database: Database,
+  work: (tables: Table[]) => Promise<Result>,
+): Promise<Result> {
   try {
-    const tables = hasTable(database, 'gpkg_geometry_columns')
+    const rows = hasTable(database, 'gpkg_geometry_columns')
       ? [...query(database, 'SELECT * FROM gpkg_geometry_columns ORDER BY rowid')]
       : [];
-    if (bytes.length > 16 * LIMITS.vertices) checkWkbVertices(shapesIn(database, tables));
-    const layers: InputLayer[] = [];
-    for (const { table_name, column_name, srs_id } of tables) {
-      layers.push(
-        await readTable(database, String(table_name), String(column_name), Number(srs_id), rowColumn),
-      );
-    }
-    return layers;
+    return await work(
+      rows.map((row) => ({
+        name: String(row.table_name),
+        column: String(row.column_name),
+        crsId: Number(row.srs_id),
+      })),
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw inputError(
@@ -150,6 +158,18 @@ export async function readGeoPackageLayers(bytes: Uint8Array, rowColumn = 'fid')
   } finally {
     database.close();
   }
+}
+
+/** `rowColumn` is the key that only numbers the rows, and is no attribute. */
+export async function readGeoPackageLayers(bytes: Uint8Array, rowColumn = 'fid'): Promise<InputLayer[]> {
+  // SQLite in memory cannot open a file that is marked for a write-ahead log.
+  const database = await openDatabase(isLogged(bytes) ? Uint8Array.from(bytes).fill(1, 18, 20) : bytes);
+  return withTables(database, async (tables) => {
+    if (bytes.length > 16 * LIMITS.vertices) checkWkbVertices(shapesIn(database, tables));
+    const layers: InputLayer[] = [];
+    for (const table of tables) layers.push(await readTable(database, table, rowColumn));
+    return layers;
+  });
 }
 
 export async function readGeoPackage({ name, bytes }: InputFile, companions: Companions): Promise<Contents> {

@@ -18,16 +18,32 @@ export function isLonLat([west, south, east, north]: Box): boolean {
   return west >= -180 && east <= 180 && south >= -90 && north <= 90;
 }
 
+const faultTexts = new WeakMap<FeatureFault, string>();
+
 /** A problem that says which row or feature it is about. */
 export function problemAt(
-  layer: Pick<InputLayer, 'features' | 'table'>,
+  layer: Pick<InputLayer, 'features' | 'table' | 'positions'>,
   index: number,
   message: string,
 ): FeatureFault {
   const { id, properties } = layer.features[index];
-  const place = layer.table ? `Row ${layer.table.rows[index]}` : `Feature ${index + 1}`;
+  const place = layer.table
+    ? `Row ${layer.table.rows[index]}`
+    : `Feature ${(layer.positions?.[index] ?? index) + 1}`;
   const name = properties.name ?? id;
-  return { feature: index, message: `${place}${name == null ? '' : ` (${quote(name)})`}: ${message}` };
+  const fault = { feature: index, message: `${place}${name == null ? '' : ` (${quote(name)})`}: ${message}` };
+  faultTexts.set(fault, message);
+  return fault;
+}
+
+/** A layer that holds the features at some positions of its file, with problems that count as the file does. */
+export function renumbered(part: InputLayer, positions: number[]): InputLayer {
+  const layer = { ...part, positions };
+  const problems = part.problems.map((fault) => {
+    const text = faultTexts.get(fault);
+    return text === undefined || fault.feature === undefined ? fault : problemAt(layer, fault.feature, text);
+  });
+  return { ...layer, problems };
 }
 
 /** Why a geometry could not be read. A limit is thrown on, since it stops the whole file. */

@@ -12,6 +12,8 @@ export const LIMITS = {
   zipEntries: 10_000,
   features: 2_000_000,
   vertices: 20_000_000,
+  /** Features in a file of which only a site's surroundings are read. */
+  listed: 2 ** 24,
 } as const;
 
 const FIX = 'Clip the data to the area around the site in your GIS, and import that.';
@@ -51,9 +53,9 @@ export function checkUnzippedSize(bytes: number): void {
   );
 }
 
-export function checkCount(what: 'features' | 'vertices' | 'zipEntries', count: number): void {
+export function checkCount(what: 'features' | 'vertices' | 'zipEntries' | 'listed', count: number): void {
   if (count <= LIMITS[what]) return;
-  const things = what === 'zipEntries' ? 'files' : what;
+  const things = what === 'zipEntries' ? 'files' : what === 'listed' ? 'features' : what;
   throw inputError(
     'too-many-items',
     `It holds more than ${formatNumber(LIMITS[what], 0)} ${things}, which is the limit. ${FIX}`,

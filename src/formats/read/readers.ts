@@ -19,6 +19,7 @@ export const READERS: readonly Reader[] = [
     looksLike: /^[\s\x1e]*(\{|\[\s*[{[\]])/,
     readsByName: /json/,
     load: async () => (await import('./json-features.js')).readJson,
+    loadNear: async () => (await import('./near/geojson.js')).readJsonNear,
   },
   {
     label: 'Shapefile',
@@ -26,6 +27,7 @@ export const READERS: readonly Reader[] = [
     companions: ['dbf', 'shx', 'prj', 'cpg'],
     mark: '\0\0\x27\x0a',
     load: async () => (await import('./shapefile.js')).readShapefile,
+    loadNear: async () => (await import('./near/shapefile.js')).readShapefileNear,
   },
   {
     label: 'GeoPackage',
@@ -33,6 +35,7 @@ export const READERS: readonly Reader[] = [
     companions: ['gpkg-wal'],
     mark: 'SQLite format 3',
     load: async () => (await import('./geopackage.js')).readGeoPackage,
+    loadNear: async () => (await import('./near/geopackage.js')).readGeoPackageNear,
   },
   {
     label: 'File Geodatabase',
@@ -107,6 +110,7 @@ export const READERS: readonly Reader[] = [
     extensions: ['fgb'],
     mark: 'fgb\x03',
     load: async () => (await import('./flatgeobuf.js')).readFlatGeobuf,
+    loadNear: async () => (await import('./near/flatgeobuf.js')).readFlatGeobufNear,
   },
   {
     label: 'CSV',

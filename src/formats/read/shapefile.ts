@@ -7,7 +7,7 @@ import { lineOrMulti, nestRings } from './rings.js';
 import { decodeText, viewOf } from './text.js';
 import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
 
-const HEADER_BYTES = 100;
+export const HEADER_BYTES = 100;
 const MULTIPATCH = 31;
 
 function pointsAt(record: DataView, start: number, count: number): Position[] {
@@ -41,10 +41,14 @@ function geometryOf(record: DataView): Geometry | null {
   throw inputError('bad-geometry', `Its type, ${type}, is not a known one.`);
 }
 
+export function isWholeIndex(head: Uint8Array, size: number): boolean {
+  return size >= HEADER_BYTES && 2 * viewOf(head).getUint32(24) === size;
+}
+
 /** An editor may leave dead records in the .shp, so the .shx decides where there is a whole one. */
 function recordStarts(shp: DataView, shx?: Uint8Array): number[] {
   const starts: number[] = [];
-  if (shx && shx.length >= HEADER_BYTES && 2 * viewOf(shx).getUint32(24) === shx.length) {
+  if (shx && isWholeIndex(shx, shx.length)) {
     const index = viewOf(shx);
     for (let at = HEADER_BYTES; at + 8 <= shx.length; at += 8) starts.push(2 * index.getUint32(at));
   } else {

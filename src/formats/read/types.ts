@@ -1,11 +1,20 @@
 import type { Crs } from '../../geo/crs/crs.js';
 import type { Box } from '../../geo/shapes.js';
+import type { LeftOut } from '../../site/left-out.js';
 import type { DecimalMark } from '../../site/numbers.js';
 import type { SiteFeature } from '../../site/types.js';
 
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+}
+
+/** A file that stays where it is, so that only the parts that are wanted need be in memory. */
+export interface RangedFile {
+  name: string;
+  size: number;
+  /** The bytes from `start` up to `end`. They may be kept, so each call needs a buffer of its own. */
+  read: (start: number, end: number) => Uint8Array;
 }
 
 export interface TextFile {
@@ -21,6 +30,13 @@ export interface ReadOptions {
   encoding?: string;
   /** The decimal mark of a table's numbers. */
   decimal?: DecimalMark;
+}
+
+/** For reading only what touches some longitude and latitude boxes. */
+export interface NearOptions extends ReadOptions {
+  near: readonly Box[];
+  crs?: string;
+  overrideCrs?: boolean;
 }
 
 export interface Encoding {
@@ -64,6 +80,9 @@ export interface InputLayer {
   cutShort?: boolean;
   /** The area that was asked of a service, in longitude and latitude. */
   askedBox?: Box;
+  /** For a layer of which only a part was read: each feature's position in the file, and what was passed over. */
+  positions?: number[];
+  leftOut?: LeftOut;
 }
 
 /** What one file, or one address, held. */
@@ -97,6 +116,14 @@ interface Format<Input, Content = Uint8Array> {
   install?: string;
   load: () => Promise<
     (input: Input, companions: Companions<Content>, options: ReadOptions) => Contents | Promise<Contents>
+  >;
+  /** Reads only the features near a site, without holding the file. It gives undefined for a file that it cannot sift. */
+  loadNear?: () => Promise<
+    (
+      file: RangedFile,
+      companions: Companions<RangedFile>,
+      options: NearOptions,
+    ) => Promise<Contents | undefined>
   >;
 }
 

@@ -1,0 +1,30 @@
+import { withParts } from '../field/ground.js';
+import { grown, type Box } from '../geo/shapes.js';
+import type { Site } from '../site/types.js';
+import { buildGround } from '../sources/ground.js';
+import { lonLatBox } from './coverage.js';
+import { spreadsOf } from './uncertainty/spreads.js';
+
+/** Past the widest case that the chances are worked out for. */
+const DEVIATIONS = 3;
+/** For pipes, which carry strain beyond moving ground, and for the neighbours that a plan shows. */
+const MARGIN_M = 200;
+
+/** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. */
+export function surroundingsOf(site: Site): Box[] {
+  const ground = buildGround(site);
+  const spreads = spreadsOf(site);
+  const scaling = { peak: Math.exp(DEVIATIONS * spreads.peak), width: Math.exp(DEVIATIONS * spreads.width) };
+  const widest = withParts(
+    ground,
+    ground.parts.map((part) => part.scaled(() => scaling)),
+  );
+  const boxes = [...widest.reach, ...ground.reach];
+  const holds = (outer: Box, inner: Box): boolean =>
+    inner.every((side, i) => (i < 2 ? side >= outer[i] : side <= outer[i]));
+  return boxes
+    .filter((box, i) => !boxes.slice(0, i).some((earlier) => holds(earlier, box)))
+    .map(
+      (box) => lonLatBox(grown(box, MARGIN_M), ground.plane).map((side) => Number(side.toFixed(6))) as Box,
+    );
+}
