@@ -13,11 +13,16 @@ const MARGIN_M = 200;
 /** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. */
 export function surroundingsOf(site: Site): Box[] {
   const ground = buildGround(site);
-  const spreads = spreadsOf(site);
-  const scaling = { peak: Math.exp(DEVIATIONS * spreads.peak), width: Math.exp(DEVIATIONS * spreads.width) };
+  const { byCause } = spreadsOf(
+    site,
+    ground.parts.map(({ cause }) => cause),
+  );
   const widest = withParts(
     ground,
-    ground.parts.map((part) => part.scaled(() => scaling)),
+    ground.parts.map((part) => {
+      const { peak, width } = byCause.get(part.cause)!;
+      return part.scaled(() => ({ peak: Math.exp(DEVIATIONS * peak), width: Math.exp(DEVIATIONS * width) }));
+    }),
   );
   const boxes = [...widest.reach, ...ground.reach];
   const holds = (outer: Box, inner: Box): boolean =>

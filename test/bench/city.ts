@@ -148,7 +148,7 @@ export function stations(count: number, spacing_m: number, buildingCount: number
 
 /** 16 km of twin bore, which weaves under the buildings between 20 stations. */
 export function metro() {
-  const { works, buildings } = stations(20, 800, 100_000);
+  const city = stations(20, 800, 100_000);
   const route = Array.from({ length: 161 }, (_, n) => 100 * n - 8000).map((x) =>
     at(onLine([x, 25 * Math.sin((Math.PI * (x + 400)) / 800)])),
   );
@@ -156,7 +156,7 @@ export function metro() {
     { kind: 'tunnel', name: 'Line', diameter_m: 6.5, axis_depth_m: 20, twin_spacing_m: 16 },
     { type: 'LineString', coordinates: route },
   );
-  return { works: [...works, tunnel], buildings };
+  return { ...city, works: [...city.works, tunnel] };
 }
 
 /** One pit in the middle of a square city of a million buildings. */
