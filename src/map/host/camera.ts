@@ -1,19 +1,14 @@
 import { computed, signal } from '@preact/signals';
 import type { Map as MapLibreMap, PaddingOptions } from 'maplibre-gl';
+import { widened } from '../../geo/globe.js';
 import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
 import type { LonLat, SavedView } from '../../site/types.js';
 import { freePart, isInSight, MARK_ROOM_PX } from './uncover.js';
 
 const EQUATOR_M = 40_075_016.686;
-const METRES_PER_DEGREE = EQUATOR_M / 360;
 const MAX_FRAMING_ZOOM = 19;
 
-/** A box of longitude and latitude with a margin in metres, roughly. */
-export function widened([west, south, east, north]: Box, margin_m: number): Box {
-  const up = margin_m / METRES_PER_DEGREE;
-  const across = up / Math.max(0.01, Math.cos((south * Math.PI) / 180));
-  return [west - across, Math.max(-85, south - up), east + across, Math.min(85, north + up)];
-}
+export { widened };
 
 export function metresPerPixelOf(map: MapLibreMap): number {
   return (EQUATOR_M * Math.cos((map.getCenter().lat * Math.PI) / 180)) / (512 * 2 ** map.getZoom());

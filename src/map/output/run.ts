@@ -7,7 +7,16 @@ export function runExport(
   state: MapState,
   label: string,
   work: (exports: typeof Exports, task: TaskControl) => Promise<void>,
+  { keepDialog = false } = {},
 ): void {
-  state.dialog.value = null;
-  void state.notices.run(label, async (task) => work(await import('./exports.js'), task));
+  if (!keepDialog) state.dialog.value = null;
+  void state.notices.run(label, async (task) => {
+    try {
+      await work(await import('./exports.js'), task);
+    } catch (error) {
+      // The message would lie under it.
+      if (keepDialog) state.dialog.value = null;
+      throw error;
+    }
+  });
 }

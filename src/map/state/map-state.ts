@@ -1,14 +1,16 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Dataset } from '../../formats/read/types.js';
+import { widened } from '../../geo/globe.js';
 import type { Box } from '../../geo/shapes.js';
 import type { Look, Theme } from '../../presentation/scales/scale.js';
 import { EMPTY_SITE, followFeature, nameOf, removeFeatures } from '../../site/features.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
+import { SITE_VERSION } from '../../site/versions.js';
 import { isDesign, isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
-import { Camera, widened } from '../host/camera.js';
+import { Camera } from '../host/camera.js';
 import type { SettlemapOptions } from '../options.js';
 import { Analyses } from './analyses.js';
 import { FeatureIndex, boxAround } from './feature-index.js';
@@ -144,7 +146,7 @@ export class MapState {
   }
 
   startAfresh(): void {
-    this.open({ ...EMPTY_SITE, settlemap: { version: 1, units: this.units.peek() } }, 'new site');
+    this.open({ ...EMPTY_SITE, settlemap: { version: SITE_VERSION, units: this.units.peek() } }, 'new site');
   }
 
   /** Frames the works with their surroundings, or everything when there are none. */

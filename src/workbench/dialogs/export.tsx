@@ -79,6 +79,47 @@ function Picture(): JSX.Element {
   );
 }
 
+/** The dialog stays open, as the report usually goes with a list. */
+function Lists(): JSX.Element {
+  const state = useMapState();
+  const summary = state.results.settled.value?.findings.summary;
+  const lists = [
+    {
+      name: 'survey list',
+      text: 'The buildings that need action, in order, with addresses and reasons. CSV.',
+      writer: 'exportSurveyList',
+      assets: summary?.buildings.total,
+    },
+    {
+      name: 'stretch list',
+      text: 'The lengths of pipe that need action, in order. CSV.',
+      writer: 'exportStretchList',
+      assets: summary?.pipes.total,
+    },
+  ] as const;
+  return (
+    <>
+      {lists
+        .filter(({ assets }) => assets)
+        .map(({ name, text, writer }) => (
+          <div key={name} class="sm-offer">
+            <p>{text}</p>
+            <Button
+              icon={Download}
+              onClick={() =>
+                runExport(state, `Writing the ${name}`, (exports, task) => exports[writer](state, task), {
+                  keepDialog: true,
+                })
+              }
+            >
+              {`Download ${name}`}
+            </Button>
+          </div>
+        ))}
+    </>
+  );
+}
+
 function Report(): JSX.Element {
   const state = useMapState();
   const { fit, uncertainty, allowable } = state.analyses;
@@ -89,8 +130,9 @@ function Report(): JSX.Element {
   ].filter(Boolean);
   return (
     <>
+      <Lists />
       <p>
-        One file with the findings in plain words, the plan, ranked tables, a sheet for each building and pipe
+        The report is one file with the findings in plain words, the plan, ranked tables, a sheet for each building and pipe
         at risk, and every input, method and warning. It prints on A4 or Letter.
       </p>
       <p class="sm-help">
@@ -161,7 +203,7 @@ function Data(): JSX.Element {
 const KINDS = { picture: Picture, report: Report, data: Data };
 
 export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element {
-  const [kind, setKind] = useState<keyof typeof KINDS>('picture');
+  const [kind, setKind] = useState<keyof typeof KINDS>('report');
   const Content = KINDS[kind];
   return (
     <Dialog title="Export" onClose={onClose}>
@@ -169,8 +211,8 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
         label="What to export"
         value={kind}
         choices={[
-          ['picture', 'Picture'],
           ['report', 'Report'],
+          ['picture', 'Picture'],
           ['data', 'GIS data'],
         ]}
         onChange={setKind}

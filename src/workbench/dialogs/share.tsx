@@ -1,9 +1,9 @@
 import { Copy } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { widened } from '../../geo/globe.js';
 import { overlaps } from '../../geo/shapes.js';
 import { counted } from '../../site/units.js';
-import { widened } from '../../map/host/camera.js';
 import { MAX_LINK_LENGTH, siteToLink } from '../../map/output/link.js';
 import { boxAround, featureBox } from '../../map/state/feature-index.js';
 import type { MapState } from '../../map/state/map-state.js';
