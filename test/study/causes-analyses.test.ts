@@ -3,6 +3,7 @@ import { Random } from '../../sample-sites/generate/random.js';
 import { setProperties } from '../../src/site/features.js';
 import { allowable } from '../../src/study/allowable/allowable.js';
 import { applyAllowable } from '../../src/study/allowable/apply.js';
+import { limitText } from '../../src/study/allowable/limit-text.js';
 import { finish } from '../../src/study/finish.js';
 import { applyFit } from '../../src/study/fit/apply.js';
 import { fitReadings } from '../../src/study/fit/fit.js';
@@ -255,6 +256,15 @@ describe('allowable movement', () => {
       expect(allowable_m! / 4 / allowable_percent!).toBeCloseTo(1, 0);
     },
   );
+
+  it('never shows a limit larger than it is', () => {
+    expect([
+      limitText(2.39, 'm', 'us'),
+      limitText(6.78, 'mm', 'metric'),
+      limitText(26.9, 'mm', 'us'),
+      limitText(0.879, '%', 'us'),
+    ]).toEqual(['7.8 ft', '6.7 mm', '1.05 in', '0.87%']);
+  });
 
   it('finds a building that only a larger drawdown would reach', () => {
     const limited = withSettings({ target }, box({ drawdown_m: 1, bedrock_depth_m: 20 }), house(35, -130));

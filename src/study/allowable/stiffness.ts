@@ -44,10 +44,10 @@ export function stiffnessFor(
   });
   if (allowable_mm === null) return none('The target asks nothing of its stiffness.');
   if (estimate.method === caseRecords.name) return none(supportFor({ estimate, setting }, allowable_mm));
-  const stiffnessMethods = METHODS.filter(({ needs }) => needs.includes('stiffness')).map(({ name }) => name);
-  if (!stiffnessMethods.includes(estimate.method)) {
+  const stiffnessMethods = METHODS.filter(({ needs }) => needs.includes('stiffness'));
+  if (!stiffnessMethods.some(({ name }) => name === estimate.method)) {
     return none(
-      `Its method does not work from the wall's stiffness. These do: ${stiffnessMethods.join(', ')}.`,
+      `Its method does not work from the wall's stiffness. These do: ${stiffnessMethods.map(({ label }) => `"${label}"`).join(', ')}.`,
     );
   }
 

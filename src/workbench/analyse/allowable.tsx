@@ -80,6 +80,8 @@ export function Allowable(): JSX.Element {
         <Section title={wallsOnly ? 'Largest allowable peak' : 'Limits, as one set'}>
           <p class="sm-muted">
             <Sentence text={phrase`Target: ${wordingOf(result, 'target')}.`} />
+            {!wallsOnly &&
+              ' It is met with all of these limits reached at once. Raising one means lowering another.'}
           </p>
           {result.drawdowns.map((each) => (
             <Limit
