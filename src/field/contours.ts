@@ -14,7 +14,8 @@ import { tileKey, TileMap, type Surface, type Tile } from './tiles.js';
 // Marching squares over the tiles. A general contouring library needs the whole bounding box in memory,
 // and closes its lines along the pit, where ours must end.
 
-const ZONE_MM = 1;
+/** The zone of influence is the ground that moves by this much. */
+export const ZONE_MM = 1;
 
 /** A piece of contour across one square, between two of the grid's edges, with the high ground on its left. */
 interface Piece {

@@ -161,6 +161,11 @@ describe('the action', () => {
     const features = [dig(), house(40, { foundation: 'piles' }), house(-30), point(5), house(20), point(900)];
     expect(Object.values(ranks(...features))).toEqual([2, expect.any(Number), expect.any(Number), 1, null]);
     expect(resultOf(dig(), house(2, { foundation: 'piles' })).action).toBe('engineer');
+    // Half a metre inside the trough's end, where the ground moves by a fraction of a millimetre.
+    expect(resultOf(dig(), house(47.5, { foundation: 'piles' }))).toMatchObject({
+      status: 'on-piles',
+      action: 'none',
+    });
   });
 
   test('open roofs, and parts inside their parent, are listed and have no category', () => {

@@ -1,3 +1,4 @@
+import { ZONE_MM } from '../../field/contours.js';
 import { unranked, type Action, type Triage } from '../actions.js';
 import {
   bandOf,
@@ -38,6 +39,8 @@ function withoutCategory(result: BuildingResult, sensitive: boolean): Decision {
   if (result.status === 'part')
     return decided('none', 'Part of a larger building, which carries the verdict');
   if (result.status === 'on-piles') {
+    if (!sensitive && Math.max(verticalOf(result), result.max_horizontal_mm ?? 0) < ZONE_MM)
+      return decided('none', 'On piles, outside the zone of influence');
     return screen > 0
       ? decided('engineer', 'On piles, in ground that moves: not assessed')
       : decided('survey', 'On piles, in ground that moves little: not assessed');
