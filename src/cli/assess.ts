@@ -1,6 +1,6 @@
 import { textFile, type OutputFile } from '../formats/write/files.js';
 import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '../formats/write/layers.js';
-import { writeSurface } from '../formats/write/surface.js';
+import { surfaceStyle, writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { dangersOf } from '../presentation/dangers.js';
 import { reportHtml } from '../report/document/report.js';
@@ -13,6 +13,7 @@ import { toAssessment } from '../study/layers.js';
 import type { Arguments } from './arguments.js';
 import { inputPaths, loadStudy, stageOf } from './load.js';
 import { writeOutputs } from './output-folder.js';
+import { shareWork } from './share-work.js';
 import { jsonText, tell, tellAll, tellWarnings } from './terminal.js';
 
 function formatsOf(args: Arguments): OutputFormat[] {
@@ -36,6 +37,7 @@ export async function run(args: Arguments): Promise<void> {
   const study = await loadStudy(args);
   const { site } = study;
   const stage = stageOf(args, study);
+  const collectRaster = shareWork(study, { crs: args.text('out-crs'), stage, cell_m });
   const findings = within({ file: args.subject }, () => study.findings({ stage }));
   const assessment = toAssessment(site, findings);
 
@@ -63,23 +65,24 @@ export async function run(args: Arguments): Promise<void> {
     onNote: (note: string) => void notes.add(note),
   };
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const report = reportHtml(study, stage === undefined ? findings : study.findings(), {
+    date,
+    fit,
+    uncertainty,
+    allowable,
+  });
+  const raster = await collectRaster();
+  raster?.notes.forEach(options.onNote);
   const files: OutputFile[] = [
     ...Object.entries(json).flatMap(([name, value]) =>
       value ? [textFile(`${name}.json`, 'application/json', jsonText(value))] : [],
     ),
     surveyList(site, findings, units),
     stretchList(site, findings, units),
-    ...(await writeSurface(study.ground, { ...options, stage, cell_m })),
-    textFile(
-      'report.html',
-      'text/html',
-      reportHtml(study, stage === undefined ? findings : study.findings(), {
-        date,
-        fit,
-        uncertainty,
-        allowable,
-      }),
-    ),
+    ...(raster
+      ? [...raster.files, ...surfaceStyle(options)]
+      : await writeSurface(study.ground, { ...options, stage, cell_m })),
+    textFile('report.html', 'text/html', report),
   ];
   for (const format of formats) files.push(...(await writeLayers(format, resultLayers(assessment), options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { SourceKind } from '../field/source.js';
-import { importBedrock, isTiff } from '../formats/bedrock.js';
 import { withCoverage } from '../formats/import/coverage.js';
 import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
 import { readMeanings } from '../formats/import/meanings-file.js';
@@ -169,6 +168,7 @@ async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
 }
 
 async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
+  const { importBedrock, isTiff } = await import('../formats/bedrock.js');
   const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
   if (!file || !isTiff(file.bytes))
     return addFeatures(site, (await load(path, args, { kind: 'borehole' })).features);

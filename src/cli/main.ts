@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import module from 'node:module';
+import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { READ_LABELS } from '../formats/read/readers.js';
 import { InputError, inputError, messageOf } from '../site/errors.js';
@@ -113,15 +115,23 @@ async function main([name, ...words]: string[]): Promise<void> {
   return run(new Arguments(name, words, flags));
 }
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell(`settlemap: The output could not be written (${error.message}).`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
-});
+function start(): void {
+  // A reader that has seen enough, such as `head`, is no error.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') tell(`settlemap: The output could not be written (${error.message}).`);
+    process.exit(error.code === 'EPIPE' ? 0 : 1);
+  });
+  main(process.argv.slice(2)).catch((error: unknown) => {
+    tell(
+      `settlemap: ${error instanceof InputError ? error.message : `An unexpected fault stopped the work (${messageOf(error)}). Nothing was written.`}`,
+    );
+    process.exitCode = 1;
+  });
+}
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  tell(
-    `settlemap: ${error instanceof InputError ? error.message : `An unexpected fault stopped the work (${messageOf(error)}). Nothing was written.`}`,
-  );
-  process.exitCode = 1;
-});
+// From Node 22, later runs skip compiling.
+(module as { enableCompileCache?: () => void }).enableCompileCache?.();
+
+// A large job starts this same file again on a second thread.
+if (isMainThread) start();
+else void import('./second-thread.js').then(({ work }) => work());

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   lstatSync,
@@ -62,7 +61,7 @@ export async function writeOutputs(
 }
 
 function replaceAll(folder: string, byName: Map<string, OutputFile>, inputs: readonly string[]): void {
-  const staging = join(folder, `.settlemap-${randomUUID().slice(0, 8)}`);
+  const staging = join(folder, `.settlemap-${Math.random().toString(16).slice(2, 10)}`);
   const undo: (() => void)[] = [];
   try {
     const created = explained(folder, () => makeFolder(resolve(folder)));

@@ -33,7 +33,6 @@ function trace(
   const { size, cell_m } = surface;
   const map = new TileMap(surface);
   const pieces = levels.map(() => new Map<number, Piece>());
-  const width = size + 2;
 
   // A square belongs to the tile of its south-west cell, which may be one that holds nothing.
   const owners = new Map<number, [number, number]>();
@@ -48,20 +47,44 @@ function trace(
   }
   for (const [column, row] of owners.values()) {
     const grid = map.padded(column, row, 1, values);
-    for (let j = 0; j < size; j++) {
-      for (let i = 0; i < size; i++) {
-        const at = (j + 1) * width + i + 1;
-        const low = Math.min(grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]);
-        const high = Math.max(grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]);
-        for (let n = 0; n < levels.length && levels[n] <= high; n++) {
-          if (levels[n] <= low) continue;
-          const corners = [grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]];
-          crossSquare(corners, column * size + i, row * size + j, cell_m, levels[n], pieces[n]);
-        }
+    const [low, high] = rangeOf(grid);
+    levels.forEach((level, n) => {
+      if (level <= low || level > high) return;
+      for (const at of squaresCrossed(grid, size + 2, level)) {
+        const corners = [grid[at], grid[at + 1], grid[at + size + 3], grid[at + size + 2]];
+        const [i, j] = [(at % (size + 2)) - 1, Math.floor(at / (size + 2)) - 1];
+        crossSquare(corners, column * size + i, row * size + j, cell_m, level, pieces[n]);
       }
-    }
+    });
   }
   return pieces;
+}
+
+function rangeOf(grid: Float32Array): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = 0; at < grid.length; at++) {
+    if (grid[at] < low) low = grid[at];
+    if (grid[at] > high) high = grid[at];
+  }
+  return [low, high];
+}
+
+/** The south-west corners, within a tile's margin, of the squares on the ground that a level passes through. */
+function squaresCrossed(grid: Float32Array, width: number, level: number): number[] {
+  const found: number[] = [];
+  for (let j = 1; j < width - 1; j++) {
+    for (let at = j * width + 1; at < (j + 1) * width - 1; at++) {
+      const isAbove = grid[at] >= level;
+      const isLevel =
+        isAbove === grid[at + 1] >= level &&
+        isAbove === grid[at + width] >= level &&
+        isAbove === grid[at + width + 1] >= level;
+      if (!isLevel && !Number.isNaN(grid[at] + grid[at + 1] + grid[at + width] + grid[at + width + 1]))
+        found.push(at);
+    }
+  }
+  return found;
 }
 
 const CORNER_X = [0, 1, 1, 0, 0];

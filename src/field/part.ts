@@ -3,6 +3,7 @@ import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { Properties } from '../site/types.js';
 import type { Wording } from '../site/wording.js';
 import type { Cases, Movement } from './movement.js';
+import type { Movements, Transect } from './transect.js';
 
 /** How one piece of the works, such as a wall, came by its movement at one stage. */
 export interface Workings {
@@ -43,6 +44,8 @@ export interface Moment {
   stage: number;
   /** Stands in for the part's field at that stage. */
   field: PartField;
+  /** Adds exactly what `field` would. It may keep, for the next moment, what it found of the same transect. */
+  addAlong?: (transect: Transect, out: Movements) => void;
 }
 
 /** The stage of a part whose source has not started. */

@@ -54,10 +54,10 @@ export class TileMap {
         if (!tile) continue;
         const source = values(tile);
         const [left, bottom] = [margin + across * size, margin + up * size];
+        const [from, to] = [Math.max(0, left), Math.min(width, left + size)];
         for (let j = Math.max(0, bottom); j < Math.min(width, bottom + size); j++) {
-          for (let i = Math.max(0, left); i < Math.min(width, left + size); i++) {
-            result[j * width + i] = source[(j - bottom) * size + i - left];
-          }
+          const shift = (j - bottom) * size - left;
+          for (let i = from; i < to; i++) result[j * width + i] = source[shift + i];
         }
       }
     }

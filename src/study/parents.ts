@@ -1,6 +1,6 @@
 import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, closed, contains, nearestOnLine } from '../geo/shapes.js';
-import { readBuilding } from '../risk/buildings/attributes.js';
+import { isBuildingPart, readBuilding } from '../risk/buildings/attributes.js';
 import type { SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 
@@ -13,7 +13,7 @@ export function hasParent(
   index: AssetIndex,
   plane: LocalPlane,
 ): boolean {
-  if (!readBuilding(properties).isPart) return false;
+  if (!isBuildingPart(properties)) return false;
   const corners = plane.polygons(geometry).flatMap(([outline]) => outline);
   if (corners.length === 0) return false;
   return index.search(boxOf(corners), plane).some((position) => {

@@ -6,7 +6,7 @@ import { BUILDING_ORDER } from '../risk/buildings/action.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { PIPE_ORDER } from '../risk/pipes/action.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
-import { inHeldOrder, prioritised, type Ranking } from '../risk/priority.js';
+import { inHeldOrder, prioritised } from '../risk/priority.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { sameItems } from '../site/lists.js';
 import { remember } from '../site/memo.js';
@@ -27,6 +27,10 @@ interface Memo<Result> {
   isSmooth?: boolean;
   result: Result;
 }
+
+export type Help = (position: number) => BuildingResult | undefined;
+
+type Results = Map<number, BuildingResult>;
 
 const candidatesByPart = {
   building: new WeakMap<Part, [AssetIndex, number[]]>(),
@@ -94,13 +98,17 @@ const isSmooth = (part: Part): boolean => part.step_m !== undefined;
  * that only smooth ground moves change slowly, so they take turns.
  */
 export class Screening {
+  readonly helped = new WeakMap<Ground, Help>();
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
   private readonly pipeResults = new WeakMap<SiteFeature, PipeResult>();
-  private ranked?: Ranking<BuildingResult> & { index: AssetIndex };
+  private ranked?: { index: AssetIndex; exactFor?: Ground; results: Results; ranked: Results };
   private frame = 0;
 
   buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
+    // The report asks again for each building that it describes.
+    if (!draft && this.ranked?.exactFor === ground && this.ranked.index === index) return this.ranked.ranked;
+    const help = draft ? undefined : this.helped.get(ground);
     const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
     const reached = assetsInReach(index, ground);
     const turns = draft && ground.parts.some(isSmooth) ? Math.ceil(reached.size / SMOOTH_PER_FRAME) : 1;
@@ -115,7 +123,12 @@ export class Screening {
         // What a building with no outline needs depends on how near any of the works come.
         const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
         const memo = { causes, draft, isSmooth: parts.every(isSmooth) };
-        result = recall(this.buildingMemos, feature, memo, () => assessBuilding(feature, used, options));
+        result = recall(
+          this.buildingMemos,
+          feature,
+          memo,
+          () => help?.(position) ?? assessBuilding(feature, used, options),
+        );
       }
       if (result.status !== 'out-of-reach') results.set(position, result);
     }
@@ -123,7 +136,7 @@ export class Screening {
     const ranked = held
       ? inHeldOrder(results, held, 'B')
       : prioritised(results, site.features, 'B', BUILDING_ORDER);
-    this.ranked = { index, results, ranked };
+    this.ranked = { index, exactFor: draft ? undefined : ground, results, ranked };
     return ranked;
   }
 
@@ -175,6 +188,6 @@ function recall<Result>(
   const memo = memos.get(key);
   if (memo && (now.draft || !memo.draft) && sameItems(memo.causes, now.causes)) return memo.result;
   const result = work();
-  memos.set(key, { ...now, result });
+  memos.set(key, { causes: now.causes, draft: now.draft, isSmooth: now.isSmooth, result });
   return result;
 }

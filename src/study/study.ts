@@ -27,9 +27,9 @@ import type { LonLat, Site, SiteFeature } from '../site/types.js';
 import { KINDS, notModelled } from '../sources/kinds.js';
 import { AssetIndex } from './asset-index.js';
 import { causeAlone, summariseCauses } from './causes.js';
-import { coverageGaps } from './coverage.js';
+import { coverageGaps, leftOutNotes } from './coverage.js';
 import { hasParent } from './parents.js';
-import { assetsInReach, Screening } from './screening.js';
+import { assetsInReach, Screening, type Help } from './screening.js';
 import { sectionAlong } from './section.js';
 import {
   assumedInputs,
@@ -68,6 +68,8 @@ export interface FindingsOptions {
 export class Study {
   /** @internal */
   readonly ground: BuiltGround;
+  /** @internal The buildings that the ground has asked about, by box. */
+  readonly footprints = new Map<string, Footprint[]>();
   private readonly assets: { buildings: AssetIndex; pipes: AssetIndex };
   private readonly screening: Screening;
   private defaults?: Summary['defaults'];
@@ -88,10 +90,15 @@ export class Study {
     this.lastSurface = previous?.lastSurface;
     if (buildings === previous?.assets.buildings && this.assets.pipes === previous.assets.pipes)
       this.defaults = previous.defaults;
+    const { footprints } = this;
     this.ground = buildGround(site, {
       previous: previous?.ground,
       buildingsChanged: buildings !== previous?.assets.buildings,
-      footprintsIn: (box, plane) => footprintsIn(buildings, box, plane),
+      footprintsIn: (box, plane) => {
+        const found = footprintsIn(buildings, box, plane);
+        footprints.set(box.join(), found);
+        return found;
+      },
     });
   }
 
@@ -100,7 +107,6 @@ export class Study {
     const position = this.stagePosition(options.stage);
     const stage = ground.stages[position];
     const surface = this.surface(position, options.cell_m ?? this.defaultCell(options));
-    const { buildings, pipes } = this.assetResults(options.draft);
     const walls = stage.walls.map((wall) => wallResult(wall, stage, site, ground));
     const steady = options.steady_scale && position < ground.stages.length - 1;
     const { cause } = options;
@@ -112,6 +118,16 @@ export class Study {
     const scaled = steady ? spanning(shown, surfaceAt(ground.stages.length - 1)) : shown;
     const extremes = extremesOf(surface, stage);
     const levels = contourLevels(scaled.min_mm, scaled.max_mm, site.settlemap?.units);
+    const contours = contourLines(shown, levels).map(({ level, line }) => ({
+      settlement_mm: level,
+      line: line.map(ground.plane.unproject),
+    }));
+    const zone = multiPolygon(options.draft ? [] : zoneOfInfluence(surface), ground.plane);
+    const causes = summariseCauses(ground, position, surface.cell_m, extremes.max_settlement_mm);
+    const gaps = coverageGaps(site, this.assets, ground, options.draft);
+    this.defaults ??= defaultsUsed(site.features);
+    // Last, so that another thread that helps with them has had the longest.
+    const { buildings, pipes } = this.assetResults(options.draft);
     return {
       stage: position,
       summary: {
@@ -122,29 +138,31 @@ export class Study {
         methods: [...new Set(stage.workings.map(({ method }) => method))],
         troughs: [...new Set(walls.map((wall) => wall.trough))],
         ...extremes,
-        causes: summariseCauses(ground, position, surface.cell_m, extremes.max_settlement_mm),
+        causes,
         buildings: summariseBuildings(site, buildings, this.assets.buildings.count),
         pipes: summarisePipes(site, pipes, this.assets.pipes.count),
         warnings: gatherWarnings(
-          [...ground.warnings, ...this.otherStageDangers(stage), ...unmarkedWarnings(ground.roster)],
+          [
+            ...ground.warnings,
+            ...this.otherStageDangers(stage),
+            ...unmarkedWarnings(ground.roster),
+            ...leftOutNotes(site),
+          ],
           stage.workings,
           walls,
         ),
         assumed: assumedInputs(stage.workings),
-        gaps: coverageGaps(site, this.assets, ground, options.draft),
-        defaults: (this.defaults ??= defaultsUsed(site.features)),
+        gaps,
+        defaults: this.defaults,
         not_modelled: notModelled(ground.parts),
       },
       walls,
       buildings,
       pipes,
       surface: scaled,
-      contours: contourLines(shown, levels).map(({ level, line }) => ({
-        settlement_mm: level,
-        line: line.map(ground.plane.unproject),
-      })),
+      contours,
       pits: multiPolygon(ground.pits, ground.plane),
-      zone: multiPolygon(options.draft ? [] : zoneOfInfluence(surface), ground.plane),
+      zone,
     };
   }
 
@@ -155,6 +173,21 @@ export class Study {
       buildings: screening.buildings(site, assets.buildings, ground, draft),
       pipes: screening.pipes(site, assets.pipes, ground, draft),
     };
+  }
+
+  /** @internal In the order in which they will be. */
+  buildingsToAssess(): [position: number, feature: SiteFeature, hasParent: boolean][] {
+    const { buildings } = this.assets;
+    return Array.from(this.buildingsInReach(), ([position, feature]) => [
+      position,
+      feature,
+      hasParent(feature, buildings, this.ground.plane),
+    ]);
+  }
+
+  /** @internal `help` may have a building's exact result ready, from elsewhere. */
+  takeHelp(help: Help): void {
+    this.screening.helped.set(this.ground, help);
   }
 
   buildingsInReach(): Map<number, SiteFeature> {

@@ -31,6 +31,9 @@ const LANGUAGES: [page: string, ...bytes: number[]][] = [
   ['1257', 0xcc],
 ];
 
+const SPACE = 0x20;
+/** Longer text that is built a character at a time stays in pieces in memory. */
+const SHORT_CELL = 12;
 const DELETED = 0x2a;
 const END_OF_FIELDS = 0x0d;
 
@@ -94,12 +97,28 @@ export function readDbf(
     });
   });
 
+  // Most cells are ASCII and mostly padding, and a decoder costs more to call than they do to read.
+  const isPlain = !/^(utf-16|iso-2022)/.test(encoding.name);
+  const cellAt = (from: number, to: number): string => {
+    let [start, end] = [from, Math.min(to, records.length)];
+    if (!isPlain) return textOf(records.subarray(from, to));
+    while (end > start && records[end - 1] === SPACE) end--;
+    while (start < end && records[start] === SPACE) start++;
+    if (end - start > SHORT_CELL) return textOf(records.subarray(from, to));
+    let text = '';
+    for (let at = start; at < end; at++) {
+      if (records[at] < SPACE || records[at] > 0x7e) return textOf(records.subarray(from, to));
+      text += String.fromCharCode(records[at]);
+    }
+    return text;
+  };
+
   const rows = Array.from({ length: count }, (_, row) => {
     const at = row * rowLength;
     if (records[at] === DELETED) return null;
     const properties: Properties = {};
     for (const { name, type, start, length } of fields) {
-      properties[name] = valueOf(type, textOf(records.subarray(at + start, at + start + length)));
+      properties[name] = valueOf(type, cellAt(at + start, at + start + length));
     }
     return properties;
   });

@@ -21,6 +21,13 @@ const USER_DEFINED = 32767;
 
 /** The platform's own deflate is quicker than a script's, and in Node it runs beside the sampling. */
 async function deflate(values: Float32Array<ArrayBuffer>): Promise<Bytes> {
+  // Node has the same zlib behind its streams, which take longer to load than a small raster takes to pack.
+  const zlib = globalThis.process?.getBuiltinModule?.('zlib');
+  if (zlib) {
+    return new Promise((resolve, reject) =>
+      zlib.deflate(values, (error, packed) => (error ? reject(error) : resolve(new Uint8Array(packed)))),
+    );
+  }
   const stream = new CompressionStream('deflate');
   const writer = stream.writable.getWriter();
   const [packed] = await Promise.all([

@@ -19,7 +19,7 @@ const CELL_M = { least: 0.05, greatest: 50 };
 
 /** Net settlement in millimetres as a Float32 GeoTIFF, with a QGIS style beside it when there are styles. */
 export async function writeSurface(ground: Ground, options: SurfaceOptions = {}): Promise<OutputFile[]> {
-  const { stage = ground.stages.length - 1, cell_m = 1, styles, onNote: note = () => {} } = options;
+  const { stage = ground.stages.length - 1, cell_m = 1, onNote: note = () => {} } = options;
   if (!(cell_m >= CELL_M.least && cell_m <= CELL_M.greatest)) {
     throw inputError(
       'bad-cell-size',
@@ -40,8 +40,13 @@ export async function writeSurface(ground: Ground, options: SurfaceOptions = {})
     note,
   });
   const raster = layOutRaster(ground, crs, cell_m);
-  const name = fileName(options.name ?? '', 'settlement');
   const chunks = await geotiffChunks(raster, (tile) => sampleTile(raster, tile, ground, field));
-  const tiff = { name: `${name}.tif`, type: 'image/tiff', chunks };
-  return styles?.surface.length ? [tiff, qmlFile(name, rasterQml(styles.surface))] : [tiff];
+  return [{ name: `${nameIn(options)}.tif`, type: 'image/tiff', chunks }, ...surfaceStyle(options)];
+}
+
+const nameIn = ({ name = '' }: WriteOptions): string => fileName(name, 'settlement');
+
+export function surfaceStyle(options: WriteOptions): OutputFile[] {
+  const { styles } = options;
+  return styles?.surface.length ? [qmlFile(nameIn(options), rasterQml(styles.surface))] : [];
 }

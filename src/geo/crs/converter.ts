@@ -49,6 +49,7 @@ export function conversions(
   const usual = converterFor(projection, widest?.values);
   const converters = new Map([[widest?.values, usual]]);
   const turn = AXES[axes];
+  const isUniform = shifts.every(({ values }) => values === widest?.values);
 
   const shiftAt = (place: Position): Shift | undefined => ranked.find(({ area }) => covers(area, place));
   const converterAt = (place: Position): Converter => {
@@ -62,11 +63,11 @@ export function conversions(
     toLonLat(position): LonLat {
       const point = turn([position[0] * scale, position[1] * scale]);
       const rough = attempt(usual.inverse, point);
-      const best = converterAt(rough);
+      const best = isUniform ? usual : converterAt(rough);
       return best === usual ? rough : attempt(best.inverse, point);
     },
     fromLonLat(place): Pair {
-      const [x, y] = turn(attempt(converterAt(place).forward, [place[0], place[1]]));
+      const [x, y] = turn(attempt((isUniform ? usual : converterAt(place)).forward, [place[0], place[1]]));
       return [x / scale, y / scale];
     },
     accuracyAt(place): number {

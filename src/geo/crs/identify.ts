@@ -4,7 +4,7 @@ import { distance } from '../shapes.js';
 import { middleOf } from './area.js';
 import { conversionsOf, crsOf, crsOfGrid, ownShift } from './build.js';
 import { bare, readDefinition, type Definition } from './definition.js';
-import { allDatums, datumKey, gridByCode, GRIDS, type Datum, type Grid } from './table.js';
+import { allDatums, datumKey, gridByCode, allGrids, type Datum, type Grid } from './table.js';
 import type { Crs } from './types.js';
 
 // A .prj seldom holds a code or a datum shift. Its names only propose a grid: its numbers decide.
@@ -34,7 +34,10 @@ function sameProjection(definition: Definition, grid: Grid): boolean {
 /** The table's datums of this name. Some, such as NTF, come with more than one meridian or unit. */
 function namedDatums(definition: Definition): Datum[] {
   const { names, code } = definition.datum;
-  const candidates = allDatums().filter((datum) => sameEllipsoid(definition, datum.definition));
+  const keys = [...names.map(datumKey), ...(code ? [code.replace(/.*:/, '')] : [])];
+  const candidates = allDatums().filter(
+    (datum) => keys.some((key) => datum.mentions(key)) && sameEllipsoid(definition, datum.definition),
+  );
   const [byDatum, bySystem] = names.map((name) =>
     candidates.filter((each) => each.names.includes(datumKey(name))),
   );
@@ -46,7 +49,7 @@ function namedDatums(definition: Definition): Datum[] {
 /** With no datum named, a national grid's numbers may still belong to just one. UTM's never do. */
 function onlyGridLike(definition: Definition): Grid | undefined {
   if (definition.method === null) return undefined;
-  const matches = GRIDS.filter(
+  const matches = allGrids().filter(
     (grid) =>
       !grid.retired && sameEllipsoid(definition, grid.datum.definition) && sameProjection(definition, grid),
   );
@@ -63,7 +66,7 @@ function gridOnDatum(definition: Definition, datums: Datum[]): Grid | undefined 
     Number(/\([NE]-[NE]\)/.test(grid.name)) +
     Number(grid.definition.parameters.lon_0?.toFixed(4) !== definition.parameters.lon_0?.toFixed(4));
   for (const datum of datums) {
-    const twins = GRIDS.filter((grid) => grid.datum === datum && sameProjection(definition, grid));
+    const twins = allGrids().filter((grid) => grid.datum === datum && sameProjection(definition, grid));
     if (twins.length > 0) return twins.sort((a, b) => oddness(a) - oddness(b))[0];
   }
   return undefined;
@@ -78,14 +81,14 @@ export function crsFromWkt(wkt: string): Crs {
   const definition = readDefinition(wkt);
   const datums = namedDatums(definition);
   const name = bare(definition.name);
-  const named = GRIDS.filter((grid) => bare(grid.name) === name || bare(grid.esriName) === name);
   const coded = definition.code ? gridByCode(definition.code) : undefined;
   // WKT 1 often leaves its axes to its code.
   if (coded && !wkt.includes('AXIS')) definition.axes = coded.definition.axes;
-  const proposed = [...(coded ? [coded] : []), ...named].filter(
-    ({ datum }) =>
-      datums.includes(datum) || (datums.length === 0 && sameEllipsoid(definition, datum.definition)),
-  );
+  const isNamed = (each: Grid): boolean => bare(each.name) === name || bare(each.esriName) === name;
+  const isOnDatum = ({ datum }: Grid): boolean => datums.length === 0 || datums.includes(datum);
+  const proposed = [coded ?? [], allGrids().filter(isOnDatum).filter(isNamed)]
+    .flat()
+    .filter((each) => isOnDatum(each) && sameEllipsoid(definition, each.datum.definition));
   const grid = proposed.find((each) => sameProjection(definition, each)) ?? gridOnDatum(definition, datums);
 
   // A shift in the text counts only where the table has none, as in GDAL.

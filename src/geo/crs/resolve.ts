@@ -5,7 +5,7 @@ import { bare } from './definition.js';
 import { crsFromWkt, preferEpsg } from './identify.js';
 import { crsFromProjString } from './proj-string.js';
 import { gridsNamed } from './search.js';
-import { gridByCode, GRIDS } from './table.js';
+import { gridByCode, allGrids } from './table.js';
 import type { Crs } from './types.js';
 
 export function crsFromCode(code: string): Crs {
@@ -20,7 +20,8 @@ export function crsFromCode(code: string): Crs {
 function crsFromName(name: string): Crs {
   const key = bare(name);
   const exact =
-    GRIDS.find((grid) => bare(grid.name) === key) ?? GRIDS.find((grid) => bare(grid.esriName) === key);
+    allGrids().find((grid) => bare(grid.name) === key) ??
+    allGrids().find((grid) => bare(grid.esriName) === key);
   if (exact) return crsOfGrid(preferEpsg(exact));
 
   // "British National Grid" will do for "OSGB36 / British National Grid", but "UTM zone 32N" names many.

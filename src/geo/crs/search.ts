@@ -3,7 +3,7 @@ import type { LonLat } from '../../site/types.js';
 import type { Box } from '../shapes.js';
 import { covers, sizeOf } from './area.js';
 import { crsOfGrid } from './build.js';
-import { gridByCode, GRIDS, type Grid } from './table.js';
+import { gridByCode, allGrids, type Grid } from './table.js';
 import type { CrsChoice, CrsSuggestion } from './types.js';
 
 const MOST_CHOICES = 30;
@@ -25,12 +25,12 @@ let index: string[] | undefined;
 
 /** The grids whose names hold every word of the query. A number must match whole. */
 export function gridsNamed(query: string): Grid[] {
-  index ??= GRIDS.map(({ code, name, esriName }) => {
+  index ??= allGrids().map(({ code, name, esriName }) => {
     const others = SYNONYMS.filter(([pattern]) => pattern.test(name)).map(([, words]) => words);
     return ` ${searchTerms([code, name, esriName.replace('StatePlane', '$& state plane'), ...others].join()).join(' ')} `;
   });
   const words = searchTerms(query).map((word) => (/\d/.test(word) ? ` ${word} ` : ` ${word}`));
-  return GRIDS.filter((_, i) => words.every((word) => index?.[i].includes(word)));
+  return allGrids().filter((_, i) => words.every((word) => index?.[i].includes(word)));
 }
 
 function choiceOf(grid: Grid): CrsChoice {
@@ -56,13 +56,15 @@ function ranked(grids: Grid[], near?: LonLat): Grid[] {
 export function search(query: string, near?: LonLat): CrsChoice[] {
   const coded = /^(EPSG|ESRI):\d+$/.test(query) ? gridByCode(query) : undefined;
   if (coded) return [choiceOf(coded)];
-  const grids = query.trim() ? gridsNamed(query) : GRIDS.filter(({ area }) => near && covers(area, near));
+  const grids = query.trim()
+    ? gridsNamed(query)
+    : allGrids().filter(({ area }) => near && covers(area, near));
   return ranked(grids, near).slice(0, MOST_CHOICES).map(choiceOf);
 }
 
 export function suggest(bounds: Box, near: LonLat): CrsSuggestion[] {
   const middle = [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2];
-  const local = GRIDS.filter((grid) => !grid.retired && covers(grid.area, near, 0.1));
+  const local = allGrids().filter((grid) => !grid.retired && covers(grid.area, near, 0.1));
   const suggestions = ranked(local, near).flatMap((grid) => {
     try {
       const centre = crsOfGrid(grid).toLonLat(middle);

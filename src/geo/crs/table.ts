@@ -22,19 +22,30 @@ function areaAt(index: string): Box {
   return rows.areas[Number(index)].split(',').map(Number) as Box;
 }
 
+/** Reading a datum's WKT is slow, and a file needs one or two of the thousand, so each is read when first used. */
 export class Datum {
+  private read?: { definition: Definition; names: string[] };
+  private bareRow?: string;
+  private readonly cells: string[];
   readonly forms: [ogc: string, esri: string];
-  readonly shifts: Shift[];
-  /** Every spelling of its name, bare. The datum's own come before those of its geographic system. */
-  readonly names: string[];
-  readonly definition: Definition;
 
-  constructor(row: string) {
-    const [ogc, esri, name, shifts] = row.split('|');
-    this.forms = [ogc, esri];
-    this.definition = readDefinition(ogc);
-    this.names = [name, ...this.definition.datum.names, ...readDefinition(esri).datum.names].map(datumKey);
-    this.shifts = (shifts ? shifts.split(';') : []).map((shift) => {
+  constructor(private readonly row: string) {
+    this.cells = row.split('|');
+    this.forms = [this.cells[0], this.cells[1]];
+  }
+
+  get definition(): Definition {
+    return this.parsed().definition;
+  }
+
+  /** Every spelling of its name, bare. The datum's own come before those of its geographic system. */
+  get names(): string[] {
+    return this.parsed().names;
+  }
+
+  get shifts(): Shift[] {
+    const shifts = this.cells[3];
+    return (shifts ? shifts.split(';') : []).map((shift) => {
       const [area, accuracy, values = ''] = shift.split(' ');
       return {
         area: areaAt(area),
@@ -42,6 +53,19 @@ export class Datum {
         values,
       };
     });
+  }
+
+  /** False when a bare name or code cannot be its own. */
+  mentions(key: string): boolean {
+    return (this.bareRow ??= bare(this.row)).includes(key);
+  }
+
+  private parsed(): NonNullable<Datum['read']> {
+    if (this.read) return this.read;
+    const [ogc, esri, name] = this.cells;
+    const definition = readDefinition(ogc);
+    const names = [name, ...definition.datum.names, ...readDefinition(esri).datum.names].map(datumKey);
+    return (this.read = { definition, names });
   }
 }
 
@@ -60,20 +84,29 @@ export function allDatums(): Datum[] {
 }
 
 export class Grid {
-  readonly code: string;
-  readonly name: string;
-  readonly esriName: string;
-  readonly retired: boolean;
-  private readonly cells: string[];
+  private split?: string[];
   private parsed?: Definition;
 
-  constructor(row: string) {
-    this.cells = row.split('|');
-    const [code, name, esriName] = this.cells;
-    this.code = withAuthority(code);
-    this.name = name;
-    this.esriName = esriName || name;
-    this.retired = this.cells.length > 6;
+  constructor(private readonly row: string) {}
+
+  private get cells(): string[] {
+    return (this.split ??= this.row.split('|'));
+  }
+
+  get code(): string {
+    return withAuthority(this.cells[0]);
+  }
+
+  get name(): string {
+    return this.cells[1];
+  }
+
+  get esriName(): string {
+    return this.cells[2] || this.cells[1];
+  }
+
+  get retired(): boolean {
+    return this.row.endsWith('|retired');
   }
 
   get datum(): Datum {
@@ -109,20 +142,30 @@ function withAuthority(code: string): string {
   return code.includes(':') ? code : `EPSG:${code}`;
 }
 
-/** EPSG's grids in use, then Esri's, then the retired ones. */
-export const GRIDS = rows.grids
-  .map((row) => new Grid(row))
-  .sort((a, b) => Number(a.retired) - Number(b.retired));
+const grids: Grid[] = [];
+const gridAt = (index: number): Grid => (grids[index] ??= new Grid(rows.grids[index]));
+let listed: Grid[] | undefined;
 
-const byCode = new Map(GRIDS.map((grid) => [grid.code, grid]));
-const aliases = new Map(rows.aliases.map((row) => row.split('|').map(withAuthority) as [string, string]));
+/** EPSG's grids in use, then Esri's, then the retired ones. */
+export function allGrids(): Grid[] {
+  if (listed) return listed;
+  const all = rows.grids.map((_, index) => gridAt(index));
+  return (listed = [...all.filter((grid) => !grid.retired), ...all.filter((grid) => grid.retired)]);
+}
+
+/** The position of the row that starts with a code. One search is quicker than making an index. */
+function rowOf(list: string[], code: string): number {
+  const start = `${code.replace(/^EPSG:/, '')}|`;
+  return list.findIndex((row) => row.startsWith(start));
+}
 
 /** ArcGIS and many files label Esri's numbers as EPSG's, so the other authority is tried too. */
 export function gridByCode(code: string): Grid | undefined {
   const number = code.replace(/.*:/, '');
   for (const each of [code, `EPSG:${number}`, `ESRI:${number}`]) {
-    const grid = byCode.get(aliases.get(each) ?? each);
-    if (grid) return grid;
+    const alias = rows.aliases[rowOf(rows.aliases, each)]?.split('|')[1];
+    const index = rowOf(rows.grids, alias ?? each);
+    if (index >= 0) return gridAt(index);
   }
   return undefined;
 }

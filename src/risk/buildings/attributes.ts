@@ -206,6 +206,12 @@ function isListed(properties: Properties): boolean {
   return ['historic', 'heritage', 'listed'].some((key) => isAffirmed(properties[key]));
 }
 
+/** Quicker than `readBuilding`. */
+export function isBuildingPart(own: Properties): boolean {
+  const properties = withKnownTags(own);
+  return isAffirmed(properties['building:part']) && !isAffirmed(properties.building);
+}
+
 export const readBuilding = remember<Properties, void, Building>((own) => {
   const properties = withKnownTags(own);
   const read = new Attributes();
@@ -261,7 +267,7 @@ export const readBuilding = remember<Properties, void, Building>((own) => {
     },
     onPiles: foundation === 'piles' || foundation === 'timber-piles',
     isOpen,
-    isPart: !isAffirmed(properties.building) && isAffirmed(properties['building:part']),
+    isPart: isBuildingPart(own),
     used: { height_used_m: height_m, foundation_used: foundation },
     stiffFloors,
     sensitive,

@@ -1,5 +1,6 @@
 import type { LocalGround } from '../../field/local-ground.js';
 import { newMovement, type Field } from '../../field/movement.js';
+import { Movements, sampleAlong, type Transect } from '../../field/transect.js';
 import { distance, type Point } from '../../geo/shapes.js';
 import { heaveCases, shapeCases, STILL_MM, type Case } from '../cases.js';
 import { FACE_GAP_M } from '../pits.js';
@@ -41,9 +42,10 @@ interface Samples {
   alongStraight: Float64Array;
 }
 
-const buffers = { settlement: scratch(), net: scratch(), along: scratch(), alongStraight: scratch() };
+const buffers = { net: scratch(), along: scratch(), alongStraight: scratch() };
 const slopeBuffer = scratch();
 const movement = newMovement();
+const movements = new Movements();
 
 /** Tests a building's lines, and keeps the worst of each measure. */
 export class Survey {
@@ -60,6 +62,7 @@ export class Survey {
   distortion: Peak | null = null;
   principal: (Peak & { distortion: number; tension: number }) | null = null;
   beam: (Peak & { zone: BeamZone }) | null = null;
+  private last?: { line: Line; transect: Transect };
 
   constructor(
     private readonly building: Building,
@@ -97,7 +100,9 @@ export class Survey {
   }
 
   /** Null when nothing on the line moves, or when it grazes a pit and so has no value all along. */
-  private sample([a, b]: Line, ground: LocalGround, stage: number): Samples | null {
+  private sample(line: Line, ground: LocalGround, stage: number): Samples | null {
+    const a = line[0];
+    const b = line[1];
     const smooth_m = ground.steps_m[stage];
     if (smooth_m === Infinity) return null;
     const { field } = ground.stages[stage];
@@ -112,7 +117,19 @@ export class Survey {
     const step_m = length / steps;
     const dx = (b[0] - a[0]) / length;
     const dy = (b[1] - a[1]) / length;
-    const settlement = buffers.settlement(steps + 1);
+    // The same object while the points are the same, so that stages can share their work.
+    if (this.last?.line !== line || this.last.transect.count !== steps + 1)
+      this.last = {
+        line,
+        transect: { x: a[0], y: a[1], stepX: dx * step_m, stepY: dy * step_m, count: steps + 1 },
+      };
+    const { transect } = this.last;
+    if (
+      !ground.sampleAlong(stage, transect, movements) &&
+      !sampleAlong(nudged(field, dx, dy), transect, movements)
+    )
+      return null;
+    const { settlement, heave } = movements;
     const net = buffers.net(steps + 1);
     const along = buffers.along(steps + 1);
     const alongStraight = buffers.alongStraight(steps + 1);
@@ -121,12 +138,11 @@ export class Survey {
     let highest = 0;
     let squared = 0;
     for (let i = 0; i <= steps; i++) {
-      const x = a[0] + dx * step_m * i;
-      const y = a[1] + dy * step_m * i;
-      if (!field.sample(x, y, movement) && !onGround(field, x, y, dx, dy)) return null;
-      const { east, north, otherEast, otherNorth } = movement;
-      settlement[i] = movement.settlement;
-      net[i] = movement.settlement - movement.heave;
+      const east = movements.east[i];
+      const north = movements.north[i];
+      const otherEast = movements.otherEast[i];
+      const otherNorth = movements.otherNorth[i];
+      net[i] = settlement[i] - heave[i];
       along[i] = east * dx + north * dy;
       alongStraight[i] = otherEast * dx + otherNorth * dy;
       if (settlement[i] > lowest) {
@@ -276,13 +292,24 @@ const NUDGES = [
 ];
 
 /** Samples a point, or the ground just beside it: a facade drawn on a pit's edge falls on either side by rounding. */
-function onGround(field: Field, x: number, y: number, dx: number, dy: number): Point | undefined {
+function onGround(
+  field: Field,
+  x: number,
+  y: number,
+  dx: number,
+  dy: number,
+  out = movement,
+): Point | undefined {
   for (const [ahead, aside] of NUDGES) {
     const point: Point = [
       x + FACE_GAP_M * (ahead * dx - aside * dy),
       y + FACE_GAP_M * (ahead * dy + aside * dx),
     ];
-    if (field.sample(point[0], point[1], movement)) return point;
+    if (field.sample(point[0], point[1], out)) return point;
   }
   return undefined;
+}
+
+function nudged(field: Field, dx: number, dy: number): Pick<Field, 'sample'> {
+  return { sample: (x, y, out) => onGround(field, x, y, dx, dy, out) !== undefined };
 }

@@ -10,6 +10,7 @@ import {
 import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
 import { warning, type Warning } from '../../site/notes.js';
 import { phrase, quantity } from '../../site/wording.js';
+import { PassingFace } from './passing-face.js';
 import {
   addPieces,
   nearestOnPiece,
@@ -78,6 +79,8 @@ export class Drive implements Part {
   /** Of the ground that each piece moves. */
   private readonly index: Flatbush | null;
   private readonly cells = new Map<number, Piece[]>();
+  private lastCell: { key: number; pieces: Piece[] } = { key: NaN, pieces: [] };
+  private passingFace?: PassingFace;
   private found?: Warning[];
 
   constructor(
@@ -147,13 +150,19 @@ export class Drive implements Part {
     const passings = this.passings(points);
     const finished = this.bores.map(({ tunnel }): Progress => ({ to_m: tunnel.driven_m }));
     const alone = finished.map(() => ({ to_m: 0 }));
+    const passingFace = (this.passingFace ??= new PassingFace(this.bores, (x, y) => this.piecesAt(x, y)));
     return passings.flatMap((passing, rank) => {
       const { bore, widths } = passing;
-      const moment = (name: string, others: Progress[], own: Progress): Moment => ({
-        name,
-        stage: FIRST_BORE,
-        field: this.fieldTo(others.with(bore, own)),
-      });
+      const moment = (name: string, others: Progress[], own: Progress): Moment => {
+        const progress = others.with(bore, own);
+        const addAlong: Moment['addAlong'] = (transect, out) => passingFace.add(transect, progress, out);
+        return {
+          name,
+          stage: FIRST_BORE,
+          field: this.fieldTo(progress),
+          addAlong: own.alternate ? undefined : addAlong,
+        };
+      };
       const beside = rank === 0 && passings.length > 1 ? [alone, finished] : [alone];
       const faces = widths > FACE_MATTERS_WIDTHS ? [] : facesPast(passing, finished[bore].to_m);
       return [
@@ -185,23 +194,27 @@ export class Drive implements Part {
     );
   }
 
+  /** Those that may move a point. Samples come in runs, so the last cell is nearly always the next one too. */
+  private piecesAt(x: number, y: number): Piece[] {
+    const column = Math.floor(x / CELL_M);
+    const row = Math.floor(y / CELL_M);
+    const key = row * 2 ** 16 + column;
+    if (key !== this.lastCell.key) {
+      const pieces =
+        this.cells.get(key) ??
+        this.piecesIn([column * CELL_M, row * CELL_M, (column + 1) * CELL_M, (row + 1) * CELL_M]);
+      this.cells.set(key, pieces);
+      this.lastCell = { key, pieces };
+    }
+    return this.lastCell.pieces;
+  }
+
   private fieldTo(progress: Progress[]): PartField {
-    let [lastKey, pieces]: [number, Piece[]] = [NaN, []];
     return {
       hasHeave: false,
       hasOtherHorizontal: false,
       add: (x, y, depth_m, out) => {
-        const column = Math.floor(x / CELL_M);
-        const row = Math.floor(y / CELL_M);
-        const key = row * 2 ** 16 + column;
-        if (key !== lastKey) {
-          lastKey = key;
-          pieces =
-            this.cells.get(key) ??
-            this.piecesIn([column * CELL_M, row * CELL_M, (column + 1) * CELL_M, (row + 1) * CELL_M]);
-          this.cells.set(key, pieces);
-        }
-        addPieces(pieces, this.bores, progress, x, y, depth_m, out);
+        addPieces(this.piecesAt(x, y), this.bores, progress, x, y, depth_m, out);
         return true;
       },
     };

@@ -18,7 +18,7 @@ export const REACH_WIDTHS = 5;
 const DEPTH_STEP = 0.01;
 /** Mair, Taylor & Bracegirdle's i = 0.175 z0 + 0.325 (z0 − z) is the surface's i, less this share of z/z0. */
 const NARROWING = 0.65;
-const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+export const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 /** An excavation that a tunnel may run through. */
 export interface OpenPit {
@@ -137,7 +137,10 @@ export function addPieces(
   z: number,
   out: Movement,
 ): void {
-  let [settlement, east, north, largest] = [0, 0, 0, 0];
+  let settlement = 0;
+  let east = 0;
+  let north = 0;
+  let largest = 0;
   let origin: Origin | null = null;
   for (let n = 0; n < pieces.length; n++) {
     const piece = pieces[n];
@@ -187,4 +190,4 @@ export function addPieces(
   out.otherNorth += north;
 }
 
-const bell = (widths: number): number => (Math.abs(widths) > 6 ? 0 : Math.exp((-widths * widths) / 2));
+export const bell = (widths: number): number => (Math.abs(widths) > 6 ? 0 : Math.exp((-widths * widths) / 2));
