@@ -1,0 +1,38 @@
+/** Well under the 50 ms at which a page is felt to stall, since drawing needs its share too. */
+const TURN_MS = 12;
+/** Few enough features, or results, to cross to or from a worker in one turn. */
+export const SLICE_SIZE = 500;
+
+/** Lets the page draw and take input. A timer would do, but waits a second in a hidden tab. */
+export function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+export interface Pace {
+  signal?: AbortSignal;
+  progress?: (share: number) => void;
+}
+
+/** Visits every item without holding the thread for long. Throws once `signal` is aborted. */
+export async function eachInTurns<Item>(
+  items: readonly Item[],
+  visit: (item: Item, index: number) => void,
+  { signal, progress }: Pace = {},
+): Promise<void> {
+  let began = performance.now();
+  for (let index = 0; index < items.length; index++) {
+    visit(items[index], index);
+    if (performance.now() - began < TURN_MS) continue;
+    progress?.(index / items.length);
+    await nextTurn();
+    signal?.throwIfAborted();
+    began = performance.now();
+  }
+}
