@@ -1,5 +1,5 @@
 import { inputError, InputError, within } from './errors.js';
-import type { UsedInput } from './notes.js';
+import type { SourceMark, UsedInput } from './notes.js';
 import { parseQuantity } from './numbers.js';
 import type { Properties } from './types.js';
 import type { Unit } from './units.js';
@@ -21,6 +21,8 @@ export interface NumberInput extends BaseInput {
   min: number;
   max: number;
   fallback?: number;
+  /** Values to pick from, for someone who has no measurement. */
+  typical?: { mark: SourceMark; values: readonly { value: number; label: string }[] };
 }
 
 export interface ChoiceInput<Value extends string = string> extends BaseInput {

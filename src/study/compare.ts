@@ -3,10 +3,14 @@ import { ACTIONS, type Triage } from '../risk/actions.js';
 import { bandOf, DISTORTION_BREAKS, UTILISATION_BREAKS } from '../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { inputError, within } from '../site/errors.js';
+import { sameItems } from '../site/lists.js';
+import { warning, type Warning } from '../site/notes.js';
 import type { SiteFeature } from '../site/types.js';
+import { methodNamed } from '../sources/excavation/methods/methods.js';
 import { isDesign } from '../sources/kinds.js';
+import { scenarioName } from './scenarios.js';
 import { Study, type FindingsOptions } from './study.js';
-import type { Summary } from './types.js';
+import type { Summary, WallResult } from './types.js';
 
 /** A change of less than this share is within the noise of the method. */
 const NOTICEABLE = 0.05;
@@ -26,6 +30,8 @@ export interface ScenarioComparison {
   name: string;
   summary: Summary;
   pits: MultiPolygon;
+  /** Set when the walls of the two are not worked out by the same methods. */
+  methods: Warning | null;
   buildings: Map<number, AssetChange<BuildingResult>>;
   pipes: Map<number, AssetChange<PipeResult>>;
 }
@@ -79,6 +85,19 @@ function changes<Result>(
   );
 }
 
+function unlikeMethods(name: string, before: WallResult[], { ground, site }: Study): Warning | null {
+  const now = ground.stages.at(-1)?.walls.map(({ estimate }) => estimate.method) ?? [];
+  const [was, is] = [before.map(({ method }) => method), now].map((methods) => [...new Set(methods)].sort());
+  if (was.length === 0 || is.length === 0 || sameItems(was, is)) return null;
+  const labels = (methods: string[]): string =>
+    methods.map((each) => `“${methodNamed(each).label}”`).join(' and ');
+  return warning(
+    'caution',
+    'methods-differ',
+    `These scenarios use different methods: ${labels(was)} for ${name}, and ${labels(is)} for ${scenarioName(site)}. Some of the difference comes from the method, and not from the design.`,
+  );
+}
+
 export function compareScenario(study: Study, name: string, options?: FindingsOptions): ScenarioComparison {
   const { site } = study;
   const scenario = site.settlemap?.scenarios?.find((each) => each.name === name);
@@ -96,6 +115,7 @@ export function compareScenario(study: Study, name: string, options?: FindingsOp
     name,
     summary: before.summary,
     pits: before.pits,
+    methods: unlikeMethods(name, before.walls, study),
     buildings: changes(before.buildings, after.buildings, buildingSeverity),
     pipes: changes(before.pipes, after.pipes, pipeSeverity),
   };

@@ -13,14 +13,15 @@ function allNames(site: Site): string[] {
   return [scenarioName(site), ...(site.settlemap?.scenarios ?? []).map(({ name }) => name)];
 }
 
-/** Shelves the design as it is, and goes on with a copy. */
-export function copyScenario(site: Site): Site {
+/** Shelves the design as it is, and goes on with a copy. A name that is taken gets a number. */
+export function copyScenario(site: Site, name?: string): Site {
   const names = allNames(site);
-  let number = names.length + 1;
-  while (names.includes(`Option ${number}`)) number++;
+  let number = name ? 1 : names.length + 1;
+  const numbered = (): string => (name && number === 1 ? name : `${name ?? 'Option'} ${number}`);
+  while (names.includes(numbered())) number++;
   const shelved = { name: scenarioName(site), features: site.features.filter(isDesign) };
   return setSettings(site, {
-    scenario: `Option ${number}`,
+    scenario: numbered(),
     scenarios: [...(site.settlemap?.scenarios ?? []), shelved],
   });
 }

@@ -91,6 +91,7 @@ test('polygons, circles, buildings, pipes and restraints are drawn, snapped, typ
   await app.press('Finish');
   await app.sees(/Pipe 1.*Of its limit/);
 
+  await app.press('More tools');
   await app.press(/^Draw a restraint/);
   for (const place of [
     [-45, 28],

@@ -5,7 +5,15 @@ import { capitalised } from '../../presentation/text.js';
 import { addFeatures, indicesOf } from '../../site/features.js';
 import type { LonLat, Site } from '../../site/types.js';
 import { snapAt, type Snap } from './snap.js';
-import { geometryOf, screenAxes, SECTION_TOOL, verticesOf, type Tool, type Shape } from './tools.js';
+import {
+  geometryOf,
+  MEASURE_TOOL,
+  screenAxes,
+  SECTION_TOOL,
+  verticesOf,
+  type Tool,
+  type Shape,
+} from './tools.js';
 import type { Pickable } from '../host/hit.js';
 import type { Selected } from '../state/selection.js';
 
@@ -26,6 +34,10 @@ export class Sketch {
   readonly points = signal<LonLat[]>([]);
   readonly cursor = signal<Snap | null>(null);
   readonly snapping = signal(true);
+  /** The corners on screen of the box that is selecting. */
+  readonly box = signal<[Point, Point] | null>(null);
+  /** True once a measured line has ended. It stays in view until the next begins. */
+  readonly measured = signal(false);
   /** True for the shapes that two points make. */
   readonly isDragged = computed(() =>
     ['rectangle', 'circle', 'segment'].includes(this.tool.value?.shape ?? ''),
@@ -35,7 +47,7 @@ export class Sketch {
   );
   /** The shape as it would be with one more point at the cursor. */
   readonly outline = computed(() => {
-    const [tool, cursor] = [this.tool.value, this.cursor.value];
+    const [tool, cursor] = [this.tool.value, this.measured.value ? null : this.cursor.value];
     return tool
       ? verticesOf(
           tool.shape,
@@ -54,6 +66,8 @@ export class Sketch {
       this.tool.value = tool;
       this.points.value = [];
       this.cursor.value = null;
+      this.box.value = null;
+      this.measured.value = false;
       if (tool) this.host.select(null);
     });
   }
@@ -65,6 +79,7 @@ export class Sketch {
 
   /** A click. On the first or last point it ends the shape. */
   addAt(pixel: Point, free: boolean): void {
+    if (this.measured.peek()) this.start(MEASURE_TOOL);
     const points = this.points.peek();
     const isOn = (point?: LonLat): boolean =>
       !!point && distance(this.host.camera.toScreen(point), pixel) <= SAME_POINT_PX;
@@ -107,6 +122,7 @@ export class Sketch {
   }
 
   stepBack(): void {
+    this.measured.value = false;
     this.points.value = this.points.peek().slice(0, -1);
   }
 
@@ -114,6 +130,7 @@ export class Sketch {
     const { host } = this;
     const tool = this.tool.peek();
     if (!tool || !this.canFinish.peek()) return;
+    if (tool === MEASURE_TOOL) return void (this.measured.value = true);
     const vertices = verticesOf(tool.shape, this.points.peek(), host.map.getBearing());
     const { kind } = tool;
     batch(() => {

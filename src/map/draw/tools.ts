@@ -11,7 +11,7 @@ export type Shape = 'polygon' | 'rectangle' | 'circle' | 'line' | 'segment' | 'p
 export interface Tool {
   label: string;
   shape: Shape;
-  /** What it adds to the site. The section tool adds nothing. */
+  /** What it adds to the site. The section, the ruler and the box add nothing. */
   kind?: Kind;
   properties?: Properties;
 }
@@ -20,6 +20,8 @@ export interface Tool {
 const SIMPLEST_FIRST: Shape[] = ['rectangle', 'polygon', 'circle', 'line', 'point'];
 
 export const SECTION_TOOL: Tool = { label: 'Draw a section', shape: 'segment' };
+export const MEASURE_TOOL: Tool = { label: 'Measure a distance', shape: 'line' };
+export const BOX_TOOL: Tool = { label: 'Select with a box', shape: 'rectangle' };
 
 export const TOOLS: readonly Tool[] = [
   { label: 'Draw a building', shape: 'polygon', kind: 'building' },

@@ -1,3 +1,4 @@
+import { BOX_TOOL } from '../draw/tools.js';
 import { saveSite } from '../output/download.js';
 import type { MapState } from '../state/map-state.js';
 
@@ -19,6 +20,8 @@ function shortcut(state: MapState, event: KeyboardEvent): (() => void) | undefin
     if (key === 'y' || (key === 'z' && event.shiftKey)) return () => history.redo();
     return key === 'z' ? () => history.undo() : undefined;
   }
+  if (sketch.tool.peek() === BOX_TOOL || sketch.box.peek())
+    return key === 'escape' ? () => sketch.start(null) : undefined;
   if (sketch.tool.peek()) {
     if (key === 'escape') return () => sketch.start(null);
     if (key === 'backspace' && !typing) return () => sketch.stepBack();

@@ -5,6 +5,8 @@ import type { LonLat } from '../../site/types.js';
 import type { PointMovement } from '../../study/types.js';
 import type { Selected } from '../state/selection.js';
 import type { MapState } from '../state/map-state.js';
+import { featuresInBox } from '../draw/box.js';
+import { BOX_TOOL } from '../draw/tools.js';
 import { hitAt } from './hit.js';
 import type { Overlay } from './overlay.js';
 
@@ -27,6 +29,8 @@ export class Pointer {
   private pressedAt: Point | null = null;
   /** Where a drawing last took a click, which must not also select or zoom. */
   private drewAt: Point | null = null;
+  /** True if the last press began a box, whose click must not select again. */
+  private boxed = false;
   private wanted: Point | null = null;
   private reading = false;
 
@@ -43,10 +47,14 @@ export class Pointer {
       signal: until,
     });
     addEventListener('pointerup', (event) => this.release(event), { signal: until });
+    addEventListener('pointercancel', () => (sketch.box.value = null), { signal: until });
 
     const subscriptions = [
       map.on('click', (event) => this.click(event)),
-      map.on('dblclick', (event) => (sketch.tool.peek() || this.drewAt) && event.preventDefault()),
+      map.on(
+        'dblclick',
+        (event) => (sketch.tool.peek() || this.drewAt || this.boxed) && event.preventDefault(),
+      ),
       map.on('movestart', () => (this.hover.value = this.wanted = null)),
     ];
     const stops = [
@@ -85,12 +93,38 @@ export class Pointer {
     this.state.sketch.addAt(pixel, free);
   }
 
+  private startsBox({ shiftKey }: PointerEvent): boolean {
+    const { sketch, viewOnly, importing, onPlace } = this.state;
+    const tool = sketch.tool.peek();
+    return tool ? tool === BOX_TOOL : shiftKey && !viewOnly.peek() && !importing.peek() && !onPlace.peek();
+  }
+
+  /** A box adds what it touches to the selection. One with no size is a click, which adds or takes out. */
+  private endBox(corners: [Point, Point]): void {
+    const { state } = this;
+    const { selection } = state;
+    state.sketch.start(null);
+    if (distance(...corners) > DRAG_PX)
+      selection.setMany([...selection.indices(), ...featuresInBox(state, corners)]);
+    else selection.toggle(this.hitAt(corners[0])?.index ?? -1);
+    if (selection.indices().length > 0) state.panelOpen.value = true;
+  }
+
   private press(event: PointerEvent): void {
     const { sketch, camera } = this.state;
     this.reach = event.pointerType === 'touch' ? REACH_PX.touch : REACH_PX.mouse;
     if (!sketch.tool.peek() && distance(camera.pixelOf(event), this.drewAt ?? [0, 0]) > DRAG_PX)
       this.drewAt = null;
-    if (!sketch.isDragged.peek() || event.button !== 0 || !event.isPrimary) return;
+    this.boxed = false;
+    if (event.button !== 0 || !event.isPrimary) return;
+    if (this.startsBox(event)) {
+      // With no mouse events to follow, the map neither pans nor zooms to the box.
+      event.preventDefault();
+      this.boxed = true;
+      sketch.box.value = [camera.pixelOf(event), camera.pixelOf(event)];
+      return;
+    }
+    if (!sketch.isDragged.peek()) return;
     this.pressedAt = camera.pixelOf(event);
     if (sketch.points.peek().length === 0) this.draw(this.pressedAt, event.altKey);
   }
@@ -99,6 +133,8 @@ export class Pointer {
     const { sketch, camera } = this.state;
     const [first] = sketch.points.peek();
     const pixel = camera.pixelOf(event);
+    const box = sketch.box.peek();
+    if (box) return this.endBox([box[0], pixel]);
     if (this.pressedAt && first && distance(pixel, camera.toScreen(first)) > 2 * DRAG_PX)
       this.draw(pixel, event.altKey);
     this.pressedAt = null;
@@ -107,7 +143,10 @@ export class Pointer {
   private move(event: PointerEvent): void {
     const { sketch, camera } = this.state;
     const pixel = camera.pixelOf(event);
-    if (sketch.tool.peek()) sketch.aim(pixel, event.altKey);
+    const box = sketch.box.peek();
+    if (box) sketch.box.value = [box[0], pixel];
+    else if (sketch.tool.peek() === BOX_TOOL) return;
+    else if (sketch.tool.peek()) sketch.aim(pixel, event.altKey);
     else if (event.buttons === 0) void this.read(pixel);
   }
 
@@ -115,6 +154,7 @@ export class Pointer {
     const { state } = this;
     const { sketch, camera } = state;
     const pixel: Point = [point.x, point.y];
+    if (this.boxed) return;
     const place = state.onPlace.peek();
     if (place) return place(camera.toMap(pixel));
     if (sketch.tool.peek())

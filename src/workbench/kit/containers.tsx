@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight, X, type LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { IconButton } from './buttons.js';
+import { Drafts, type Settle } from './drafts.js';
 
 /** A part of a panel that unfolds on request. Its content is built only once it is open. */
 export function Fold({
@@ -106,6 +107,7 @@ export function Menu({ label, icon: Icon, text = label, align, children }: MenuP
   );
 }
 
+/** Neither closes nor acts while one of its fields holds text that it refused. */
 export function Dialog({
   title,
   wide,
@@ -119,6 +121,18 @@ export function Dialog({
 }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
+  const [drafts] = useState(() => new Set<Settle>());
+  const settled = (): boolean => [...drafts].every((settle) => settle());
+  const leave = (event: Event): void => {
+    event.preventDefault();
+    if (settled()) onClose();
+  };
+  const holdButtons = (event: Event): void => {
+    // A row is a suggestion for the field that is being typed in.
+    if (!(event.target as Element).closest('button:not(.sm-row)') || settled()) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
   useLayoutEffect(() => {
     const [element, opener] = [dialog.current, document.activeElement as HTMLElement | null];
     element?.showModal();
@@ -133,14 +147,19 @@ export function Dialog({
       ref={dialog}
       class={`sm-card sm-dialog ${wide ? 'sm-wide' : ''}`}
       aria-labelledby={heading}
-      onCancel={onClose}
-      onPointerDown={({ target }) => target === dialog.current && onClose()}
+      onCancel={(event) => event.target === dialog.current && leave(event)}
+      // Browsers let a page refuse only one cancel in a row, so the key is taken before it becomes one.
+      onKeyDown={(event) => event.key === 'Escape' && !event.defaultPrevented && leave(event)}
+      onPointerDown={(event) => event.target === dialog.current && leave(event)}
+      onClickCapture={holdButtons}
     >
       <div class="sm-head">
         <h2 id={heading}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={onClose} />
       </div>
-      <div class="sm-dialog-body sm-stack">{children}</div>
+      <div class="sm-dialog-body sm-stack">
+        <Drafts.Provider value={drafts}>{children}</Drafts.Provider>
+      </div>
     </dialog>
   );
 }

@@ -1,16 +1,12 @@
 import { Info, OctagonAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
+import { capitalised } from '../../presentation/text.js';
+import { SOURCE_MARKS } from '../../presentation/words.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
 import { useQuantity, useMapState } from '../context.js';
 import { formatWording, wordingOf, type Wording } from '../../site/wording.js';
 
 const ICONS = { note: Info, caution: TriangleAlert, danger: OctagonAlert };
-const MARKS: Record<SourceMark, string> = {
-  paper: 'In the paper named',
-  'second-hand': 'Checked against a transcription, not the original',
-  unchecked: 'A well-known formula whose source was not available',
-  ours: "Settlemap's own rule",
-};
 
 /** One of the engine's sentences, in the site's units. */
 export function Sentence({ text }: { text: Wording }): JSX.Element {
@@ -73,8 +69,8 @@ export function Facts({
 
 export function Mark({ mark }: { mark: SourceMark }): JSX.Element {
   return (
-    <span class={`sm-tag sm-mark-${mark}`} title={MARKS[mark]}>
-      {mark}
+    <span class={`sm-tag sm-mark-${mark}`} title={capitalised(SOURCE_MARKS[mark].meaning)}>
+      {SOURCE_MARKS[mark].label}
     </span>
   );
 }

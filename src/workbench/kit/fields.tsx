@@ -1,11 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useContext, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { inputError } from '../../site/errors.js';
 import { parseQuantity } from '../../site/numbers.js';
 import { toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
-import { formatWording, type Wording } from '../../site/wording.js';
+import { formatWording, phrase, type Wording } from '../../site/wording.js';
 import { useMapState } from '../context.js';
 import { faultOf } from '../../map/worker/faults.js';
+import { Drafts } from './drafts.js';
+import { plainProblem } from './problems.js';
 
 interface Labelled {
   label: string;
@@ -59,7 +61,15 @@ interface TextProps extends Labelled {
   onChange: (text: string) => void;
 }
 
-/** Takes effect on Enter or on leaving it. Text that is refused stays, to be corrected. */
+interface Draft {
+  text: string;
+  error?: Wording;
+}
+
+/**
+ * Takes effect on Enter or on leaving it. Text that is refused stays, to be corrected: it holds a dialog open, and
+ * is told if its panel goes.
+ */
 export function TextField({
   value,
   placeholder,
@@ -69,14 +79,50 @@ export function TextField({
   ...field
 }: TextProps): JSX.Element {
   const id = useId();
-  const [typed, setTyped] = useState<{ text: string; error?: Wording } | null>(null);
-  const commit = (text: string): void => {
+  const { notices } = useMapState();
+  const drafts = useContext(Drafts);
+  const input = useRef<HTMLInputElement>(null);
+  const [typed, show] = useState<Draft | null>(null);
+  // A dialog asks between renders, so the draft is also kept where it is always current.
+  const draft = useRef(typed);
+  const setTyped = (next: Draft | null): void => show((draft.current = next));
+  const settle = (): boolean => {
+    const text = draft.current?.text ?? value;
     try {
-      if (text !== value) onChange(text.trim());
       setTyped(null);
+      if (text !== value) onChange(text.trim());
+      return true;
     } catch (error) {
-      setTyped({ text, error: faultOf(error).message });
+      setTyped({ text, error: plainProblem(faultOf(error)) });
+      return false;
     }
+  };
+  const latest = useRef({ settle, value, label: field.label });
+  latest.current = { settle, value, label: field.label };
+  useLayoutEffect(() => {
+    const settleOrFocus = (): boolean => {
+      if (latest.current.settle()) return true;
+      input.current?.focus();
+      return false;
+    };
+    drafts?.add(settleOrFocus);
+    return () => {
+      drafts?.delete(settleOrFocus);
+      const left = draft.current;
+      draft.current = null;
+      if (left && left.text !== latest.current.value)
+        notices.tell({
+          level: 'caution',
+          message: phrase`${latest.current.label} was not changed to "${left.text}". ${left.error ?? 'Type it again, and press Enter.'}`,
+        });
+    };
+  }, []);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter' && !settle()) event.preventDefault();
+    if (event.key !== 'Escape' || !draft.current) return;
+    // This Escape takes back the typing, and no more.
+    event.preventDefault();
+    setTyped(null);
   };
   const error = typed?.error ?? field.error;
   return (
@@ -84,6 +130,7 @@ export function TextField({
       <span class="sm-input">
         <input
           id={id}
+          ref={input}
           type="text"
           inputMode={numeric ? 'decimal' : undefined}
           autocomplete="off"
@@ -94,10 +141,8 @@ export function TextField({
           aria-invalid={error ? true : undefined}
           aria-describedby={error || (field.help && !field.bare) ? `${id}-help` : undefined}
           onInput={({ currentTarget }) => setTyped({ text: currentTarget.value })}
-          onBlur={({ currentTarget }) => typed && commit(currentTarget.value)}
-          onKeyDown={({ key, currentTarget }) =>
-            key === 'Enter' ? commit(currentTarget.value) : key === 'Escape' && setTyped(null)
-          }
+          onBlur={settle}
+          onKeyDown={onKeyDown}
         />
         {suffix && <span aria-hidden="true">{suffix}</span>}
       </span>

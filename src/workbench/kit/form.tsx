@@ -1,14 +1,23 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { merged } from '../../site/features.js';
-import { Inputs, isBlank, readList, type Input, type TableInput } from '../../site/inputs.js';
+import {
+  Inputs,
+  isBlank,
+  readList,
+  type Input,
+  type NumberInput,
+  type TableInput,
+} from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
+import { formatQuantity } from '../../site/units.js';
 import { joined, type Wording } from '../../site/wording.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from './buttons.js';
 import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
 import type { Fault } from '../../map/worker/faults.js';
-import { Sentence } from './facts.js';
+import { Mark, Sentence } from './facts.js';
+import { plainProblem } from './problems.js';
 
 /** A choice longer than this needs the panel's whole width. */
 const LONGEST_BESIDE_LABEL = 24;
@@ -66,7 +75,11 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
             {input.columns.map((column) => (
               <InputField
                 key={column.key}
-                input={{ ...column, help: undefined }}
+                input={{
+                  ...column,
+                  help: undefined,
+                  ...(column.type === 'number' && { typical: undefined }),
+                }}
                 value={row[column.key]}
                 onChange={(cell) => set(rows.with(n, merged(row, { [column.key]: cell })))}
               />
@@ -92,6 +105,35 @@ function TableField({ input, value, error, onChange }: InputProps & { input: Tab
   );
 }
 
+/** Offered until the user has a figure of their own. */
+function Typical({ input, value, onChange }: InputProps & { input: NumberInput }): JSX.Element | null {
+  const units = useMapState().units.value;
+  const { typical, unit } = input;
+  const picked = typical?.values.find((each) => each.value === value);
+  if (!typical || !(picked || isBlank(value))) return null;
+  return (
+    <>
+      <SelectField
+        label="Typical values"
+        value={picked ? String(picked.value) : ''}
+        choices={[
+          ['', 'Choose one'],
+          ...typical.values.map(
+            (each) =>
+              [String(each.value), `${each.label}, ${formatQuantity(each.value, unit, units)}`] as const,
+          ),
+        ]}
+        onChange={(chosen) => onChange(chosen ? Number(chosen) : undefined)}
+      />
+      {picked && (
+        <p class="sm-help">
+          A typical value is no measurement. <Mark mark={typical.mark} />
+        </p>
+      )}
+    </>
+  );
+}
+
 function InputField(props: InputProps): JSX.Element {
   const { input, value, standIn, error, bare, onChange } = props;
   const units = useMapState().units.value;
@@ -100,13 +142,16 @@ function InputField(props: InputProps): JSX.Element {
   if (input.type === 'table') return <TableField {...props} input={input} value={value ?? standIn} />;
   if (input.type === 'number')
     return (
-      <NumberField
-        {...shared}
-        unit={input.unit}
-        value={value}
-        fallback={standIn ?? input.fallback}
-        onChange={onChange}
-      />
+      <>
+        <NumberField
+          {...shared}
+          unit={input.unit}
+          value={value}
+          fallback={standIn ?? input.fallback}
+          onChange={onChange}
+        />
+        <Typical {...props} input={input} />
+      </>
     );
   if (input.type === 'switch') {
     const fallback = typeof standIn === 'boolean' ? standIn : input.fallback;
@@ -155,7 +200,7 @@ export function Form({ inputs, values, used = [], problem, onChange }: FormProps
           input={input}
           value={values[input.key]}
           standIn={used.find(({ key }) => key === input.key)?.value}
-          error={problem?.field === input.key ? withoutKeys(problem.message) : null}
+          error={problem?.field === input.key ? plainProblem(problem) : null}
           onChange={(value) => onChange({ [input.key]: value }, input)}
         />
       ))}

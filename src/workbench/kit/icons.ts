@@ -2,12 +2,14 @@ import {
   Building2,
   ChartSpline,
   Circle,
+  Drill,
   Fence,
   MapPin,
   Pentagon,
   Shovel,
   Spline,
   Square,
+  TrainFrontTunnel,
   Waypoints,
   type LucideIcon,
 } from 'lucide-preact';
@@ -25,7 +27,9 @@ const OF_SHAPE: Record<Shape, LucideIcon> = {
 };
 const OF_KIND: Partial<Record<Kind, LucideIcon>> = {
   excavation: Shovel,
+  tunnel: TrainFrontTunnel,
   restraint: Fence,
+  borehole: Drill,
   building: Building2,
   pipe: Waypoints,
 };

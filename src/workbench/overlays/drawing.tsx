@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { isOpen } from '../../map/draw/tools.js';
+import { boxOf } from '../../geo/shapes.js';
+import { BOX_TOOL, isOpen } from '../../map/draw/tools.js';
 import { useMapState } from '../context.js';
 import { Handles } from './handles.js';
 import { Lengths } from './lengths.js';
@@ -7,7 +8,7 @@ import { Lengths } from './lengths.js';
 function SketchShape(): JSX.Element | null {
   const { sketch, camera } = useMapState();
   const tool = sketch.tool.value;
-  if (!tool) return null;
+  if (!tool || tool === BOX_TOOL) return null;
   camera.watchMoves();
   const [outline, cursor, points] = [sketch.outline.value, sketch.cursor.value, sketch.points.value];
   const isRing = !isOpen(tool.shape);
@@ -39,6 +40,13 @@ function SketchShape(): JSX.Element | null {
   );
 }
 
+function SelectingBox(): JSX.Element | null {
+  const corners = useMapState().sketch.box.value;
+  if (!corners) return null;
+  const [x, y, right, bottom] = boxOf(corners);
+  return <rect class="sm-sketch" stroke-dasharray="5 4" x={x} y={y} width={right - x} height={bottom - y} />;
+}
+
 /** The shape being drawn and the handles of the selected one. They are page elements, so a finger or a key can work them. */
 export function Drawing(): JSX.Element {
   const { selection, history } = useMapState();
@@ -47,7 +55,8 @@ export function Drawing(): JSX.Element {
   return (
     <svg class="sm-drawing" role="group" aria-label="Shape handles">
       <SketchShape />
-      {geometry && geometry.type !== 'Point' && <Handles key={index} index={index} geometry={geometry} />}
+      <SelectingBox />
+      {geometry && <Handles key={index} index={index} geometry={geometry} />}
     </svg>
   );
 }

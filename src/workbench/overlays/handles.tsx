@@ -3,10 +3,11 @@ import { Move, RotateCw } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { LocalPlane } from '../../geo/plane.js';
 import { between, boxOf, distance, middleOf, type Point } from '../../geo/shapes.js';
-import { isDesign, knownKindOf } from '../../sources/kinds.js';
+import { isSourceFeature, knownKindOf } from '../../sources/kinds.js';
 import { reshape } from '../../study/overrides.js';
 import { moved, pathsOf, spliced, turned, type Path } from '../../map/draw/reshaping.js';
 import { snapAt } from '../../map/draw/snap.js';
+import { tidy } from '../../map/draw/tools.js';
 import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Lengths } from './lengths.js';
@@ -178,7 +179,23 @@ export function Handles({ index, geometry }: { index: number; geometry: Geometry
   camera.watchMoves();
   const feature = history.site.value.features[index];
   // Buildings and pipes are mostly clicked to be read, so their handles wait to be asked for.
-  if (!isDesign(feature) && !editingShape.value) return null;
+  if (!isSourceFeature(feature) && !editingShape.value) return null;
+  if (geometry.type === 'Point')
+    return (
+      <Handle
+        index={index}
+        at={camera.toScreen(geometry.coordinates)}
+        name={`Move the ${knownKindOf(feature)}`}
+        action={`move ${knownKindOf(feature)}`}
+        look="sm-knob"
+        to={(pixel) => ({
+          type: 'Point',
+          coordinates: [...tidy(camera.toMap(pixel)), ...geometry.coordinates.slice(2)],
+        })}
+      >
+        <Move x={-8} y={-8} size={16} />
+      </Handle>
+    );
   const paths = pathsOf(geometry).filter(({ points }) => points.length > 1);
   const [left, top, right, bottom] = boxOf(paths.flatMap(({ points }) => points.map(camera.toScreen)));
   if (!(Math.max(right - left, bottom - top) > 16)) return null;

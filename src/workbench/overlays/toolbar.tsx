@@ -1,14 +1,23 @@
-import { Magnet, MousePointer2 } from 'lucide-preact';
-import { Fragment, type JSX } from 'preact';
+import {
+  Ellipsis,
+  Magnet,
+  MousePointer2,
+  Ruler,
+  SquareDashedMousePointer,
+  type LucideIcon,
+} from 'lucide-preact';
+import type { JSX } from 'preact';
 import { inputError } from '../../site/errors.js';
 import { unitLabel } from '../../site/units.js';
-import { TOOLS, type Shape, SECTION_TOOL, type Tool } from '../../map/draw/tools.js';
-import { useMapState } from '../context.js';
-import { Button, IconButton } from '../kit/buttons.js';
+import { LocalPlane } from '../../geo/plane.js';
+import { lengthOf } from '../../geo/shapes.js';
+import { BOX_TOOL, MEASURE_TOOL, TOOLS, type Shape, SECTION_TOOL, type Tool } from '../../map/draw/tools.js';
+import { useMapState, useQuantity } from '../context.js';
+import { Button, IconButton, Row } from '../kit/buttons.js';
+import { Menu } from '../kit/containers.js';
 import { typedNumber } from '../kit/fields.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { WORKS_KINDS } from '../../sources/kinds.js';
-import { capitalised } from '../../presentation/text.js';
 import { toolIcon } from '../kit/icons.js';
 
 const MAX_LENGTH_M = 20_000;
@@ -30,6 +39,50 @@ const TYPED: Record<Shape, string[]> = {
   circle: ['Diameter'],
   point: [],
 };
+
+const ofKinds = (...kinds: string[]): Tool[] => TOOLS.filter(({ kind = '' }) => kinds.includes(kind));
+const PIT_TOOLS = ofKinds('excavation');
+const OTHER_TOOLS = [
+  ...ofKinds(...WORKS_KINDS.map(({ kind }) => kind).filter((kind) => kind !== 'excavation')),
+  ...ofKinds('building', 'pipe'),
+];
+const READING_TOOLS = [MEASURE_TOOL, SECTION_TOOL];
+/** These are always in the menu. On a narrow map, all but the pit's tools join them. */
+const RARE_TOOLS = TOOLS.filter((tool) => !PIT_TOOLS.includes(tool) && !OTHER_TOOLS.includes(tool));
+
+const iconOf = (tool: Tool): LucideIcon =>
+  tool === BOX_TOOL ? SquareDashedMousePointer : tool === MEASURE_TOOL ? Ruler : toolIcon(tool);
+
+function Snapping(): JSX.Element {
+  const { snapping } = useMapState().sketch;
+  return (
+    <IconButton
+      icon={Magnet}
+      label="Snap to corners, edges and right angles"
+      pressed={snapping.value}
+      onClick={() => (snapping.value = !snapping.value)}
+    />
+  );
+}
+
+function MeasureBar(): JSX.Element {
+  const { sketch } = useMapState();
+  const shown = useQuantity();
+  const line = sketch.outline.value;
+  const isStarted = sketch.points.value.length > 0;
+  return (
+    <div class="sm-card sm-draw-bar">
+      <p role="status">
+        {isStarted && <b>{shown(lengthOf(line.map(new LocalPlane(line[0]).project)), 'm')} in all. </b>}
+        {sketch.measured.value ? 'Click to measure again.' : HINTS.line[isStarted ? 1 : 0]}
+      </p>
+      <div>
+        <Button onClick={() => sketch.start(null)}>Done</Button>
+        <Snapping />
+      </div>
+    </div>
+  );
+}
 
 function DrawBar({ shape }: { shape: Shape }): JSX.Element {
   const { sketch, units, notices } = useMapState();
@@ -74,14 +127,19 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
             Finish
           </Button>
         )}
-        <IconButton
-          icon={Magnet}
-          label="Snap to corners, edges and right angles"
-          pressed={sketch.snapping.value}
-          onClick={() => (sketch.snapping.value = !sketch.snapping.value)}
-        />
+        <Snapping />
       </div>
     </form>
+  );
+}
+
+function ToolHelp({ tool }: { tool: Tool }): JSX.Element {
+  if (tool === MEASURE_TOOL) return <MeasureBar />;
+  if (tool !== BOX_TOOL) return <DrawBar key={tool.label} shape={tool.shape} />;
+  return (
+    <p class="sm-card sm-draw-bar" role="status">
+      Drag a box over buildings and pipes. Shift+drag does the same at any time.
+    </p>
   );
 }
 
@@ -92,11 +150,15 @@ export function Toolbar(): JSX.Element {
     tools.map((tool) => (
       <IconButton
         key={tool.label}
-        icon={toolIcon(tool)}
+        icon={iconOf(tool)}
         label={tool.label}
         pressed={chosen === tool}
         onClick={() => sketch.start(chosen === tool ? null : tool)}
       />
+    ));
+  const rows = (tools: Tool[]): JSX.Element[] =>
+    tools.map((tool) => (
+      <Row key={tool.label} icon={iconOf(tool)} title={tool.label} onClick={() => sketch.start(tool)} />
     ));
   return (
     <>
@@ -107,19 +169,22 @@ export function Toolbar(): JSX.Element {
           pressed={!chosen}
           onClick={() => sketch.start(null)}
         />
-        {WORKS_KINDS.map(({ kind }) => (
-          <Fragment key={kind}>
-            <hr />
-            <small aria-hidden="true">{capitalised(kind)}</small>
-            {buttons(TOOLS.filter((tool) => tool.kind === kind))}
-          </Fragment>
-        ))}
+        <span class="sm-if-wide">{buttons([BOX_TOOL])}</span>
         <hr />
-        {buttons(TOOLS.filter((tool) => !WORKS_KINDS.some(({ kind }) => kind === tool.kind)))}
-        <hr />
-        {buttons([SECTION_TOOL])}
+        <small aria-hidden="true">Excavation</small>
+        {buttons(PIT_TOOLS)}
+        <span class="sm-if-wide">
+          <hr />
+          {buttons(OTHER_TOOLS)}
+          <hr />
+          {buttons(READING_TOOLS)}
+        </span>
+        <Menu label="More tools" icon={Ellipsis} text={false} align="end">
+          <div class="sm-if-narrow">{rows([BOX_TOOL, ...READING_TOOLS, ...OTHER_TOOLS])}</div>
+          {rows(RARE_TOOLS)}
+        </Menu>
       </div>
-      {chosen && <DrawBar key={chosen.label} shape={chosen.shape} />}
+      {chosen && <ToolHelp tool={chosen} />}
     </>
   );
 }

@@ -1,8 +1,10 @@
 import { Copy, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { changeScale } from '../../presentation/scales/changes.js';
 import { shortDamageName } from '../../presentation/text.js';
-import { countAtRisk, utilisationText } from '../../presentation/words.js';
+import { countNeedingAction } from '../../presentation/headline.js';
+import { utilisationText } from '../../presentation/words.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';
 import {
@@ -19,8 +21,9 @@ import { useQuantity, useMapState } from '../context.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
-import { Callout, Sentence } from '../kit/facts.js';
+import { Callout, Sentence, Warnings } from '../kit/facts.js';
 import { SwitchField, TextField } from '../kit/fields.js';
+import { StifferWall } from './stiffer.js';
 import { isWorks } from '../../sources/kinds.js';
 
 const MAX_LISTED = 60;
@@ -47,9 +50,14 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
   const { site, findings } = outcome;
   const atFullDepth = findings.stage === findings.summary.stages.length - 1;
   const measures: [string, (summary: Summary) => string][] = [
-    ['Buildings at risk', (summary) => String(countAtRisk(summary))],
-    ['Pipe over the limit', (summary) => quantity(summary.pipes.length_over_limit_m, 'm')],
+    ['Buildings that need action', ({ buildings }) => String(countNeedingAction(buildings))],
+    ['Of those, an engineer', ({ buildings }) => String(buildings.by_action.engineer)],
   ];
+  if (findings.summary.pipes.total > 0)
+    measures.push(
+      ['Pipes that need action', ({ pipes }) => String(countNeedingAction(pipes))],
+      ['Pipe over the limit', ({ pipes }) => quantity(pipes.length_over_limit_m, 'm')],
+    );
   if (atFullDepth) measures.unshift(['Settlement', (summary) => quantity(summary.max_settlement_mm, 'mm')]);
   const assets = [
     ...[...comparison.buildings].map(([index, { change, before, after }]) => ({
@@ -69,6 +77,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
     .sort((a, b) => b.rank - a.rank);
   return (
     <Section title="What changed">
+      {comparison.methods && <Warnings warnings={[comparison.methods]} />}
       <table class="sm-table">
         <thead>
           <tr>
@@ -131,6 +140,8 @@ export function Compare(): JSX.Element {
   const others = site.settlemap?.scenarios ?? [];
   const works = state.featureIndex.value.others.filter(({ feature }) => isWorks(feature));
   const pits = works.filter(({ feature }) => feature.properties.kind === 'excavation');
+  // A copy is waiting to be changed. Otherwise the comparison is what was asked for, and must stay in view.
+  const [isCopied, setCopied] = useState(false);
   const compareWith = (name: string | null): void => {
     comparedScenario.value = name;
     state.symbology.chosenLens.value = name === null ? 'result' : 'change';
@@ -142,6 +153,7 @@ export function Compare(): JSX.Element {
   return (
     <>
       <Section title="Scenarios">
+        <StifferWall />
         {others.length === 0 ? (
           <p class="sm-muted">
             Copy the design, change the copy, and see which buildings and pipes are better or worse off.
@@ -178,11 +190,18 @@ export function Compare(): JSX.Element {
           icon={Copy}
           look={others.length === 0 ? 'primary' : undefined}
           disabled={works.length === 0}
-          onClick={() => leaveFor('copy design', copyScenario)}
+          onClick={() => {
+            leaveFor('copy design', copyScenario);
+            setCopied(true);
+          }}
         >
           Copy this design
         </Button>
-        {others.length > 0 && pits.length === 1 && <Essentials index={pits[0].index} />}
+        {others.length > 0 && pits.length === 1 && (
+          <Fold key={String(isCopied)} title="Change this design" open={isCopied}>
+            <Essentials index={pits[0].index} />
+          </Fold>
+        )}
         {comparison.value.error && (
           <Callout level="danger">
             <Sentence text={comparison.value.error} />

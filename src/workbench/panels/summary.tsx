@@ -2,13 +2,16 @@ import type { JSX } from 'preact';
 import { listed } from '../../presentation/text.js';
 import { methodNote, stageNote } from '../../presentation/words.js';
 import { counted } from '../../site/units.js';
+import { scenarioName, switchScenario } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
+import { SelectField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
+import { StifferWall } from './stiffer.js';
 import { Visits } from './visits.js';
 import { deepestOf } from '../../presentation/design.js';
 
@@ -33,6 +36,26 @@ function warningsOf({ summary, walls }: Findings): Parameters<typeof Warnings>[0
   });
 }
 
+/** Says which design the summary, the lists and the report are of. */
+function ScenarioChoice(): JSX.Element | null {
+  const state = useMapState();
+  const site = state.history.committed.value;
+  const names = [scenarioName(site), ...(site.settlemap?.scenarios ?? []).map(({ name }) => name)];
+  const choose = (name: string): void => {
+    state.edit(`switch to ${name}`, (each) => switchScenario(each, name));
+    const { comparedScenario } = state.analyses;
+    if (comparedScenario.peek() === name) comparedScenario.value = names[0];
+  };
+  return names.length > 1 ? (
+    <SelectField
+      label="Scenario"
+      value={names[0]}
+      choices={names.toSorted().map((name) => [name, name])}
+      onChange={choose}
+    />
+  ) : null;
+}
+
 export function Summary(): JSX.Element {
   const state = useMapState();
   const quantity = useQuantity();
@@ -52,6 +75,8 @@ export function Summary(): JSX.Element {
       <Section>
         <Headline summary={summary} />
         <Warnings warnings={[...dangers.slice(0, MAX_DANGERS), ...summary.gaps]} />
+        <ScenarioChoice />
+        <StifferWall />
       </Section>
       <Visits {...outcome} kind="buildings" />
       <Visits {...outcome} kind="pipes" />
@@ -63,9 +88,20 @@ export function Summary(): JSX.Element {
             ['Horizontal', quantity(summary.max_horizontal_mm, 'mm')],
             heaves
               ? ['Heave', quantity(summary.max_heave_mm, 'mm')]
-              : findings.walls.length > 0 && ['Depth', quantity(deepestOf(findings), 'm')],
+              : findings.walls.length > 0 && ['Pit depth', quantity(deepestOf(findings), 'm')],
           ]}
         />
+        {summary.causes.length > 1 && (
+          <>
+            <Facts
+              rows={summary.causes.map((each) => [each.label, quantity(each.max_settlement_mm, 'mm')])}
+            />
+            <p class="sm-help">
+              The most settlement from each cause alone. They peak in different places, so they need not add
+              up.
+            </p>
+          </>
+        )}
         {heaves && (
           <p class="sm-help">
             The settlement is that without heave. The map shows the two together, and buildings and pipes take

@@ -20,7 +20,7 @@ export function sorted({ rows, columns }: Sheet, { column, descending }: Order):
     const cell = value(row);
     if (typeof cell === 'number') numbers.push([cell, row]);
     else if (isBlank(cell)) blanks.push(row);
-    else texts.push([sortable(text(row)), row]);
+    else texts.push([sortable(typeof cell === 'string' ? cell : text(row)), row]);
   }
   const sign = descending ? -1 : 1;
   numbers.sort((a, b) => sign * (a[0] - b[0]));
@@ -44,7 +44,7 @@ export function filtered(sheet: Sheet, rows: number[], scope: Scope, search: str
       known.set(
         row,
         (words = columns
-          .map(({ text }) => text(row))
+          .map((column) => (column.words ?? column.text)(row))
           .join('\n')
           .toLowerCase()),
       );

@@ -24,12 +24,18 @@ const STEPS: Record<string, [number, number]> = {
 
 function Editor({ column, row, onDone }: { column: Column; row: number; onDone: () => void }): JSX.Element {
   const { history, notices } = useMapState();
-  const input = useRef<HTMLInputElement>(null);
+  const input = useRef<HTMLInputElement & HTMLSelectElement>(null);
   const done = useRef(false);
-  const before = column.edit?.text(row);
+  const before = column.edit?.text(row) ?? '';
+  const choices = column.edit?.choices;
   useLayoutEffect(() => {
     input.current?.focus();
-    input.current?.select();
+    if (!choices) return input.current?.select();
+    try {
+      input.current?.showPicker();
+    } catch {
+      // Where the browser will not unfold the list, it still has the focus.
+    }
   }, []);
   const finish = (keep: boolean): void => {
     const text = input.current?.value.trim() ?? '';
@@ -50,6 +56,25 @@ function Editor({ column, row, onDone }: { column: Column; row: number; onDone: 
     event.stopPropagation();
     if (event.key === 'Enter' || event.key === 'Escape') finish(event.key === 'Enter');
   };
+  if (choices) {
+    const ownWord = choices.some(([value]) => value === before) || before === '' ? [] : [[before, before]];
+    return (
+      <select
+        ref={input}
+        aria-label={column.label}
+        onClick={(event) => event.stopPropagation()}
+        onChange={() => finish(true)}
+        onBlur={() => finish(false)}
+        onKeyDown={onKeyDown}
+      >
+        {[['', 'Not set'], ...ownWord, ...choices].map(([value, label]) => (
+          <option key={value} value={value} selected={value === before}>
+            {label}
+          </option>
+        ))}
+      </select>
+    );
+  }
   return (
     <input
       ref={input}
@@ -67,10 +92,12 @@ interface GridProps {
   rows: number[];
   order: Order;
   onOrder: (order: Order) => void;
+  /** Left out for rows that cannot be selected together. */
+  onSelectAll?: () => void;
 }
 
 /** Draws only the rows in view. */
-export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Element {
+export function Grid({ label, sheet, rows, order, onOrder, onSelectAll }: GridProps): JSX.Element {
   const state = useMapState();
   const { columns } = sheet;
   const id = useId();
@@ -83,6 +110,23 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
   const isSelected = (row: number): boolean =>
     sheet.selected(row).index === selected?.index && sheet.selected(row).wall === selected.wall;
   const position = useMemo(() => (selected ? rows.findIndex(isSelected) : -1), [rows, selected]);
+  const many = state.selection.many.value;
+  const amongMany = useMemo(() => new Set(many), [many]);
+  /** The row that a Shift+click reaches from. */
+  const anchor = useRef(-1);
+  if (position >= 0) anchor.current = rows[position];
+  const pick = (row: number, { shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
+    if (sheet.selected(row).wall || !(shiftKey || ctrlKey || metaKey))
+      return state.reveal(sheet.selected(row));
+    const [from, to] = [rows.indexOf(anchor.current), rows.indexOf(row)];
+    if (shiftKey && from >= 0)
+      state.selection.setMany(rows.slice(Math.min(from, to), Math.max(from, to) + 1));
+    else {
+      state.selection.toggle(row);
+      anchor.current = row;
+    }
+    state.panelOpen.value = true;
+  };
   const fullHeight = rows.length * ROW_PX;
   const stretch =
     fullHeight > MAX_HEIGHT_PX ? (fullHeight - height + ROW_PX) / (MAX_HEIGHT_PX - height + ROW_PX) : 1;
@@ -114,6 +158,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
       state.reveal(sheet.selected(rows[within(position + step[0], rows.length)]));
     } else if ((event.key === 'Enter' || event.key === 'F2') && position >= 0)
       edit(rows[position], activeColumn);
+    else if (event.key === 'a' && (event.ctrlKey || event.metaKey) && onSelectAll) onSelectAll();
     else return;
     event.preventDefault();
   };
@@ -131,6 +176,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
       role="grid"
       tabindex={0}
       aria-label={label}
+      aria-multiselectable={!!onSelectAll}
       aria-rowcount={rows.length + 1}
       aria-activedescendant={inView ? `${id}-${position}-${activeColumn}` : undefined}
       onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}
@@ -170,9 +216,9 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
             key={row}
             role="row"
             aria-rowindex={first + n + 2}
-            aria-selected={first + n === position}
+            aria-selected={first + n === position || (!!onSelectAll && amongMany.has(row))}
             style={template}
-            onClick={() => state.reveal(sheet.selected(row))}
+            onClick={(event) => pick(row, event)}
           >
             {columns.map((column, c) => (
               <div
@@ -188,7 +234,7 @@ export function Grid({ label, sheet, rows, order, onOrder }: GridProps): JSX.Ele
                 {editing?.row === row && editing.column === c ? (
                   <Editor column={column} row={row} onDone={stopEditing} />
                 ) : (
-                  <span>{column.text(row)}</span>
+                  <span class={column.isAssumed?.(row) ? 'sm-muted' : undefined}>{column.text(row)}</span>
                 )}
               </div>
             ))}

@@ -13,7 +13,7 @@ import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
 import { indicesOf, nameOf, setProperties } from '../../site/features.js';
-import { Inputs, type Input } from '../../site/inputs.js';
+import type { Input } from '../../site/inputs.js';
 import type { Site } from '../../site/types.js';
 import { formatNumber, formatQuantity, formatRatio, formatStrain, type Unit } from '../../site/units.js';
 import { setWallInputs } from '../../study/overrides.js';
@@ -21,10 +21,14 @@ import type { Findings } from '../../study/types.js';
 import type { Selected } from '../../map/state/selection.js';
 import { actionLabel } from '../asset-words.js';
 import { typedNumber, typedText } from '../kit/fields.js';
+import { usedInput } from '../../study/asset-edits.js';
+import { choicesOf, typedValue, usedText } from './cells.js';
 import { stageText } from '../../study/summary.js';
 
 const MAX_OWN_COLUMNS = 40;
 const SAMPLED_ROWS = 300;
+/** Past this, sorting and filtering go by what is written, since reading every row's words would take seconds. */
+const MAX_READ_ROWS = 50_000;
 const BY_PRIORITY = { column: 1, descending: false };
 
 /** A row is a number: a feature's position in the site, or a wall's among the walls. */
@@ -34,8 +38,15 @@ export interface Column {
   numeric?: boolean;
   value: (row: number) => unknown;
   text: (row: number) => string;
+  /** What the filter looks in, where that is not the text. */
+  words?: (row: number) => string;
+  isAssumed?: (row: number) => boolean;
   swatch?: (row: number) => Swatch | null;
-  edit?: { text: (row: number) => string; apply: (site: Site, row: number, text: string) => Site };
+  edit?: {
+    choices?: ReturnType<typeof choicesOf>;
+    text: (row: number) => string;
+    apply: (site: Site, row: number, text: string) => Site;
+  };
 }
 
 export interface Sheet {
@@ -68,20 +79,6 @@ const measured = (
   value: (row: number) => number | null | undefined,
 ): Column => figure(label, value, (each) => formatQuantity(each, unit, units));
 
-/** Throws an InputError for a value that the input does not take. */
-function typedValue(input: Input, text: string, { units }: Look): unknown {
-  if (text === '') return undefined;
-  const inputs = new Inputs({
-    [input.key]: input.type === 'number' ? typedNumber(text, input.unit, units) : text,
-  });
-  // A choice stays as typed, since the engine reads owners' own codes, such as "CI".
-  return input.type === 'number'
-    ? inputs.number(input)
-    : input.type === 'switch'
-      ? inputs.switch(input)
-      : text;
-}
-
 function inputColumn(
   input: Input,
   look: Look,
@@ -89,19 +86,39 @@ function inputColumn(
   set: (site: Site, row: number, value: unknown) => Site,
 ): Column {
   const unit = input.type === 'number' ? input.unit : undefined;
+  const choices = choicesOf(input);
   return {
     label: input.label,
-    width: Math.max(110, Math.min(190, 7 * input.label.length + 40)),
+    width: input.type === 'choice' ? 210 : Math.max(150, Math.min(190, 7 * input.label.length + 40)),
     numeric: input.type === 'number',
     value,
     text: (row) =>
       typeof value(row) === 'number'
         ? formatQuantity(value(row) as number, unit, look.units)
-        : typedText(value(row), unit, look.units),
+        : (choices?.find(([each]) => each === value(row))?.[1] ?? typedText(value(row), unit, look.units)),
     edit: {
+      choices,
       text: (row) => typedText(value(row), unit, look.units),
-      apply: (site, row, text) => set(site, row, typedValue(input, text, look)),
+      apply: (site, row, text) => set(site, row, typedValue(input, text, look.units)),
     },
+  };
+}
+
+/** Shows what the checks use, so that an owner's code or column reads as what it was taken for. */
+function attributeColumn(site: Site, input: Input, look: Look, readsAll: boolean): Column {
+  const written = (row: number): unknown => site.features[row].properties[input.key];
+  const used = (row: number): ReturnType<typeof usedInput> => usedInput(site.features[row], input);
+  const column = inputColumn(input, look, written, (each, row, value) =>
+    setProperties(each, row, { [input.key]: value }),
+  );
+  const text = (row: number): string => usedText(used(row), look.units) || column.text(row);
+  const asWritten = (row: number): string => typedText(written(row), undefined, 'metric');
+  return {
+    ...column,
+    text,
+    value: readsAll ? (row) => used(row)?.value ?? written(row) : written,
+    words: readsAll ? (row) => `${text(row)} ${asWritten(row)}` : asWritten,
+    isAssumed: (row) => used(row)?.assumed ?? false,
   };
 }
 
@@ -134,11 +151,7 @@ function assetColumns(site: Site, rows: number[], inputs: Input[], look: Look, r
       words('Name', 210, (row) => nameOf(site.features[row], row)),
     ),
     ...results,
-    ...inputs.map((input) =>
-      inputColumn(input, look, property(input.key), (each, row, value) =>
-        setProperties(each, row, { [input.key]: value }),
-      ),
-    ),
+    ...inputs.map((input) => attributeColumn(site, input, look, rows.length <= MAX_READ_ROWS)),
     ...[...ownKeys].slice(0, MAX_OWN_COLUMNS).map((key) => plain(key, words(key, 150, property(key)))),
   ];
 }

@@ -6,7 +6,7 @@ import { kindOf } from '../../site/features.js';
 import { counted } from '../../site/units.js';
 import { runExport } from '../../map/output/run.js';
 import { useMapState } from '../context.js';
-import { IconButton, Row, Segmented } from '../kit/buttons.js';
+import { Button, IconButton, Row, Segmented } from '../kit/buttons.js';
 import { Menu } from '../kit/containers.js';
 import { SelectField } from '../kit/fields.js';
 import { filtered, sorted, type Order, type Scope } from './arrange.js';
@@ -28,7 +28,11 @@ const FORMATS = OUTPUT_FORMATS.filter(({ id }) => ['csv', 'xlsx', 'gpkg', 'geojs
 export function Table(): JSX.Element {
   const state = useMapState();
   const { history, results, selection, dock, look } = state;
-  const [name, setName] = useState<SheetName>('buildings');
+  const [name, setName] = useState<SheetName>(() => {
+    const has = (kind: string): boolean =>
+      history.committed.peek().features.some((feature) => kindOf(feature) === kind);
+    return !has('building') && has('pipe') ? 'pipes' : 'buildings';
+  });
   const [orders, setOrders] = useState<Partial<Record<SheetName, Order>>>({});
   const [scope, setScope] = useState<Scope>('all');
   const [search, setSearch] = useState('');
@@ -52,6 +56,13 @@ export function Table(): JSX.Element {
     else if (kind === 'building' || kind === 'pipe') setName(kind === 'pipe' ? 'pipes' : 'buildings');
   }, [selected]);
 
+  const selectRows =
+    name === 'walls'
+      ? undefined
+      : (): void => {
+          selection.setMany(rows);
+          state.panelOpen.value = true;
+        };
   const exportRows = (format: OutputFormat): void => {
     const places = new Map(sheet.rows.map((row, place) => [row, place]));
     runExport(state, 'Exporting the table', ({ exportData }, task) =>
@@ -85,6 +96,11 @@ export function Table(): JSX.Element {
           {rows.length < sheet.rows.length && `${rows.length.toLocaleString('en-US')} of `}
           {counted(sheet.rows.length, 'row')}
         </small>
+        {selectRows && (
+          <Button disabled={rows.length === 0 || site !== history.committed.value} onClick={selectRows}>
+            Select these rows
+          </Button>
+        )}
         <Menu label="Export these rows" icon={Download} text={false} align="end">
           {FORMATS.toReversed().map(({ id, label }) => (
             <Row key={id} icon={FileSpreadsheet} title={label} onClick={() => exportRows(id)} />
@@ -98,6 +114,7 @@ export function Table(): JSX.Element {
         sheet={sheet}
         rows={rows}
         order={order}
+        onSelectAll={selectRows}
         onOrder={(next) => setOrders({ ...orders, [name]: next })}
       />
     </section>

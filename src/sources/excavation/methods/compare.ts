@@ -7,6 +7,7 @@ import type { WallSetting } from '../types.js';
 import { excavationForm } from './form.js';
 import type { Method } from './method.js';
 import { METHODS } from './methods.js';
+import { NEEDS } from './needs.js';
 
 const TROUGH_SAMPLES = 80;
 
@@ -73,13 +74,6 @@ function compared(setting: WallSetting, { name, label, mark }: Method, current: 
     warnings: warnings.filter(({ code }) => code !== 'peak-unused'),
   };
 }
-
-/** Needs that any of several inputs would meet, by the code of the error. */
-const NEEDS: Partial<Record<string, string>> = {
-  'needs-stiffness': 'This method needs the stiffness of the wall.',
-  'needs-strength': 'This method needs the strength of the ground.',
-  'needs-modulus': 'Heave needs the stiffness of the ground.',
-};
 
 function lackOf(
   { code, place, wording }: InputError,

@@ -24,7 +24,7 @@ export const SOIL: ChoiceInput<SoilClass> = {
   ],
 };
 
-const SETTLEMENT_PERCENT: NumberInput = {
+export const SETTLEMENT_PERCENT: NumberInput = {
   type: 'number',
   key: 'settlement_percent',
   label: 'Settlement as a share of depth',

@@ -26,7 +26,18 @@ export const UNDRAINED_STRENGTH: NumberInput = {
   type: 'number',
   key: 'undrained_strength_kpa',
   label: 'Clay strength',
-  help: phrase`Undrained shear strength: about ${quantity('soft', 20, 'kPa')} in soft clay, ${quantity('medium', 40, 'kPa')} in medium and ${quantity('stiff', 100, 'kPa')} in stiff. Use layers where it varies.`,
+  help: 'Undrained shear strength, from the ground investigation. Use layers where it varies.',
+  // Within the usual classes of consistency, which part at 12, 25, 50, 100 and 200 kPa.
+  typical: {
+    mark: 'unchecked',
+    values: [
+      { value: 10, label: 'Very soft clay' },
+      { value: 20, label: 'Soft clay' },
+      { value: 40, label: 'Medium clay' },
+      { value: 75, label: 'Stiff clay' },
+      { value: 150, label: 'Very stiff clay' },
+    ],
+  },
   unit: 'kPa',
   min: 1,
   max: 5000,

@@ -48,17 +48,20 @@ function governingSpan({ span, spans }: PlacedWall): Span {
     .reduce((a, b) => (lengthOfSpan(b) > lengthOfSpan(a) ? b : a));
 }
 
+/** A wall's inputs: its own over those of its pit. */
+export function withOverride(properties: Properties, override: Properties): Properties {
+  const own = Object.fromEntries(Object.entries(override).filter(([, value]) => !isBlank(value)));
+  return { ...properties, ...('max_settlement_mm' in own ? { method: 'given' } : {}), ...own };
+}
+
 function propertiesOf(wall: PlacedWall, siblings: PlacedWall[]): Properties {
   const free = siblings.find(
     (other) => other.span === governingSpan(wall) && other.pit.index === wall.pit.index,
   );
   const positions = wall.span.shielded ? [...(free?.overrides ?? []), ...wall.overrides] : wall.overrides;
-  return positions.reduce((properties, position) => {
-    const own = Object.fromEntries(
-      Object.entries(wall.pit.overrides[position]).filter(([, value]) => !isBlank(value)),
-    );
-    return { ...properties, ...('max_settlement_mm' in own ? { method: 'given' } : {}), ...own };
-  }, wall.pit.feature.properties);
+  return positions
+    .map((position) => wall.pit.overrides[position])
+    .reduce(withOverride, wall.pit.feature.properties);
 }
 
 function neighboursOf(wall: PlacedWall, footprints: Footprint[]): Neighbour[] {
