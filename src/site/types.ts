@@ -52,6 +52,12 @@ export interface SavedView {
   display?: Properties;
 }
 
+/** Where a map looks, and in which colours. */
+export interface View extends Omit<SavedView, 'name'> {
+  /** The pixels of map that were in sight, so that another screen can show the same ground. */
+  room?: [width: number, height: number];
+}
+
 /** An imported layer that may not hold everything near the works. */
 export interface Coverage {
   kind: Kind;

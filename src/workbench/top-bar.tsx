@@ -5,6 +5,7 @@ import {
   FilePlus2,
   FolderOpen,
   Globe,
+  LibraryBig,
   Link,
   Map as MapIcon,
   MapPinned,
@@ -48,6 +49,9 @@ function SiteMenu(): JSX.Element {
   return (
     <Menu label={`${title}: site menu`} text={title}>
       <Row icon={FilePlus2} title="New site" onClick={() => state.startAfresh()} />
+      {state.autosave && (
+        <Row icon={LibraryBig} title="Your sites…" onClick={() => (dialog.value = 'sites')} />
+      )}
       <Row icon={FolderOpen} title="Open…" onClick={() => chooseFiles(state)} />
       <Row icon={Save} title="Save site file" onClick={() => saveSite(state)} />
       {options.shareUrl && (

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
+import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkSite, parseSite, writeSite } from '../../src/site/read.js';
 import { assess } from '../../src/study/assess.js';
@@ -81,16 +82,14 @@ describe('with two more versions', () => {
 
   test('so does an autosave', async () => {
     useLaterVersions();
-    // As much of IndexedDB as one read uses.
-    const answering = (handler: string, target: object) => {
-      setTimeout(() => target[handler]());
-      return target;
-    };
-    const objectStore = () => ({ get: () => ({ result: [text] }) });
-    const database = { transaction: () => answering('oncomplete', { objectStore }), close() {} };
-    vi.stubGlobal('indexedDB', { open: () => answering('onsuccess', { result: database }) });
-    vi.stubGlobal('navigator', {});
+    vi.stubGlobal('indexedDB', new IDBFactory());
+    vi.stubGlobal('IDBKeyRange', IDBKeyRange);
+    await new Promise((resolve) => {
+      const request = indexedDB.open('settlemap');
+      request.onupgradeneeded = () => request.result.createObjectStore('sites').put([text], 'site');
+      request.onsuccess = resolve;
+    });
     const { Autosave } = await import('../../src/map/state/autosave.js');
-    expect(await new Autosave('site', {} as never).restore()).toEqual(migrated);
+    expect((await new Autosave('site', {} as never).restore()).kept?.site).toEqual(migrated);
   });
 });

@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals';
 import type { Map as MapLibreMap, PaddingOptions } from 'maplibre-gl';
 import { widened } from '../../geo/globe.js';
 import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
-import type { LonLat, SavedView } from '../../site/types.js';
+import type { LonLat, View } from '../../site/types.js';
 import { freePart, isInSight, MARK_ROOM_PX } from './uncover.js';
 
 const EQUATOR_M = 40_075_016.686;
@@ -109,12 +109,7 @@ export class Camera {
 
   /** If a card or a panel hides one of these places, frames them and `box` in the room that is left. */
   uncover(places: LonLat[], box: Box): void {
-    const over = this.clearing?.parentElement;
-    if (!over) return;
-    const room = this.pixelsOf(over.getBoundingClientRect());
-    const cards = [...over.querySelectorAll('.sm-card:not(.sm-messages *)')]
-      .map((card) => this.pixelsOf(card.getBoundingClientRect()))
-      .filter(([left, , right]) => right > left);
+    const { room, cards } = this.cover();
     if (places.every((place) => isInSight(this.toScreen(place), room, cards))) return;
     const free = freePart(room, cards);
     const least = Math.min(free[2] - free[0], free[3] - free[1]);
@@ -125,6 +120,16 @@ export class Camera {
       bearing: this.map.getBearing(),
       animate: false,
     });
+  }
+
+  /** Pans a place to the middle of the free room, if a card or a panel hides it. */
+  slideIntoSight(place: LonLat): void {
+    const { room, cards } = this.cover();
+    const [x, y] = this.toScreen(place);
+    if (isInSight([x, y], room, cards)) return;
+    const [left, top, right, bottom] = freePart(room, cards);
+    this.settled = this.layout();
+    this.map.panBy([x - (left + right) / 2, y - (top + bottom) / 2], { duration: 250 });
   }
 
   bringIntoView(box: Box): void {
@@ -139,7 +144,7 @@ export class Camera {
     this.map.easeTo({ ...change, around: this.toMap(this.centrePixel()), duration: 500 });
   }
 
-  view(): Omit<SavedView, 'name'> {
+  view(): View {
     const { map } = this;
     return {
       center: this.toMap(this.centrePixel()),
@@ -149,22 +154,45 @@ export class Camera {
     };
   }
 
-  goTo({ center, zoom, bearing, pitch }: Omit<SavedView, 'name'>): void {
+  /** The width and height of the clear part. */
+  room(): [number, number] {
+    const [left, top, right, bottom] = this.clearBox();
+    return [Math.round(right - left), Math.round(bottom - top)];
+  }
+
+  /** The zoom at which a room of this size shows the ground that the view's own did. */
+  zoomFor({ zoom, room }: View, [width, height] = this.room()): number {
+    return room && width * height > 0 ? zoom + Math.log2(Math.min(width / room[0], height / room[1])) : zoom;
+  }
+
+  goTo(view: View, animate = true): void {
+    const { center, bearing, pitch } = view;
     const { clientWidth, clientHeight } = this.map.getContainer();
     this.settled = this.layout();
     const [x, y] = this.settled.centre;
     this.map.easeTo({
       center,
-      zoom,
+      zoom: this.zoomFor(view),
       bearing,
       pitch,
       offset: [x - clientWidth / 2, y - clientHeight / 2],
-      duration: 800,
+      duration: animate ? 800 : 0,
     });
   }
 
   stop(): void {
     for (const subscription of this.subscriptions) subscription.unsubscribe();
+  }
+
+  /** The map beside the panels, and the cards that lie on it. */
+  private cover(): { room: Box; cards: Box[] } {
+    const over = this.clearing?.parentElement ?? this.map.getContainer();
+    return {
+      room: this.pixelsOf(over.getBoundingClientRect()),
+      cards: [...over.querySelectorAll('.sm-card:not(.sm-messages *)')]
+        .map((card) => this.pixelsOf(card.getBoundingClientRect()))
+        .filter(([left, , right]) => right > left),
+    };
   }
 
   private layout(): { centre: Point; size: number } {

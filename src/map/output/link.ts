@@ -1,18 +1,41 @@
+import * as v from 'valibot';
 import { inputError } from '../../site/errors.js';
 import { parseSite, writeSite } from '../../site/read.js';
-import type { Site } from '../../site/types.js';
+import type { Site, View } from '../../site/types.js';
+import { viewSchema } from '../state/bookmark.js';
 
 /** Browsers take more, but mail and chat programs cut long addresses short. */
 export const MAX_LINK_LENGTH = 32_000;
 const MAX_SITE_BYTES = 20_000_000;
 const PREFIX = '#site=';
+const VIEW = '&view=';
+
+function encoded(bytes: Uint8Array): string {
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+function decoded(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
+    letter.charCodeAt(0),
+  );
+}
 
 /** The fragment of an address that holds a whole site. A fragment is never sent to a server. */
-export async function siteToLink(site: Site): Promise<string> {
+export async function siteToLink(site: Site, view?: View): Promise<string> {
   const packed = new Blob([writeSite(site)]).stream().pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  const fragment = PREFIX + encoded(bytes);
+  return view ? fragment + VIEW + encoded(new TextEncoder().encode(JSON.stringify(view))) : fragment;
+}
+
+/** The view in an address's fragment. A damaged one counts as none, as the site can still open. */
+export function viewFromLink(fragment: string): View | undefined {
+  try {
+    return v.parse(viewSchema, JSON.parse(new TextDecoder().decode(decoded(fragment.split(VIEW)[1]))));
+  } catch {
+    return undefined;
+  }
 }
 
 /** The site in an address's fragment; null when it holds none. */
@@ -28,10 +51,7 @@ export async function siteFromLink(fragment: string): Promise<Site | null> {
   });
   let text: string;
   try {
-    const bytes = Uint8Array.from(
-      atob(fragment.slice(PREFIX.length).replaceAll('-', '+').replaceAll('_', '/')),
-      (letter) => letter.charCodeAt(0),
-    );
+    const bytes = decoded(fragment.slice(PREFIX.length).split('&')[0]);
     text = await new Response(
       new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit),
     ).text();

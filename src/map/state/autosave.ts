@@ -1,140 +1,228 @@
-import { effect, signal } from '@preact/signals';
+import { effect, signal, untracked } from '@preact/signals';
 import { messageOf } from '../../site/errors.js';
-import { parseSite, siteParts } from '../../site/read.js';
-import type { Site } from '../../site/types.js';
-import { memoByOwner } from '../../site/memo.js';
-import type { SiteHistory } from './history.js';
-import type { Notices } from './notices.js';
+import { parseSite } from '../../site/read.js';
+import type { Site, View } from '../../site/types.js';
+import { readBookmark, writeBookmark } from './bookmark.js';
+import type { Opening, SiteHistory } from './history.js';
+import type { Notice, Notices } from './notices.js';
+import { saveOf, SiteStore, type Entry } from './site-store.js';
 
-const STORE = 'sites';
 const PAUSE_MS = 250;
 /** A large site takes long enough to write that it should wait for a lull. */
 const PAUSE_PER_FEATURE_MS = 0.03;
-/** A page that is reloading takes a moment to give up its lock. */
-const LOCK_TRIES = 4;
-
-/** Among 100,000 buildings, an edit writes out only the part that it changed. */
-const written = memoByOwner<string>();
 
 export type AutosaveState = 'saved' | 'saving' | 'off';
 
-function inStore<Value>(
-  mode: IDBTransactionMode,
-  request: (store: IDBObjectStore) => IDBRequest<Value>,
-): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const opening = indexedDB.open('settlemap');
-    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    opening.onerror = () => reject(opening.error);
-    opening.onsuccess = () => {
-      try {
-        const transaction = opening.result.transaction(STORE, mode);
-        const made = request(transaction.objectStore(STORE));
-        transaction.oncomplete = () => resolve(made.result);
-        transaction.onabort = () => reject(transaction.error);
-      } catch (error) {
-        reject(error);
-      }
-      opening.result.close();
-    };
-  });
+/** One of the sites that this tab has had open. */
+interface Slot {
+  site: Site;
+  /** What the store has, or is being given. */
+  sent: Site | null;
+  /** The saves that the next one replaces, the latest last. There are several until a write is confirmed. */
+  ids: string[];
+  lineage?: string;
+  untouched: boolean;
 }
 
-/** Keeps the site in the browser, as the text of a site file. Only one tab may write it. */
+export interface Kept {
+  site: Site;
+  opening: Opening;
+}
+
+/** Keeps every site that a control opens or edits, each as its own entry in the store. */
 export class Autosave {
   readonly state = signal<AutosaveState>('saved');
+  /** Counts this tab's writes, for a list to follow. */
+  readonly writes = signal(0);
+  readonly store = new SiteStore();
+
+  private readonly slots = new Map<Opening, Slot>();
+  private readonly pending = new Set<Promise<void>>();
   private readonly stopped = new AbortController();
+  private current: Slot | null = null;
+  private failure: Notice | null = null;
 
   constructor(
-    private readonly key: string,
+    private readonly home: string,
     private readonly notices: Notices,
+    /** The bookmark follows the signals that this reads. */
+    private readonly view: () => View | undefined = () => undefined,
   ) {}
 
-  /** What was kept. One that cannot be opened is left as it is, and nothing is saved over it. */
-  async restore(): Promise<Site | null> {
-    if (!(await this.lock()))
-      this.switchOff(
-        'Another tab has this site open, so changes here are not saved automatically. Save a site file to keep them.',
-      );
-    let text: string | string[] | undefined;
+  /** The entry of the site that is open. */
+  get currentId(): string | undefined {
+    return this.current?.ids.at(-1);
+  }
+
+  /** The site that this tab had open, or else the browser's last. One that cannot be read stays in the list. */
+  async restore(): Promise<{ kept?: Kept; view?: View }> {
+    const bookmark = readBookmark(this.home);
+    let found = false;
     try {
-      text = await inStore('readonly', (store) => store.get(this.key));
-      return text ? parseSite([text].flat().join(''), 'The autosaved site') : null;
-    } catch (error) {
-      this.switchOff(
-        `${text ? messageOf(error) : 'This browser does not allow storage.'} Autosave is off: save a site file to keep your changes.`,
+      const unmoved = await this.store.moveSingleSaves().then(
+        () => undefined,
+        () => this.store.singleSave(this.home),
       );
-      return null;
+      const entries = await this.store.list();
+      found = true;
+      if (bookmark && !bookmark.id && !unmoved) return { view: bookmark.view };
+      const marked =
+        entries.find(({ id }) => id === bookmark?.id) ??
+        entries.find(({ lineage }) => lineage === bookmark?.lineage);
+      if (marked) return { kept: await this.load(marked), view: bookmark?.view };
+      if (unmoved) return { kept: { site: parseSite(unmoved, 'The autosaved site'), opening: {} } };
+      const latest = entries.find(({ home }) => home === this.home);
+      return { kept: latest && (await this.load(latest)) };
+    } catch (error) {
+      if (found)
+        this.notices.tell({
+          level: 'caution',
+          message: `${messageOf(error)} It is kept as it was: see Your sites, in the site menu.`,
+        });
+      else this.fail('This browser does not allow storage');
+      return {};
     }
   }
 
-  /** Saves each edit from now on. */
+  /** A kept site, ready to open. Its edits then go to the same entry. */
+  async load({ id, lineage, untouched }: Entry): Promise<Kept> {
+    for (const [opening, { ids, site }] of this.slots) if (ids.includes(id)) return { site, opening };
+    const site = parseSite(await this.store.text(id), 'The autosaved site');
+    const opening = {};
+    this.slots.set(opening, { site, sent: site, ids: [id], lineage, untouched });
+    return { site, opening };
+  }
+
+  /** Saves from now on. The site that the page gave is kept once it is edited or left. */
   follow(history: SiteHistory): void {
-    if (this.state.peek() === 'off' || this.stopped.signal.aborted) return;
-    let saved = history.committed.peek();
-    const save = (): void => {
-      const site = history.committed.peek();
-      if (site === saved) return;
-      saved = site;
-      inStore('readwrite', (store) =>
-        store.put(
-          siteParts(site, (features, write) => written(features[0], features, write)),
-          this.key,
-        ),
-      ).then(
-        () => site === history.committed.peek() && (this.state.value = 'saved'),
-        (error: unknown) => {
-          const full = error instanceof Error && error.name === 'QuotaExceededError';
-          this.switchOff(
-            `${full ? "The browser's storage is full" : 'The browser refused to store the site'}, so your last change was not saved automatically. Save a site file to keep it.`,
-          );
-        },
-      );
-    };
+    const { signal: until } = this.stopped;
+    if (until.aborted) return;
     const stop = effect(() => {
-      const site = history.committed.value;
-      if (site === saved) return undefined;
-      this.state.value = 'saving';
-      const timer = setTimeout(save, PAUSE_MS + PAUSE_PER_FEATURE_MS * site.features.length);
+      const [site, opening] = [history.committed.value, history.opening.value];
+      untracked(() => this.take(site, opening, history.undoLabel.peek() !== null));
+      if (this.current?.sent === site) return undefined;
+      const timer = setTimeout(
+        () => void this.flush(),
+        PAUSE_MS + PAUSE_PER_FEATURE_MS * site.features.length,
+      );
       return () => clearTimeout(timer);
     });
-    const { signal: until } = this.stopped;
-    addEventListener('beforeunload', save, { signal: until });
-    document.addEventListener('visibilitychange', save, { signal: until });
+    const stopMarking = effect(() => this.mark());
+    const leave = (event: Event): void => {
+      const atRisk = this.pending.size > 0 || this.unsent().some(({ untouched }) => !untouched);
+      void this.flush();
+      this.mark();
+      if (atRisk && event.type === 'beforeunload') event.preventDefault();
+    };
+    addEventListener('beforeunload', leave, { signal: until });
+    document.addEventListener('visibilitychange', leave, { signal: until });
     until.addEventListener('abort', () => {
       stop();
-      save();
+      stopMarking();
+      void this.flush().then(() => this.store.close());
     });
+  }
+
+  /** Writes whatever is not yet kept. It resolves when the store has answered, and never rejects. */
+  async flush(): Promise<void> {
+    for (const slot of this.unsent()) {
+      const writing: Promise<void> = this.write(slot).then(() => {
+        this.pending.delete(writing);
+        this.writes.value++;
+        if (this.pending.size > 0 || this.unsent().length > 0) return;
+        this.state.value = 'saved';
+        if (this.failure) this.notices.dismiss(this.failure);
+      });
+      this.pending.add(writing);
+    }
+    await Promise.all(this.pending);
+  }
+
+  /** Keeps a site without opening it: a copy, or in place of `replaced`. */
+  async keep(site: Site, replaced?: Entry): Promise<void> {
+    const save = saveOf(site, { home: replaced?.home ?? this.home, lineage: replaced?.lineage });
+    await this.store.write(save, replaced && [replaced.id]);
+    this.writes.value++;
+  }
+
+  /** Removes an entry. That may make room for what could not be saved. */
+  async remove({ id }: Entry): Promise<void> {
+    await this.store.remove(id);
+    for (const slot of this.slots.values()) if (slot.ids.includes(id)) slot.sent = slot.site;
+    this.writes.value++;
+    await this.flush();
   }
 
   stop(): void {
     this.stopped.abort();
   }
 
-  private switchOff(message: string): void {
-    this.state.value = 'off';
-    this.notices.tell({ level: 'caution', message });
+  private take(site: Site, opening: Opening, edited: boolean): void {
+    const before = this.current;
+    const known = this.slots.get(opening);
+    const isGiven = !before && !edited;
+    const slot = known ?? { site, sent: isGiven ? site : null, ids: [], untouched: !!before || isGiven };
+    this.slots.set(opening, slot);
+    this.current = slot;
+    if (slot.site !== site) Object.assign(slot, { site, untouched: false });
+    if (slot.sent !== site && this.state.peek() === 'saved') this.state.value = 'saving';
+    if (!before || before === slot) return;
+
+    if (before.ids.length === 0) before.sent = null;
+    void this.flush();
+    this.mark();
+    if (known) void this.recover(slot);
   }
 
-  private async lock(): Promise<boolean> {
-    // Browsers have locks only on https and localhost.
-    if (!navigator.locks) return true;
-    const { signal: until } = this.stopped;
-    for (let tries = 0; tries < LOCK_TRIES; tries++) {
-      const taken = await new Promise<boolean>((resolve) => {
-        const hold = (lock: Lock | null): Promise<unknown> | null => {
-          resolve(lock !== null);
-          return lock && !until.aborted
-            ? new Promise((release) => until.addEventListener('abort', release))
-            : null;
-        };
-        navigator.locks
-          .request(`settlemap:${this.key}`, { ifAvailable: true }, hold)
-          .catch(() => resolve(true));
-      });
-      if (taken) return true;
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+  /** Undo may bring back a site that has since been deleted. */
+  private async recover(slot: Slot): Promise<void> {
+    const id = slot.ids.at(-1);
+    if (!id || (await this.store.has(id).catch(() => true)) || slot.ids.at(-1) !== id) return;
+    Object.assign(slot, { sent: null, ids: [] });
+    await this.flush();
+  }
+
+  private unsent(): Slot[] {
+    return [...this.slots.values()].filter(({ site, sent }) => site !== sent);
+  }
+
+  private async write(slot: Slot): Promise<void> {
+    const { site, ids: replaced, lineage, untouched } = slot;
+    let id: string | undefined;
+    try {
+      const save = saveOf(site, { home: this.home, lineage, untouched });
+      id = save.entry.id;
+      Object.assign(slot, { sent: site, ids: [...replaced, id], lineage: save.entry.lineage });
+      const writing = this.store.write(save, replaced);
+      if (slot === this.current) this.mark();
+      const followsOn = await writing;
+      slot.ids = slot.ids.filter((each) => each === id || !replaced.includes(each));
+      if (replaced.length > 0 && !followsOn && !untouched)
+        this.notices.tell({
+          level: 'caution',
+          message:
+            'This site was changed or deleted elsewhere, so your changes here are kept as a site of their own. See Your sites, in the site menu.',
+        });
+    } catch (error) {
+      slot.ids = slot.ids.filter((each) => each !== id);
+      if (slot.sent === site) slot.sent = null;
+      const full = (error as Error | null)?.name === 'QuotaExceededError';
+      this.fail(full ? "The browser's storage is full" : 'The browser refused to store the site', full);
     }
-    return false;
+  }
+
+  private mark(): void {
+    if (this.current)
+      writeBookmark(this.home, { id: this.currentId, lineage: this.current.lineage, view: this.view() });
+  }
+
+  private fail(cause: string, full = false): void {
+    if (this.state.peek() === 'off') return;
+    this.state.value = 'off';
+    this.failure = {
+      level: 'caution',
+      message: `${cause}, so your changes are not saved automatically. Save a site file to keep them${full ? ', or delete some of Your sites in the site menu' : ''}.`,
+    };
+    this.notices.tell(this.failure);
   }
 }

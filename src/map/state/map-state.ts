@@ -1,31 +1,32 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Dataset } from '../../formats/read/types.js';
-import { widened } from '../../geo/globe.js';
-import type { Box } from '../../geo/shapes.js';
 import type { Look, Theme } from '../../presentation/scales/scale.js';
-import { EMPTY_SITE, followFeature, nameOf, removeFeatures } from '../../site/features.js';
-import type { LonLat, Site, SiteFeature } from '../../site/types.js';
+import { EMPTY_SITE, followFeature, kindOf, nameOf, removeFeatures } from '../../site/features.js';
+import type { LonLat, Site, SiteFeature, View } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
 import { SITE_VERSION } from '../../site/versions.js';
-import { isDesign, isWorks } from '../../sources/kinds.js';
+import { isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
 import { Camera } from '../host/camera.js';
+import { displayFrom } from '../layers/display.js';
 import type { SettlemapOptions } from '../options.js';
 import { Analyses } from './analyses.js';
 import { FeatureIndex, boxAround } from './feature-index.js';
 import { Autosave } from './autosave.js';
-import { SiteHistory } from './history.js';
+import { affectedBox, isOfSite, worksBox } from './framing.js';
+import { SiteHistory, type Opening } from './history.js';
 import { Notices } from './notices.js';
 import { Symbology } from './symbology.js';
 import { preference } from './preferences.js';
-import { Results } from './results.js';
+import { Results, type Outcome } from './results.js';
 import { Selection, type Selected } from './selection.js';
 
 export type Tab = 'summary' | 'design' | 'analyse' | 'compare';
-export type DialogName = 'export' | 'address' | 'limits' | 'share' | 'help';
-/** Buildings and pipes reach about four depths from a pit. */
-const SURROUNDINGS_M = 62;
+export type DialogName = 'export' | 'address' | 'limits' | 'share' | 'sites' | 'help';
+/** The map has slid aside for a panel by then. */
+const PANEL_OPENING_MS = 400;
+const SMALL_SCREEN_PX = 940;
 
 /** All the state of one control on one map. The site is the one source of truth; the rest is how it is viewed. */
 export class MapState {
@@ -64,6 +65,7 @@ export class MapState {
   readonly viewOnly: ReadonlySignal<boolean>;
 
   private readonly stopped = new AbortController();
+  private framings = 0;
 
   constructor(
     readonly map: MapLibreMap,
@@ -102,17 +104,23 @@ export class MapState {
     this.camera = new Camera(map);
     this.sketch = new Sketch(this);
     this.autosave =
-      options.autosave && !options.readOnly ? new Autosave(options.autosave, this.notices) : null;
+      options.autosave && !options.readOnly
+        ? new Autosave(options.autosave, this.notices, () => this.view())
+        : null;
   }
 
   /** Takes up the autosaved site, if there is one and nothing has been edited yet, and saves from then on. */
   async resume(): Promise<void> {
-    const kept = await this.autosave?.restore();
+    const { kept, view } = (await this.autosave?.restore()) ?? {};
     if (this.stopped.signal.aborted) return;
-    if (kept && this.history.undoLabel.peek() === null) {
-      this.results.forget();
-      this.history.begin(kept);
-      this.showSite();
+    if (this.history.undoLabel.peek() === null) {
+      if (kept) {
+        this.results.forget();
+        this.history.begin(kept.site, kept.opening);
+      }
+      if (view && (kept || (this.options.fit !== false && isOfSite(view, this.history.committed.peek()))))
+        this.jumpTo(view);
+      else if (kept) this.showSite();
     }
     this.autosave?.follow(this.history);
   }
@@ -127,8 +135,8 @@ export class MapState {
     }
   }
 
-  /** Replaces the whole site. Undo brings the last one back. */
-  open(site: Site, label = 'open site'): void {
+  /** Opens another site. Undo brings the last one back. */
+  open(site: Site, label = 'open site', view?: View, opening: Opening = {}): void {
     batch(() => {
       this.sketch.start(null);
       this.selection.set(null);
@@ -140,40 +148,80 @@ export class MapState {
       if (this.dock.peek() === 'section') this.dock.value = null;
       if (!site.features.some(isWorks)) this.results.forget();
       this.tab.value = 'summary';
-      this.edit(label, () => site);
+      this.history.edit(label, () => site, opening);
     });
-    this.showSite();
+    if (view) this.jumpTo(view);
+    else this.showSite();
   }
 
   startAfresh(): void {
     this.open({ ...EMPTY_SITE, settlemap: { version: SITE_VERSION, units: this.units.peek() } }, 'new site');
   }
 
-  /** Frames the works with their surroundings, or everything when there are none. */
+  /** Frames the works, and then what the results say is affected, with the first building and pipe in sight. */
   showSite(): void {
-    const { features } = this.history.committed.peek();
-    const design = features.filter(isDesign);
-    const [box, margin_m] =
-      design.length > 0 ? [boxAround(design), SURROUNDINGS_M] : [boxAround(features), 10];
-    this.camera.frame(box, margin_m, false);
-    void this.uncoverWorst(widened(box, margin_m));
+    const site = this.history.committed.peek();
+    this.camera.frame(worksBox(site), 0, false);
+    void this.onceLaidOut(({ findings }) => {
+      const affected = affectedBox(site, findings);
+      if (affected) this.camera.frame(affected, 0, false);
+      const firsts = this.symbology.scene.peek()?.marks.filter(({ priority }) => priority === 1) ?? [];
+      this.camera.uncover(
+        firsts.map(({ at }) => at),
+        affected ?? worksBox(site),
+      );
+    });
   }
 
-  /** Once the results say which building and pipe come first, frames again if either is hidden. */
-  private async uncoverWorst(framed: Box): Promise<void> {
-    const { camera, results, symbology } = this;
-    const [site, moves] = [this.history.committed.peek(), camera.gestures];
+  /** Where the map looks, and what it shows. */
+  view(): View {
+    this.camera.watchRests();
+    return {
+      ...this.camera.view(),
+      room: this.camera.room(),
+      display: { ...this.symbology.display.value, stage: this.stage.value },
+    };
+  }
+
+  /** Takes a view's stage and colours, and leaves the camera. */
+  showAs({ display, pitch }: View): void {
+    const stage = display?.stage;
+    batch(() => {
+      this.stage.value = typeof stage === 'number' && Number.isInteger(stage) && stage >= 0 ? stage : null;
+      this.symbology.display.value = { ...displayFrom(display), extruded: pitch > 1 };
+    });
+  }
+
+  private jumpTo(view: View): void {
+    this.showAs(view);
+    this.camera.goTo(view, false);
+    // A caption or a headline takes some of the room once there are results.
+    void this.onceLaidOut(() => this.camera.goTo(view, false));
+  }
+
+  /** Finishes a framing when the results are on screen, unless the site or the view has changed meanwhile. */
+  private async onceLaidOut(finish: (outcome: Outcome) => void): Promise<void> {
+    const { camera, results } = this;
+    const [site, moves, framing] = [this.history.committed.peek(), camera.gestures, ++this.framings];
     // The engine may not have been asked yet, and the legend is laid out a frame after its answer.
     await new Promise(requestAnimationFrame);
     await results.idle();
     await new Promise(requestAnimationFrame);
-    if (this.stopped.signal.aborted || results.latest.peek()?.site !== site) return;
-    const firsts = symbology.scene.peek()?.marks.filter(({ priority }) => priority === 1) ?? [];
-    if (camera.gestures === moves)
-      camera.uncover(
-        firsts.map(({ at }) => at),
-        framed,
-      );
+    const outcome = results.latest.peek();
+    if (this.stopped.signal.aborted || outcome?.site !== site) return;
+    if (camera.gestures === moves && this.framings === framing) finish(outcome);
+  }
+
+  /** On a small screen the panel that opens for a building, or the legend above it, may hide that building. */
+  private async keepInSight(selected: Selected): Promise<void> {
+    const feature = this.history.committed.peek().features[selected.index];
+    if (!feature?.geometry || kindOf(feature) !== 'building') return;
+    const moves = this.camera.gestures;
+    await new Promise((resolve) => setTimeout(resolve, PANEL_OPENING_MS));
+    if (this.stopped.signal.aborted || this.camera.gestures !== moves) return;
+    if (this.selection.current.peek()?.index !== selected.index || this.history.dragging.peek()) return;
+    const [west, south, east, north] = boxAround([feature]);
+    if (Number.isFinite(west)) this.camera.slideIntoSight([(west + east) / 2, (south + north) / 2]);
   }
 
   /** Selects something, and brings it into view if it is not. */
@@ -191,7 +239,9 @@ export class MapState {
 
   select(selected: Selected | null): void {
     this.selection.set(selected);
-    if (selected) this.panelOpen.value = true;
+    if (!selected) return;
+    this.panelOpen.value = true;
+    if (this.map.getContainer().clientWidth < SMALL_SCREEN_PX) void this.keepInSight(selected);
   }
 
   showSection(line: LonLat[]): void {

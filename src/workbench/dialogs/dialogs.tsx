@@ -53,6 +53,8 @@ function HelpDialog({ onClose }: Closable): JSX.Element {
           ['Move a handle', 'Drag, or Tab to it and use the arrows'],
           ['Turn in steps of 15°', 'Hold Shift'],
           ['Delete a vertex', 'Double-click it, or Delete'],
+          ['Select many', 'Shift+click, or Shift+drag a box'],
+          ['Select rows of the table', 'Shift+click, Ctrl+click or Ctrl+A'],
           ['Edit a table cell', 'Double-click it, or Enter'],
         ]}
       />
@@ -65,6 +67,7 @@ const DIALOGS: Record<DialogName, (props: Closable) => JSX.Element | null> = {
   help: HelpDialog,
   export: later(async () => (await import('./export.js')).ExportDialog),
   limits: later(async () => (await import('./limits.js')).LimitsDialog),
+  sites: later(async () => (await import('./sites.js')).SitesDialog),
   share: later(async () => (await import('./share.js')).ShareDialog),
 };
 

@@ -4,7 +4,6 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { methodNote, movementSentence, siteTitle, stageNote } from '../../presentation/words.js';
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
-import { displayFrom } from '../../map/layers/display.js';
 import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
@@ -53,7 +52,7 @@ export function Caption(): JSX.Element | null {
 /** Steps through the stages, then the saved views. */
 export function Presenter(): JSX.Element {
   const state = useMapState();
-  const { presenting, stage, camera, symbology, map } = state;
+  const { presenting, stage, camera, map } = state;
   const slides = slidesOf(state);
   const [chosen, setChosen] = useState<number | null>(null);
   const at = Math.min(slides.length - 1, chosen ?? slides.findIndex((slide) => slide.stage === stage.value));
@@ -67,7 +66,7 @@ export function Presenter(): JSX.Element {
     stage.value = next?.stage ?? null;
     if (!next?.view) return;
     camera.goTo(next.view);
-    symbology.show({ ...displayFrom(next.view.display), extruded: camera.tilted.peek() });
+    state.showAs(next.view);
   };
   const setViews = (label: string, change: (views: SavedView[]) => SavedView[]): void =>
     state.edit(label, (site) => setSettings(site, { views: change(site.settlemap?.views ?? []) }));
@@ -76,8 +75,7 @@ export function Presenter(): JSX.Element {
       ...views,
       {
         name: `View ${views.length + 1}`,
-        ...camera.view(),
-        display: { ...symbology.display.peek(), stage: stage.peek() },
+        ...state.view(),
       },
     ]);
     setChosen(slides.length);

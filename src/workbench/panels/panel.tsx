@@ -6,11 +6,12 @@ import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
 import { Headline } from '../kit/headline.js';
 import { later } from '../kit/later.js';
-import { Compare } from './compare.js';
 import { Design } from './design.js';
 import { Summary } from './summary.js';
 
 const Analyse = later(async () => (await import('../analyse/analyse.js')).Analyse);
+const Compare = later(async () => (await import('./compare.js')).Compare);
+const Many = later(async () => (await import('./many.js')).Many);
 const ImportStep = later(async () => (await import('../import/import-step.js')).ImportStep);
 
 const TABS: [Tab, string][] = [
@@ -47,6 +48,8 @@ export function Panel(): JSX.Element {
     <section class="sm-card sm-panel" aria-label="Results and inputs">
       {importing.value ? (
         <ImportStep sources={importing.value} />
+      ) : selection.many.value.length > 0 ? (
+        <Many />
       ) : selected ? (
         <Inspector key={`${selected.index} ${selected.wall}`} selected={selected} />
       ) : (
