@@ -5,6 +5,7 @@ import { mapLibreFromSource, workersAsChunks } from './scripts/first-load.ts';
 import { gdalBesideApp } from './scripts/gdal.ts';
 import { lineMaps } from './scripts/line-maps.ts';
 import { dataFromStandalone, standaloneFromApp } from './scripts/one-copy.ts';
+import { packedCrsTable, slimDependencies } from './scripts/slim.ts';
 
 // `npm run build` builds the app and then the library. See docs/library.md for what each one makes.
 
@@ -17,6 +18,8 @@ const app: UserConfig = {
     mapLibreFromSource(),
     workersAsChunks(),
     gdalBesideApp(),
+    slimDependencies(),
+    packedCrsTable(),
     standaloneFromApp('src/workbench/index.ts'),
   ],
   resolve: { conditions },
@@ -37,12 +40,16 @@ const isFromNpm = (id: string): boolean =>
 /** The four entries and the command, which share their chunks. */
 const library: UserConfig = {
   base: './',
+  publicDir: false,
   plugins: [dataFromStandalone(), lineMaps()],
   // An inline worker needs no help from the host's bundler, and starts from any origin.
   resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
   worker: {
     // The inline worker is a string, which no source map could follow.
-    plugins: () => [{ name: 'no-map', outputOptions: (options) => ({ ...options, sourcemap: false }) }],
+    plugins: () => [
+      slimDependencies(),
+      { name: 'no-map', outputOptions: (options) => ({ ...options, sourcemap: false }) },
+    ],
     rolldownOptions: { output: { codeSplitting: false, minify: true } },
   },
   build: {
@@ -69,6 +76,8 @@ const library: UserConfig = {
       makeAbsoluteExternalsRelative: false,
       output: {
         comments: { jsdoc: false },
+        // A statement keeps its line, so that the source maps need no columns.
+        minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
         sourcemapExcludeSources: true,
         chunkFileNames: 'library/[name]-[hash].js',
         assetFileNames: ({ names }) => `library/${basename(names[0])}`,

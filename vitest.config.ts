@@ -18,6 +18,8 @@ const project = (name: string, options: object) => ({
     include: tests.filter((path) => projectOf(path) === name),
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Its sources leave out their extensions, which only a bundler allows.
+    server: { deps: { inline: [/proj4\/lib/] } },
     ...options,
   },
 });

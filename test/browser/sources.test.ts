@@ -135,11 +135,11 @@ test('readings are confirmed, fitted and applied', async () => {
   await app.field('Towards the pit is').selectOption('towards-positive');
   await app.review('import-readings');
   await app.press('Import');
-  await app.sees(/Fitted peak settlement [\d.]+ mm 95% interval.*Eq. 12.*Eq. 13.*forecast/);
+  await app.sees(/Fitted peak settlement [\d.]+ mm 95% interval.*Typical miss.*share of the peak.*forecast/);
   // The notice of the import leaves by itself, so on a busy machine it may have gone.
   await app.button('Dismiss').evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click());
   await app.review('fit');
-  await app.press('Residual');
+  await app.press('Miss from the fit');
   await app.sees('Readings against the fit', '.sm-legends');
   await app.press('Apply the fit and forecast');
   const { features } = await app.savedSite();
@@ -148,6 +148,7 @@ test('readings are confirmed, fitted and applied', async () => {
     peak_spread: expect.any(Number),
   });
 
+  await app.press('Analyse');
   await app.press('Uncertainty');
   await app.press('Work out the chances');
   await app.sees(/\(fitted\)/);
@@ -171,7 +172,7 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
 
   await app.press('Allowable');
   await app.press('Find the allowable movement');
-  await app.sees(/South wall [\d.]+ mm.*Governs/);
+  await app.sees(/South wall [\d.]+ mm.*Sets this limit/);
   await app.review('allowable');
   await app.press('Try these peaks as a scenario');
   await app.sees(/Buildings at risk 1 0 Pipe over the limit [\d.]+ m 0 m/);
