@@ -5,11 +5,13 @@ import type { Study } from './study/study.js';
 export type { Surface } from './field/tiles.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
 export type { PlanOptions, ReportOptions };
+export type { Action } from './risk/actions.js';
 export type {
   BuildingDetail,
   BuildingResult,
   BuildingStatus,
   DamageCategory,
+  GoverningCheck,
   PipeDetail,
   PipeResult,
   PipeRisk,
@@ -23,12 +25,17 @@ export type { LonLat, Settings, Site, SiteFeature } from './site/types.js';
 export type { UnitSystem } from './site/units.js';
 export { allowable } from './study/allowable/allowable.js';
 export { applyAllowable } from './study/allowable/apply.js';
-export type { Allowable, AllowableWall } from './study/allowable/types.js';
+export type {
+  Allowable,
+  AllowableDrawdown,
+  AllowableTunnel,
+  AllowableWall,
+} from './study/allowable/types.js';
 export { assess } from './study/assess.js';
 export { finish } from './study/finish.js';
 export { applyFit } from './study/fit/apply.js';
 export { fitReadings } from './study/fit/fit.js';
-export type { Fit, FitOptions, ReadingResult, WallFit } from './study/fit/types.js';
+export type { CauseFit, Fit, FitOptions, ReadingResult, TunnelFit, WallFit } from './study/fit/types.js';
 export { Study, type FindingsOptions } from './study/study.js';
 export type {
   Assessment,
@@ -51,6 +58,7 @@ export type {
 export type {
   UncertainBuilding,
   UncertainPipe,
+  UncertainTunnel,
   UncertainWall,
   Uncertainty,
 } from './study/uncertainty/types.js';

@@ -27,7 +27,7 @@ const OVERLAY_PX = 3000;
 const MERCATOR_RADIUS_M = 6_378_137;
 
 /** The results of the site as it now is. Nothing out of date may leave the app. */
-async function current({ results }: MapState): Promise<Outcome> {
+export async function current({ results }: MapState): Promise<Outcome> {
   await results.idle();
   const [problem, outcome] = [results.problem.peek(), results.settled.peek()];
   if (problem || !outcome)
@@ -39,7 +39,7 @@ async function studyOf({ site }: Outcome): Promise<Study> {
   return new (await import('../../study/study.js')).Study(site);
 }
 
-async function deliver(files: OutputFile[], stem: string, { pause }: TaskControl): Promise<void> {
+export async function deliver(files: OutputFile[], stem: string, { pause }: TaskControl): Promise<void> {
   await pause();
   const file = files.length === 1 ? files[0] : await zipFiles(files, 'results.zip');
   await pause();
