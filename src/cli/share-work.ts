@@ -2,7 +2,6 @@ import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { BuildingResult } from '../risk/types.js';
-import { kindOf } from '../site/features.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { Study } from '../study/study.js';
 import type { Batch, Job, Raster, RasterRequest } from './second-thread.js';
@@ -12,12 +11,13 @@ const FEWEST_BUILDINGS = 2000;
 const BLANK: SiteFeature = { type: 'Feature', geometry: null, properties: { kind: 'context' } };
 
 /** The works keep their positions, which name them. */
-function withoutAssets(site: Site): Site {
-  const features = site.features.map((feature) => {
-    const kind = kindOf(feature);
-    return kind === 'building' || kind === 'pipe' ? BLANK : feature;
-  });
-  return { ...site, features: features.slice(0, features.findLastIndex((feature) => feature !== BLANK) + 1) };
+function withoutAssets({ site, ground }: Study): Site {
+  const features: SiteFeature[] = [];
+  for (const [kind, positions] of ground.roster.byKind) {
+    if (kind === 'building' || kind === 'pipe') continue;
+    for (const position of positions) features[position] = site.features[position];
+  }
+  return { ...site, features: Array.from(features, (feature) => feature ?? BLANK) };
 }
 
 /**
@@ -32,7 +32,7 @@ export function shareWork(study: Study, raster: RasterRequest): () => Promise<Ra
   const [results, rasters] = [new MessageChannel(), new MessageChannel()];
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const job: Job = {
-    works: withoutAssets(study.site),
+    works: withoutAssets(study),
     footprints: study.footprints,
     buildings,
     progress,

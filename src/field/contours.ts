@@ -45,6 +45,8 @@ function trace(
     ])
       owners.set(tileKey(c, r), [c, r]);
   }
+  const [west, south, east] = boxOf(owners.values()).map((tiles) => tiles * size);
+  const squares = { west, south, across: east - west + size + 1, cell_m };
   for (const [column, row] of owners.values()) {
     const grid = map.padded(column, row, 1, values);
     const [low, high] = rangeOf(grid);
@@ -52,8 +54,9 @@ function trace(
       if (level <= low || level > high) return;
       for (const at of squaresCrossed(grid, size + 2, level)) {
         const corners = [grid[at], grid[at + 1], grid[at + size + 3], grid[at + size + 2]];
-        const [i, j] = [(at % (size + 2)) - 1, Math.floor(at / (size + 2)) - 1];
-        crossSquare(corners, column * size + i, row * size + j, cell_m, level, pieces[n]);
+        const i = (at % (size + 2)) - 1;
+        const j = Math.floor(at / (size + 2)) - 1;
+        crossSquare(corners, column * size + i, row * size + j, squares, level, pieces[n]);
       }
     });
   }
@@ -87,6 +90,14 @@ function squaresCrossed(grid: Float32Array, width: number, level: number): numbe
   return found;
 }
 
+/** Numbers the squares from the surface's own corner, since small keys are much the quickest. */
+interface Squares {
+  west: number;
+  south: number;
+  across: number;
+  cell_m: number;
+}
+
 const CORNER_X = [0, 1, 1, 0, 0];
 const CORNER_Y = [0, 0, 1, 1, 0];
 
@@ -95,16 +106,18 @@ function crossSquare(
   corners: number[],
   x: number,
   y: number,
-  cell_m: number,
+  { west, south, across, cell_m }: Squares,
   level: number,
   pieces: Map<number, Piece>,
 ): void {
   const above = (k: number): boolean => corners[k % 4] >= level;
-  const key = (k: number): number => 2 * tileKey(x + (k === 1 ? 1 : 0), y + (k === 2 ? 1 : 0)) + (k % 2);
+  const key = (k: number): number =>
+    2 * ((y - south + (k === 2 ? 1 : 0)) * across + x - west + (k === 1 ? 1 : 0)) + (k % 2);
   const point = (k: number): Point => {
     const share = (level - corners[k]) / (corners[(k + 1) % 4] - corners[k]);
-    const [across, up] = between([CORNER_X[k], CORNER_Y[k]], [CORNER_X[k + 1], CORNER_Y[k + 1]], share);
-    return [(x + 0.5 + across) * cell_m, (y + 0.5 + up) * cell_m];
+    const along = CORNER_X[k] + (CORNER_X[k + 1] - CORNER_X[k]) * share;
+    const up = CORNER_Y[k] + (CORNER_Y[k + 1] - CORNER_Y[k]) * share;
+    return [(x + 0.5 + along) * cell_m, (y + 0.5 + up) * cell_m];
   };
   // At a saddle the square's mean decides which corners are joined.
   const turn = corners[0] + corners[1] + corners[2] + corners[3] >= 4 * level ? 1 : 3;

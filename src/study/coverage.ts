@@ -1,3 +1,4 @@
+import { ZONE_MM } from '../field/contours.js';
 import type { Ground } from '../field/ground.js';
 import { newMovement } from '../field/movement.js';
 import { boxDistance, lonNear, outside, widened } from '../geo/globe.js';
@@ -19,8 +20,6 @@ export interface Gap extends Warning {
   clause: string;
 }
 
-/** The movement that bounds the zone of influence. */
-const ZONE_MM = 1;
 const SAMPLES_ACROSS = 12;
 /** A layer may stop a street's width short of the zone's edge and lack nothing. */
 const STREET_M = 15;

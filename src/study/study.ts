@@ -1,5 +1,4 @@
 import type { MultiPolygon } from 'geojson';
-import type { Stage } from '../field/ground.js';
 import { newMovement } from '../field/movement.js';
 import type { Footprint } from '../field/source.js';
 import type { Surface } from '../field/tiles.js';
@@ -8,29 +7,27 @@ import { closed, type Box, type Polygon } from '../geo/shapes.js';
 import { contourLevels } from '../field/contour-levels.js';
 import { contourLines, zoneOfInfluence } from '../field/contours.js';
 import { movingArea, sampleSurface } from '../field/grid.js';
-import type { Roster } from '../site/roster.js';
-import { phrase, wordingOf } from '../site/wording.js';
 import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { buildGround, type BuiltGround } from '../sources/ground.js';
 import { compareMethods } from '../sources/excavation/methods/compare.js';
 import type { Wall } from '../sources/excavation/types.js';
 import type { Triage } from '../risk/actions.js';
 import { describeBuilding } from '../risk/buildings/assess.js';
-import { buildingStoreys, readBuilding } from '../risk/buildings/attributes.js';
 import { defaultsUsed } from '../risk/defaults.js';
 import { describePipe } from '../risk/pipes/assess.js';
 import type { BuildingDetail, PipeDetail } from '../risk/types.js';
 import { inputError } from '../site/errors.js';
 import { kindOf } from '../site/features.js';
-import { warning, type Warning } from '../site/notes.js';
 import type { LonLat, Site, SiteFeature } from '../site/types.js';
-import { KINDS, notModelled } from '../sources/kinds.js';
+import { notModelled } from '../sources/kinds.js';
 import { AssetIndex } from './asset-index.js';
 import { causeAlone, summariseCauses } from './causes.js';
 import { coverageGaps, leftOutNotes } from './coverage.js';
+import { footprintsIn } from './footprints.js';
 import { hasParent } from './parents.js';
 import { assetsInReach, Screening, type Help } from './screening.js';
 import { sectionAlong } from './section.js';
+import { otherStageDangers, unmarkedWarnings } from './site-warnings.js';
 import {
   assumedInputs,
   extremesOf,
@@ -144,7 +141,7 @@ export class Study {
         warnings: gatherWarnings(
           [
             ...ground.warnings,
-            ...this.otherStageDangers(stage),
+            ...otherStageDangers(ground, stage),
             ...unmarkedWarnings(ground.roster),
             ...leftOutNotes(site),
           ],
@@ -288,24 +285,6 @@ export class Study {
     );
   }
 
-  /** A wall near failure at any stage must be seen, whichever stage is shown. */
-  private otherStageDangers(shown: Stage): Warning[] {
-    const dangers = (stage: Stage): Warning[] =>
-      stage.workings.flatMap(({ warnings }) => warnings).filter(({ level }) => level === 'danger');
-    const seen = new Set(dangers(shown).map(({ code }) => code));
-    return this.ground.stages.toReversed().flatMap((stage) =>
-      dangers(stage)
-        .filter(({ code }) => !seen.has(code) && seen.add(code))
-        .map((danger) =>
-          warning(
-            danger.level,
-            danger.code,
-            phrase`At stage "${wordingOf(stage, 'name')}": ${wordingOf(danger, 'message')}`,
-          ),
-        ),
-    );
-  }
-
   private defaultCell({ draft, max_cells = DEFAULT_MAX_CELLS }: FindingsOptions): number {
     const area = movingArea(this.ground);
     const last = this.lastSurface;
@@ -339,18 +318,6 @@ function inPlace<Detail extends { result: Triage }>(detail: Detail, ranked?: Tri
     : detail;
 }
 
-/** The buildings whose weight bears on the ground behind a wall. */
-function footprintsIn(index: AssetIndex, box: Box, plane: LocalPlane): Footprint[] {
-  return index
-    .search(box, plane)
-    .map((position) => index.features[position])
-    .filter(({ properties }) => !readBuilding(properties).onPiles)
-    .map(({ geometry, properties }) => ({
-      polygons: plane.polygons(geometry),
-      storeys: buildingStoreys(properties),
-    }));
-}
-
 function spanning(surface: Surface, other: Surface): Surface {
   return {
     ...surface,
@@ -365,11 +332,4 @@ function multiPolygon(polygons: Polygon[], plane: LocalPlane): MultiPolygon {
     type: 'MultiPolygon',
     coordinates: polygons.map((rings) => rings.map((ring) => closed(ring.map(plane.unproject)))),
   };
-}
-
-function unmarkedWarnings({ byKind }: Roster): Warning[] {
-  let count = 0;
-  for (const [kind = '', indices] of byKind) if (!KINDS.includes(kind)) count += indices.length;
-  const message = `${count === 1 ? '1 feature has' : `${count} features have`} no known kind and took no part. Set kind to one of ${KINDS.join(', ')}.`;
-  return count > 0 ? [warning('caution', 'unknown-kind', message)] : [];
 }
