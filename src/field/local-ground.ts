@@ -1,7 +1,7 @@
 import { boxOf, overlaps, type Point } from '../geo/shapes.js';
 import { stageOf, startOf, type Ground, type Stage } from './ground.js';
 import type { Field } from './movement.js';
-import type { Moment, Part } from './part.js';
+import type { Part, PartField } from './part.js';
 import { Movements, sampleAlong, type Transect } from './transect.js';
 
 /** The ground as one asset meets it. */
@@ -23,22 +23,16 @@ function partsNear({ parts }: Ground, points: readonly Point[]): Part[] {
   return inBox.filter((part) => part.distanceTo(centre) <= part.reach_m + radius);
 }
 
-/** One part's moment, over the other parts as they stand then. */
-interface PartMoment extends Moment {
-  part: Part;
-  position: number;
-}
-
-function momentsOf({ timeline }: Ground, near: Part[], points: readonly Point[]): PartMoment[] {
+/** One moment of a part, among the other parts as they stand then. */
+function momentsOf({ timeline }: Ground, near: Part[], points: readonly Point[]): [Stage, PartField][] {
   return near.flatMap((part) =>
-    (part.momentsNear?.(points) ?? []).map(({ name, stage, field, addAlong }) => ({
-      name,
-      stage,
-      field,
-      addAlong,
-      part,
-      position: startOf(timeline, part.cause) + stage,
-    })),
+    (part.momentsNear?.(points) ?? []).map(({ name, stage, field }): [Stage, PartField] => {
+      const position = startOf(timeline, part.cause) + stage;
+      return [
+        stageOf(near, timeline, { name, cause: part.cause, position }, new Map([[part, field]])),
+        field,
+      ];
+    }),
   );
 }
 
@@ -58,16 +52,47 @@ function sampleOthers(field: Field, transect: Transect, out: Movements): boolean
   return others.isGround;
 }
 
+/**
+ * While one part goes through its stages and moments the others stand still, so they are sampled once for a line.
+ * That holds only for the last part, since adding in another order would round differently.
+ */
+function samplerOf(
+  { timeline }: Ground,
+  near: Part[],
+  stages: Stage[],
+  moments: PartField[],
+): LocalGround['sampleAlong'] {
+  const plain: LocalGround['sampleAlong'] = (stage, transect, out) =>
+    sampleAlong(stages[stage].field, transect, out);
+  const [last, rest] = [near.at(-1), near.slice(0, -1)];
+  if (
+    !last?.momentsNear ||
+    stages.length === 1 ||
+    rest.some((part) => part.cause === last.cause || part.momentsNear)
+  )
+    return plain;
+
+  const { cause } = last;
+  const position = startOf(timeline, cause);
+  const still = stageOf(rest, timeline, { name: '', cause, position }).field;
+  const own = stages
+    .slice(0, stages.length - moments.length)
+    .map((stage, i) => (stage.cause === cause ? last.fieldAt(i - position) : undefined));
+  const adders = [...own, ...moments].map((field) => field?.addAlong);
+  return (stage, transect, out) => {
+    const add = adders[stage];
+    if (!add) return plain(stage, transect, out);
+    if (!sampleOthers(still, transect, out)) return false;
+    add(transect, out);
+    return true;
+  };
+}
+
 /** The site's stages and then, unless it is a draft, the moments that matter at these points. */
 export function groundAround(ground: Ground, points: readonly Point[], draft = false): LocalGround {
   const near = partsNear(ground, points);
   const moments = draft ? [] : momentsOf(ground, near, points);
-  const stages: Stage[] = [
-    ...ground.stages,
-    ...moments.map(({ name, field, part, position }) =>
-      stageOf(near, ground.timeline, { name, cause: part.cause, position }, new Map([[part, field]])),
-    ),
-  ];
+  const stages = moments.length > 0 ? [...ground.stages, ...moments.map(([stage]) => stage)] : ground.stages;
   const startOfPart = near.map((part) => startOf(ground.timeline, part.cause));
   const steps_m = stages.map(({ cause }, position) => {
     if (position > 0 && !near.some((part) => part.cause === cause)) return Infinity;
@@ -77,26 +102,6 @@ export function groundAround(ground: Ground, points: readonly Point[], draft = f
       Infinity,
     );
   });
-  const rests: Field[] = [];
-  return {
-    ...ground,
-    stages,
-    steps_m,
-    sampleAlong(stage, transect, out) {
-      const moment: PartMoment | undefined =
-        stage < ground.stages.length ? undefined : moments[stage - ground.stages.length];
-      // Only the last part can be added afterwards with the same rounding.
-      if (!moment?.addAlong || moment.part !== near[near.length - 1])
-        return sampleAlong(stages[stage].field, transect, out);
-      const { name, part, position } = moment;
-      rests[position] ??= stageOf(near.slice(0, -1), ground.timeline, {
-        name,
-        cause: part.cause,
-        position,
-      }).field;
-      if (!sampleOthers(rests[position], transect, out)) return false;
-      moment.addAlong(transect, out);
-      return true;
-    },
-  };
+  const fields = moments.map(([, field]) => field);
+  return { ...ground, stages, steps_m, sampleAlong: samplerOf(ground, near, stages, fields) };
 }

@@ -29,6 +29,8 @@ export interface Workings {
 export interface PartField extends Cases {
   /** Adds to `out`. False where there is no ground. */
   add: (x: number, y: number, depth_m: number, out: Movement) => boolean;
+  /** For a part with moments: adds exactly what `add` would at the surface, and may reuse its work on the same transect. */
+  addAlong?: (transect: Transect, out: Movements) => void;
 }
 
 /** Factors on a piece's size of movement and on how far it spreads. */
@@ -44,8 +46,6 @@ export interface Moment {
   stage: number;
   /** Stands in for the part's field at that stage. */
   field: PartField;
-  /** Adds exactly what `field` would. It may keep, for the next moment, what it found of the same transect. */
-  addAlong?: (transect: Transect, out: Movements) => void;
 }
 
 /** The stage of a part whose source has not started. */

@@ -114,7 +114,10 @@ export function crossings(a: Point, b: Point, polygons: readonly Polygon[]): num
 
 export function boxOf(points: Iterable<Position>): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const point of points) {
+  // Lists of every sort come here, and an iterator over those is slow.
+  const list: Position[] = Array.isArray(points) ? points : [...points];
+  for (let i = 0; i < list.length; i++) {
+    const point = list[i];
     if (point[0] < box[0]) box[0] = point[0];
     if (point[1] < box[1]) box[1] = point[1];
     if (point[0] > box[2]) box[2] = point[0];

@@ -149,12 +149,11 @@ export class Survey {
         lowest = settlement[i];
         lowestAt = i;
       }
-      highest = Math.max(highest, -net[i]);
-      squared = Math.max(
-        squared,
-        east * east + north * north,
-        otherEast * otherEast + otherNorth * otherNorth,
-      );
+      if (-net[i] > highest) highest = -net[i];
+      const own = east * east + north * north;
+      const other = otherEast * otherEast + otherNorth * otherNorth;
+      if (own > squared) squared = own;
+      if (other > squared) squared = other;
     }
     if (Math.max(lowest, highest, Math.sqrt(squared)) < STILL_MM) return null;
     if (lowest > this.settlement_mm) {

@@ -80,7 +80,7 @@ export class Drive implements Part {
   private readonly index: Flatbush | null;
   private readonly cells = new Map<number, Piece[]>();
   private lastCell: { key: number; pieces: Piece[] } = { key: NaN, pieces: [] };
-  private passingFace?: PassingFace;
+  private readonly passingFace: PassingFace;
   private found?: Warning[];
 
   constructor(
@@ -115,6 +115,7 @@ export class Drive implements Part {
     );
     this.box = around(boxes.length > 0 ? boxes : [boxOf([bores[0].lines[0][0].point])]);
     this.cover = this.coverBoxes();
+    this.passingFace = new PassingFace(this.bores, (x, y) => this.piecesAt(x, y));
   }
 
   get warnings(): Warning[] {
@@ -150,19 +151,13 @@ export class Drive implements Part {
     const passings = this.passings(points);
     const finished = this.bores.map(({ tunnel }): Progress => ({ to_m: tunnel.driven_m }));
     const alone = finished.map(() => ({ to_m: 0 }));
-    const passingFace = (this.passingFace ??= new PassingFace(this.bores, (x, y) => this.piecesAt(x, y)));
     return passings.flatMap((passing, rank) => {
       const { bore, widths } = passing;
-      const moment = (name: string, others: Progress[], own: Progress): Moment => {
-        const progress = others.with(bore, own);
-        const addAlong: Moment['addAlong'] = (transect, out) => passingFace.add(transect, progress, out);
-        return {
-          name,
-          stage: FIRST_BORE,
-          field: this.fieldTo(progress),
-          addAlong: own.alternate ? undefined : addAlong,
-        };
-      };
+      const moment = (name: string, others: Progress[], own: Progress): Moment => ({
+        name,
+        stage: FIRST_BORE,
+        field: this.fieldTo(others.with(bore, own)),
+      });
       const beside = rank === 0 && passings.length > 1 ? [alone, finished] : [alone];
       const faces = widths > FACE_MATTERS_WIDTHS ? [] : facesPast(passing, finished[bore].to_m);
       return [
@@ -217,6 +212,9 @@ export class Drive implements Part {
         addPieces(this.piecesAt(x, y), this.bores, progress, x, y, depth_m, out);
         return true;
       },
+      addAlong: progress.some(({ alternate }) => alternate)
+        ? undefined
+        : (transect, out) => this.passingFace.add(transect, progress, out),
     };
   }
 
@@ -228,7 +226,10 @@ export class Drive implements Part {
       if (mine.length === 0) return [];
       const feet = points.map(([x, y]) =>
         mine
-          .map((piece) => ({ ...nearestOnPiece(piece, x, y), width_m: widthOf(piece, own) }))
+          .map((piece) => {
+            const { distance_m, chainage_m } = nearestOnPiece(piece, x, y);
+            return { distance_m, chainage_m, width_m: widthOf(piece, own) };
+          })
           .reduce((a, b) => (b.distance_m < a.distance_m ? b : a)),
       );
       const { distance_m, width_m } = feet.reduce((a, b) => (b.distance_m < a.distance_m ? b : a));

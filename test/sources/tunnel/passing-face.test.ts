@@ -18,7 +18,7 @@ test('a line sampled for many faces at once moves exactly as it does point by po
         [x, y],
         [x + 19 * transect.stepX, y + 19 * transect.stepY],
       ]);
-      for (let stage = ground.stages.length; stage < local.stages.length; stage++) {
+      for (let stage = 0; stage < local.stages.length; stage++) {
         const [quick, plain] = [new Movements(), new Movements()];
         const isGround = sampleAlong(local.stages[stage].field, transect, plain);
         expect(local.sampleAlong(stage, transect, quick)).toBe(isGround);
