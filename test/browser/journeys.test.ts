@@ -10,7 +10,7 @@ import { at, line, MARKUP, polygon, referencePit, referenceSite, site } from './
 
 const open = useApp();
 
-test('a planner imports footprints, draws a pit and prints the report', async () => {
+test('a planner gets from a new site to a stiffer wall, the survey list and the report in 20 clicks', async () => {
   const footprints = [-30, -10, 10].flatMap((x, n) =>
     [
       [26, 46],
@@ -25,9 +25,10 @@ test('a planner imports footprints, draws a pit and prints the report', async ()
     })),
   );
   const app = await open();
+  await app.page.evaluate('window.clicks = 0; addEventListener("pointerdown", () => clicks++, true)');
   await app.press(/site menu$/);
   await app.press('New site');
-  await app.drop('footprints.geojson', JSON.stringify(site(...footprints)));
+  await app.choose(scratchFile('footprints.geojson', site(...footprints)));
   await app.sees(/footprints.*6 features.*Becomes/);
   expect(await app.field('Becomes').inputValue()).toBe('building');
   await app.review('import');
@@ -37,18 +38,27 @@ test('a planner imports footprints, draws a pit and prints the report', async ()
   await app.press('Draw an excavation as a rectangle');
   await app.drag([-40, -22], [40, 22]);
   await app.type('Depth', '15');
+  await app.field('Soil').selectOption('soft-clay');
   await app.sees(/6 buildings need/);
+  await app.press('Back');
+  await app.press('Try a stiffer wall');
+  // Soft clay: 1% of 15 m behind a flexible wall, and 0.5% behind a stiff one.
+  await app.sees(/Base design Stiffer wall Settlement 1[45]\d mm 7\d mm/);
+  await app.review('stiffer-wall');
   await app.press('Export');
-  await app.press('Report');
+  const list = await app.download(() => app.press('Download survey list'));
+  expect(String(list.bytes)).toMatch(/B1,.*B6,/s);
+  expect(String(list.bytes)).toContain('House 0S');
   await app.review('export-report');
   const report = await app.download(() => app.press('Download report'));
   expect(report.name).toBe('site-report.html');
+  // The page cannot see the clicks that pick the file (two), open the list of soils and pick one.
+  expect((await app.page.evaluate<number>('clicks')) + 4).toBeLessThanOrEqual(20);
 
   const page = await app.context.newPage();
   await page.setContent(String(report.bytes));
   const text = await page.locator('body').innerText();
-  // Stiff clay: 0.3% of 15 m.
-  for (const expected of [MARKUP, 'House 0S', '6 buildings need', '45 mm', 'Dewatering', 'Roboski'])
+  for (const expected of [MARKUP, 'House 0S', '6 buildings need', 'Stiffer wall', '75 mm', 'Dewatering', 'Roboski'])
     expect(text).toContain(expected);
   expect(await page.locator('img, script').count()).toBe(0);
   for (const format of ['A4', 'Letter'])
@@ -99,9 +109,26 @@ test('a utility owner imports pipes, sets limits and exports the stretches at ri
   await app.press('Import');
   await app.sees('No pipe needs action');
 
+  await app.press('Table');
+  await app.press('Select these rows');
+  await app.field('Material').selectOption('steel');
+  await app.sees(/Steel.*Steel/, '[role=grid]');
+  await app.review('many');
+  await app.press('Undo change material of 2 pipes');
+  await app.sees(/Ductile iron.*Ductile iron/, '[role=grid]');
+  await app.press('Close the table');
+  await app.press('Back');
+
   // The reference bending strain of such a pipe is 26 microstrain, near each end of the wall.
   await app.press('Set limits');
-  await app.type('Ductile iron: tension', '20');
+  await app.field('Ductile iron: tension').fill('1,000');
+  await app.press('Done');
+  await app.press('Close');
+  await app.page.mouse.click(5, 5);
+  await app.button('Done').focus();
+  await app.page.keyboard.press('Escape');
+  await app.sees('1,000', 'dialog [role=alert]');
+  await app.field('Ductile iron: tension').fill('20');
   await app.review('limits');
   await app.press('Done');
   await app.sees(/m over the limit, in 1 pipe/);
@@ -149,10 +176,12 @@ test('a presenter exports a slide, a print, a plan and an overlay', async () => 
   const app = await open({ site: { ...referenceSite, settlemap: { version: 1, name: MARKUP } } });
   const picture = async (changes: Record<string, string> = {}) => {
     await app.press('Export');
+    await app.press('Picture');
     for (const [label, value] of Object.entries(changes)) await app.field(label).selectOption(value);
     return (await app.download(() => app.press('Download picture'))).bytes;
   };
   await app.press('Export');
+  await app.press('Picture');
   await app.review('export-picture');
   await app.press('Close');
 
