@@ -58,7 +58,15 @@ test('a planner gets from a new site to a stiffer wall, the survey list and the 
   const page = await app.context.newPage();
   await page.setContent(String(report.bytes));
   const text = await page.locator('body').innerText();
-  for (const expected of [MARKUP, 'House 0S', '6 buildings need', 'Stiffer wall', '75 mm', 'Dewatering', 'Roboski'])
+  for (const expected of [
+    MARKUP,
+    'House 0S',
+    '6 buildings need',
+    'Stiffer wall',
+    '75 mm',
+    'Dewatering',
+    'Roboski',
+  ])
     expect(text).toContain(expected);
   expect(await page.locator('img, script').count()).toBe(0);
   for (const format of ['A4', 'Letter'])

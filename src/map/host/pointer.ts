@@ -121,6 +121,7 @@ export class Pointer {
       // With no mouse events to follow, the map neither pans nor zooms to the box.
       event.preventDefault();
       this.boxed = true;
+      this.hover.value = this.wanted = null;
       sketch.box.value = [camera.pixelOf(event), camera.pixelOf(event)];
       return;
     }

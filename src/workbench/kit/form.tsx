@@ -114,7 +114,7 @@ function Typical({ input, value, onChange }: InputProps & { input: NumberInput }
   return (
     <>
       <SelectField
-        label="Typical values"
+        label="Or a typical value"
         value={picked ? String(picked.value) : ''}
         choices={[
           ['', 'Choose one'],

@@ -2,7 +2,7 @@ import { Copy, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { changeScale } from '../../presentation/scales/changes.js';
-import { shortDamageName } from '../../presentation/text.js';
+import { capitalised, shortDamageName } from '../../presentation/text.js';
 import { countNeedingAction } from '../../presentation/headline.js';
 import { utilisationText } from '../../presentation/words.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
@@ -14,9 +14,9 @@ import {
   scenarioName,
   switchScenario,
 } from '../../study/scenarios.js';
-import { formatRatio } from '../../site/units.js';
-import type { ScenarioComparison } from '../../study/compare.js';
+import type { AssetChange, ScenarioComparison } from '../../study/compare.js';
 import type { Summary } from '../../study/types.js';
+import { actionLabel } from '../asset-words.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
@@ -33,13 +33,22 @@ const buildingText = (result?: BuildingResult): string =>
     ? 'out of reach'
     : result.damage_category === null
       ? result.status.replace('-', ' ')
-      : `${shortDamageName(result.damage_category)}, ${formatRatio(result.angular_distortion ?? 0)}`;
+      : `${shortDamageName(result.damage_category)} damage`;
 const pipeText = (result?: PipeResult): string =>
   !result
     ? 'out of reach'
     : result.utilisation === null
       ? result.status.replace('-', ' ')
       : utilisationText(result.utilisation);
+
+/** Names what moved: the damage, or else the action, or else only the strain. */
+function buildingChange({ change, before, after }: AssetChange<BuildingResult>): string {
+  const [was, is] = [buildingText(before), buildingText(after)];
+  if (was !== is) return `${capitalised(was)} → ${is}`;
+  return before?.action === after?.action
+    ? `${capitalised(is)} in both, with ${change === 'worse' ? 'more' : 'less'} strain now`
+    : `${actionLabel(before)} → ${actionLabel(after).toLowerCase()}`;
+}
 
 function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.Element | null {
   const state = useMapState();
@@ -64,7 +73,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
       index,
       change,
       rank: Math.max(before?.damage_category ?? 0, after?.damage_category ?? 0),
-      detail: `${buildingText(before)} → ${buildingText(after)}`,
+      detail: buildingChange({ change, before, after }),
     })),
     ...[...comparison.pipes].map(([index, { change, before, after }]) => ({
       index,

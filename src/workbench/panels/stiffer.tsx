@@ -38,7 +38,7 @@ export function StifferWall(): JSX.Element | null {
     return (
       <div role="status">
         <Callout level="note">
-          <b>{last.isTried ? 'A stiffer wall. ' : 'No stiffer wall to try. '}</b>
+          <b>{last.isTried ? 'In this scenario: ' : 'No stiffer wall to try. '}</b>
           <Sentence text={joined(last.notes)} />
         </Callout>
       </div>

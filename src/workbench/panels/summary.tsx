@@ -115,7 +115,8 @@ export function Summary(): JSX.Element {
       <Buildings {...outcome} />
       <Pipes {...outcome} />
       <Section title="How far to trust it">
-        <p class="sm-muted">{methodNote(summary)}</p>
+        {/* The troughs' names are for engineers, who find them with each wall. */}
+        <p class="sm-muted">{methodNote({ ...summary, troughs: [] })}</p>
         {summary.defaults.length > 0 && (
           <ul class="sm-points" aria-label="Attributes that were assumed">
             {summary.defaults.map(({ kind, field, message }) => (

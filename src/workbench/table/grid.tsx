@@ -226,7 +226,7 @@ export function Grid({ label, sheet, rows, order, onOrder, onSelectAll }: GridPr
                 id={`${id}-${first + n}-${c}`}
                 role="gridcell"
                 aria-readonly={!column.edit}
-                class={`${column.numeric ? 'sm-numeric' : ''} ${c === activeColumn ? 'sm-active' : ''}`}
+                class={`${column.numeric ? 'sm-numeric' : ''} ${c === activeColumn && first + n === position ? 'sm-active' : ''}`}
                 onClick={() => setActiveColumn(c)}
                 onDblClick={() => edit(row, c)}
               >
