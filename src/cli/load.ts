@@ -186,6 +186,8 @@ async function withRock(site: Site, path: string, args: Arguments): Promise<Site
   return imported.site;
 }
 
+const TOO_MUCH = ['file-too-large', 'too-many-items'];
+
 /** The SITE, with the files and the inputs that the flags add. */
 export async function loadSite(args: Arguments): Promise<Site> {
   const changes = inputChanges(args);
@@ -209,7 +211,12 @@ export async function loadSite(args: Arguments): Promise<Site> {
   if (chosen) site = setSettings(site, { meanings });
   const add = async (flag: Flag, kind: Kind, near?: Box[]): Promise<void> => {
     for (const path of args.all(flag)) {
-      const added = await load(path, args, { kind, meanings, near });
+      const added = await load(path, args, { kind, meanings, near }).catch((error: unknown) => {
+        const couldSift = !near && (kind === 'building' || kind === 'pipe');
+        if (!couldSift || !(error instanceof InputError) || !TOO_MUCH.includes(error.code)) throw error;
+        const problem = phrase`${error.wording.problem} Or pass --nearby, which sifts GeoJSON, Shapefiles, GeoPackages and FlatGeobuf as it reads.`;
+        throw inputError(error.code, problem, error.place);
+      });
       site = addFeatures(withCoverage(site, added.coverage), added.features);
     }
   };

@@ -10,7 +10,9 @@ const WINDOW_BYTES = 1 << 18;
 export function opened(file: InputFile | RangedFile): OpenFile {
   const { name } = file;
   const { size, read } =
-    'read' in file ? file : { size: file.bytes.length, read: file.bytes.subarray.bind(file.bytes) };
+    'read' in file
+      ? file
+      : { size: file.bytes.length, read: (start: number, end: number) => file.bytes.subarray(start, end) };
   let whole: Uint8Array | undefined;
   return {
     name,
