@@ -5,7 +5,7 @@ import '../../styles/settlemap.css';
 import { Map as MapLibreMap, setWorkerUrl } from 'maplibre-gl';
 import mapWorkerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { parseSite, type Site } from '../index.js';
-import { SettlemapControl, siteFromLink } from '../workbench/index.js';
+import { SettlemapControl, siteFromLink, viewFromLink } from '../workbench/index.js';
 import { fetchText, SAMPLES } from './samples.js';
 import { loadServices } from './services.js';
 
@@ -78,11 +78,11 @@ async function start(): Promise<void> {
   for (const error of errors) control.showError(error);
   if (servicesFault) control.showError(servicesFault);
 
-  // A link opens over the autosaved site, which undo brings back. Then the autosave takes over from the link.
+  // A link joins the kept sites, and a reload then finds it there with any edits.
   const openLink = async (site: Site | null | undefined): Promise<void> => {
-    if (!site || embedded) return;
-    await control.setSite({ ...site });
-    history.replaceState(null, '', location.pathname + location.search);
+    if (!site) return;
+    await control.setSite(embedded ? site : { ...site }, viewFromLink(location.hash));
+    if (!embedded) history.replaceState(null, '', location.pathname + location.search);
   };
   addEventListener(
     'hashchange',

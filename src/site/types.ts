@@ -50,13 +50,12 @@ export interface SavedView {
   pitch: number;
   /** Display options to restore, such as the stage and what the surface shows. */
   display?: Properties;
-}
-
-/** Where a map looks, and in which colours. */
-export interface View extends Omit<SavedView, 'name'> {
   /** The pixels of map that were in sight, so that another screen can show the same ground. */
   room?: [width: number, height: number];
 }
+
+/** Where a map looks, and in which colours. */
+export type View = Omit<SavedView, 'name'>;
 
 /** An imported layer that may not hold everything near the works. */
 export interface Coverage {

@@ -76,8 +76,8 @@ export function Root({
                 </div>
                 {editing ? <StageSlider /> : <Presenter />}
                 <Legends />
+                <Messages />
               </div>
-              <Messages />
             </div>
             {Dock && <Dock />}
           </div>

@@ -162,7 +162,8 @@ export class Camera {
 
   /** The zoom at which a room of this size shows the ground that the view's own did. */
   zoomFor({ zoom, room }: View, [width, height] = this.room()): number {
-    return room && width * height > 0 ? zoom + Math.log2(Math.min(width / room[0], height / room[1])) : zoom;
+    const closer = room ? Math.log2(Math.min(width / room[0], height / room[1])) : 0;
+    return Number.isFinite(closer) ? zoom + closer : zoom;
   }
 
   goTo(view: View, animate = true): void {

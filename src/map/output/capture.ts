@@ -2,6 +2,7 @@ import { untracked } from '@preact/signals';
 import type { Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
+import type { View } from '../../site/types.js';
 import { boundsOf, metresPerPixelOf } from '../host/camera.js';
 import { mapLayers } from '../host/layers.js';
 import { addOverlay } from '../host/overlay.js';
@@ -18,6 +19,8 @@ export interface Shot {
   ratio: number;
   /** Only the results, on a clear ground, north up and flat. */
   bare?: boolean;
+  /** In place of the map's own. */
+  view?: View;
 }
 
 export interface Capture {
@@ -48,7 +51,7 @@ export function basemapCredit(map: MapLibreMap): string {
 /** Draws the part of the map that is in view again, off screen and at another size. */
 export async function capture(
   state: MapState,
-  { width, height, ratio, bare }: Shot,
+  { width, height, ratio, bare, view = state.camera.view() }: Shot,
   signal: AbortSignal,
 ): Promise<Capture> {
   const { map: host, camera } = state;
@@ -57,12 +60,12 @@ export async function capture(
   document.body.append(container);
 
   const [left, top, right, bottom] = camera.clearBox();
-  const view = camera.view();
+  const { center, bearing, pitch, room = [right - left, bottom - top] } = view;
   // The host's own class, so that this needs no second copy of MapLibre.
   const map = new (host.constructor as typeof MapLibreMap)({
-    ...view,
-    ...(bare && { bearing: 0, pitch: 0 }),
-    zoom: view.zoom + Math.log2(Math.min(width / ratio / (right - left), height / ratio / (bottom - top))),
+    center,
+    ...(bare ? { bearing: 0, pitch: 0 } : { bearing, pitch }),
+    zoom: camera.zoomFor({ ...view, room }, [width / ratio, height / ratio]),
     container,
     style: bare ? NOTHING : hostStyle(host),
     pixelRatio: ratio,

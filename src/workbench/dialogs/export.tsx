@@ -163,6 +163,28 @@ function Report(): JSX.Element {
   );
 }
 
+function Slides(): JSX.Element {
+  const state = useMapState();
+  const views = state.history.committed.value.settlemap?.views?.length ?? 0;
+  const save = (): void =>
+    runExport(state, 'Drawing the slides', async (_, task) =>
+      (await import('../../map/output/slides.js')).exportSlides(state, task),
+    );
+  return (
+    <>
+      <p>
+        {`A PowerPoint file with a slide for ${views > 0 ? `each saved view (${views})` : 'the map as you see it now'}. Its title, headline, scenario and any danger are text that you can edit.`}
+      </p>
+      <p class="sm-help">To add a slide, go to Present and choose Save this view.</p>
+      <div class="sm-actions sm-end">
+        <Button look="primary" icon={Download} onClick={save}>
+          Download slides
+        </Button>
+      </div>
+    </>
+  );
+}
+
 function Data(): JSX.Element {
   const state = useMapState();
   const [format, setFormat] = useState<DataFormat>('gpkg');
@@ -200,7 +222,7 @@ function Data(): JSX.Element {
   );
 }
 
-const KINDS = { picture: Picture, report: Report, data: Data };
+const KINDS = { picture: Picture, report: Report, slides: Slides, data: Data };
 
 export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const [kind, setKind] = useState<keyof typeof KINDS>('report');
@@ -213,6 +235,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
         choices={[
           ['report', 'Report'],
           ['picture', 'Picture'],
+          ['slides', 'Slides'],
           ['data', 'GIS data'],
         ]}
         onChange={setKind}

@@ -1,13 +1,9 @@
 import { Copy } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { widened } from '../../geo/globe.js';
-import { overlaps } from '../../geo/shapes.js';
 import { counted } from '../../site/units.js';
 import { MAX_LINK_LENGTH, siteToLink } from '../../map/output/link.js';
-import { boxAround, featureBox } from '../../map/state/feature-index.js';
 import type { MapState } from '../../map/state/map-state.js';
-import { isDesign } from '../../sources/kinds.js';
 import { useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
@@ -17,20 +13,13 @@ import { Callout } from '../kit/facts.js';
 const MAX_FEATURES = 5000;
 
 /** The whole site if it fits, or else the part that moves. */
-async function linkFor({
-  history,
-  results,
-}: MapState): Promise<{ fragment: string; leftOut: number } | null> {
-  const site = history.committed.peek();
-  const zone = results.settled.peek()?.findings.zone ?? null;
-  const box = widened(boxAround([{ type: 'Feature', geometry: zone, properties: {} }]), 20);
-  for (const features of [
-    site.features,
-    site.features.filter((feature) => isDesign(feature) || overlaps(featureBox(feature), box)),
-  ]) {
-    const fragment = features.length <= MAX_FEATURES && (await siteToLink({ ...site, features }));
+async function linkFor(state: MapState): Promise<{ fragment: string; leftOut: number } | null> {
+  const [site, view] = [state.history.committed.peek(), state.view()];
+  for (const partOf of [async () => site, async () => (await import('../../map/output/trim.js')).trimmed(site)]) {
+    const part = await partOf();
+    const fragment = part.features.length <= MAX_FEATURES && (await siteToLink(part, view));
     if (fragment && fragment.length <= MAX_LINK_LENGTH)
-      return { fragment, leftOut: site.features.length - features.length };
+      return { fragment, leftOut: site.features.length - part.features.length };
   }
   return null;
 }
@@ -64,11 +53,17 @@ function Copyable({ label, text }: { label: string; text: string }): JSX.Element
 export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const state = useMapState();
   const [link, setLink] = useState<Awaited<ReturnType<typeof linkFor>>>();
-  useEffect(() => void linkFor(state).then(setLink), []);
+  useEffect(() => {
+    linkFor(state).then(setLink, (error: unknown) => {
+      onClose();
+      state.notices.fail(error);
+    });
+  }, []);
   const page = new URL(state.options.shareUrl ?? '', location.href);
   const embedded = Object.assign(new URL(page), { search: 'embed' });
   return (
     <Dialog title="Share" onClose={onClose}>
+      {link === undefined && <p class="sm-muted">Packing the site…</p>}
       {link === null && (
         <Callout level="caution">
           This site is too large for a link. Save the site file, and send that.
@@ -76,10 +71,10 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
       )}
       {link && (
         <>
-          <p class="sm-muted">The link holds the site itself: nothing is uploaded.</p>
+          <p class="sm-muted">The link holds the site itself, with this view and its colours. Nothing is uploaded.</p>
           {link.leftOut > 0 && (
             <Callout level="note">
-              To fit in a link, it leaves out {counted(link.leftOut, 'feature')} beyond the zone of influence.
+              To fit in a link, it leaves out {counted(link.leftOut, 'feature')} that the works do not reach.
             </Callout>
           )}
           {['localhost', '127.0.0.1'].includes(page.hostname) && (

@@ -8,6 +8,7 @@ import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Warnings } from '../kit/facts.js';
+import { TextField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
 import { stageText } from '../../study/summary.js';
 
@@ -87,6 +88,7 @@ export function Presenter(): JSX.Element {
   useEffect(() => {
     const container = map.getContainer();
     const onKey = (event: KeyboardEvent): void => {
+      if (event.target instanceof HTMLInputElement) return;
       if (event.key === 'Escape') presenting.value = false;
       if (!KEYS[event.key]) return;
       event.stopPropagation();
@@ -111,6 +113,18 @@ export function Presenter(): JSX.Element {
           <Button look="quiet" icon={BookmarkPlus} onClick={saveView}>
             Save this view
           </Button>
+          {slide?.view && (
+            <TextField
+              bare
+              label="Name of this view"
+              value={slide.name}
+              onChange={(name) =>
+                setViews('rename view', (views) =>
+                  views.map((view) => (view === slide.view && name ? { ...view, name } : view)),
+                )
+              }
+            />
+          )}
           {slide?.view && (
             <IconButton
               icon={Trash2}
