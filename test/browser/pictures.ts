@@ -35,6 +35,7 @@ await press('Back');
 
 await press('3D');
 await press('Export');
+await press('Picture');
 const [slide] = await Promise.all([page.waitForEvent('download'), press('Download picture')]);
 await slide.saveAs(pathOf('slide'));
 await press('Present');

@@ -1,8 +1,7 @@
 import { csvParse } from 'd3-dsv';
 import { expect, test } from 'vitest';
-import { scratchFile } from '../support/cli.js';
 import { rectangle } from '../support/sketch.js';
-import { drive, isBlue, PATIENTLY, pixelsOf, useApp } from './driver.js';
+import { isBlue, PATIENTLY, pixelsOf, useApp } from './driver.js';
 import { area, MARKUP, referenceSite } from './sites.js';
 
 const open = useApp();
@@ -225,52 +224,6 @@ test('presenting steps through stages and saved views, and a link carries them',
   expect((await app.savedSite()).settlemap.views).toMatchObject([
     { name: 'View 1', pitch: expect.closeTo(55) },
   ]);
-}, 400_000);
-
-test('autosave survives a reload, and says when it cannot keep the site', async () => {
-  const app = await open();
-  await app.choose(scratchFile('site.geojson', referenceSite));
-  await app.sees('Saved in this browser');
-  await app.page.reload();
-  await app.sees(/Reference.*Settlement 60 mm/);
-
-  const second = drive(await app.context.newPage());
-  await second.page.goto(app.url);
-  await second.sees(/Not saved.*Another tab has this site open/);
-  await second.page.close();
-
-  await app.page.evaluate(() => {
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException('', 'QuotaExceededError');
-    };
-  });
-  await app.press('Design');
-  await app.type('Depth', '9');
-  await app.sees(/Not saved.*storage is full/);
-
-  const future = JSON.stringify({ ...referenceSite, settlemap: { version: 2 } });
-  const stored = (text?: string) =>
-    app.page.evaluate(
-      (value) =>
-        new Promise((resolve) => {
-          indexedDB.open('settlemap').onsuccess = ({ target }) => {
-            const store = (target as IDBOpenDBRequest).result
-              .transaction('sites', 'readwrite')
-              .objectStore('sites');
-            if (value) store.put(value, 'site');
-            store.get('site').onsuccess = (event) => resolve((event.target as IDBRequest).result);
-          };
-        }),
-      text,
-    );
-  await app.page.goto(`${app.url}nothing`);
-  await stored(future);
-  await app.page.goto(app.url);
-  await app.sees(/newer Settlemap.*Autosave is off/);
-  await app.press('Design');
-  await app.type('Depth', '12');
-  await app.sees('12 m deep');
-  expect(await stored()).toBe(future);
 }, 400_000);
 
 test('a pit is drawn and edited by keyboard alone', async () => {

@@ -62,7 +62,7 @@ async function openTab(session = storage(), home = 'site') {
     told: () =>
       notices.shown
         .peek()
-        .map(({ message }) => message)
+        .map(({ message }) => JSON.stringify(message))
         .join(),
     open: (name: string) => history.edit('open', () => named(name), {}),
     edit: (name: string) => history.edit('edit', (site) => setSettings(site, { name })),
@@ -183,6 +183,17 @@ test('a full store keeps the last save, says so, and catches up once there is ro
   full.mockRestore();
   await tab.autosave.flush();
   expect([await listed(), tab.autosave.state.peek(), tab.told()]).toEqual([['Later', 'Sample'], 'saved', '']);
+});
+
+test('a large site is kept whole through an edit', async () => {
+  const tab = await openTab();
+  const [point] = named('').features;
+  const features = Array.from({ length: 6001 }, (_, id) => ({ ...point, id, properties: { name: 'Søren' } }));
+  tab.history.edit('open', () => ({ ...named('Large'), features }), {});
+  await tab.autosave.flush();
+  tab.history.edit('edit', (site) => ({ ...site, features: features.with(4000, point) }));
+  await tab.autosave.flush();
+  expect((await openTab()).history.committed.peek()).toEqual(tab.history.committed.peek());
 });
 
 test('a blocked store is told', async () => {

@@ -49,7 +49,13 @@ export function slideLayout(words: SlideWords): SlideLayout {
   const choices = DANGER_SIZES.map((size) => textBox(texts, size, below(subtitle), DANGER_INSET));
   const dangers = choices.find((box) => foot.y - below(box) >= LEAST_PICTURE) ?? choices[choices.length - 1];
   const top = below(dangers);
-  return { headline, subtitle, dangers, foot, picture: { ...TITLE, y: top, height: Math.max(40, foot.y - GAP - top) } };
+  return {
+    headline,
+    subtitle,
+    dangers,
+    foot,
+    picture: { ...TITLE, y: top, height: Math.max(40, foot.y - GAP - top) },
+  };
 }
 
 const inInches = ({ x, y, width, height }: Area): Record<'x' | 'y' | 'w' | 'h', number> => ({
@@ -68,13 +74,30 @@ const plain = (text: string): string => text.replace(/[\p{Cc}\ufffe\uffff]+/gu, 
 export async function powerPoint(title: string, slides: Slide[], theme: Theme): Promise<ArrayBuffer> {
   const deck = new (await import('pptxgenjs')).default();
   const { ink, muted, surface } = PALETTES[theme];
-  Object.assign(deck, { layout: 'LAYOUT_WIDE', title: plain(title), author: 'Settlemap', company: '', subject: '' });
+  Object.assign(deck, {
+    layout: 'LAYOUT_WIDE',
+    title: plain(title),
+    author: 'Settlemap',
+    company: '',
+    subject: '',
+  });
   deck.theme = { headFontFace: 'Arial', bodyFontFace: 'Arial' };
-  const heading = { fontSize: 24, bold: true, color: hex(ink), align: 'left', valign: 'middle', margin: 0 } as const;
+  const heading = {
+    fontSize: 24,
+    bold: true,
+    color: hex(ink),
+    align: 'left',
+    valign: 'middle',
+    margin: 0,
+  } as const;
   deck.defineSlideMaster({
     title: 'Map',
     background: { color: hex(surface) },
-    objects: [{ placeholder: { options: { name: 'title', type: 'title', ...inInches(TITLE), ...heading }, text: '' } }],
+    objects: [
+      {
+        placeholder: { options: { name: 'title', type: 'title', ...inInches(TITLE), ...heading }, text: '' },
+      },
+    ],
   });
   for (const slide of slides) {
     const page = deck.addSlide({ masterName: 'Map' });
@@ -86,12 +109,17 @@ export async function powerPoint(title: string, slides: Slide[], theme: Theme): 
         { ...inInches(box), fontSize: box.size, color: hex(colour), valign: 'top', margin: 0, ...more },
       );
     };
-    const fontSize = [24, 20, 16].find((size) => wrapped(slide.title, size * 1.1, TITLE.width, 2).length < 2) ?? 13;
+    const fontSize =
+      [24, 20, 16].find((size) => wrapped(slide.title, size * 1.1, TITLE.width, 2).length < 2) ?? 13;
     page.addText([{ text: plain(slide.title), options: { fontSize } }], { placeholder: 'title' });
     write(layout.headline, ink);
     write(layout.subtitle, muted);
-    page.addImage({ data: slide.picture, ...inInches(layout.picture), altText: plain(`Map. ${slide.subtitle}`) });
-    
+    page.addImage({
+      data: slide.picture,
+      ...inInches(layout.picture),
+      altText: plain(`Map. ${slide.subtitle}`),
+    });
+
     write(layout.dangers, ink, {
       fill: { color: DANGER_RED, transparency: 90 },
       line: { color: DANGER_RED, width: 1 },

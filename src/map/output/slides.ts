@@ -28,7 +28,9 @@ async function slideOf(state: MapState, view: SavedView, task: TaskControl): Pro
     credit: [said.credit, basemapCredit(state.map)].filter(Boolean).join(' '),
   };
   const { picture } = slideLayout(words);
-  const [width, height] = [picture.width, picture.height].map((points) => Math.round(points * PIXELS_PER_POINT));
+  const [width, height] = [picture.width, picture.height].map((points) =>
+    Math.round(points * PIXELS_PER_POINT),
+  );
   const page: Page = { width, height, scale: PIXELS_PER_UNIT, margin: 2 };
   const legends = Object.values(state.symbology.legends.peek());
   const furniture: Furniture = { title: '', legends, look, fontUrl: FONT_URL };
@@ -43,7 +45,11 @@ async function slideOf(state: MapState, view: SavedView, task: TaskControl): Pro
   pen.drawImage(shot.canvas, area.x, area.y);
   pen.drawImage(frame, 0, 0, width, height);
   const title = siteTitle(findings.summary);
-  return { ...words, title: UNNAMED.test(view.name) ? title : `${title}: ${view.name}`, picture: canvas.toDataURL() };
+  return {
+    ...words,
+    title: UNNAMED.test(view.name) ? title : `${title}: ${view.name}`,
+    picture: canvas.toDataURL(),
+  };
 }
 
 /** A slide for each saved view, or for the present one when there are none. */

@@ -5,7 +5,7 @@ import type { Site, View } from '../../site/types.js';
 import { readBookmark, writeBookmark } from './bookmark.js';
 import type { Opening, SiteHistory } from './history.js';
 import type { Notice, Notices } from './notices.js';
-import { saveOf, SiteStore, type Entry } from './site-store.js';
+import { prepare, saveOf, SiteStore, type Entry } from './site-store.js';
 
 const PAUSE_MS = 250;
 /** A large site takes long enough to write that it should wait for a lull. */
@@ -102,7 +102,7 @@ export class Autosave {
       untracked(() => this.take(site, opening, history.undoLabel.peek() !== null));
       if (this.current?.sent === site) return undefined;
       const timer = setTimeout(
-        () => void this.flush(),
+        () => void prepare(site).then(() => this.flush()),
         PAUSE_MS + PAUSE_PER_FEATURE_MS * site.features.length,
       );
       return () => clearTimeout(timer);
@@ -169,7 +169,7 @@ export class Autosave {
     if (!before || before === slot) return;
 
     if (before.ids.length === 0) before.sent = null;
-    void this.flush();
+    void prepare(site).then(() => this.flush());
     this.mark();
     if (known) void this.recover(slot);
   }

@@ -1,10 +1,15 @@
 import { inputError } from '../../site/errors.js';
 import { memoByOwner } from '../../site/memo.js';
 import { parseSite, siteParts } from '../../site/read.js';
+import { eachInTurns } from '../../site/slices.js';
 import type { Site } from '../../site/types.js';
 import { sketchOf, type SiteSketch } from './site-sketch.js';
 
 const STORE = 'sites';
+/** Text is copied at every write, and a Blob is not. But some private windows refuse Blobs, so small sites use none. */
+const BLOBS_FROM_FEATURES = 5000;
+/** Marks where a run of features goes. JSON never holds this character. */
+const RUN = '\0';
 const OPENING_MS = 10_000;
 
 /** One kept site. Every save has a new id, and removes the save that it came from, so no tab can write over another. */
@@ -26,11 +31,16 @@ export interface Entry {
 
 export interface Save {
   entry: Entry;
-  parts: string[];
+  parts: (string | Blob)[];
+}
+
+interface Part {
+  stored: string | Blob;
+  digest: string;
 }
 
 /** Among 100,000 buildings, an edit writes out only the part that it changed. */
-const written = memoByOwner<string>();
+const written = memoByOwner<Part>();
 
 /** `crypto.randomUUID` is missing on plain http. */
 const freshId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
@@ -56,14 +66,39 @@ function described(site: Site | null): Pick<Entry, 'name' | 'saved' | 'features'
   };
 }
 
+/** The parts of a site's text, each made when it is called for. */
+function piecesOf(site: Site): (() => Part)[] {
+  const large = site.features.length >= BLOBS_FROM_FEATURES;
+  const partOf = (text: string): Part => ({
+    stored: large ? new Blob([text]) : text,
+    digest: digestOf([text]),
+  });
+  const runs: (() => Part)[] = [];
+  const between = siteParts(site, (features, write) => {
+    runs.push(() => written(features[0], [large, ...features], () => partOf(write())));
+    return RUN;
+  });
+  let next = 0;
+  return between.map((text) => (text === RUN ? runs[next++] : () => ({ stored: text, digest: text })));
+}
+
+/** Writes a large site's parts out between frames, so that `saveOf` has little left to do. */
+export async function prepare(site: Site): Promise<void> {
+  if (site.features.length < BLOBS_FROM_FEATURES) return;
+  await eachInTurns(piecesOf(site), (piece) => void piece());
+}
+
 /** An untouched site is named by its contents, so that opening a sample or a link again adds nothing. */
 export function saveOf(
   site: Site,
   { home, lineage, untouched = false }: { home: string; lineage?: string; untouched?: boolean },
 ): Save {
-  const parts = siteParts(site, (features, write) => written(features[0], features, write));
-  const id = untouched ? digestOf(parts) : freshId();
-  return { parts, entry: { id, lineage: lineage ?? id, home, untouched, ...described(site) } };
+  const parts = piecesOf(site).map((piece) => piece());
+  const id = untouched ? digestOf(parts.map(({ digest }) => digest)) : freshId();
+  return {
+    parts: parts.map(({ stored }) => stored),
+    entry: { id, lineage: lineage ?? id, home, untouched, ...described(site) },
+  };
 }
 
 const partsOf = (value: unknown): string[] => [value].flat().map(String);
@@ -100,7 +135,7 @@ export class SiteStore {
     const value: unknown = await this.run('readonly', (store) => store.get(['text', id]));
     if (value === undefined)
       throw inputError('site-moved', 'Another tab has just changed or deleted that site. Choose it again.');
-    return partsOf(value).join('');
+    return new Blob(value as BlobPart[]).text();
   }
 
   /** All or nothing. False if none of `replaced` was still there. */

@@ -132,8 +132,8 @@ function Report(): JSX.Element {
     <>
       <Lists />
       <p>
-        The report is one file with the findings in plain words, the plan, ranked tables, a sheet for each building and pipe
-        at risk, and every input, method and warning. It prints on A4 or Letter.
+        The report is one file with the findings in plain words, the plan, ranked tables, a sheet for each
+        building and pipe at risk, and every input, method and warning. It prints on A4 or Letter.
       </p>
       <p class="sm-help">
         {extras.length > 0

@@ -15,7 +15,10 @@ const MAX_FEATURES = 5000;
 /** The whole site if it fits, or else the part that moves. */
 async function linkFor(state: MapState): Promise<{ fragment: string; leftOut: number } | null> {
   const [site, view] = [state.history.committed.peek(), state.view()];
-  for (const partOf of [async () => site, async () => (await import('../../map/output/trim.js')).trimmed(site)]) {
+  for (const partOf of [
+    async () => site,
+    async () => (await import('../../map/output/trim.js')).trimmed(site),
+  ]) {
     const part = await partOf();
     const fragment = part.features.length <= MAX_FEATURES && (await siteToLink(part, view));
     if (fragment && fragment.length <= MAX_LINK_LENGTH)
@@ -71,7 +74,9 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
       )}
       {link && (
         <>
-          <p class="sm-muted">The link holds the site itself, with this view and its colours. Nothing is uploaded.</p>
+          <p class="sm-muted">
+            The link holds the site itself, with this view and its colours. Nothing is uploaded.
+          </p>
           {link.leftOut > 0 && (
             <Callout level="note">
               To fit in a link, it leaves out {counted(link.leftOut, 'feature')} that the works do not reach.
