@@ -47,7 +47,7 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   await app.sees('Mine', '.sm-top');
   await dig(app, '9');
   await app.page.reload();
-  await app.sees(/Mine.* 9 m deep/);
+  await app.sees(/Mine.*Pit depth 9 m/);
 
   await menu(app, /^TNEC/);
   await app.sees('TNEC', '.sm-top');
@@ -63,11 +63,11 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   const file = await app.download(() => app.press(`Save ${unread} as a file`));
   expect(String(file.bytes)).toBe(named('Future', 99));
   await app.press(/^Mine/);
-  await app.sees(/Mine.* 9 m deep/);
+  await app.sees(/Mine.*Pit depth 9 m/);
 
   const second = drive(await app.context.newPage());
   await second.page.goto(app.url);
-  await second.sees(/Mine.* 9 m deep/);
+  await second.sees(/Mine.*Pit depth 9 m/);
   await dig(second, '11');
   await second.sees('Saved in this browser');
   await second.page.close();
@@ -83,7 +83,7 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   await app.press('Delete for good');
   await lists(app, ['Deeper', 'Mine', 'Theirs', 'Theirs (copy)', unread]);
   await app.press(/^Mine/);
-  await app.sees(/Mine.* 11 m deep/);
+  await app.sees(/Mine.*Pit depth 11 m/);
 
   await app.page.evaluate(() => {
     IDBObjectStore.prototype.put = () => {
@@ -95,7 +95,7 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   const asked = app.page.waitForEvent('dialog').then((dialog) => dialog.accept());
   await app.page.reload();
   await asked;
-  await app.sees(/Mine.* 11 m deep/);
+  await app.sees(/Mine.*Pit depth 11 m/);
 }, 400_000);
 
 test('a reload, a link and an embed keep the view, and saved views become slides', async () => {

@@ -1,6 +1,6 @@
-import { writeSite } from '../../site/read.js';
 import type { Site } from '../../site/types.js';
 import type { MapState } from '../state/map-state.js';
+import { siteFile } from '../state/site-store.js';
 
 /** A name for the site's files that every file system takes. */
 export function fileStem(site: Site): string {
@@ -19,5 +19,5 @@ export function download(name: string, blob: Blob): void {
 
 export function saveSite({ history }: MapState): void {
   const site = history.committed.peek();
-  download(`${fileStem(site)}.geojson`, new Blob([writeSite(site)], { type: 'application/geo+json' }));
+  void siteFile(site).then((file) => download(`${fileStem(site)}.geojson`, file));
 }

@@ -6,15 +6,16 @@ import { isSourceFeature } from '../../sources/kinds.js';
 import { switchScenario } from '../../study/scenarios.js';
 import { Study } from '../../study/study.js';
 import { featureBox } from '../state/feature-index.js';
+import type { Outcome } from '../state/results.js';
 
 const MARGIN_M = 20;
 
 /** The site without the features that no scenario reaches. Every scenario's results stay as they are. */
-export function trimmed(site: Site): Site {
+export function trimmed(site: Site, known?: Outcome | null): Site {
   const designs = [site, ...(site.settlemap?.scenarios ?? []).map(({ name }) => switchScenario(site, name))];
   const kept = new Set<SiteFeature>();
   for (const design of designs) {
-    const { buildings, pipes, zone } = new Study(design).findings();
+    const { buildings, pipes, zone } = known?.site === design ? known.findings : new Study(design).findings();
     const box = widened(boxOf(positionsOf(zone)), MARGIN_M);
     design.features.forEach((feature, index) => {
       if (buildings.has(index) || pipes.has(index) || overlaps(featureBox(feature), box)) kept.add(feature);

@@ -88,6 +88,15 @@ export async function prepare(site: Site): Promise<void> {
   await eachInTurns(piecesOf(site), (piece) => void piece());
 }
 
+/** A site file, made without holding up the page. */
+export async function siteFile(site: Site): Promise<Blob> {
+  await prepare(site);
+  return new Blob(
+    piecesOf(site).map((piece) => piece().stored),
+    { type: 'application/geo+json' },
+  );
+}
+
 /** An untouched site is named by its contents, so that opening a sample or a link again adds nothing. */
 export function saveOf(
   site: Site,

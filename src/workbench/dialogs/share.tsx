@@ -17,7 +17,7 @@ async function linkFor(state: MapState): Promise<{ fragment: string; leftOut: nu
   const [site, view] = [state.history.committed.peek(), state.view()];
   for (const partOf of [
     async () => site,
-    async () => (await import('../../map/output/trim.js')).trimmed(site),
+    async () => (await import('../../map/output/trim.js')).trimmed(site, state.results.settled.peek()),
   ]) {
     const part = await partOf();
     const fragment = part.features.length <= MAX_FEATURES && (await siteToLink(part, view));

@@ -1,7 +1,13 @@
 import { BookmarkPlus, ChevronLeft, ChevronRight, Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { methodNote, movementSentence, siteTitle, stageNote } from '../../presentation/words.js';
+import {
+  methodNote,
+  movementSentence,
+  scenarioNote,
+  siteTitle,
+  stageNote,
+} from '../../presentation/words.js';
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
 import type { MapState } from '../../map/state/map-state.js';
@@ -35,7 +41,7 @@ function slidesOf({ results, history, units }: MapState): Slide[] {
 }
 
 export function Caption(): JSX.Element | null {
-  const { results, units } = useMapState();
+  const { results, units, history } = useMapState();
   const findings = results.latest.value?.findings;
   if (!findings) return null;
   const { summary } = findings;
@@ -43,7 +49,7 @@ export function Caption(): JSX.Element | null {
     <section class="sm-card sm-caption sm-stack" aria-label="Findings">
       <h2>{siteTitle(summary)}</h2>
       <Headline summary={summary} />
-      <p>{movementSentence(summary, units.value)}</p>
+      <p>{`${scenarioNote(history.committed.value)} ${movementSentence(summary, units.value)}`}</p>
       <Warnings warnings={summary.warnings.filter(({ level }) => level === 'danger').slice(0, 1)} />
       <p class="sm-help">{`${stageNote(findings, units.value)} ${methodNote(summary)}`}</p>
     </section>

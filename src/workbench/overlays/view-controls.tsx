@@ -29,7 +29,7 @@ export function ViewControls(): JSX.Element {
           </Menu>
         </div>
       )}
-      <div class="sm-card">
+      <div class="sm-card sm-zooms">
         <IconButton icon={Plus} label="Zoom in" onClick={() => camera.swing({ zoom: map.getZoom() + 1 })} />
         <IconButton icon={Minus} label="Zoom out" onClick={() => camera.swing({ zoom: map.getZoom() - 1 })} />
         <IconButton icon={Scan} label="Zoom to the site" onClick={() => state.showSite()} />
