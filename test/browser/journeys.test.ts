@@ -118,6 +118,9 @@ test('a utility owner imports pipes, sets limits and exports the stretches at ri
   await app.sees('No pipe needs action');
 
   await app.press('Table');
+  await app.field('Rows to show').selectOption('gap');
+  await app.sees('0 of 2 rows');
+  await app.field('Rows to show').selectOption('all');
   await app.press('Select these rows');
   await app.field('Material').selectOption('steel');
   await app.sees(/Steel.*Steel/, '[role=grid]');

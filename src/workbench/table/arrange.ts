@@ -6,7 +6,7 @@ export interface Order {
   descending: boolean;
 }
 
-export type Scope = 'all' | 'in-reach' | 'at-risk';
+export type Scope = 'all' | 'in-reach' | 'at-risk' | 'gap';
 
 /** Text that sorts by plain comparison as people expect: "Pipe 9" before "Pipe 10", whatever the case. */
 const sortable = (text: string): string =>
@@ -32,7 +32,10 @@ const haystacks = new WeakMap<Sheet, Map<number, string>>();
 
 /** The rows in scope whose words hold every word typed. */
 export function filtered(sheet: Sheet, rows: number[], scope: Scope, search: string): number[] {
-  const inScope = scope === 'all' ? rows : rows.filter(scope === 'in-reach' ? sheet.inReach : sheet.atRisk);
+  const test = { all: undefined, 'in-reach': sheet.inReach, 'at-risk': sheet.atRisk, gap: sheet.gap?.has }[
+    scope
+  ];
+  const inScope = test ? rows.filter(test) : rows;
   const wanted = search.toLowerCase().split(/\s+/).filter(Boolean);
   if (wanted.length === 0) return inScope;
   const known = haystacks.get(sheet) ?? new Map<number, string>();

@@ -7,9 +7,9 @@ import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { shortDamageName } from '../../presentation/text.js';
 import { methodLabel, utilisationText } from '../../presentation/words.js';
 import { UNMOVED_BUILDING } from '../../risk/buildings/assess.js';
-import { BUILDING_INPUTS } from '../../risk/buildings/attributes.js';
+import { BUILDING_INPUTS, hasFoundation } from '../../risk/buildings/attributes.js';
 import { UNMOVED_PIPE } from '../../risk/pipes/assess.js';
-import { PIPE_INPUTS } from '../../risk/pipes/attributes.js';
+import { PIPE_INPUTS, readPipe } from '../../risk/pipes/attributes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
 import { indicesOf, nameOf, setProperties } from '../../site/features.js';
@@ -56,6 +56,8 @@ export interface Sheet {
   gravest: { column: number; descending: boolean };
   inReach: (row: number) => boolean;
   atRisk: (row: number) => boolean;
+  /** The rows that lack the attribute which matters most. */
+  gap?: { label: string; has: (row: number) => boolean };
   selected: (row: number) => Selected;
 }
 
@@ -216,6 +218,7 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
     rows,
     columns: assetColumns(site, rows, BUILDING_INPUTS, look, results),
     gravest: BY_PRIORITY,
+    gap: { label: 'No foundation', has: (row) => !hasFoundation(site.features[row].properties) },
     inReach: (row) => findings?.buildings.has(row) ?? false,
     atRisk: (row) => Boolean(of(row).priority),
     selected: (index) => ({ index }),
@@ -248,6 +251,7 @@ function pipeSheet(site: Site, findings: Findings | undefined, look: Look): Shee
     rows,
     columns: assetColumns(site, rows, PIPE_INPUTS, look, results),
     gravest: BY_PRIORITY,
+    gap: { label: 'No material', has: (row) => !readPipe(site.features[row].properties).given.material },
     inReach: (row) => findings?.pipes.has(row) ?? false,
     atRisk: (row) => Boolean(of(row).priority),
     selected: (index) => ({ index }),

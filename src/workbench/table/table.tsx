@@ -91,7 +91,13 @@ export function Table(): JSX.Element {
             onInput={({ currentTarget }) => setSearch(currentTarget.value)}
           />
         </span>
-        <SelectField bare label="Rows to show" value={scope} choices={SCOPES} onChange={setScope} />
+        <SelectField
+          bare
+          label="Rows to show"
+          value={scope === 'gap' && !sheet.gap ? 'all' : scope}
+          choices={sheet.gap ? [...SCOPES, ['gap', sheet.gap.label]] : SCOPES}
+          onChange={setScope}
+        />
         <small role="status">
           {rows.length < sheet.rows.length && `${rows.length.toLocaleString('en-US')} of `}
           {counted(sheet.rows.length, 'row')}
