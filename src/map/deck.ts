@@ -10,10 +10,13 @@ import { sceneOfAssessment, type Scene } from './layers/scene.js';
 import { colouringsOf, type Styling } from './layers/styling.js';
 import { unmovedLayers } from './layers/unmoved.js';
 import type { SiteFeature } from '../site/types.js';
+import { ISOLINE_KINDS, isolineScale } from '../presentation/scales/underground.js';
+import { assetNameLayers } from './layers/asset-names.js';
+import { boreholeLayers } from './layers/underground.js';
 
 export type { Legend };
 
-export interface LayerOptions extends Partial<Display>, Partial<Look> {
+export interface LayerOptions extends Partial<Omit<Display, 'cause'>>, Partial<Look> {
   /** Starts every layer's id, to tell two sets apart. */
   id?: string;
   /** The map's scale, which spaces the labels and arrows. */
@@ -33,7 +36,7 @@ function stylingOf(
     look,
     metresPerPixel,
     bearing: 0,
-    ...colouringsOf(assessment.surface, display, look),
+    ...colouringsOf(assessment, display, look),
   };
 }
 
@@ -48,12 +51,17 @@ export function resultLayers(assessment: Assessment, options: LayerOptions = {})
   }));
   return [
     ...sceneLayers(scene, styling, unmovedLayers(unmoved, 'all', styling)),
+    ...boreholeLayers(assessment.boreholes?.features ?? [], scene.marks, styling),
+    ...assetNameLayers(() => [...assessment.buildings.features, ...assessment.pipes.features], styling),
     actionLayer(scene, styling),
   ];
 }
 
-/** The classes and colours that `resultLayers` uses with the same options: ground, buildings, pipes and marks. */
+/** The classes and colours that `resultLayers` uses with the same options: ground, buildings, pipes, marks, and any drawdown and bedrock. */
 export function resultLegends(assessment: Assessment, options: LayerOptions = {}): Legend[] {
-  const { ground, buildings, pipes, look } = stylingOf(assessment, options);
-  return [ground, buildings.legend, pipes.legend, actionScale(look)];
+  const { ground, buildings, pipes, look, display } = stylingOf(assessment, options);
+  const isolines = ISOLINE_KINDS.filter((kind) => display[kind])
+    .map((kind) => isolineScale(kind, sceneOfAssessment(assessment)[kind], look))
+    .filter(({ classes }) => classes.length > 0);
+  return [ground, buildings.legend, pipes.legend, actionScale(look), ...isolines];
 }

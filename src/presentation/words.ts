@@ -9,9 +9,8 @@ import { damageText, listed } from './text.js';
 import { scenarioName } from '../study/scenarios.js';
 import { stageText } from '../study/summary.js';
 import type { Range } from '../study/uncertainty/types.js';
+import { causeLabel, causeSentence } from './causes.js';
 
-/** Slight damage: the first that needs repair and not just redecoration. */
-const AT_RISK_CATEGORY = 2;
 /** The least movement that a sentence or a headline figure mentions. */
 export const WORTH_MENTIONING_MM = 0.1;
 /** The least movement that does not round to zero, on a chart or under the pointer. */
@@ -19,8 +18,13 @@ export const LEAST_SHOWN_MM = 0.05;
 
 const verb = (count: number, one: string, many: string): string => (count === 1 ? one : many);
 
-export function siteTitle({ name, excavations }: Summary): string {
-  return name?.trim() || `Ground movement around the ${excavations > 0 ? 'excavation' : 'works'}`;
+export function siteTitle({ name, excavations, causes }: Summary): string {
+  const works = causes.some(({ cause }) => cause === 'tunnel')
+    ? excavations > 0
+      ? 'works'
+      : 'tunnel'
+    : 'excavation';
+  return name?.trim() || `Ground movement around the ${works}`;
 }
 
 export function methodLabel(name: string): string {
@@ -40,10 +44,6 @@ export function shareOfLimit(utilisation: number): string {
     : `${utilisationText(utilisation)} of its limit`;
 }
 
-export function countAtRisk({ buildings }: Summary): number {
-  return buildings.by_category.slice(AT_RISK_CATEGORY).reduce((sum, count) => sum + count, 0);
-}
-
 export function movementSentence(summary: Summary, units: UnitSystem): string {
   const movements = [
     ['settle', summary.max_settlement_mm],
@@ -56,13 +56,15 @@ export function movementSentence(summary: Summary, units: UnitSystem): string {
   return parts.length > 0 ? `The ground could ${listed(parts)}.` : 'The ground does not move measurably.';
 }
 
-/** Which stage the ground is drawn at, where there is a choice. */
-export function stageNote({ summary, stage }: Findings, units: UnitSystem): string {
+/** Which stage and cause the ground is drawn for, where there is a choice. */
+export function stageNote({ summary, stage, stage_causes = [], cause }: Findings, units: UnitSystem): string {
   const { stages } = summary;
   if (stages.length < 2) return '';
-  const shown =
-    stage === stages.length - 1 ? 'full depth' : `the stage “${stageText(summary, stages[stage], units)}”`;
-  return `Drawn at ${shown}, with buildings and pipes at their worst stage.`;
+  const end = stage_causes.at(-1) === 'excavation' ? 'full depth' : 'the end of the works';
+  const shown = stage === stages.length - 1 ? end : `the stage “${stageText(summary, stages[stage], units)}”`;
+  return cause
+    ? `The ground shows ${causeLabel(cause).toLowerCase()} alone, at ${shown}. The figures, buildings and pipes are for all causes.`
+    : `Drawn at ${shown}, with buildings and pipes at their worst stage.`;
 }
 
 function buildingSentences({ buildings }: Summary): string[] {
@@ -121,6 +123,7 @@ export function findingsInWords(summary: Summary, units: UnitSystem): string[] {
     dangers > 0 &&
       `${counted(dangers, 'serious warning')} ${verb(dangers, 'applies', 'apply')}: read ${verb(dangers, 'it', 'them')} before relying on these figures.`,
     movementSentence(summary, units),
+    causeSentence(summary, units),
     summary.max_heave_mm >= WORTH_MENTIONING_MM &&
       'The heave may not happen, and can mask settlement, so buildings and pipes are checked with and without it.',
     ...buildingSentences(summary),

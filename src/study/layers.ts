@@ -3,13 +3,16 @@ import { UNMOVED_BUILDING } from '../risk/buildings/assess.js';
 import { UNMOVED_PIPE } from '../risk/pipes/assess.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { kindOf, nameOf } from '../site/features.js';
+import { sameItems } from '../site/lists.js';
 import type { UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
 import type {
   Assessment,
+  Bore,
   BuildingProperties,
   ColumnsOf,
   Findings,
+  Isoline,
   LayerFeature,
   PipeProperties,
   ResultLayer,
@@ -38,10 +41,13 @@ const lineOf = (line: LonLat[]): Geometry => ({ type: 'LineString', coordinates:
 /** A result's plain members as columns, with its assumed inputs and warnings as text. */
 function columnsOf<Result extends { inputs: UsedInput[]; warnings: Warning[] }>(
   result: Result,
+  except?: keyof Result,
 ): ColumnsOf<Result> {
-  const { inputs, warnings, ...rest } = result;
+  const { inputs, warnings } = result;
   const columns: Properties = {};
-  for (const [key, value] of Object.entries(rest)) {
+  for (const key in result) {
+    if (key === except) continue;
+    const value: unknown = result[key];
     if (typeof value === 'number') columns[key] = Number(value.toPrecision(7));
     else if (value === null || typeof value !== 'object') columns[key] = value;
   }
@@ -53,11 +59,10 @@ function columnsOf<Result extends { inputs: UsedInput[]; warnings: Warning[] }>(
   return columns as ColumnsOf<Result>;
 }
 
-function buildingColumns({ line, ...result }: BuildingResult): BuildingProperties {
-  return {
-    ...columnsOf(result),
-    governing_line: line && `LINESTRING (${line.map((end) => rounded(end).join(' ')).join(', ')})`,
-  };
+function buildingColumns(result: BuildingResult): BuildingProperties {
+  const governing_line =
+    result.line && `LINESTRING (${result.line.map((end) => rounded(end).join(' ')).join(', ')})`;
+  return Object.assign(columnsOf(result, 'line'), { governing_line });
 }
 
 function pipeColumns({ worst_point, ...result }: PipeResult): PipeProperties {
@@ -70,6 +75,16 @@ function wallFeature({ id, feature: _, override, ...result }: WallResult): Layer
     ...featureOf(lineOf(result.line), { wall_id: id, ...columnsOf(result), overridden: override !== null }),
     id,
   };
+}
+
+function boreFeature({ feature: _, line: _line, driven: _driven, outline, ...columns }: Bore): LayerFeature {
+  return featureOf({ type: 'Polygon', coordinates: [outline.map(rounded)] }, columns);
+}
+
+function isolineLayer(lines: Isoline[], column: string): ResultLayer {
+  return layerOf(
+    lines.map(({ level_m, line }) => featureOf(lineOf(line), { [column]: Number(level_m.toPrecision(6)) })),
+  );
 }
 
 /** The feature with result columns added. An attribute of the user's with the same name is kept as `input_NAME`. */
@@ -132,46 +147,49 @@ function stretchFeatures(site: Site, pipes: Findings['pipes']): LayerFeature<Str
 
 const isOverLimit = ({ utilisation }: PipeStretch): boolean => utilisation !== null && utilisation >= 1;
 
-/** Adds the same columns to many features. Copying a ready-made row is many times quicker than merging two. */
+/** Adds columns to many features: `usual`, or others of the same names. Filling a ready-made row is many times quicker than merging two. */
 function sharedColumns<Columns extends object>(
-  columns: Columns,
-): (feature: SiteFeature) => LayerFeature<Columns> {
+  usual: Columns,
+): (feature: SiteFeature, columns?: Columns) => LayerFeature<Columns> {
   const blanks = new Map<string, Properties | null>();
-  return (feature) => {
+  let last: { keys: string[]; blank: Properties | null } | undefined;
+  const blankFor = (keys: string[]): Properties | null => {
+    const shape = JSON.stringify(keys);
+    if (!blanks.has(shape)) {
+      const clashes = keys.some((key) => Object.hasOwn(usual, key));
+      const row = { ...Object.fromEntries(keys.map((key) => [key, null])), ...usual };
+      // Parsed objects are laid out compactly, and their copies are too.
+      blanks.set(shape, clashes ? null : (JSON.parse(JSON.stringify(row)) as Properties));
+    }
+    return blanks.get(shape) ?? null;
+  };
+  return (feature, columns) => {
     const own = feature.properties;
     const keys = Object.keys(own);
-    const shape = JSON.stringify(keys);
-    let blank = blanks.get(shape);
-    if (blank === undefined) {
-      const clashes = keys.some((key) => Object.hasOwn(columns, key));
-      // Parsed objects are laid out compactly, and their copies are too.
-      blank = clashes
-        ? null
-        : (JSON.parse(
-            JSON.stringify({ ...Object.fromEntries(keys.map((key) => [key, null])), ...columns }),
-          ) as Properties);
-      blanks.set(shape, blank);
-    }
-    if (!blank) return withColumns(feature, columns);
-    const properties = { ...blank };
+    if (!last || !sameItems(last.keys, keys)) last = { keys, blank: blankFor(keys) };
+    if (!last.blank) return withColumns(feature, columns ?? usual);
+    const properties = { ...last.blank };
     for (const key of keys) properties[key] = own[key];
+    for (const key in columns) properties[key] = columns[key];
     return { ...feature, properties: properties as Columns & Properties };
   };
 }
 
 /** Findings as GeoJSON layers that hold every building and pipe of the site once. */
 export function toAssessment(site: Site, findings: Findings): Assessment {
-  const unmovedBuilding = sharedColumns(buildingColumns(UNMOVED_BUILDING));
+  const buildingRow = sharedColumns(buildingColumns(UNMOVED_BUILDING));
   const unmovedPipe = sharedColumns(pipeColumns(UNMOVED_PIPE));
-  const excavations: LayerFeature[] = [];
+  const [excavations, tunnels, boreholes]: LayerFeature[][] = [[], [], []];
   const buildings: LayerFeature<BuildingProperties>[] = [];
   const pipes: LayerFeature<PipeProperties>[] = [];
   site.features.forEach((feature, index) => {
     const kind = kindOf(feature);
     if (kind === 'excavation') excavations.push(feature);
+    if (kind === 'tunnel') tunnels.push(feature);
+    if (kind === 'borehole') boreholes.push(feature);
     if (kind === 'building') {
       const result = findings.buildings.get(index);
-      buildings.push(result ? withColumns(feature, buildingColumns(result)) : unmovedBuilding(feature));
+      buildings.push(buildingRow(feature, result && buildingColumns(result)));
     } else if (kind === 'pipe') {
       const result = findings.pipes.get(index);
       pipes.push(result ? withColumns(feature, pipeColumns(result)) : unmovedPipe(feature));
@@ -191,6 +209,13 @@ export function toAssessment(site: Site, findings: Findings): Assessment {
       findings.contours.map(({ settlement_mm, line }) => featureOf(lineOf(line), { settlement_mm })),
     ),
     zone: layerOf(zone),
+    tunnels: layerOf(tunnels),
+    bores: layerOf((findings.bores ?? []).map(boreFeature)),
+    boreholes: layerOf(boreholes),
+    drawdown: isolineLayer(findings.drawdown ?? [], 'drawdown_m'),
+    bedrock: isolineLayer(findings.bedrock ?? [], 'bedrock_depth_m'),
+    bore_lines: findings.bores ?? [],
+    ...(findings.cause && { cause: findings.cause }),
     surface: findings.surface,
     pits: findings.pits,
     pipe_lengths: [...findings.pipes.values()].flatMap((result) => result.stretches),

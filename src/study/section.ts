@@ -22,6 +22,7 @@ import { nameOf } from '../site/features.js';
 import type { LonLat } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 import type { Findings, Section } from './types.js';
+import { boresCut, waterUnder } from './section-underground.js';
 
 const STEPS = 800;
 const MAX_LENGTH_M = 20_000;
@@ -84,6 +85,8 @@ export function sectionAlong(
     pits: [],
     buildings: [],
     pipes: [],
+    bores: boresCut(line, length, ground, ground.stages.indexOf(stage)),
+    water: null,
   };
   const movement = newMovement();
   for (let step = 0; step <= STEPS; step++) {
@@ -97,6 +100,9 @@ export function sectionAlong(
     section.heave_mm.push(known * movement.heave);
     section.horizontal_mm.push(known * (movement.east * dx + movement.north * dy));
   }
+
+  const points = section.distance_m.map((chainage) => pointAlong(line, chainage));
+  section.water = waterUnder(points, ground, ground.stages.indexOf(stage));
 
   section.pits = stretchesInside(line, ground.pits).map((stretch) => {
     const depths = [stretch.from_m, stretch.to_m].map((chainage) => {

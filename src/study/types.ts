@@ -76,6 +76,49 @@ export interface Section extends MovementProfile {
     result: BuildingResult | null;
   }[];
   pipes: { feature: number; name: string; at_m: number; depth_m: number; result: PipeResult | null }[];
+  /** Each place where it cuts a bore, as upright slices with their depths. */
+  bores: {
+    feature: number;
+    name: string;
+    diameter_m: number;
+    /** False where the face has not come, at the stage shown. */
+    is_driven: boolean;
+    slices: { at_m: number; top_m: number; bottom_m: number }[];
+  }[];
+  /** At each of `distance_m`. Null where no pit drains the ground. */
+  water: { water_table_m: number; drawdown_m: number[]; bedrock_m: number[] } | null;
+}
+
+/** One bore of a tunnel, or one part of it where its line has several. */
+export interface Bore {
+  feature: number;
+  name: string;
+  /** Of twin bores, looking along the line. */
+  side: 'left' | 'right' | null;
+  diameter_m: number;
+  volume_loss_percent: number;
+  trough_width_k: number;
+  /** To its centre. */
+  least_depth_m: number;
+  greatest_depth_m: number;
+  line: LonLat[];
+  /** As much of the line as is driven at the stage shown. */
+  driven: LonLat[];
+  /** A closed ring around it in plan. */
+  outline: LonLat[];
+}
+
+export interface Isoline {
+  level_m: number;
+  line: LonLat[];
+}
+
+export interface Underground {
+  bores: Bore[];
+  /** The fall of the groundwater while the pumps run. */
+  drawdown: Isoline[];
+  /** The depth to rock, where boreholes or a raster give it under drained ground. */
+  bedrock: Isoline[];
 }
 
 export interface Contour {
@@ -142,9 +185,13 @@ export interface Summary {
 }
 
 /** One run's results. Only the assets in reach, or invalid, are listed: all others are unmoved. */
-export interface Findings {
+export interface Findings extends Partial<Underground> {
   /** The stage that `walls`, `surface` and `contours` show. Assets always keep their worst stage. */
   stage: number;
+  /** The cause that is at work in each of the summary's stages. */
+  stage_causes?: string[];
+  /** Set when `surface` and `contours` show one cause alone. */
+  cause?: string;
   summary: Summary;
   walls: WallResult[];
   /** By position in the site's features. */
@@ -208,8 +255,12 @@ export const LAYER_NAMES = [
 ] as const;
 export type LayerName = (typeof LAYER_NAMES)[number];
 
+/** The layers that only some sites have. They are exported when they hold something. */
+export const UNDERGROUND_LAYER_NAMES = ['tunnels', 'bores', 'boreholes', 'drawdown', 'bedrock'] as const;
+export type UndergroundLayerName = (typeof UNDERGROUND_LAYER_NAMES)[number];
+
 /** What `assess` returns: plain data, with each layer as GeoJSON in WGS 84 that holds every input feature once. */
-export interface Assessment extends Record<LayerName, ResultLayer> {
+export interface Assessment extends Record<LayerName | UndergroundLayerName, ResultLayer> {
   walls: ResultLayer<WallProperties>;
   buildings: ResultLayer<BuildingProperties>;
   pipes: ResultLayer<PipeProperties>;
@@ -221,4 +272,8 @@ export interface Assessment extends Record<LayerName, ResultLayer> {
   pits: MultiPolygon;
   /** The pipes in reach, cut wherever their risk changes, for colouring. */
   pipe_lengths: PipeStretch[];
+  /** The bores with their centre lines, for drawing. */
+  bore_lines: Bore[];
+  /** Set when `surface` and `contours` show one cause alone. */
+  cause?: string;
 }

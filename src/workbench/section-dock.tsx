@@ -25,13 +25,21 @@ export function SectionDock(): JSX.Element {
     <section class="sm-card sm-dock" aria-label="Section">
       <div class="sm-head">
         <h2>
-          Section {section && <small>{quantity(section.distance_m.at(-1), 'm')} long, from the dot</small>}
+          Section{' '}
+          {section && (
+            <small>
+              {quantity(section.distance_m.at(-1), 'm')} long, from the dot
+              {results.settled.value?.findings.cause && ', for all causes'}
+            </small>
+          )}
         </h2>
         <Button onClick={() => sketch.start(SECTION_TOOL)}>Draw another</Button>
         <IconButton icon={X} label="Close the section" onClick={() => (dock.value = null)} />
       </div>
       {(error || !results.settled.value) && (
-        <Callout level="caution">{error ?? 'Draw an excavation, and its section will show here.'}</Callout>
+        <Callout level="caution">
+          {error ?? 'Draw an excavation or a tunnel, and its section will show here.'}
+        </Callout>
       )}
       <div
         class="sm-section-chart sm-results"

@@ -17,6 +17,7 @@ function summary({ buildings = {}, pipes = {}, ...rest } = {}) {
     max_heave_mm: 0,
     max_horizontal_mm: 25.4,
     excavations: 1,
+    causes: [],
     warnings: [],
     gaps: [],
     not_modelled: [],

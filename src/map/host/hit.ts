@@ -12,7 +12,8 @@ import type { Kind, SiteFeature } from '../../site/types.js';
 import { knownKindOf, SOURCE_KINDS } from '../../sources/kinds.js';
 import type { MapLayer } from '../layers/display.js';
 import type { Selected } from '../state/selection.js';
-import { widened, type Camera } from './camera.js';
+import { widened } from '../../geo/globe.js';
+import type { Camera } from './camera.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 import type { FeatureIndex } from '../state/feature-index.js';
 import type { Symbology } from '../state/symbology.js';
@@ -34,6 +35,8 @@ const LAYER_OF: Record<Kind, MapLayer> = {
   reading: 'readings',
   context: 'context',
   ...Object.fromEntries(SOURCE_KINDS.map(({ kind }) => [kind, 'excavations'])),
+  tunnel: 'tunnels',
+  borehole: 'boreholes',
 };
 /** Where areas overlap, the first of these is the one meant. */
 const TOPMOST_FIRST = [...SOURCE_KINDS.map(({ kind }) => kind).toReversed(), 'building'];
@@ -65,6 +68,8 @@ export function hitAt(state: Pickable, pixel: Point, radius: number): Selected |
     hidden.includes('excavations') || results.stale.peek()
       ? []
       : (results.latest.peek()?.findings.walls ?? []);
+  const bores =
+    hidden.includes('tunnels') || results.stale.peek() ? [] : (results.latest.peek()?.findings.bores ?? []);
   const [nearest] = [
     ...readings.map(({ index, at }) => ({
       gap: distance(pixel, camera.toScreen(at)) - 3,
@@ -74,17 +79,19 @@ export function hitAt(state: Pickable, pixel: Point, radius: number): Selected |
       gap: gapTo(line),
       select: () => ({ index: feature, wall: id }),
     })),
-    ...near.map((feature) => ({
-      gap: Math.min(
-        ...linesOf(feature.geometry)
-          .filter((line) => line.length > 0)
-          .map(gapTo),
-        ...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map(
-          (at) => distance(pixel, camera.toScreen(at)) - 3,
+    ...near
+      .filter((feature) => bores.length === 0 || knownKindOf(feature) !== 'tunnel')
+      .map((feature) => ({
+        gap: Math.min(
+          ...linesOf(feature.geometry)
+            .filter((line) => line.length > 0)
+            .map(gapTo),
+          ...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map(
+            (at) => distance(pixel, camera.toScreen(at)) - 3,
+          ),
         ),
-      ),
-      select: () => ({ index: features.indexOf(feature) }),
-    })),
+        select: () => ({ index: features.indexOf(feature) }),
+      })),
   ].sort((a, b) => a.gap - b.gap);
   if (nearest && nearest.gap <= radius) return nearest.select();
 
@@ -95,5 +102,10 @@ export function hitAt(state: Pickable, pixel: Point, radius: number): Selected |
   const top = TOPMOST_FIRST.map((kind) => under.findLast((feature) => knownKindOf(feature) === kind)).find(
     Boolean,
   );
-  return top ? { index: features.indexOf(top) } : null;
+  if (top) return { index: features.indexOf(top) };
+  // A bore is under the buildings that it passes, so they come first.
+  const bore = bores.find(
+    ({ line, diameter_m }) => gapTo(line) <= Math.max(radius, diameter_m / 2 / camera.metresPerPixel.peek()),
+  );
+  return bore ? { index: bore.feature } : null;
 }

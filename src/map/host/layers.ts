@@ -1,7 +1,7 @@
 import type { Layer } from '@deck.gl/core';
 import type { Position } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { contains, overlaps, polygonsOf, type Polygon } from '../../geo/shapes.js';
+import { contains, linesOf, overlaps, polygonsOf, type Polygon } from '../../geo/shapes.js';
 import { swatch } from '../../presentation/scales/scale.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import { actionLayer } from '../layers/actions.js';
@@ -18,7 +18,10 @@ import { common, paint, type Styling } from '../layers/styling.js';
 import { unmovedLayers } from '../layers/unmoved.js';
 import type { Sheet } from '../state/feature-index.js';
 import type { MapState } from '../state/map-state.js';
-import { boundsOf, metresPerPixelOf, steppedScale, widened } from './camera.js';
+import { boundsOf, metresPerPixelOf, steppedScale } from './camera.js';
+import { widened } from '../../geo/globe.js';
+import { assetNameLayers } from '../layers/asset-names.js';
+import { boreholeLayers } from '../layers/underground.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 
 /** Zoomed out past this, a city's worth of unmoved buildings is a grey smear, and is left out. */
@@ -30,6 +33,7 @@ const FEW_PITS = 4;
 
 const scenesInView = memoByOwner<Scene>();
 const movedOf = memoByOwner<SiteFeature[]>();
+const outlinesOfMany = memoByOwner<Record<'rings' | 'lines', Position[][]>>();
 const unmovedOf = memoByOwner<SiteFeature[]>();
 
 /** A scene of many pits is drawn only near the view, so that a drag does not upload the whole city again. */
@@ -72,7 +76,12 @@ function designLayers(state: MapState, styling: Styling): Layer[] {
   const { features } = state.history.site.value;
   const others = state.featureIndex.value.others.map(({ index }) => features[index]);
   const ofKind = (kind: string): SiteFeature[] => others.filter((feature) => kindOf(feature) === kind);
-  const plain = others.filter(isPlainDesign);
+  // A tunnel that has results is drawn as its bores.
+  const hasBores = state.results.latest.value && state.results.problem.value === null;
+  const plain = others.filter(
+    (feature) =>
+      isPlainDesign(feature) && kindOf(feature) !== 'borehole' && !(hasBores && kindOf(feature) === 'tunnel'),
+  );
   const ink = swatch('', PALETTES[look.theme].ink).rgb;
   const dots = plain.flatMap(({ geometry }) => pointsOf(geometry)).map((at) => ({ at, colour: ink }));
   const outlines = (list: SiteFeature[]): Position[][] =>
@@ -113,6 +122,10 @@ function designLayers(state: MapState, styling: Styling): Layer[] {
       dashed: broken,
     }),
     ...(dots.length > 0 ? [dotLayer(shared('plain-points'), dots, look)] : []),
+    ...boreholeLayers(ofKind('borehole'), state.symbology.scene.value?.marks ?? [], {
+      ...styling,
+      faded: false,
+    }),
     ...strokeLayers(shared('compared'), outlinesOf(compared ?? null), look, {
       colour: paint(look, 'accent'),
       width: 2,
@@ -182,6 +195,26 @@ function focusLayers(
   ];
 }
 
+/** The outlines of the selected buildings, and the lines of the selected pipes, when there are several. */
+function manySelected({ selection, history }: MapState): Record<'rings' | 'lines', Position[][]> {
+  const [many, { features }] = [selection.many.value, history.site.value];
+  return outlinesOfMany(many, [features], () => {
+    const geometries = many.map((index) => features[index]?.geometry ?? null);
+    return {
+      rings: geometries.flatMap((each) => polygonsOf(each).flat()),
+      lines: geometries.flatMap(linesOf),
+    };
+  });
+}
+
+/** The buildings and pipes in view, with those that need action first. */
+function assetsInView(state: MapState, map: MapLibreMap, scene: Scene | null): SiteFeature[] {
+  const near = state.featureIndex.value
+    .near(boundsOf(map))
+    .filter((feature) => ['building', 'pipe'].includes(kindOf(feature) ?? ''));
+  return [...new Set([...(scene?.marks.map(({ feature }) => feature) ?? []), ...near])];
+}
+
 /** Every layer for a view of the site. An exported picture leaves out the selection. */
 export function mapLayers(
   state: MapState,
@@ -209,11 +242,12 @@ export function mapLayers(
   const selected = state.selection.current.value;
   const pipe = selected && !options.forExport ? state.history.site.value.features[selected.index] : null;
   // A selected pipe glows from beneath, so that its own colours still show.
+  const many = options.forExport ? { rings: [], lines: [] } : manySelected(state);
   const glow = strokeLayers(
     { id: `${options.id}-glow` },
-    pipe && kindOf(pipe) === 'pipe' ? outlinesOf(pipe.geometry) : [],
+    pipe && kindOf(pipe) === 'pipe' ? outlinesOf(pipe.geometry) : many.lines,
     styling.look,
-    { colour: paint(styling.look, 'accent'), width: 10 },
+    { colour: paint(styling.look, 'accent'), width: pipe ? 10 : 7 },
   );
   return [
     ...(isBlank ? [graticuleLayer(boundsOf(map), styling)] : []),
@@ -223,6 +257,11 @@ export function mapLayers(
     ...designLayers(state, styling),
     ...pitNames(state, styling),
     dotLayer(common(styling, 'readings'), symbology.readings.value?.dots ?? [], styling.look),
+    ...assetNameLayers(() => assetsInView(state, map, scene), styling),
+    ...strokeLayers({ id: `${options.id}-many` }, many.rings, styling.look, {
+      colour: paint(styling.look, 'accent'),
+      width: 2.5,
+    }),
     ...(options.forExport ? [] : focusLayers(state, styling)),
     ...(scene ? [actionLayer(scene, styling)] : []),
   ];

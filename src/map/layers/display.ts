@@ -10,11 +10,16 @@ export type SurfaceKind = keyof typeof SURFACES;
 
 export const MAP_LAYERS = [
   'excavations',
+  'tunnels',
+  'boreholes',
   'buildings',
   'pipes',
+  'labels',
   'readings',
   'contours',
   'surface',
+  'drawdown',
+  'bedrock',
   'zone',
   'context',
 ] as const;
@@ -29,6 +34,13 @@ export interface Display {
   extruded: boolean;
   /** How many times the ground's movement is magnified into a bowl; 0 is flat. */
   exaggeration: number;
+  /** One of the summary's `causes`, for the ground to show alone. Null, or one that the site lacks, shows all. */
+  cause: string | null;
+  /** The names of buildings and pipes. */
+  labels: boolean;
+  /** Contours of the fall of the groundwater, and of the depth to rock. */
+  drawdown: boolean;
+  bedrock: boolean;
   hidden: MapLayer[];
   opacity: Partial<Record<MapLayer, number>>;
 }
@@ -38,9 +50,28 @@ export const DEFAULT_DISPLAY: Display = {
   measure: 'angular_distortion',
   extruded: false,
   exaggeration: 0,
+  cause: null,
+  labels: false,
+  drawdown: false,
+  bedrock: false,
   hidden: [],
   opacity: {},
 };
+
+/** These are off until asked for, so each has a switch of its own. */
+const isOptional = (layer: MapLayer): layer is 'labels' | 'drawdown' | 'bedrock' =>
+  layer === 'labels' || layer === 'drawdown' || layer === 'bedrock';
+
+export function isShown(display: Display, layer: MapLayer): boolean {
+  return isOptional(layer) ? display[layer] : !display.hidden.includes(layer);
+}
+
+/** The change that hides a layer that is shown, or shows one that is hidden. */
+export function toggled(display: Display, layer: MapLayer): Partial<Display> {
+  const { hidden } = display;
+  if (isOptional(layer)) return { [layer]: !display[layer] };
+  return { hidden: hidden.includes(layer) ? hidden.filter((each) => each !== layer) : [...hidden, layer] };
+}
 
 const DEFAULT_OPACITY: Partial<Record<MapLayer, number>> = { surface: 0.9, buildings: 0.9 };
 
@@ -59,6 +90,10 @@ const displaySchema = v.object({
   ),
   extruded: v.fallback(v.boolean(), false),
   exaggeration: v.fallback(between(0, 1000), 0),
+  cause: v.fallback(v.nullable(v.string()), null),
+  labels: v.fallback(v.boolean(), false),
+  drawdown: v.fallback(v.boolean(), false),
+  bedrock: v.fallback(v.boolean(), false),
   hidden: v.fallback(v.array(v.picklist(MAP_LAYERS)), []),
   opacity: v.fallback(v.record(v.picklist(MAP_LAYERS), between(0, 1)), {}),
 });

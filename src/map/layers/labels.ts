@@ -3,6 +3,8 @@ import { TextLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
 import { distance, lengthOf, pointAlong, type Point } from '../../geo/shapes.js';
 import { FONT, ON_TOP } from './styling.js';
+import { LocalPlane } from '../../geo/plane.js';
+import { textWidth } from '../../presentation/text.js';
 
 export interface Label {
   text: string;
@@ -54,28 +56,61 @@ export function placeAlong<Item extends { line: Point[] }>(
   return placed;
 }
 
+const LABEL_CELL_PX = 16;
+
+/** Level labels at their places, without any that would run into an earlier one. */
+export function spacedLabels(
+  wanted: { text: string; at: Point }[],
+  metresPerPixel: number,
+  marks: readonly { at: Point }[] = [],
+): Label[] {
+  if (wanted.length === 0) return [];
+  const plane = new LocalPlane(wanted[0].at);
+  const taken = new Set<string>();
+  const cellAt = (at: Point): number[] =>
+    plane.project(at).map((metres) => metres / metresPerPixel / LABEL_CELL_PX);
+  // A mark's tag stands above it or below it, and is drawn over any label.
+  for (const [x, y] of marks.map(({ at }) => cellAt(at))) {
+    for (const across of [-0.7, 0, 0.7])
+      for (const up of [0, 1, 2]) taken.add(`${Math.floor(x + across)},${Math.floor(y + up)}`);
+  }
+  return wanted.flatMap(({ text, at }) => {
+    const [x, y] = cellAt(at);
+    const half = textWidth(text, 10.5) / 2 / LABEL_CELL_PX;
+    const cells: string[] = [];
+    for (let column = Math.floor(x - half); column <= x + half; column++)
+      cells.push(`${column},${Math.floor(y - 0.5)}`, `${column},${Math.floor(y + 0.5)}`);
+    if (cells.some((cell) => taken.has(cell))) return [];
+    for (const cell of cells) taken.add(cell);
+    return { text, position: at, angle: 0 };
+  });
+}
+
 interface LabelLook {
   colour: Color;
   halo: Color;
   bearing: number;
   /** In a tilted view labels stand level, and hide behind buildings. */
   tilted: boolean;
+  /** Clear of a dot or a mark at the same place. */
+  below?: boolean;
 }
 
 export function labelLayer(
   shared: { id: string; visible: boolean; opacity: number },
   data: Label[],
-  { colour, halo, bearing, tilted }: LabelLook,
+  { colour, halo, bearing, tilted, below }: LabelLook,
 ): Layer {
   return new TextLayer<Label>({
     ...shared,
     data,
     getText: (label) => label.text,
     getPosition: (label) => label.position as [number, number, number],
-    getAngle: (label) => (tilted ? 0 : ((((label.angle + bearing + 90) % 180) + 180) % 180) - 90),
-    getSize: 11.5,
+    getAngle: (label) => (tilted || below ? 0 : ((((label.angle + bearing + 90) % 180) + 180) % 180) - 90),
+    getSize: below ? 10.5 : 11.5,
+    getPixelOffset: [0, below ? 14 : 0],
     lineHeight: 1.3,
-    getAlignmentBaseline: tilted ? 'bottom' : 'center',
+    getAlignmentBaseline: tilted && !below ? 'bottom' : 'center',
     getColor: colour,
     fontFamily: FONT,
     fontWeight: 600,

@@ -5,6 +5,7 @@ import { pitLayers } from './pit.js';
 import type { Scene } from './scene.js';
 import type { Styling } from './styling.js';
 import { surfaceLayers } from './surface.js';
+import { boreLayers, boreNameLayers, isolineLayers } from './underground.js';
 
 /** A scene's layers from the bottom up, with the buildings and pipes that do not move in their place among them. */
 export function sceneLayers(scene: Scene, styling: Styling, unmoved: Layer[]): Layer[] {
@@ -15,10 +16,14 @@ export function sceneLayers(scene: Scene, styling: Styling, unmoved: Layer[]): L
     ...pitLayers(scene, styling),
     ...unmoved,
     ...buildingLayers(scene, styling),
+    ...boreLayers(scene, styling),
     zoneLayer(scene, styling),
     ...contours.slice(0, 1),
     ...arrowLayers(scene, styling),
     ...pipeLayers(scene, styling),
     ...contours.slice(1),
+    ...isolineLayers('bedrock', scene, styling),
+    ...isolineLayers('drawdown', scene, styling),
+    ...boreNameLayers(scene, styling),
   ];
 }

@@ -13,7 +13,7 @@ import {
 import { MARKED_ACTIONS, type MarkedAction } from '../../presentation/scales/actions.js';
 import type { BuildingResult, PipeStretch } from '../../risk/types.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
-import type { Assessment, Contour, Findings } from '../../study/types.js';
+import type { Assessment, Contour, Findings, Isoline, ResultLayer, Underground } from '../../study/types.js';
 import { markPoint } from './anchors.js';
 
 export interface SceneBuilding {
@@ -38,7 +38,9 @@ export interface SceneMark {
 }
 
 /** What the result layers draw: only what moves. */
-export interface Scene {
+export interface Scene extends Underground {
+  /** Set when the surface shows one cause alone. */
+  cause?: string;
   surface: Surface;
   contours: Contour[];
   pits: MultiPolygon;
@@ -89,6 +91,9 @@ export function sceneOfFindings(site: Site, findings: Findings): Scene {
     result,
   }));
   return {
+    bores: [],
+    drawdown: [],
+    bedrock: [],
     ...findings,
     buildings,
     stretches: pipes.flatMap(([index, { stretches }]) => stretches.map((stretch) => ({ ...stretch, index }))),
@@ -123,7 +128,15 @@ export function sceneOfAssessment(assessment: Assessment): Scene {
     line: lineOf(feature),
     depth_m: Number(feature.properties.depth_m),
   }));
+  const isolines = ({ features }: ResultLayer, column: string): Isoline[] =>
+    features.map((feature) => ({ line: lineOf(feature), level_m: Number(feature.properties[column]) }));
+  // An assessment that an earlier version stored has none of these.
+  const { bore_lines = [], drawdown, bedrock, cause } = assessment as Partial<Assessment>;
   return {
+    cause,
+    bores: bore_lines,
+    drawdown: drawdown ? isolines(drawdown, 'drawdown_m') : [],
+    bedrock: bedrock ? isolines(bedrock, 'bedrock_depth_m') : [],
     surface: assessment.surface,
     pits: assessment.pits,
     zone: {

@@ -9,8 +9,9 @@ import {
 import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
 import { swatch, type Legend, type Look, type Swatch } from '../../presentation/scales/scale.js';
-import { opacityOf, type Display, type MapLayer } from './display.js';
+import { isShown, opacityOf, type Display, type MapLayer } from './display.js';
 import type { Scene, SceneBuilding, SceneStretch } from './scene.js';
+import { withCause } from '../../presentation/causes.js';
 
 export const FONT = '"Inter Variable", Inter, system-ui, sans-serif';
 
@@ -59,10 +60,11 @@ export interface Styling {
 }
 
 export function colouringsOf(
-  surface: Scene['surface'] | undefined,
+  shown: Pick<Scene, 'surface' | 'cause'> | undefined,
   display: Display,
   look: Look,
 ): Pick<Styling, 'ground' | 'buildings' | 'pipes'> {
+  const surface = shown?.surface;
   const [buildings, pipes] = [buildingScale(display.measure, look), pipeScale(look)];
   const grounds = {
     settlement: () => settlementScale(surface ?? { min_mm: 0, max_mm: 0 }, look),
@@ -70,7 +72,7 @@ export function colouringsOf(
     slope: () => slopeScale(look),
   };
   return {
-    ground: grounds[display.surface](),
+    ground: withCause(grounds[display.surface](), shown),
     buildings: { legend: buildings, of: ({ result }) => buildings.of(result) },
     pipes: { legend: pipes, of: ({ utilisation }) => pipes.of(utilisation) },
   };
@@ -91,7 +93,7 @@ export function common(
   // deck.gl takes opacity through a gamma curve, which would make the slider uneven.
   return {
     id: `${id}-${part}`,
-    visible: !display.hidden.includes(layer),
+    visible: isShown(display, layer),
     opacity: (opacityOf(display, layer) * (faded ? 0.35 : 1)) ** 2.2,
   };
 }

@@ -10,7 +10,7 @@ import type { Outcome, Results } from './results.js';
 import type { Selection } from './selection.js';
 import { faultOf } from '../worker/faults.js';
 import type { Wording } from '../../site/wording.js';
-import { isPlainDesign } from '../../presentation/design.js';
+import { isWorks } from '../../sources/kinds.js';
 
 /** The engine's answer to a standing question. Both members are null when there is nothing to ask. */
 export interface Reply<Value> {
@@ -78,10 +78,7 @@ export class Analyses {
       'pipe',
       selected((feature) => kindOf(feature) === 'pipe'),
     );
-    this.workings = this.standing('workings', (outcome): Details<'workings'> | null => {
-      const found = selected(isPlainDesign)(outcome);
-      return found && [...found, outcome.findings.stage];
-    });
+    this.workings = this.standing('workings', selected(isWorks));
     this.section = this.standing(
       'section',
       ({ findings }): Details<'section'> | null =>

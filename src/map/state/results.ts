@@ -15,6 +15,7 @@ export interface Outcome {
 interface Request {
   site: Site;
   stage?: number;
+  cause?: string;
   draft: boolean;
 }
 
@@ -25,6 +26,8 @@ export class Results {
   /** The last good outcome that was not a draft. */
   readonly settled = signal<Outcome | null>(null);
   readonly problem = signal<Fault | null>(null);
+  /** The cause for the surface to show alone. It follows the display. */
+  readonly cause = signal<string | null>(null);
   readonly busy = signal(false);
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
   readonly engine = new Engine(() => {
@@ -42,6 +45,7 @@ export class Results {
       this.waiting = {
         site: history.site.value,
         stage: stage.value ?? undefined,
+        cause: this.cause.value ?? undefined,
         draft: history.dragging.value,
       };
       if (!this.busy.peek()) void this.catchUp();
@@ -74,11 +78,11 @@ export class Results {
   private async catchUp(): Promise<void> {
     this.busy.value = true;
     while (this.waiting) {
-      const { site, stage, draft } = this.waiting;
+      const { site, stage, cause, draft } = this.waiting;
       this.waiting = null;
       const { forgotten } = this;
       const reply = await this.engine
-        .update(site, { stage, draft })
+        .update(site, { stage, cause, draft })
         .catch((error: unknown) => ({ problem: faultOf(error) }));
       if (forgotten !== this.forgotten) continue;
       batch(() => {

@@ -1,13 +1,14 @@
-import { computed, signal, type ReadonlySignal } from '@preact/signals';
+import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import { actionScale } from '../../presentation/scales/actions.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
-import { DEFAULT_DISPLAY, type Display, type MapLayer } from '../layers/display.js';
+import { DEFAULT_DISPLAY, isShown, type Display, type MapLayer } from '../layers/display.js';
 import { sceneOfFindings } from '../layers/scene.js';
 import { colouringsOf, type Styling } from '../layers/styling.js';
 import type { Analyses } from './analyses.js';
 import type { Results } from './results.js';
 import { byCase, byChance, byChange, type Lens } from '../layers/lenses.js';
 import { readingDots, type ReadingMeasure } from '../layers/readings.js';
+import { isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
 
 export const EXAGGERATIONS = [10, 25, 50, 100, 150, 200, 300, 500, 1000];
 const BOWL_DEPTH_M = 9;
@@ -34,7 +35,7 @@ export class Symbology {
   });
 
   readonly colourings = computed(() => ({
-    ...colouringsOf(this.scene.value?.surface, this.display.value, this.look.value),
+    ...colouringsOf(this.scene.value ?? undefined, this.display.value, this.look.value),
     ...this.throughLens(),
   }));
 
@@ -46,20 +47,27 @@ export class Symbology {
 
   /** For the layers that are showing and have something in them. */
   readonly legends = computed((): Partial<Record<MapLayer | 'marks', Legend>> => {
-    const summary = this.results.settled.value?.findings.summary;
-    if (!summary) return {};
+    const findings = this.results.settled.value?.findings;
+    if (!findings) return {};
+    const { summary } = findings;
+    const isolines = (kind: IsolineKind): Legend | false =>
+      (findings[kind] ?? []).length > 0 && isolineScale(kind, findings[kind] ?? [], this.look.value);
     const { ground, buildings, pipes } = this.colourings.value;
     const { hidden } = this.display.value;
     const isMarked = this.scene.value?.marks.some(({ layer }) => !hidden.includes(layer));
     const legends = {
       marks: isMarked && actionScale(this.look.value),
       surface: ground,
+      drawdown: isolines('drawdown'),
+      bedrock: isolines('bedrock'),
       buildings: summary.buildings.total > 0 && buildings.legend,
       pipes: summary.pipes.total > 0 && pipes.legend !== buildings.legend && pipes.legend,
       readings: this.readings.value?.legend,
     };
     return Object.fromEntries(
-      Object.entries(legends).filter(([layer, legend]) => legend && !hidden.includes(layer as MapLayer)),
+      Object.entries(legends).filter(
+        ([layer, legend]) => legend && isShown(this.display.value, layer as MapLayer),
+      ),
     );
   });
 
@@ -68,7 +76,9 @@ export class Symbology {
     private readonly analyses: Analyses,
     private readonly look: ReadonlySignal<Look>,
     private readonly tab: ReadonlySignal<string>,
-  ) {}
+  ) {
+    effect(() => void (results.cause.value = this.display.value.cause));
+  }
 
   /** Picks a round exaggeration that makes the largest movement about as deep as a basement. */
   showBowl(on: boolean): void {

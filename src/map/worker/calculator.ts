@@ -8,6 +8,7 @@ import { fitReadings } from '../../study/fit/fit.js';
 import type { FitOptions } from '../../study/fit/types.js';
 import { Study, type FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
+import { withUnderground } from '../../study/underground.js';
 import { uncertainty } from '../../study/uncertainty/uncertainty.js';
 import { applyPatch, packFindings, type FindingsPatch, type SitePatch } from './messages.js';
 import { attempt, faultOf, type Attempt, type Fault } from './faults.js';
@@ -18,8 +19,11 @@ const REPORT_EVERY_MS = 40;
 const questions = {
   sample: (study: Study, point: LonLat, stage?: number) => study.sample(point, stage),
   wall: (study: Study, id: string, stage?: number) => study.wall(id, stage),
-  workings: (study: Study, feature: number, stage?: number) =>
-    study.workings(stage).filter((piece) => piece.feature === feature),
+  /** Of the finished works, so that a cause that has not begun still has its working. Walls have their own. */
+  workings: (study: Study, feature: number) => {
+    const walls = new Set(study.ground.stages.at(-1)?.walls.map(({ id }) => id));
+    return study.workings().filter((piece) => piece.feature === feature && !walls.has(piece.id));
+  },
   methods: (study: Study, id: string, stage?: number) => study.methods(id, stage),
   building: (study: Study, index: number) => study.building(index),
   pipe: (study: Study, index: number) => study.pipe(index),
@@ -43,7 +47,14 @@ export class Calculator {
     try {
       if (!options.draft) this.site = checkSite(this.site);
       const study = new Study(this.site, this.study);
-      const findings = study.findings({ ...options, max_cells: DISPLAY_CELLS, steady_scale: true });
+      // A display outlives its site, so it may name a cause that this one lacks.
+      const { timeline } = study.ground;
+      const cause = timeline.find((each) => timeline.length > 1 && each.cause === options.cause)?.cause;
+      const findings = withUnderground(
+        study,
+        study.findings({ ...options, cause, max_cells: DISPLAY_CELLS, steady_scale: true }),
+        { cause, draft: options.draft },
+      );
       const packed = packFindings(findings, this.sent, options.draft);
       [this.study, this.sent] = [study, findings];
       return { findings: packed };
@@ -76,7 +87,8 @@ export class Calculator {
   }
 
   private current(): Study {
-    if (!this.study) throw inputError('no-results', 'There are no results yet. Draw an excavation first.');
+    if (!this.study)
+      throw inputError('no-results', 'There are no results yet. Draw an excavation or a tunnel first.');
     return this.study;
   }
 }

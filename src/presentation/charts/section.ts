@@ -10,6 +10,8 @@ import { axisOver, distanceAxis, extent } from './axis.js';
 import { chart, FONT_SIZE, HAIRLINE, INK, key, MUTED, SURFACE } from './chart.js';
 import { peakText, profileCurves, profileKey, profileValues } from './movement.js';
 import { AXIS_HEIGHT, Plot, plotArea } from './plot.js';
+import { boreCuts, rockAndWater, undergroundDepths } from './underground.js';
+import type { Point } from '../../geo/shapes.js';
 
 export interface SectionOptions {
   /** In pixels, so that type stays at its size however wide the chart is. */
@@ -27,6 +29,8 @@ interface Elevation {
   down: (depth_m: number) => number;
 }
 
+/** So that ground that hardly moves looks flat. */
+const LEAST_AXIS_MM = 1;
 const NAME_ROOM = 14;
 
 function buildings(section: Section, { plot, ground, up }: Elevation, options: SectionOptions): Content {
@@ -106,26 +110,37 @@ export function sectionChart(section: Section, options: SectionOptions): string 
   const entries = profileKey(section, 'Horizontal, along the line');
   const bottom = height - key(entries, 2, width).bottom;
   const room = bottom - AXIS_HEIGHT - 26;
-  const above = Math.round(room * 0.46);
+  const depths = undergroundDepths(section);
+  const above = Math.round(room * (depths.length > 0 ? 0.58 : 0.46));
   const plot = new Plot(
     plotArea(above + 4, room - above, width),
     distanceAxis(section.distance_m, 'Distance along the section', units, width / 70),
-    axisOver([0, ...profileValues(section).map((value) => value * 1.15)], 'Movement', 'mm', units, {
-      intervals: Math.max(3, (room - above) / 14),
-      tight: true,
-    }),
+    axisOver(
+      [0, LEAST_AXIS_MM, ...profileValues(section).map((value) => value * 1.15)],
+      'Movement',
+      'mm',
+      units,
+      {
+        intervals: Math.max(3, (room - above) / 14),
+        tight: true,
+      },
+    ),
     'down',
   );
 
-  const ground = Math.round(above * 0.62);
+  const ground = Math.round(above * (depths.length > 0 ? 0.36 : 0.62));
   const tallest = Math.max(15, extent(section.buildings.map(({ height_m }) => height_m))[1]);
-  const deepest = Math.max(5, extent([...section.pits, ...section.pipes].map(({ depth_m }) => depth_m))[1]);
+  const deepest = Math.max(
+    5,
+    extent([...depths, ...[...section.pits, ...section.pipes].map(({ depth_m }) => depth_m)])[1],
+  );
   const elevation: Elevation = {
     plot,
     ground,
     up: (height_m) => ground - Math.max(5, (height_m / tallest) * (ground - NAME_ROOM)),
     down: (depth_m) => ground + (depth_m / deepest) * (above - ground - 4),
   };
+  const place = (at_m: number, depth_m: number): Point => [plot.x(at_m), elevation.down(depth_m)];
   const { x, width: length } = plot.area;
   const crossed = `${counted(section.buildings.length, 'building')} and ${counted(section.pipes.length, 'pipe')}`;
   return chart(
@@ -141,6 +156,8 @@ export function sectionChart(section: Section, options: SectionOptions): string 
         'fill-opacity': 0.6,
       }),
       el('line', { x1: x, x2: plot.right, y1: ground, y2: ground, stroke: MUTED }),
+      rockAndWater(section, place, above, options.look),
+      boreCuts(section, place, options.look),
       pits(section, elevation, options),
       buildings(section, elevation, options),
       pipes(section, elevation, options),

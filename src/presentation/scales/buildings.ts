@@ -21,7 +21,7 @@ export const BUILDING_MEASURES = {
   principal_strain: 'Principal strain',
   tensile_strain: 'Tensile strain',
   horizontal_strain: 'Horizontal strain',
-  rankin_category: 'Rankin’s first screen',
+  rankin_category: 'Risk from settlement and slope',
   max_settlement_mm: 'Settlement',
 } as const;
 

@@ -75,6 +75,11 @@ export function resultStyles(
     layers: {
       excavations: plain(palette.pit, 'Excavation'),
       walls: plain(palette.ink, 'Wall'),
+      tunnels: plain(palette.ink, 'Tunnel centre line'),
+      bores: plain(`${palette.ink}46`, 'Bore'),
+      boreholes: plain(palette.bedrock[1], 'Borehole'),
+      drawdown: plain(palette.drawdown[1], 'Fall of the groundwater'),
+      bedrock: plain(palette.bedrock[1], 'Depth to rock'),
       zone: plain(`${palette.accent}00`, 'Zone of influence'),
       buildings: ranged(
         'angular_distortion',

@@ -1,7 +1,7 @@
 import { middleOf, linesOf, nearestOnLine, positionsOf, type Point } from '../../geo/shapes.js';
 import { addressOf, streetOf } from '../../presentation/address.js';
 import { dangersOf } from '../../presentation/dangers.js';
-import { countedKind, deepestOf } from '../../presentation/design.js';
+import { countedKind, deepestOf, figureOf } from '../../presentation/design.js';
 import { headline } from '../../presentation/headline.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { needingAction, type Tagged } from '../../presentation/ranking.js';
@@ -16,6 +16,8 @@ import { scenarioName } from '../../study/scenarios.js';
 import type { Summary } from '../../study/types.js';
 import { actionChip, aside, assetName, fixed, grouped, table, type ReportFacts } from './parts.js';
 import { frontPlan } from './plans.js';
+import { boresText, causeSentence } from '../../presentation/causes.js';
+import { DRAWDOWN } from '../../sources/dewatering/inputs.js';
 
 // The first page, which a committee may read alone.
 
@@ -69,9 +71,16 @@ function worksText({ findings, units }: ReportFacts, works: SiteFeature[]): stri
     const depth = kind === 'excavation' ? deepestOf(findings) : null;
     const isEven = findings.walls.every(({ depth_m }) => depth_m === depth);
     const deep = depth === null ? '' : `, ${isEven ? '' : 'up to '}${formatQuantity(depth, 'm', units)} deep`;
-    return countedKind(same.length, kind) + deep;
+    if (kind === 'tunnel')
+      return `${countedKind(same.length, kind)}, ${boresText(findings.bores ?? [], units)}`;
+    const fall_m = Math.max(...same.map((feature) => figureOf(feature, DRAWDOWN) ?? 0));
+    const drained =
+      fall_m > 0
+        ? `, with the groundwater outside lowered by up to ${formatQuantity(fall_m, 'm', units)}`
+        : '';
+    return countedKind(same.length, kind) + deep + drained;
   });
-  return `${kinds.join('; ')}. ${movementSentence(findings.summary, units)}`;
+  return `${kinds.join('; ')}. ${movementSentence(findings.summary, units)} ${causeSentence(findings.summary, units)}`.trim();
 }
 
 /** "12 buildings (B1 to B12), first 1 High Street; …". Priority follows the action, so the tags run on. */

@@ -1,6 +1,6 @@
 import { PIPE_LIMITS } from '../../risk/pipes/limits.js';
 import { stagesOf } from '../../sources/excavation/inputs.js';
-import { Inputs, type TableInput } from '../../site/inputs.js';
+import { Inputs, readList, type TableInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
@@ -31,9 +31,12 @@ import {
   MOST_ROWS,
 } from './parts.js';
 import { sourceKindOf } from '../../sources/kinds.js';
-import { kindOf } from '../../site/features.js';
-import { countedKind } from '../../presentation/design.js';
+import { indicesOf, isRecord, kindOf } from '../../site/features.js';
+import { countedKind, figureOf } from '../../presentation/design.js';
 import type { Workings } from '../../field/part.js';
+import { SOURCES } from '../../sources/table.js';
+import { BEDROCK_DEPTH } from '../../sources/dewatering/inputs.js';
+import { storedRasterOf } from '../../sources/dewatering/stored-raster.js';
 
 const MOST_EXCAVATIONS = 6;
 
@@ -76,6 +79,7 @@ function inputList(
   feature: SiteFeature,
   units: UnitSystem,
   noun = 'wall',
+  withTables = true,
 ): Content {
   const { properties } = feature;
   const groups = sourceKindOf(kindOf(feature))?.form(properties) ?? [];
@@ -110,12 +114,25 @@ function inputList(
   });
   return [
     el('div', { class: 'inputs' }, facts(entries)),
-    tables.map((input) => tableInput(input, properties, units)),
+    withTables && tables.map((input) => tableInput(input, properties, units)),
   ];
 }
 
 function tableInput(input: TableInput, properties: Properties, units: UnitSystem): Content {
-  const rows = new Inputs(properties).table(input, (row) => row.properties);
+  // A table of one column, such as a tunnel's depths, may be a plain list.
+  const given = readList(properties[input.key], input.key).map((row) => (isRecord(row) ? row : [row].flat()));
+  const rows = new Inputs({ [input.key]: given }).table(input, (row) => row.properties);
+  if (input.columns.length === 1 && rows.length > 0) {
+    const [column] = input.columns;
+    const values = rows.map((row) =>
+      valueText(
+        row[column.key] as number | string,
+        column.type === 'number' ? column.unit : undefined,
+        units,
+      ),
+    );
+    return [el('h4', {}, input.label), paragraph(someOf(values, MOST_ROWS))];
+  }
   const columns = input.columns
     .filter(({ key }) => rows.some((row) => row[key] != null))
     .map((column): Column<Properties> => ({
@@ -149,6 +166,25 @@ function ownPipeLimits({ site, units }: ReportFacts): Content {
     },
   ]);
   return limits && part('The site’s own pipe limits', limits);
+}
+
+function rockData(report: ReportFacts): Content {
+  const { site, findings, units } = report;
+  if (!(findings.stage_causes ?? []).includes('dewatering')) return null;
+  const raster = storedRasterOf(site);
+  const boreholes = indicesOf(site, 'borehole').map((index) => {
+    const depth_m = figureOf(site.features[index], BEDROCK_DEPTH);
+    return `${assetName(report, index)} ${depth_m === undefined ? 'no depth' : formatQuantity(depth_m, 'm', units)}`;
+  });
+  return (
+    (raster || boreholes.length > 0) &&
+    part(
+      'Depth to rock',
+      raster && paragraph(`From the raster “${raster.name}”, where it has data.`),
+      boreholes.length > 0 &&
+        paragraph(`${countedKind(boreholes.length, 'borehole')}: ${someOf(boreholes, MOST_ROWS)}.`),
+    )
+  );
 }
 
 export function inputsChapter(report: ReportFacts): Chapter {
@@ -189,7 +225,15 @@ export function inputsChapter(report: ReportFacts): Chapter {
   const others = [
     byFeature.slice(0, MOST_ROWS).map((pieces) => {
       const index = pieces[0].feature;
-      return part(assetName(report, index), inputList(pieces, site.features[index], units, 'part'));
+      const name = assetName(report, index);
+      return grouped(pieces, ({ method }) => method).map((same) => {
+        const source = SOURCES.find(({ methods }) => methods.some((each) => each.name === same[0].method));
+        const isAdded = source && !source.works;
+        return part(
+          isAdded ? `${name}: ${source.label.toLowerCase()}` : name,
+          inputList(same, site.features[index], units, isAdded ? 'wall' : 'part', !isAdded),
+        );
+      });
     }),
     byFeature.length > MOST_ROWS &&
       aside(
@@ -197,7 +241,7 @@ export function inputsChapter(report: ReportFacts): Chapter {
       ),
   ];
   const title = `${byFeature.length > 0 ? 'Works' : 'Excavations'} and inputs`;
-  return { id: 'inputs', title, content: [parts, rest, others, ownPipeLimits(report)] };
+  return { id: 'inputs', title, content: [parts, rest, others, rockData(report), ownPipeLimits(report)] };
 }
 
 interface Assumption {

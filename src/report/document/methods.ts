@@ -46,6 +46,32 @@ const WALL_RULES: Rule[] = [
     'ours',
   ],
 ];
+const CAUSE_RULES: Partial<Record<string, Rule[]>> = {
+  tunnel: [
+    [
+      'The passing face',
+      'Each building and pipe takes the worst of the finished tunnel, each bore alone, and the face as it passes. Twin bores add, and a length inside a station loses no ground.',
+      'ours',
+    ],
+    [
+      'Pipes over a tunnel',
+      'They take the narrower trough at their own depth (Mair, Taylor & Bracegirdle).',
+      'second-hand',
+    ],
+  ],
+  dewatering: [
+    [
+      'Depth to rock',
+      'From a raster, then boreholes, then the excavation’s own figure. It is smoothed, and cannot show a valley that the data missed. Level rock tilts buildings and hardly distorts them.',
+      'ours',
+    ],
+  ],
+};
+const TOGETHER_RULE: Rule = [
+  'Several causes',
+  'Their movements add, in the order walls, digging, tunnelling, dewatering. Each asset takes its worst moment.',
+  'ours',
+];
 const HEAVE_RULE: Rule = [
   'Heave',
   'Elastic unloading after Beaino et al., summed over the real outline. Each asset takes the worse of with and without it.',
@@ -81,7 +107,7 @@ const BUILDING_RULES: Rule[] = [
 const PIPE_RULES: Rule[] = [
   [
     'Pipe demands',
-    'Joint rotation and pull-out over one segment; strain as a beam on elastic springs, from surface movement.',
+    'Joint rotation and pull-out over one segment; strain as a beam on elastic springs.',
     'ours',
   ],
   ['Limits for iron pipes', 'Bracegirdle and others (1996), unless the site sets its own.', 'second-hand'],
@@ -93,6 +119,8 @@ function rules({ study, findings: { summary, walls }, ranking }: ReportFacts): C
   const rows = [
     ...peaks.map(({ label, description, mark }): Rule => ['Peak movement', `${label}. ${description}`, mark]),
     ...(walls.length > 0 ? WALL_RULES : []),
+    ...summary.causes.flatMap(({ cause }) => CAUSE_RULES[cause] ?? []),
+    ...(summary.causes.length > 1 ? [TOGETHER_RULE] : []),
     ...(study.ground.stages.some(({ heaves }) => heaves.length > 0) ? [HEAVE_RULE] : []),
     ...(ranking.buildings.length > 0 ? BUILDING_RULES : []),
     ...(ranking.pipes.length > 0 ? PIPE_RULES : []),

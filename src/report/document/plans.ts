@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../geo/shapes.js';
+import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';
 import type { BuildingMeasure } from '../../presentation/scales/buildings.js';
 import { dataCredit, methodNote, stageNote } from '../../presentation/words.js';
@@ -6,12 +6,15 @@ import { counted } from '../../site/units.js';
 import { plainCallouts } from '../plan/callouts.js';
 import { neighbourhoods } from '../plan/frame.js';
 import { drawPlan, siteBox } from '../plan/plan.js';
-import { tagSpots } from '../plan/tags.js';
 import { aside, figure, someOf, type Chapter, type ReportFacts } from './parts.js';
+import { ISOLINE_KINDS, type IsolineKind } from '../../presentation/scales/underground.js';
+import { tagSpots, type TagSpot } from '../plan/tags.js';
 
 const PAGE = { width: 720, scale: 1, margin: 1 };
 const FRONT_HEIGHT = 520;
 const MOST_DETAILS = 3;
+const MOST_LENGTHS = 6;
+const LENGTH_M = 450;
 /** A site longer than this is too small on one page to read, and gets closer plans as well. */
 const WIDEST_M = 700;
 
@@ -21,9 +24,10 @@ function draw(
   height: number,
   measure: BuildingMeasure,
   note: string,
+  isolines?: IsolineKind[],
 ): string {
   const furniture = { title: '', note, credit: dataCredit(site), look };
-  return drawPlan(site, findings, ranking, { page: { ...PAGE, height }, box, measure, furniture });
+  return drawPlan(site, findings, ranking, { page: { ...PAGE, height }, box, measure, furniture, isolines });
 }
 
 /** It gives way, down to a least size, where the words would push the first page on to a second. */
@@ -36,10 +40,31 @@ export function frontPlan(report: ReportFacts): Content {
   );
 }
 
-function plan(report: ReportFacts, box: Box, caption: string): Content {
+function plan(report: ReportFacts, box: Box, caption: string, isolines?: IsolineKind[]): Content {
   const shape = (box[3] - box[1]) / (box[2] - box[0]);
   const height = Math.round(Math.min(860, Math.max(600, PAGE.width * shape + 300)));
-  return figure(draw(report, box, height, 'damage_category', methodNote(report.findings.summary)), caption);
+  return figure(
+    draw(report, box, height, 'damage_category', methodNote(report.findings.summary), isolines),
+    caption,
+  );
+}
+
+/** Closer plans along long works, such as a tunnel, around the marks: the gravest first, and each mark once. */
+function lengthPlans(report: ReportFacts, spots: TagSpot[]): Content[] {
+  const { project } = report.study.ground.plane;
+  let left = spots.map(({ at, tag }) => ({ tag, point: project(at) }));
+  const plans: Content[] = [];
+  while (left.length > 0 && plans.length < MOST_LENGTHS) {
+    const [x, y] = left[0].point;
+    const near = left.filter(
+      ({ point }) => Math.max(Math.abs(point[0] - x), Math.abs(point[1] - y)) < LENGTH_M / 2,
+    );
+    const box = grown(boxOf(near.map(({ point }) => point)), LENGTH_M / 8);
+    plans.push(plan(report, box, `Around ${someOf(near.map(({ tag }) => tag))}.`));
+    left = left.slice(1).filter((spot) => !near.includes(spot));
+  }
+  const rest = `${counted(left.length, 'more mark')} stand only on the plan of the whole site. The tables and the survey list name them.`;
+  return [plans, left.length > 0 && aside(rest)];
 }
 
 export function planChapter(report: ReportFacts): Chapter {
@@ -52,7 +77,15 @@ export function planChapter(report: ReportFacts): Chapter {
   const groups = neighbourhoods(site, findings, plane);
   const whole = siteBox(site, findings, ranking, look);
   const content = [plan(report, whole, stageNote(findings, report.units))];
-  if (groups.length > 1 && Math.max(whole[2] - whole[0], whole[3] - whole[1]) > WIDEST_M) {
+  const isWide = ([west, south, east, north]: Box): boolean =>
+    Math.max(east - west, north - south) > WIDEST_M;
+  const isolines = ISOLINE_KINDS.filter((kind) => (findings[kind] ?? []).length > 0);
+  if (isolines.length > 0 && groups.length === 1) {
+    const rock = isolines.includes('bedrock') ? ', and the rock. Damage gathers where its depth changes' : '';
+    content.push(plan(report, whole, `The fall of the groundwater${rock}.`, isolines));
+  }
+  if (groups.some(isWide)) content.push(lengthPlans(report, tagSpots(site, findings, ranking, look)));
+  else if (isWide(whole)) {
     const worstFirst = tagSpots(site, findings, ranking, look).map(({ at }) =>
       groups.find((box) => holds(box, at)),
     );

@@ -120,16 +120,18 @@ export function pitShapes({ pits, walls }: Findings, frame: Frame, palette: Pale
   ];
 }
 
-/** The features of sources that have no drawing of their own. */
-export function plainShapes({ features }: Site, frame: Frame, { ink, surface }: Palette): Content {
-  return features.filter(isPlainDesign).map(({ geometry }) => {
-    const d = frame.path(geometry);
-    const dots = pointsOf(geometry).map(frame.place);
-    return [
-      d && el('path', { d, fill: 'none', stroke: ink, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }),
-      dots.map(([cx, cy]) => el('circle', { cx, cy, r: 4, fill: ink, stroke: surface })),
-    ];
-  });
+/** Boreholes, and the features of any source that has no drawing of its own. */
+export function plainShapes({ features }: Site, frame: Frame, { ink, surface, bedrock }: Palette): Content {
+  return features
+    .filter((feature) => isPlainDesign(feature) && feature.properties.kind !== 'tunnel')
+    .map(({ geometry }) => {
+      const d = frame.path(geometry);
+      const dots = pointsOf(geometry).map(frame.place);
+      return [
+        d && el('path', { d, fill: 'none', stroke: ink, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }),
+        dots.map(([cx, cy]) => el('circle', { cx, cy, r: 2.5, fill: bedrock[1], stroke: surface })),
+      ];
+    });
 }
 
 export function restraintLegend({ ink }: Palette): Legend {

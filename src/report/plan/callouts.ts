@@ -105,7 +105,7 @@ export function buildingSpot(site: Site, findings: Findings, feature: number): P
 /** The names of the works that are drawn plainly. */
 export function plainCallouts({ features }: Site): Callout[] {
   return features.flatMap((feature, index) => {
-    if (!isWorks(feature) || !isPlainDesign(feature) || !feature.geometry) return [];
+    if (!isPlainDesign(feature) || !isWorks(feature) || !feature.geometry) return [];
     const [line] = linesOf(feature.geometry);
     const at = line ? pointAlong(line as Point[], lengthOf(line as Point[]) / 2) : middleOf(feature.geometry);
     return { at, text: nameOf(feature, index) };

@@ -14,6 +14,7 @@ import type { Findings } from '../../study/types.js';
 import { pathOf, withoutSlightBends, type Area } from '../../presentation/svg.js';
 import { isPlainDesign } from '../../presentation/design.js';
 import type { Site } from '../../site/types.js';
+import { isWorks } from '../../sources/kinds.js';
 
 const LEAST_REACH_M = 25;
 
@@ -116,15 +117,23 @@ export function wholeSite(groups: Box[], marks: Point[]): Box {
 }
 
 /** A box around each group of works whose ground runs together, wide enough to show their neighbours. */
-export function neighbourhoods(site: Site, { pits, walls, zone }: Findings, plane: LocalPlane): Box[] {
+export function neighbourhoods(
+  site: Site,
+  { pits, walls, zone, stage_causes = [] }: Findings,
+  plane: LocalPlane,
+): Box[] {
+  const zones = zone.coordinates.map(([outline]) => boxOf(outline.map(plane.project)));
   const ofPits = pits.coordinates.map(([outline]) => {
     const degrees = grown(boxOf(outline), 1e-5);
     const reaches = walls.filter(({ line }) => overlaps(degrees, boxOf(line))).map(({ reach_m }) => reach_m);
-    return grown(boxOf(outline.map(plane.project)), Math.max(LEAST_REACH_M, ...reaches) * 1.12);
+    const own = grown(boxOf(outline.map(plane.project)), Math.max(LEAST_REACH_M, ...reaches) * 1.12);
+    // Drained ground moves far beyond the walls' reach.
+    return stage_causes.includes('dewatering')
+      ? around([own, ...zones.filter((each) => overlaps(each, own))])
+      : own;
   });
-  const zones = zone.coordinates.map(([outline]) => boxOf(outline.map(plane.project)));
   const ofOthers = site.features
-    .filter((feature) => feature.geometry && isPlainDesign(feature))
+    .filter((feature) => feature.geometry && isWorks(feature) && isPlainDesign(feature))
     .map(({ geometry }) => {
       const own = grown(boxOf(positionsOf(geometry).map(plane.project)), LEAST_REACH_M);
       return around([own, ...zones.filter((each) => overlaps(each, own))]);

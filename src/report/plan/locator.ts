@@ -8,6 +8,7 @@ import { PALETTES } from '../../presentation/scales/palette.js';
 import { pitShapes, plainShapes } from './assets.js';
 import { Frame } from './frame.js';
 import { isPlainDesign } from '../../presentation/design.js';
+import { isWorks } from '../../sources/kinds.js';
 
 const MOST_NEIGHBOURS = 120;
 
@@ -68,7 +69,9 @@ export class Locator {
 
   private boxAround(focus: Position[]): Box {
     const points = focus.map(this.plane.project);
-    const plain = this.site.features.filter(isPlainDesign).map(({ geometry }) => positionsOf(geometry));
+    const plain = this.site.features
+      .filter((feature) => isWorks(feature) && isPlainDesign(feature))
+      .map(({ geometry }) => positionsOf(geometry));
     // A point is a line of no length.
     const lines = [
       ...this.findings.walls.map(({ line }) => line),

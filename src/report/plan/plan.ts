@@ -31,6 +31,9 @@ import { Frame, neighbourhoods, wholeSite } from './frame.js';
 import { LabelRoom } from './labels.js';
 import { dotLegend, dotNames, dotShapes, pitDots } from './overview.js';
 import { tagShapes, tagSpots } from './tags.js';
+import { boreShapes, isolineShapes } from './underground.js';
+import { withCause } from '../../presentation/causes.js';
+import { boreLegend, isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
 
 export interface PlanOptions {
   /** By default the site's. */
@@ -49,6 +52,8 @@ interface PlanView {
   box: Box;
   measure: BuildingMeasure;
   furniture: Omit<Furniture, 'legends'>;
+  /** Drawn in place of the settlement. */
+  isolines?: IsolineKind[];
 }
 
 /** The layers of a plan, from the bottom up, and the furniture that explains them. */
@@ -79,20 +84,21 @@ function marksLegend(look: Look): Legend {
 function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanView): Drawing {
   const { look } = view.furniture;
   const palette = PALETTES[look.theme];
-  const spots = tagSpots(site, findings, ranking, look).slice(0, MOST_OVERVIEW_TAGS);
+  const spots = tagSpots(site, findings, ranking, look);
   const legends = [dotLegend(view.measure, look), ...(spots.length > 0 ? [marksLegend(look)] : [])];
   const furniture = withNote(
     { ...view.furniture, legends },
-    'At this scale the works are dots, and only the first few buildings and pipes are marked.',
+    'At this scale the works are dots, and only the first few marks have their tags.',
   );
   const frame = frameFor(findings, view, furniture);
   const room = new LabelRoom(frame);
   const dots = pitDots(site, findings, frame, room);
   const names = dotNames(dots, room, palette);
-  const marks = tagShapes(spots, frame, room, look).content;
+  const marks = tagShapes(spots, frame, room, look, MOST_OVERVIEW_TAGS).content;
   const layers = {
     backdrop: backdrop([], frame, palette),
     excavations: [
+      boreShapes(findings.bores ?? [], frame, palette),
       plainShapes(site, frame, palette),
       dotShapes(dots, site, ranking, frame, view.measure, look),
     ],
@@ -112,7 +118,11 @@ function detailed(
   const { summary, surface } = findings;
   const palette = PALETTES[look.theme];
   const ground = settlementScale(surface, look);
-  const legends: Legend[] = [ground];
+  const { isolines } = view;
+  const legends: Legend[] = isolines
+    ? isolines.map((kind) => isolineScale(kind, findings[kind] ?? [], look))
+    : [withCause(ground, findings)];
+  if ((findings.bores ?? []).length > 0) legends.push(boreLegend(look));
   if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
   const spots = tagSpots(site, findings, ranking, look);
   if (spots.length > 0) legends.push(marksLegend(look));
@@ -138,15 +148,21 @@ function detailed(
     callouts([...(crowded ? [] : names.outside), ...plainCallouts(site)], frame, room, palette),
     dotNames(dots, room, palette),
   ];
-  const contours = labelledContours(surface, frame, room, look);
+  const contours = isolines
+    ? {
+        lines: isolines.map((kind) => isolineShapes(kind, findings[kind] ?? [], frame, room, look)),
+        labels: null,
+      }
+    : labelledContours(surface, frame, room, look);
   // A green park would read as heave.
   const park = ground.breaks[0] < 0 ? palette.block : palette.park;
   const layers = {
     backdrop: backdrop(contents.context, frame, { ...palette, park }),
-    settlement: bands(surface, ground, frame),
+    settlement: !isolines && bands(surface, ground, frame),
     buildings: buildingShapes(contents.buildings, frame, view.measure, look),
     contours: contours.lines,
     excavations: [
+      boreShapes(findings.bores ?? [], frame, palette),
       pitShapes(findings, frame, palette),
       restraintShapes(contents.restraints, frame, palette),
       plainShapes(site, frame, palette),

@@ -57,11 +57,12 @@ export function tagShapes(
   frame: Frame,
   room: LabelRoom,
   look: Look,
+  mostTags = MOST_TAGS,
 ): { content: Content; untagged: number } {
   const shown = spots
     .map((each) => ({ ...each, spot: frame.place(each.at), size: each.mark.size * MARK_SCALE }))
     .filter(({ spot }) => frame.holds(spot));
-  const tried = shown.slice(0, MOST_TAGS);
+  const tried = shown.slice(0, mostTags);
   for (const { spot, size } of tried) room.take(spot, size, size);
   const [leaders, plates]: Content[][] = [[], []];
   for (const { spot, size, tag, mark } of tried) {

@@ -25,6 +25,7 @@ import { Form } from '../kit/form.js';
 import { ActionTag } from '../kit/marks.js';
 import { AttributesFold, NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
 import { wordingOf } from '../../site/wording.js';
+import { BuildingCauses } from './causes.js';
 
 const ifKnown = (value: number | null, format: (value: number) => string): string | null =>
   value === null ? null : format(value);
@@ -126,11 +127,9 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
     <div class="sm-results" data-stale={results.stale.value || undefined}>
       <Section>
         <Lead detail={detail} figures={headlineFigures(detail, look.value.units)} />
+        <BuildingCauses result={result} />
         <Warnings warnings={result.warnings} />
-        <Chart
-          title={governing ? `The check that governs (${governing.source})` : ''}
-          svg={damageChart(detail)}
-        />
+        <Chart title={governing ? 'The check that sets its damage category' : ''} svg={damageChart(detail)} />
         <Chart
           title="Along the governing line, marked on the map"
           svg={buildingProfileChart(detail, look.value.units)}
@@ -157,7 +156,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
             ],
             ['Vulnerability, 0 to 100 (NGI)', ifKnown(result.vulnerability, formatNumber)],
             [
-              "Rankin's first screen",
+              'Risk from settlement and slope',
               ifKnown(result.rankin_category, (category) => capitalised(RANKIN_NAMES[category - 1])),
             ],
             ['Worst stage', stageText(result.worst_stage)],

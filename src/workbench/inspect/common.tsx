@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
-import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import type { JSX, RefObject } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { inputError } from '../../site/errors.js';
 import { setProperties } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
@@ -28,6 +28,19 @@ export function propertyEditor(
 ): (changes: Properties, input: Pick<Input, 'label'>) => void {
   return (changes, { label }) =>
     state.edit(`change ${label.toLowerCase()}`, (site) => setProperties(site, index, changes));
+}
+
+/** For the box that holds a feature's first inputs. One that was just drawn is waiting for its figures. */
+export function useFirstInput(index: number): RefObject<HTMLDivElement | null> {
+  const { sketch } = useMapState();
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // On a tablet the keyboard would cover the result.
+    if (sketch.lastDrawn === index && matchMedia('(pointer: fine)').matches)
+      box.current?.querySelector('input')?.select();
+    sketch.lastDrawn = -1;
+  }, []);
+  return box;
 }
 
 export function NameField({ index, feature }: Inspected): JSX.Element {

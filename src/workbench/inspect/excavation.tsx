@@ -1,6 +1,5 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
 import { likelyMethod } from '../../sources/excavation/methods/methods.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 import { followFeature, merged } from '../../site/features.js';
@@ -15,8 +14,9 @@ import { Fold, Section } from '../kit/containers.js';
 import { Warnings } from '../kit/facts.js';
 import { NumberField, TextField, typedText } from '../kit/fields.js';
 import { Form } from '../kit/form.js';
-import { NameField, propertyEditor, ShapeFold, type Inspected } from './common.js';
+import { NameField, propertyEditor, ShapeFold, useFirstInput, type Inspected } from './common.js';
 import { Verdict } from './verdict.js';
+import { OtherCauses } from './causes.js';
 
 /** None while the results are of a site whose features lay elsewhere. */
 function wallsOf({ results, history }: MapState, index: number): WallResult[] {
@@ -45,11 +45,15 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
   const { properties } = state.history.committed.value.features[index];
   const problem = state.results.problem.value;
   const plain = wallsOf(state, index).find(({ override }) => override === null);
+  // Dewatering has defaults of its own. Where it shares an input with the wall, the wall's is shown.
+  const pieces = state.analyses.workings.value.value?.filter(({ feature }) => feature === index) ?? [];
+  const all = [...pieces.flatMap((piece) => piece.inputs), ...(plain?.inputs ?? [])];
+  const used = [...new Map(all.map((input) => [input.key, input])).values()];
   return (
     <Form
       inputs={inputs}
       values={properties}
-      used={plain?.inputs}
+      used={used}
       problem={problem?.feature === index ? { ...problem, message: problem.problem } : null}
       onChange={(changes, input) =>
         propertyEditor(state, index)(withMethod(changes, properties, plain), input)
@@ -125,13 +129,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
   const state = useMapState();
   const quantity = useQuantity();
   const walls = wallsOf(state, index);
-  const essentials = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    // A pit that was just drawn is waiting for its depth. On a tablet the keyboard would cover the result.
-    if (state.sketch.lastDrawn === index && matchMedia('(pointer: fine)').matches)
-      essentials.current?.querySelector('input')?.select();
-    state.sketch.lastDrawn = -1;
-  }, []);
+  const essentials = useFirstInput(index);
   return (
     <>
       <Section>
@@ -161,6 +159,7 @@ export function ExcavationInspector({ index, feature }: Inspected): JSX.Element 
           })}
         </div>
       </Section>
+      <OtherCauses />
       <Section>
         <NameField index={index} feature={feature} />
         <div>

@@ -8,7 +8,7 @@ import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
 import { BuildingInspector, PipeInspector } from './assets.js';
 import { ExcavationInspector } from './excavation.js';
-import { ReadingInspector, RestraintInspector } from './others.js';
+import { BoreholeInspector, ReadingInspector, RestraintInspector } from './others.js';
 import { WallInspector } from './wall.js';
 import { PlainInspector } from './plain.js';
 
@@ -17,6 +17,7 @@ const INSPECTORS: Partial<Record<string, typeof PlainInspector>> = {
   building: BuildingInspector,
   pipe: PipeInspector,
   restraint: RestraintInspector,
+  borehole: BoreholeInspector,
   reading: ReadingInspector,
 };
 

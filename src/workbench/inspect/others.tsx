@@ -18,6 +18,15 @@ export function RestraintInspector(inspected: Inspected): JSX.Element {
   );
 }
 
+export function BoreholeInspector(inspected: Inspected): JSX.Element {
+  return (
+    <PlainInspector
+      {...inspected}
+      about="A known depth to rock. Three or more, not in a line, map the clay that settles when an excavation is drained."
+    />
+  );
+}
+
 export function ReadingInspector({ index, feature }: Inspected): JSX.Element {
   const state = useMapState();
   const quantity = useQuantity();

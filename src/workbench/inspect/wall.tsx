@@ -6,7 +6,7 @@ import { methodsChart } from '../../presentation/charts/methods.js';
 import { wallAlongChart, wallBehindChart } from '../../presentation/charts/wall.js';
 import { methodLabel } from '../../presentation/words.js';
 import { DEPTH, INFLECTION, overridesOf } from '../../sources/excavation/inputs.js';
-import { type Input, isBlank } from '../../site/inputs.js';
+import type { Input } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { formatNumber, formatRatio } from '../../site/units.js';
 import { setWallInputs } from '../../study/overrides.js';
@@ -15,19 +15,13 @@ import { useQuantity, useMapState } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Mark, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
-import { Form, withoutKeys, orUndefined } from '../kit/form.js';
+import { Form, orUndefined } from '../kit/form.js';
 import { withMethod } from './excavation.js';
 import { nearestOnLine } from '../../geo/shapes.js';
-import { wordingOf, type Wording } from '../../site/wording.js';
-import type { UnavailableMethod } from '../../sources/excavation/methods/compare.js';
+import { wordingOf } from '../../site/wording.js';
 
 const FIRST_INPUTS: Input[] = [DEPTH, MAX_SETTLEMENT, TROUGH];
 /** Inputs for which another would do as well. */
-const NEEDS: Partial<Record<string, string>> = {
-  wall_type: 'This method needs the stiffness of the wall.',
-  undrained_strength_kpa: 'This method needs the strength of the ground.',
-  soil_modulus_mpa: 'Heave needs the stiffness of the ground.',
-};
 /** About a tenth of a metre. */
 const ON_WALL_DEGREES = 1e-6;
 
@@ -118,20 +112,8 @@ function OwnInputs({ wall }: { wall: WallResult }): JSX.Element {
   );
 }
 
-/** What a method lacks, without the engine's advice on what to write in a site file. */
-function lackOf(unavailable: UnavailableMethod, properties: Properties): Wording {
-  const inputs = excavationForm({ ...properties, method: unavailable.method }).flatMap(
-    (group) => group.inputs,
-  );
-  const input = inputs.find(({ key }) => key === unavailable.field);
-  if (!input || !isBlank(properties[input.key])) return withoutKeys(wordingOf(unavailable, 'missing'));
-  return NEEDS[input.key] ?? `${input.label} is missing.`;
-}
-
-function Methods({ wall }: { wall: WallResult }): JSX.Element | null {
-  const { analyses, history, units } = useMapState();
-  const shared = history.committed.value.features[wall.feature].properties;
-  const properties = { ...shared, ...overrideOf(shared, wall.override) };
+function Methods(): JSX.Element | null {
+  const { analyses, units } = useMapState();
   const quantity = useQuantity();
   const comparison = analyses.methods.value.value;
   if (!comparison) return null;
@@ -164,7 +146,7 @@ function Methods({ wall }: { wall: WallResult }): JSX.Element | null {
       <ul class="sm-points sm-help">
         {unavailable.map((each) => (
           <li key={each.method}>
-            <b>{each.label}:</b> <Sentence text={lackOf(each, properties)} />
+            <b>{each.label}:</b> <Sentence text={wordingOf(each, 'lacks')} />
           </li>
         ))}
       </ul>
@@ -221,7 +203,7 @@ export function WallInspector({ wall }: { wall: WallResult }): JSX.Element {
             {detail && <Working steps={detail.steps} />}
           </Fold>
           <Fold title="Compare the methods">
-            <Methods wall={wall} />
+            <Methods />
           </Fold>
         </div>
       </Section>

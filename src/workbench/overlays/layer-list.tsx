@@ -4,6 +4,8 @@ import { useState } from 'preact/hooks';
 import { BUILDING_MEASURES, type BuildingMeasure } from '../../presentation/scales/buildings.js';
 import { BASEMAPS, checkTileAddress } from '../../map/host/basemap.js';
 import {
+  isShown,
+  toggled,
   MAP_LAYERS,
   opacityOf,
   SURFACES,
@@ -16,9 +18,15 @@ import { IconButton } from '../kit/buttons.js';
 import { Fold } from '../kit/containers.js';
 import { SelectField, SliderField, TextField } from '../kit/fields.js';
 import { LegendView } from '../kit/legend.js';
+import { ISOLINE_TITLES } from '../../presentation/scales/underground.js';
+import { kindOf } from '../../site/features.js';
 
 const NAMES: Record<MapLayer, string> = {
   excavations: 'Excavations',
+  tunnels: 'Tunnels',
+  boreholes: 'Boreholes',
+  labels: 'Names',
+  ...ISOLINE_TITLES,
   buildings: 'Buildings',
   pipes: 'Pipes',
   readings: 'Readings',
@@ -27,12 +35,19 @@ const NAMES: Record<MapLayer, string> = {
   zone: 'Zone of influence',
   context: 'Streets and backdrop',
 };
+const HELP: Partial<Record<MapLayer, string>> = {
+  tunnels: 'Each bore to its true width, shaded as far as it is driven. The arrows point the way.',
+  labels: 'The name or address of each building and pipe that has one, where there is room.',
+  drawdown: 'How far the head of water falls while the pumps run.',
+  bedrock: 'From the boreholes or the raster. Damage gathers where the lines are close.',
+  zone: 'Where the ground moves by 1 mm (0.04 in) or more, in any direction.',
+};
 const BOWLS = [0, ...EXAGGERATIONS];
 
 function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentChildren }): JSX.Element {
   const { symbology } = useMapState();
   const display = symbology.display.value;
-  const shown = !display.hidden.includes(layer);
+  const shown = isShown(display, layer);
   const percent = Math.round(100 * opacityOf(display, layer));
   const legend = symbology.legends.value[layer];
   return (
@@ -53,11 +68,7 @@ function LayerRow({ layer, children }: { layer: MapLayer; children?: ComponentCh
       <IconButton
         icon={shown ? Eye : EyeOff}
         label={`${shown ? 'Hide' : 'Show'} ${NAMES[layer].toLowerCase()}`}
-        onClick={() =>
-          symbology.show({
-            hidden: shown ? [...display.hidden, layer] : display.hidden.filter((each) => each !== layer),
-          })
-        }
+        onClick={() => symbology.show(toggled(display, layer))}
       />
     </div>
   );
@@ -94,8 +105,20 @@ function Basemap(): JSX.Element {
 }
 
 export function LayerList(): JSX.Element {
-  const { symbology, options, camera } = useMapState();
+  const { symbology, options, camera, results, featureIndex } = useMapState();
   const { surface, measure, exaggeration } = symbology.display.value;
+  const findings = results.settled.value?.findings;
+  const causes = findings?.summary.causes ?? [];
+  const has = (...kinds: string[]): boolean =>
+    featureIndex.value.others.some(({ feature }) => kinds.includes(kindOf(feature) ?? ''));
+  const isListed: Partial<Record<MapLayer, boolean>> = {
+    excavations: has('excavation', 'restraint') || !has('tunnel'),
+    tunnels: has('tunnel'),
+    boreholes: has('borehole'),
+    readings: symbology.readings.value !== null,
+    drawdown: !!findings?.drawdown?.length,
+    bedrock: !!findings?.bedrock?.length,
+  };
   const setBowl = (position: number): void => {
     symbology.show({ exaggeration: BOWLS[position] });
     if (position > 0 && !camera.tilted.peek()) camera.swing({ pitch: 55 });
@@ -108,6 +131,17 @@ export function LayerList(): JSX.Element {
         choices={Object.entries(SURFACES) as [SurfaceKind, string][]}
         onChange={(chosen) => symbology.show({ surface: chosen })}
       />
+      {causes.length > 1 && (
+        <SelectField
+          label="Caused by"
+          value={causes.find(({ cause }) => cause === symbology.display.value.cause)?.cause ?? 'all'}
+          choices={[
+            ['all', 'All the works'],
+            ...causes.map(({ cause, label }): [string, string] => [cause, label]),
+          ]}
+          onChange={(chosen) => symbology.show({ cause: chosen === 'all' ? null : chosen })}
+        />
+      )}
       <SelectField
         label="Buildings show"
         value={measure}
@@ -124,11 +158,9 @@ export function LayerList(): JSX.Element {
       />
       {options.basemaps && <Basemap />}
       <div>
-        {MAP_LAYERS.filter((layer) => layer !== 'readings' || symbology.readings.value).map((layer) => (
+        {MAP_LAYERS.filter((layer) => isListed[layer] ?? true).map((layer) => (
           <LayerRow key={layer} layer={layer}>
-            {layer === 'zone' && (
-              <p class="sm-help">Where the ground moves by 1 mm (0.04 in) or more, in any direction.</p>
-            )}
+            {HELP[layer] && <p class="sm-help">{HELP[layer]}</p>}
           </LayerRow>
         ))}
       </div>

@@ -1,7 +1,7 @@
-import { ChevronDown, ChevronUp, CircleCheck, X } from 'lucide-preact';
+import { ChevronDown, ChevronUp, CircleCheck, Pause, Play, X } from 'lucide-preact';
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { followFeature, kindOf, nameOf } from '../../site/features.js';
 import type { Hover } from '../../map/host/pointer.js';
 import type { Notice } from '../../map/state/notices.js';
@@ -13,12 +13,15 @@ import { Callout, Sentence } from '../kit/facts.js';
 import { LegendView } from '../kit/legend.js';
 import { ActionTag } from '../kit/marks.js';
 import { formatWording } from '../../site/wording.js';
-import { capitalised } from '../../presentation/text.js';
 import { LEAST_SHOWN_MM } from '../../presentation/words.js';
 import { stageText } from '../../study/summary.js';
 import { deepestOf } from '../../presentation/design.js';
+import { causeLabel } from '../../presentation/causes.js';
+import { capitalised, damageText } from '../../presentation/text.js';
+import { plainProblem } from '../kit/problems.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+const STAGE_MS = 1400;
 const MAX_DETAILS = 100;
 /** The widths at which the whole legend fits beside the site, with the panel and without. */
 const ROOMY_PX = { editing: 1100, viewing: 760 };
@@ -58,34 +61,58 @@ export function StageSlider(): JSX.Element | null {
   const { results, stage, units } = useMapState();
   const quantity = useQuantity();
   const findings = results.settled.value?.findings;
-  if (!findings || findings.summary.stages.length < 2) return null;
+  const [isPlaying, setPlaying] = useState(false);
+  const last = (findings?.summary.stages.length ?? 0) - 1;
+  const show = (position: number): void => void (stage.value = position >= last ? null : position);
+  // Each stage gets its time once it is drawn, however long it took to work out.
+  useEffect(() => {
+    if (!isPlaying || findings?.stage !== (stage.value ?? last)) return undefined;
+    if (findings.stage === last) return setPlaying(false);
+    const timer = setTimeout(() => show(findings.stage + 1), STAGE_MS);
+    return () => clearTimeout(timer);
+  }, [isPlaying, findings, stage.value]);
+  if (!findings || last < 1) return null;
   const { stages } = findings.summary;
   const shown = Math.min(stages.length - 1, stage.value ?? Infinity);
   const name = stageText(findings.summary, stages[shown], units.value);
-  const depth_m = deepestOf(findings);
+  const cause = (findings.stage_causes ?? [])[shown];
+  const depth_m = cause === 'excavation' ? deepestOf(findings) : null;
   return (
-    <label class="sm-card sm-stages">
+    <div class="sm-card sm-stages">
       <span>
-        <b>{name}</b>
-        {depth_m !== null && <small>{quantity(depth_m, 'm')} deep</small>}
+        <b title={name}>{name}</b>
+        <small>
+          {depth_m === null ? `${shown + 1} of ${stages.length}` : `${quantity(depth_m, 'm')} deep`}
+        </small>
       </span>
-      <input
-        type="range"
-        aria-label="Stage"
-        aria-valuetext={name}
-        min={0}
-        max={stages.length - 1}
-        value={shown}
-        onInput={({ currentTarget: { valueAsNumber } }) =>
-          (stage.value = valueAsNumber === stages.length - 1 ? null : valueAsNumber)
-        }
-      />
-    </label>
+      <div class="sm-stage-track">
+        <IconButton
+          icon={isPlaying ? Pause : Play}
+          label={isPlaying ? 'Pause' : 'Play the works from start to end'}
+          onClick={() => {
+            if (!isPlaying && shown === last) show(0);
+            setPlaying(!isPlaying);
+          }}
+        />
+        <input
+          type="range"
+          aria-label="Stage"
+          aria-valuetext={name}
+          min={0}
+          max={stages.length - 1}
+          value={shown}
+          onInput={({ currentTarget: { valueAsNumber } }) => {
+            setPlaying(false);
+            show(valueAsNumber);
+          }}
+        />
+      </div>
+    </div>
   );
 }
 
 export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX.Element | null {
-  const { history, results, map, sketch } = useMapState();
+  const { history, results, map, sketch, viewOnly } = useMapState();
   const quantity = useQuantity();
   if (!hover.value || history.dragging.value || sketch.tool.value) return null;
   const { pixel, movement, hit } = hover.value;
@@ -126,6 +153,12 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
           {actionLabel(result)}
           {result && `. ${result.reason}.`}
         </span>
+      )}
+      {viewOnly.value && result && 'damage_category' in result && result.damage_category !== null && (
+        <span>{`Could suffer ${damageText(result.damage_category)}`}</span>
+      )}
+      {moves && outcome?.findings.cause && (
+        <span>{`From all causes, not ${causeLabel(outcome.findings.cause).toLowerCase()} alone:`}</span>
       )}
       {moves && (
         <span>{`${movement.settlement_mm < 0 ? 'Rises' : 'Settles'} ${quantity(Math.abs(movement.settlement_mm), 'mm')}`}</span>
@@ -183,7 +216,8 @@ function Problem(): JSX.Element | null {
     <div class="sm-card sm-notice" role="alert">
       <Callout level="danger">
         {results.stale.value && <b>The results shown are out of date. </b>}
-        {capitalised(formatWording(problem.message, state.units.value))}
+        {problem.label && `${capitalised(problem.label)}: `}
+        {capitalised(formatWording(plainProblem(problem), state.units.value))}
       </Callout>
       {!viewOnly.value && feature !== undefined && selection.current.value?.index !== feature && (
         <Button onClick={() => state.reveal({ index: feature })}>Show</Button>

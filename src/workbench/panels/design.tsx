@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { kindOf, nameOf, setSettings } from '../../site/features.js';
-import { isDesign, isWorks, SOURCE_KINDS } from '../../sources/kinds.js';
+import { isDesign, WORKS_KINDS } from '../../sources/kinds.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
@@ -9,6 +9,10 @@ import { Essentials } from '../inspect/excavation.js';
 import { Verdict } from '../inspect/verdict.js';
 import { capitalised, listed } from '../../presentation/text.js';
 import { kindIcon } from '../kit/icons.js';
+import { Rock } from './rock.js';
+import { figureOf } from '../../presentation/design.js';
+import { boresText } from '../../presentation/causes.js';
+import { DEPTH } from '../../sources/excavation/inputs.js';
 
 export function Design(): JSX.Element {
   const state = useMapState();
@@ -16,6 +20,7 @@ export function Design(): JSX.Element {
   const site = state.history.committed.value;
   const design = state.featureIndex.value.others.filter(({ feature }) => isDesign(feature));
   const pits = design.filter(({ feature }) => kindOf(feature) === 'excavation');
+  const bores = state.results.stale.value ? [] : (state.results.latest.value?.findings.bores ?? []);
   const setText = (key: 'name' | 'description') => (text: string) =>
     state.edit(`change the site's ${key}`, (each) => setSettings(each, { [key]: text || undefined }));
   return (
@@ -29,25 +34,28 @@ export function Design(): JSX.Element {
           </Button>
         </Section>
       )}
-      <Section title={capitalised(listed(SOURCE_KINDS.map(({ plural }) => plural)))}>
+      <Section title={capitalised(listed(WORKS_KINDS.map(({ plural }) => plural)))}>
         {design.length === 0 && (
           <p class="sm-muted">There are none yet. Draw one with the tools above the map.</p>
         )}
         <div class="sm-list">
           {design.map(({ feature, index }) => {
-            const { depth_m } = feature.properties;
+            const depth_m = kindOf(feature) === 'excavation' ? figureOf(feature, DEPTH) : undefined;
+            const own = bores.filter((bore) => bore.feature === index);
             return (
               <Row
                 key={index}
                 icon={kindIcon(kindOf(feature))}
                 title={nameOf(feature, index)}
-                value={isWorks(feature) && typeof depth_m === 'number' ? quantity(depth_m, 'm') : undefined}
+                detail={own.length > 0 ? capitalised(boresText(own, state.units.value)) : undefined}
+                value={depth_m === undefined ? undefined : quantity(depth_m, 'm')}
                 onClick={() => state.reveal({ index })}
               />
             );
           })}
         </div>
       </Section>
+      <Rock />
       <Section title="Site">
         <TextField
           wide

@@ -5,13 +5,14 @@ import { chooseFiles } from '../files.js';
 import { Row } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { toolFor } from '../../map/draw/tools.js';
+import { kindIcon } from '../kit/icons.js';
 
 export function Start(): JSX.Element {
   const state = useMapState();
   return (
     <>
       <Section>
-        <p class="sm-headline">Draw an excavation to see how the ground around it will move.</p>
+        <p class="sm-headline">Draw an excavation or a tunnel to see how the ground around it will move.</p>
         <p class="sm-muted">
           Find the place with the search box, then trace the pit. A depth and a soil are enough for a first
           answer.
@@ -36,6 +37,12 @@ export function Start(): JSX.Element {
             title="Draw a round shaft"
             detail="From its centre"
             onClick={() => state.sketch.start(toolFor('excavation', 'circle'))}
+          />
+          <Row
+            icon={kindIcon('tunnel')}
+            title="Draw a tunnel"
+            detail="Click along its centre, then type its size and depth"
+            onClick={() => state.sketch.start(toolFor('tunnel', 'line'))}
           />
           <Row
             icon={FolderOpen}
