@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { defaultClientConditions, defineConfig, type UserConfig } from 'vite';
+import { defaultClientConditions, defineConfig, type Plugin, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { mapLibreFromSource, workersAsChunks } from './scripts/first-load.ts';
 import { gdalBesideApp } from './scripts/gdal.ts';
@@ -37,11 +37,21 @@ const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDepende
 const isFromNpm = (id: string): boolean =>
   !id.includes('?') && packages.some((name) => id === name || id.startsWith(`${name}/`));
 
+/** See start-in-page.ts. */
+const filesInPage: Plugin = {
+  name: 'files-in-page',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    id === './start.js' && importer?.endsWith('/files/file-worker.ts')
+      ? resolve('src/map/files/start-in-page.ts')
+      : null,
+};
+
 /** The four entries and the command, which share their chunks. */
 const library: UserConfig = {
   base: './',
   publicDir: false,
-  plugins: [dataFromStandalone(), lineMaps()],
+  plugins: [dataFromStandalone(), filesInPage, lineMaps()],
   // An inline worker needs no help from the host's bundler, and starts from any origin.
   resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
   worker: {

@@ -1,7 +1,5 @@
 /** Well under the 50 ms at which a page is felt to stall, since drawing needs its share too. */
 const TURN_MS = 12;
-/** Few enough features, or results, to cross to or from a worker in one turn. */
-export const SLICE_SIZE = 500;
 
 /** Lets the page draw and take input. A timer would do, but waits a second in a hidden tab. */
 export function nextTurn(): Promise<void> {

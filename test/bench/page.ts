@@ -25,59 +25,107 @@ async function tasksDuring(page: Page, work: () => Promise<void>) {
   };
 }
 
-async function onSite(
-  site: object,
-  prepare: (page: Page) => Promise<void>,
-  work: string,
-  limit = Infinity,
-): Promise<Line> {
+/** One line for the tasks of some work. The wait afterwards takes in the redraw and the autosave. */
+async function measure(page: Page, work: string, act: () => Promise<unknown>, after = 5000): Promise<Line> {
+  const { processor, wall } = await tasksDuring(page, async () => {
+    await act();
+    await page.waitForTimeout(after);
+  });
+  const longest = percentile(processor, 1);
+  const over = processor.filter((time) => time > LONG_TASK_MS).length;
+  return {
+    work,
+    measured: `longest ${ms(longest)} of processor time (${ms(percentile(wall, 1))} on the clock); ${over} of ${processor.length} tasks over`,
+    target: `${LONG_TASK_MS} ms`,
+    met: over === 0,
+  };
+}
+
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: typeof name === 'string' }).first();
+/** Playwright's own searches run on the main thread, so those in a trace go by a cheap selector. */
+const idle = (page: Page) => page.locator('[role=progressbar], progress').first().waitFor({ state: 'detached' });
+
+async function onSite(site: object, work: (page: Page) => Promise<Line[]>): Promise<Line[]> {
   const [server, browser] = await Promise.all([serve([scratchFile('site.geojson', site)]), launchBrowser()]);
   try {
-    const { page } = await openPage(browser);
+    const { page } = await openPage(browser, { antialias: true });
+    page.setDefaultTimeout(180_000);
     await page.goto(server.url);
-    await page.locator('.sm-headline').waitFor({ timeout: 180_000 });
-    await prepare(page);
-    const drag = async (frames: number) => {
-      const { x, y, width, height } = (await page
-        .getByRole('button', { name: 'Vertex 3', exact: true })
-        .boundingBox())!;
-      await page.mouse.move(x + width / 2, y + height / 2);
-      await page.mouse.down();
-      for (let n = 1; n <= frames; n++) {
-        await page.mouse.move(x + 10 + 2 * n, y + 10 - n);
-        await page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)))');
-      }
-      await page.mouse.up();
-      await page.waitForTimeout(2000);
-    };
-    // The first drag compiles shaders.
-    await drag(4);
-    const { processor, wall } = await tasksDuring(page, () => drag(20));
-    const longest = percentile(processor, 1);
-    return {
-      work,
-      measured: `longest ${ms(longest)} of processor time (${ms(percentile(wall, 1))} on the clock); 99 in 100 are under ${ms(percentile(processor, 0.99))}`,
-      target: limit < Infinity ? `${limit} ms` : 'still edits',
-      met: longest <= limit,
-    };
+    await page.locator('.sm-headline').waitFor();
+    return await work(page);
   } finally {
     await browser.close();
     server.stop();
   }
 }
 
-export async function benchPage(): Promise<Line[]> {
-  const select = (name: string) => async (page: Page) => {
-    await page.getByRole('button', { name: 'Design', exact: true }).click();
-    await page.getByRole('button', { name: new RegExp(`^${name} `) }).click();
+async function dragging(page: Page, pit: string, work: string): Promise<Line> {
+  await button(page, 'Design').click();
+  await button(page, new RegExp(`^${pit} `)).click();
+  const corner = async () => (await button(page, 'Vertex 3').boundingBox())!;
+  const drag = async ({ x, y, width, height }: Awaited<ReturnType<typeof corner>>, frames: number) => {
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    for (let n = 1; n <= frames; n++) {
+      await page.mouse.move(x + 10 + 2 * n, y + 10 - n);
+      await page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)))');
+    }
+    await page.mouse.up();
   };
+  // The first drag compiles shaders.
+  await drag(await corner(), 4);
+  await page.waitForTimeout(2000);
+  const box = await corner();
+  return measure(page, work, () => drag(box, 20));
+}
+
+async function onCorridor(page: Page, buildings: object[]): Promise<Line[]> {
+  const file = scratchFile('buildings.geojson', { type: 'FeatureCollection', features: buildings });
+  const choose = () => page.locator('.sm-file-chooser').setInputFiles(file);
+  const importing = await measure(page, 'Importing 100,000 buildings beside 40 pits', async () => {
+    await choose();
+    await page.locator('.sm-foot button:last-child:enabled').click();
+    await page.locator('.sm-headline', { hasText: /buildings/ }).waitFor();
+    await idle(page);
+  });
+
+  const exporting = async (work: string, tab: string, start: RegExp) => {
+    await button(page, 'Export').click();
+    await button(page, tab).click();
+    const go = (await button(page, start).elementHandle())!;
+    return measure(page, work, () => Promise.all([page.waitForEvent('download'), go.click()]), 500);
+  };
+  const exports = [
+    await exporting('Exporting them as GIS data', 'Data', /^Download/),
+    await exporting('Exporting their report', 'Report', /^Download report/),
+  ];
+
+  await choose();
+  const cancelled = await page.evaluate<number>(`(async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const cancel = () => document.querySelector('progress')?.parentElement.querySelector('button');
+    while (!cancel()) await frame();
+    await new Promise((done) => setTimeout(done, 300));
+    const began = performance.now();
+    cancel().click();
+    while (cancel()) await new Promise((done) => setTimeout(done));
+    return performance.now() - began;
+  })()`);
+  return [
+    importing,
+    ...exports,
+    { work: 'Cancel, while that file is read', measured: `${ms(cancelled)} on the clock`, target: '100 ms', met: cancelled < 100 },
+    await dragging(page, 'Station 20', 'Dragging one of those pits, and its release'),
+  ];
+}
+
+export async function benchPage(): Promise<Line[]> {
   const { pits, buildings } = corridor(40);
   return [
-    await onSite(district(), select('Pit'), 'Main-thread tasks in that drag and its release', LONG_TASK_MS),
-    await onSite(
-      { type: 'FeatureCollection', features: [...pits, ...buildings] },
-      select('Station 20'),
-      'The same with 40 pits and 100,000 buildings',
-    ),
+    ...(await onSite(district(), async (page) => [
+      await dragging(page, 'Pit', 'Main-thread tasks in that drag and its release'),
+    ])),
+    ...(await onSite({ type: 'FeatureCollection', features: pits }, (page) => onCorridor(page, buildings))),
   ];
 }

@@ -1,25 +1,22 @@
 import { textFile, zipFiles, type OutputFile } from '../../formats/write/files.js';
-import { resultLayers, writeLayers, type OutputFormat } from '../../formats/write/layers.js';
 import { resolveCrs } from '../../geo/crs/crs.js';
 import { headline } from '../../presentation/headline.js';
 import { furnitureSvg, mapArea, PAGES, type Furniture } from '../../report/layout/furniture.js';
-import { resultStyles } from '../../presentation/scales/result-styles.js';
-import { stageNote } from '../../presentation/words.js';
 import { slideWords } from '../../report/layout/slide.js';
 import { inputError } from '../../site/errors.js';
-import { toAssessment } from '../../study/layers.js';
-import type { Study } from '../../study/study.js';
-import type { ResultLayer, LayerName } from '../../study/types.js';
+import { FileWorker } from '../files/file-worker.js';
+import type { DataJob, Written } from '../files/writing.js';
 import type { TaskControl } from '../state/notices.js';
 import type { Outcome } from '../state/results.js';
 import type { MapState } from '../state/map-state.js';
 import { basemapCredit, capture } from './capture.js';
 import { download, fileStem } from './download.js';
 import { FONT_URL } from './font.js';
+import type { Site } from '../../site/types.js';
 import { phrase } from '../../site/wording.js';
 
 export type PageName = keyof typeof PAGES;
-export type DataFormat = OutputFormat | 'tif';
+export type DataFormat = DataJob['format'];
 
 /** A page is drawn as if it were a screen this wide, so that labels keep their size on it. */
 const PAGE_SCREEN_PX = 1280;
@@ -35,9 +32,13 @@ export async function current({ results }: MapState): Promise<Outcome> {
   return outcome;
 }
 
-async function studyOf({ site }: Outcome): Promise<Study> {
-  return new (await import('../../study/study.js')).Study(site);
+/** Gives a job a worker of its own, which ends with the job or at once on Cancel. */
+async function inWorker<Answer>(job: (worker: FileWorker) => Promise<Answer>): Promise<Answer> {
+  const worker = new FileWorker();
+  return job(worker).finally(() => worker.stop());
 }
+
+const save = (site: Site, { name, blob }: Written): void => download(`${fileStem(site)}-${name}`, blob);
 
 export async function deliver(files: OutputFile[], stem: string, { pause }: TaskControl): Promise<void> {
   await pause();
@@ -126,48 +127,31 @@ export async function exportPlan(
   title: string,
   task: TaskControl,
 ): Promise<void> {
-  const [{ site, findings }, { planSvg }] = await Promise.all([
-    current(state),
-    import('../../report/plan/plan.js'),
-  ]);
-  const svg = planSvg(site, findings, {
-    ...state.look.peek(),
-    page: PAGES[page],
-    title,
-    measure: state.symbology.display.peek().measure,
-    fontUrl: FONT_URL,
-  });
-  await deliver([textFile('plan.svg', 'image/svg+xml', svg)], fileStem(site), task);
+  const { site, findings } = await current(state);
+  const { measure } = state.symbology.display.peek();
+  const options = { ...state.look.peek(), page: PAGES[page], title, measure };
+  save(site, await inWorker((worker) => worker.write(task, 'plan', site, findings, options)));
 }
 
-async function reportOf(state: MapState, task: TaskControl): Promise<string> {
-  const [outcome, { reportHtml }] = await Promise.all([
-    current(state),
-    import('../../report/document/report.js'),
-  ]);
+async function reportOf(state: MapState, task: TaskControl): Promise<Written> {
+  const { site, findings } = await current(state);
   const { analyses } = state;
-  const study = await studyOf(outcome);
-  await task.pause();
-  return reportHtml(study, study.findings({ cell_m: outcome.findings.surface.cell_m }), {
+  const options = {
     date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }),
-    fontUrl: FONT_URL,
     fit: analyses.fit.peek().value ?? undefined,
     uncertainty: analyses.uncertainty.peek() ?? undefined,
     allowable: analyses.allowable.peek() ?? undefined,
-  });
+  };
+  return inWorker((worker) => worker.write(task, 'report', site, findings.surface.cell_m, options));
 }
 
 export async function exportReport(state: MapState, task: TaskControl): Promise<void> {
-  await deliver(
-    [textFile('report.html', 'text/html', await reportOf(state, task))],
-    fileStem(state.history.committed.peek()),
-    task,
-  );
+  save(state.history.committed.peek(), await reportOf(state, task));
 }
 
 export async function printReport(state: MapState, task: TaskControl): Promise<void> {
   const frame = Object.assign(document.createElement('iframe'), {
-    srcdoc: await reportOf(state, task),
+    srcdoc: await (await reportOf(state, task)).blob.text(),
     title: 'Report',
     tabIndex: -1,
   });
@@ -187,12 +171,9 @@ async function exportList(
   list: 'surveyList' | 'stretchList',
   task: TaskControl,
 ): Promise<void> {
-  const [{ site, findings }, lists] = await Promise.all([
-    current(state),
-    import('../../report/survey-list.js'),
-  ]);
+  const { site, findings } = await current(state);
   const units = state.units.peek();
-  await deliver([lists[list](site, findings, units)], fileStem(site), task);
+  save(site, await inWorker((worker) => worker.write(task, 'list', site, findings, list, units)));
   // A short or empty list must not pass for an all-clear.
   state.notices.tell({ level: 'done', message: headline(findings.summary, units) });
 }
@@ -207,43 +188,25 @@ export function exportStretchList(state: MapState, task: TaskControl): Promise<v
   return exportList(state, 'stretchList', task);
 }
 
-export interface DataRequest {
-  format: DataFormat;
-  /** Any text that names a grid; empty for the format's usual one. */
-  crs: string;
-  /** One layer, or all. */
-  layer?: LayerName;
-  /** Rows in place of the whole layer's. */
-  rows?: (layer: ResultLayer) => ResultLayer['features'];
+export interface DataRequest extends Pick<DataJob, 'format' | 'crs' | 'layer'> {
+  /** Picks rows in place of the whole layer's. */
+  rows?: <Row>(layer: { features: Row[] }) => Row[];
 }
 
 export async function exportData(
   state: MapState,
-  { format, crs, layer, rows }: DataRequest,
+  { rows, ...request }: DataRequest,
   task: TaskControl,
 ): Promise<void> {
-  const outcome = await current(state);
-  const { site, findings } = outcome;
-  const assessment = toAssessment(site, findings);
-  const notes =
-    findings.stage < findings.summary.stages.length - 1 ? [stageNote(findings, state.units.peek())] : [];
-  const options = {
-    crs: crs.trim() ? await resolveCrs(crs) : undefined,
-    styles: resultStyles(assessment, state.units.peek()),
-    onNote: (note: string) => void notes.push(note),
+  const { site, findings } = await current(state);
+  // The layer is made in the worker, so the rows are picked from their positions.
+  const length = Math.max(site.features.length, findings.walls.length);
+  const job = {
+    ...request,
+    rows: rows?.({ features: Array.from({ length }, (_, position) => position) }),
+    units: state.units.peek(),
   };
-  await task.pause();
-
-  let files: OutputFile[];
-  if (format === 'tif') {
-    const { writeSurface } = await import('../../formats/write/surface.js');
-    files = await writeSurface((await studyOf(outcome)).ground, { ...options, stage: findings.stage });
-  } else {
-    const one = layer && {
-      [layer]: { ...assessment[layer], features: rows?.(assessment[layer]) ?? assessment[layer].features },
-    };
-    files = await writeLayers(format, one ?? resultLayers(assessment), { ...options, name: layer });
-  }
-  await deliver(files, fileStem(site), task);
+  const { notes, ...file } = await inWorker((worker) => worker.write(task, 'data', site, findings, job));
+  save(site, file);
   if (notes.length > 0) state.notices.tell({ level: 'done', message: notes[0], details: notes.slice(1) });
 }

@@ -1,14 +1,19 @@
+import { effect } from '@preact/signals';
+import { proxy } from 'comlink';
 import { withCoverage } from '../../formats/import/coverage.js';
-import type { Dataset, InputFile } from '../../formats/read/types.js';
+import type { Dataset } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { addFeatures, setSettings } from '../../site/features.js';
-import type { Settings, SiteFeature } from '../../site/types.js';
+import type { Meanings, Settings, SiteFeature } from '../../site/types.js';
 import { listed } from '../../presentation/text.js';
 import type { Imported } from '../../formats/import/types.js';
 import { counted } from '../../site/units.js';
 import { knownKindOf } from '../../sources/kinds.js';
 import { widened } from '../../geo/globe.js';
+import { eachInTurns } from '../../site/slices.js';
+import type { FileWorker } from '../files/file-worker.js';
+import type { Outline } from '../files/reading.js';
 import { boundsOf } from '../host/camera.js';
 import type { BuildingSource } from '../host/building-source.js';
 import { boxAround, featureBox } from './feature-index.js';
@@ -20,10 +25,18 @@ import { countedKind } from '../../presentation/design.js';
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
 const MARGIN_M = 60;
 const MAX_VIEW_M_PER_PX = 2.5;
-const RASTER_SIDECAR = /\.(tfw|ovr|aux\.xml)$/i;
 
-const importer = (): Promise<typeof import('../../formats/index.js')> => import('../../formats/index.js');
-const filesOf = new WeakMap<Dataset[], File[]>();
+/** What waits at the import step. The worker holds its features until the step closes. */
+export interface Waiting extends Outline {
+  worker: FileWorker;
+  /** The site's own, from which each plan starts. */
+  meanings?: Meanings;
+  files: File[];
+}
+
+const waiting = new WeakMap<Dataset[], Waiting>();
+
+export const waitingFor = (sources: Dataset[]): Waiting => waiting.get(sources) as Waiting;
 
 /** The box to fetch: the zone of influence, or the view while there is no excavation. */
 function fetchBox({ results, camera, map }: MapState): Box {
@@ -43,18 +56,33 @@ function fetchBox({ results, camera, map }: MapState): Box {
 }
 
 /** Adds imported features, leaving out any that the site already has from an earlier fetch. */
-export function addImported(
+export async function addImported(
   state: MapState,
   imported: Imported,
   from: string,
+  task: TaskControl,
   settings?: Partial<Settings>,
-): void {
+): Promise<void> {
   const keyOf = (feature: SiteFeature): string => `${knownKindOf(feature)} ${featureBox(feature).join()}`;
-  const isRepeatable = (feature: SiteFeature): boolean =>
-    knownKindOf(feature) === 'building' && feature.geometry !== null;
-  const known = new Set(state.history.committed.peek().features.filter(isRepeatable).map(keyOf));
-  const fresh =
-    known.size === 0 ? imported.features : imported.features.filter((feature) => !known.has(keyOf(feature)));
+  const known = new Set<string>();
+  await eachInTurns(
+    state.history.committed.peek().features,
+    (feature) => knownKindOf(feature) === 'building' && feature.geometry && known.add(keyOf(feature)),
+    task,
+  );
+  const fresh: SiteFeature[] = [];
+  const counts = new Map<string, number>();
+  const take = (feature: SiteFeature): void => {
+    // The index needs every box, and could not find them all in one turn.
+    featureBox(feature);
+    if (known.size > 0 && known.has(keyOf(feature))) return;
+    fresh.push(feature);
+    const kind = knownKindOf(feature);
+    const noun = !kind || kind === 'context' ? 'backdrop feature' : kind;
+    counts.set(noun, (counts.get(noun) ?? 0) + 1);
+  };
+  await eachInTurns(imported.features, take, task);
+  await task.pause();
   const wasEmpty = state.history.committed.peek().features.length === 0;
 
   state.edit(`import ${from}`, (site) => {
@@ -65,12 +93,6 @@ export function addImported(
       ? covered
       : addFeatures(imported.credits.length > 0 ? setSettings(covered, { credits }) : covered, fresh);
   });
-  const counts = new Map<string, number>();
-  for (const feature of fresh) {
-    const kind = knownKindOf(feature);
-    const noun = !kind || kind === 'context' ? 'backdrop feature' : kind;
-    counts.set(noun, (counts.get(noun) ?? 0) + 1);
-  }
   const repeats = imported.features.length - fresh.length;
   const added =
     fresh.length > 0
@@ -87,101 +109,91 @@ export function addImported(
   if (counts.has('reading')) state.tab.value = 'analyse';
 }
 
-function review(state: MapState, sources: Dataset[]): void {
+/** Runs a task with a worker of its own, which ends with the task unless that leaves it at the import step. */
+function withWorker(
+  state: MapState,
+  label: string,
+  work: (worker: FileWorker, task: TaskControl) => Promise<void>,
+): void {
+  void state.notices.run(label, async (task) => {
+    const worker = new (await import('../files/file-worker.js')).FileWorker();
+    await work(worker, task).finally(() => {
+      const stop = effect(() => {
+        const sources = state.importing.value;
+        if (sources && waitingFor(sources).worker === worker) return;
+        worker.stop();
+        queueMicrotask(() => stop());
+      });
+    });
+  });
+}
+
+async function review(state: MapState, worker: FileWorker, task: TaskControl, files: File[] = []): Promise<void> {
+  const { savedMeanings } = await import('../../formats/import/meanings.js');
+  const meanings = savedMeanings(state.history.committed.peek().settlemap);
+  const outline = await worker.read(task, 'outline', meanings);
+  waiting.set(outline.sources, { ...outline, worker, meanings, files });
   state.sketch.start(null);
   state.selection.set(null);
-  state.importing.value = sources;
+  state.importing.value = outline.sources;
   state.panelOpen.value = true;
 }
 
-async function addBedrock(state: MapState, file: InputFile): Promise<void> {
-  const { importBedrock } = await import('../../formats/bedrock.js');
-  const { site, warnings } = await importBedrock(file, state.history.committed.peek());
+async function addBedrock(state: MapState, worker: FileWorker, task: TaskControl, name: string): Promise<void> {
+  const { bedrock, warnings } = await worker.read(task, 'bedrock', state.history.committed.peek());
   // The site may have been edited while the raster was read.
-  state.edit(`import ${file.name}`, (latest) => setSettings(latest, { bedrock: site.settlemap?.bedrock }));
+  state.edit(`import ${name}`, (latest) => setSettings(latest, { bedrock }));
   state.notices.tell({
     level: warnings.some(({ level }) => level !== 'note') ? 'caution' : 'done',
-    message: `Added the depth to rock from ${file.name}. It counts where an excavation has a drawdown.`,
+    message: `Added the depth to rock from ${name}. It counts where an excavation has a drawdown.`,
     details: warnings.map((note) => wordingOf(note, 'message')),
   });
 }
 
 /** A site file opens at once, and a GeoTIFF is the depth to rock. Anything else goes to the import step. */
 export function openFiles(state: MapState, files: File[], encoding?: string): void {
-  void state.notices.run(
-    `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`,
-    async ({ pause }) => {
-      const [{ readFiles, checkFileSize }, { readSite }, { isTiff }] = await Promise.all([
-        importer(),
-        import('../../formats/import/site.js'),
-        import('../../formats/bedrock.js'),
-      ]);
-      for (const { name, size } of files) checkFileSize(name, size);
-      const loaded = await Promise.all(
-        files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
-      );
-      await pause();
-      const [raster, another] = loaded.filter(({ bytes }) => isTiff(bytes));
-      if (another)
-        throw inputError(
-          'several-rasters',
-          'A site has one map of the depth to rock. Merge the sheets in your GIS first.',
-        );
-      const others = loaded.filter((file) => file !== raster && !(raster && RASTER_SIDECAR.test(file.name)));
-      const sources = await readFiles(others, { encoding });
-      await pause();
-      const site = sources.length === 1 ? await readSite(sources[0], others[0]) : null;
-      if (site) state.open(site, `open ${sources[0].name}`);
-      if (raster) await addBedrock(state, raster);
-      if (site || sources.length === 0) return;
-      filesOf.set(sources, files);
-      review(state, sources);
-    },
-  );
-}
-
-export function readAgain(state: MapState, sources: Dataset[], encoding: string): void {
-  openFiles(state, filesOf.get(sources) ?? [], encoding);
-}
-
-function remoteOptions(
-  state: MapState,
-  { signal, progress }: TaskControl,
-): { box: Box; signal: AbortSignal; onProgress: (count: { loaded: number; total?: number }) => void } {
-  return {
-    box: fetchBox(state),
-    signal,
-    onProgress: ({ loaded, total }) => progress(total ? loaded / total : null),
-  };
-}
-
-export function fetchService(state: MapState, address: string): void {
-  void state.notices.run('Fetching features', async (task) => {
-    review(state, [await (await importer()).readService(address.trim(), remoteOptions(state, task))]);
+  const label = `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`;
+  withWorker(state, label, async (worker, task) => {
+    const named = files.map((file): [string, Blob] => [file.name, file]);
+    const { site, names, raster } = await worker.read(task, 'files', named, encoding);
+    if (site) {
+      await eachInTurns(site.features, featureBox, task);
+      state.open(site, `open ${names[0]}`);
+    }
+    if (raster) await addBedrock(state, worker, task, raster);
+    if (!site && names.length > 0) await review(state, worker, task, files);
   });
 }
 
-async function addBuildings(state: MapState, source: Dataset, from: string, credit?: string): Promise<void> {
-  const { planImport, applyImport } = await importer();
-  const imported = await applyImport(source, planImport(source, { kind: 'building' }));
-  addImported(state, credit ? { ...imported, credits: [credit] } : imported, from);
+export function readAgain(state: MapState, sources: Dataset[], encoding: string): void {
+  openFiles(state, waitingFor(sources).files, encoding);
+}
+
+const counter = ({ progress }: TaskControl): ((count: { loaded: number; total?: number }) => void) =>
+  proxy(({ loaded, total }) => progress(total ? loaded / total : null));
+
+export function fetchService(state: MapState, address: string): void {
+  withWorker(state, 'Fetching features', async (worker, task) => {
+    await worker.read(task, 'service', address.trim(), fetchBox(state), counter(task));
+    await review(state, worker, task);
+  });
 }
 
 export function fetchOpenStreetMap(state: MapState): void {
-  void state.notices.run('Fetching buildings from OpenStreetMap', async (task) => {
-    const source = await (
-      await importer()
-    ).readOverpass({ ...remoteOptions(state, task), endpoint: state.options.overpassUrl });
-    await addBuildings(state, source, 'OpenStreetMap');
+  withWorker(state, 'Fetching buildings from OpenStreetMap', async (worker, task) => {
+    const { overpassUrl: given } = state.options;
+    // It may be relative to the page, whose address the worker does not know.
+    const endpoint = given && Object.assign(document.createElement('a'), { href: given }).href;
+    const imported = await worker.read(task, 'openStreetMap', endpoint, fetchBox(state), counter(task));
+    await addImported(state, imported, 'OpenStreetMap', task);
   });
 }
 
 export function takeHostBuildings(state: MapState, from: BuildingSource): void {
-  void state.notices.run("Taking the map's buildings", async () => {
-    const [{ hostBuildings }, { basemapCredit }, { sourceFromGeoJson }] = await Promise.all([
+  withWorker(state, "Taking the map's buildings", async (worker, task) => {
+    const [{ hostBuildings }, { basemapCredit }] = await Promise.all([
       import('../host/host-buildings.js'),
       import('../output/capture.js'),
-      importer(),
     ]);
     const box = fetchBox(state);
     const features = await hostBuildings(state.map, from, box);
@@ -190,8 +202,8 @@ export function takeHostBuildings(state: MapState, from: BuildingSource): void {
         'no-host-buildings',
         'The map has no buildings there. Add them from a file or a service.',
       );
-    const dataset = await sourceFromGeoJson('the map', { type: 'FeatureCollection', features });
-    dataset.layers[0].askedBox = box;
-    await addBuildings(state, dataset, 'the map', basemapCredit(state.map));
+    const imported = await worker.read(task, 'hostBuildings', features, box);
+    const credit = basemapCredit(state.map);
+    await addImported(state, credit ? { ...imported, credits: [credit] } : imported, 'the map', task);
   });
 }

@@ -5,6 +5,7 @@ import type { FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import { patchBetween, unpackFindings } from './messages.js';
 import type { LongQuestions, Questions, Calculator } from './calculator.js';
+import { Sliced } from './sliced.js';
 import { startWorker } from './start.js';
 import { answerOf, type Fault } from './faults.js';
 
@@ -17,7 +18,8 @@ export type LongAnswer<Name extends keyof LongQuestions> =
 /** The engine, in a worker. */
 export class Engine {
   private readonly worker = startWorker();
-  private readonly calculator: Remote<Calculator> = wrap(this.worker);
+  private readonly port = new Sliced(this.worker);
+  private readonly calculator: Remote<Calculator> = wrap(this.port);
   private sent = EMPTY_SITE;
   private received?: Findings;
 
@@ -56,6 +58,7 @@ export class Engine {
   stop(): void {
     // Until then comlink holds the worker, and through its listeners the whole site.
     this.calculator[releaseProxy]();
+    this.port.stop();
     this.worker.terminate();
   }
 }

@@ -1,4 +1,5 @@
-import { expose } from 'comlink';
+import { expose, type Endpoint } from 'comlink';
 import { Calculator } from './calculator.js';
+import { Sliced } from './sliced.js';
 
-expose(new Calculator());
+expose(new Calculator(), new Sliced(globalThis as Endpoint));

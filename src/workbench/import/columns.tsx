@@ -1,18 +1,17 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { columnsOf } from '../../formats/import/columns.js';
 import { FIELDS, LENGTH_UNITS, type Field, type LengthUnit } from '../../formats/import/fields.js';
-import { planReadings } from '../../formats/import/readings.js';
 import type { LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
-import { planColumn } from '../../formats/import/units.js';
-import type { InputLayer } from '../../formats/read/types.js';
-import { merged } from '../../site/features.js';
+import type { FileWorker } from '../../map/files/file-worker.js';
+import type { LayerOutline, LayerReview } from '../../map/files/reading.js';
 import { SelectField } from '../kit/fields.js';
 
 export interface PlanProps {
-  layer: InputLayer;
+  layer: LayerOutline;
   plan: LayerPlan;
-  onChange: (changes: Partial<LayerPlan>) => void;
+  review: LayerReview;
+  worker: FileWorker;
+  /** Takes a promise of changes that need a look at the features. */
+  onChange: (changes: Partial<LayerPlan> | Promise<Partial<LayerPlan>>) => void;
 }
 
 const BY_ROW = 'by-row';
@@ -43,8 +42,8 @@ function Question<Value extends string>({
   );
 }
 
-const columnChoices = (layer: InputLayer): [string, string][] =>
-  columnsOf(layer).map((column) => [column, column]);
+const columnChoices = (layer: LayerOutline): [string, string][] =>
+  layer.columns.map((column) => [column, column]);
 
 const AXES = [
   ['x', 'East or longitude'],
@@ -97,22 +96,14 @@ export function Coordinates({ layer, plan: { coordinates }, onChange }: PlanProp
   );
 }
 
-function FieldColumn({ layer, plan, onChange, field }: PlanProps & { field: Field }): JSX.Element {
+function FieldColumn({ layer, plan, review, worker, onChange, field }: PlanProps & { field: Field }): JSX.Element {
   const chosen = plan.columns[field.key];
-  const choose = (column: string): void => {
-    const columns = merged(plan.columns, {
-      [field.key]: column ? planColumn(layer, field, column) : undefined,
-    });
-    onChange({ columns, readings: plan.readings && planReadings(layer, columns) });
-  };
-  const guess = useMemo(
-    () => chosen && planColumn(layer, field, chosen.column),
-    [layer, field, chosen?.column],
-  );
+  const choose = (column: string): void => onChange(worker.ask('chooseColumn', layer.at, plan, field.key, column));
+  const guess = review.guesses[field.key]?.column === chosen?.column ? review.guesses[field.key] : undefined;
   const byRow = guess?.unitColumn;
   const chooseUnit = (unit: LengthUnit | typeof BY_ROW): void => {
     // While the question is about the rows that name no unit, the answer is for those alone.
-    const answer = unit === BY_ROW ? guess : { ...(chosen.unit ? { column: chosen.column } : chosen), unit };
+    const answer = unit === BY_ROW ? (guess ?? chosen) : { ...(chosen.unit ? { column: chosen.column } : chosen), unit };
     onChange({ columns: { ...plan.columns, [field.key]: answer } });
   };
   return (
@@ -142,10 +133,10 @@ export function Columns(props: PlanProps): JSX.Element {
       {plan.becomes !== 'skip' &&
         plan.becomes !== 'as-marked' &&
         FIELDS[plan.becomes].map((field) => <FieldColumn key={field.key} {...props} field={field} />)}
-      {plan.becomes === 'building' && columnsOf(layer).includes('building:levels') && (
+      {plan.becomes === 'building' && layer.columns.includes('building:levels') && (
         <p class="sm-help">OpenStreetMap tags such as building:levels are read without being chosen.</p>
       )}
-      {layer.table && (
+      {layer.isTable && (
         <Question
           label="Decimal mark"
           value={plan.decimal}

@@ -1,18 +1,17 @@
 import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
-import { applyImport, combined } from '../../formats/import/apply.js';
-import { changedMeanings, savedMeanings, withMeanings, wordLists } from '../../formats/import/meanings.js';
-import { planImport, planLayer } from '../../formats/import/plan.js';
-import { reviewPlan } from '../../formats/import/review.js';
-import type { Imported, LayerPlan } from '../../formats/import/types.js';
+import { useEffect, useState } from 'preact/hooks';
+import { changedMeanings, withMeanings } from '../../formats/import/meanings.js';
+import type { LayerPlan } from '../../formats/import/types.js';
 import { ENCODINGS } from '../../formats/read/text.js';
-import type { InputLayer, Dataset } from '../../formats/read/types.js';
+import type { Dataset } from '../../formats/read/types.js';
 import { type Warning, warning } from '../../site/notes.js';
 import type { SiteFeature } from '../../site/types.js';
 import { counted, formatNumber } from '../../site/units.js';
+import type { LayerOutline } from '../../map/files/reading.js';
 import { boxAround } from '../../map/state/feature-index.js';
-import { addImported, readAgain } from '../../map/state/importing.js';
+import { addImported, readAgain, waitingFor } from '../../map/state/importing.js';
+import type { TaskControl } from '../../map/state/notices.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
@@ -28,6 +27,7 @@ import { SOURCE_KINDS } from '../../sources/kinds.js';
 import { capitalised } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 1500;
+const IMPORTING = 'Importing';
 const MAX_PROBLEMS = 50;
 const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
@@ -50,23 +50,19 @@ const Points = ({ items }: { items: Wording[] }): JSX.Element => (
 );
 
 function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
-  const { layer, plan, onChange, placesItself } = props;
-  const { assumptions, questions } = useMemo(() => reviewPlan(layer, plan), [layer, plan]);
-  const lists = useMemo(() => wordLists(layer, plan), [layer, plan]);
-  const become = (becomes: LayerPlan['becomes']): void => {
-    const { columns, readings } =
-      becomes === 'skip' ? plan : planLayer(layer, { kind: becomes === 'as-marked' ? 'unchanged' : becomes });
-    onChange({ becomes, columns, readings });
-  };
+  const { layer, plan, review, worker, onChange, placesItself } = props;
+  const { assumptions, questions, lists } = review;
+  const become = (becomes: LayerPlan['becomes']): void =>
+    onChange(becomes === 'skip' ? { becomes } : worker.ask('become', layer.at, becomes));
   const used = plan.becomes !== 'skip';
   const mapped = Object.keys(plan.columns).length;
   return (
     <Section
       title={layer.name}
-      aside={<small>{counted(layer.features.length, layer.table ? 'row' : 'feature')}</small>}
+      aside={<small>{counted(layer.count, layer.isTable ? 'row' : 'feature')}</small>}
     >
       <SelectField label="Becomes" value={plan.becomes} choices={BECOMES} onChange={become} />
-      {used && layer.table && <Coordinates {...props} />}
+      {used && layer.isTable && <Coordinates {...props} />}
       {used && placesItself && <Position {...props} />}
       {used && plan.readings && (
         <Conventions
@@ -95,7 +91,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
               <Columns {...props} />
             </Fold>
           )}
-          <Words {...props} lists={lists} />
+          <Words {...props} />
           {assumptions.length > 0 && (
             <Fold open title="Assumed" note={String(assumptions.length)}>
               <Points items={assumptions} />
@@ -112,17 +108,31 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
   );
 }
 
+let steps = 0;
+const keys = new WeakMap<Dataset[], number>();
+
+/** Other files start the form afresh. */
 export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
+  if (!keys.has(sources)) keys.set(sources, ++steps);
+  return <Step key={keys.get(sources)} sources={sources} />;
+}
+
+function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const state = useMapState();
   const { importing, preview, camera, notices } = state;
-  const meanings = useMemo(() => savedMeanings(state.history.committed.peek().settlemap), [sources]);
-  const guesses = useMemo(() => sources.map((source) => planImport(source, { meanings })), [sources]);
-  const [edited, setEdited] = useState<{ from: Dataset[]; plans: LayerPlan[][] } | null>(null);
-  const plans = edited?.from === sources ? edited.plans : guesses;
+  const { worker, layers, meanings, ...first } = waitingFor(sources);
+  const [plans, setPlans] = useState(first.plans);
+  const [{ reviews, of: reviewed }, setReviews] = useState({ reviews: first.reviews, of: first.plans });
+  const [awaited, setAwaited] = useState(0);
   const [warnings, setWarnings] = useState<Warning[]>([]);
   const [previewed, setPreviewed] = useState(0);
-  const applyAll = async (options?: { sample: number }): Promise<Imported> =>
-    combined(await Promise.all(sources.map((source, s) => applyImport(source, plans[s], options))));
+  // Closing the step cancels the import too.
+  const close = (): void => {
+    notices.tasks.peek().find(({ label }) => label === IMPORTING)?.cancel();
+    importing.value = null;
+  };
+  // It also stops its worker, which is no fault.
+  const fail = (error: unknown): void => void (importing.peek() === sources && notices.fail(error));
 
   useEffect(() => {
     let wanted = true;
@@ -134,7 +144,9 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
       // What is being placed by hand goes where the user clicks, so the map holds still.
       if (!plans.flat().some(({ placement }) => placement)) camera.bringIntoView(boxAround(features));
     };
-    applyAll({ sample: PREVIEW_FEATURES }).then(
+    if (plans !== reviewed)
+      worker.ask('review', plans).then((found) => setReviews({ reviews: found, of: plans }), fail);
+    worker.ask('apply', plans, { sample: PREVIEW_FEATURES }).then(
       (imported) => show(imported.features, imported.warnings),
       (error: unknown) => show([], [warning('caution', 'preview', faultOf(error).message)]),
     );
@@ -143,37 +155,39 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
   useEffect(() => () => void (preview.value = []), []);
 
   // The layers of one drawing share their place.
-  const change =
-    (s: number, layer: InputLayer) =>
-    (changes: Partial<LayerPlan>): void => {
-      const shared = Object.fromEntries(
-        Object.entries(changes).filter(
-          ([key]) => layer.drawing && ['crs', 'unit', 'placement'].includes(key),
-        ),
-      );
-      setEdited({
-        from: sources,
-        plans: plans.with(
-          s,
-          plans[s].map((plan, n) => ({ ...plan, ...(sources[s].layers[n] === layer ? changes : shared) })),
-        ),
-      });
+  const change = ({ at: [s, n], drawing }: LayerOutline, changes: Partial<LayerPlan>): void => {
+    const shared = Object.fromEntries(
+      Object.entries(changes).filter(([key]) => drawing && ['crs', 'unit', 'placement'].includes(key)),
+    );
+    setPlans((all) =>
+      all.with(
+        s,
+        all[s].map((plan, each) => ({ ...plan, ...(each === n ? changes : shared) })),
+      ),
+    );
+  };
+  const changerOf =
+    (layer: LayerOutline): PlanProps['onChange'] =>
+    (changes) => {
+      if (!(changes instanceof Promise)) return change(layer, changes);
+      setAwaited((count) => count + 1);
+      void changes
+        .then((answer) => change(layer, answer), fail)
+        .finally(() => setAwaited((count) => count - 1));
     };
-  const chosen = sources
-    .flatMap(({ layers }, s) => layers.map((layer, n) => ({ layer, plan: plans[s][n] })))
+  const chosen = layers
+    .flatMap((some, s) => some.map((layer, n) => ({ layer, plan: plans[s][n], review: reviews[s][n] })))
     .filter(({ plan }) => plan.becomes !== 'skip');
-  const ready = useMemo(
-    () =>
-      chosen.length > 0 && chosen.every(({ layer, plan }) => reviewPlan(layer, plan).questions.length === 0),
-    [plans],
-  );
-  const total = chosen.reduce((sum, { layer }) => sum + layer.features.length, 0);
-  const isSample = previewed > 0 && chosen.some(({ layer }) => layer.features.length > PREVIEW_FEATURES);
+  const ready =
+    awaited === 0 &&
+    reviewed === plans &&
+    chosen.length > 0 &&
+    chosen.every(({ review }) => review.questions.length === 0);
+  const total = chosen.reduce((sum, { layer }) => sum + layer.count, 0);
+  const isSample = previewed > 0 && chosen.some(({ layer }) => layer.count > PREVIEW_FEATURES);
   const title = sources.length === 1 ? sources[0].name : counted(sources.length, 'file');
-  const finish = async (): Promise<void> => {
-    const imported = await notices.run('Importing', () => applyAll());
-    if (!imported) return;
-    importing.value = null;
+  const finish = async (task: TaskControl): Promise<void> => {
+    const imported = await worker.read(task, 'apply', plans);
     const { features, warnings: assumed } = withStartingInputs(imported.features);
     // Each layer began with the site's choices, so only what it changed is laid over them.
     const chosenMeanings = chosen.reduce(
@@ -181,7 +195,8 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
       meanings,
     );
     const all = { ...imported, features, warnings: [...imported.warnings, ...assumed] };
-    addImported(state, all, title, (chosenMeanings ?? meanings) && { meanings: chosenMeanings });
+    await addImported(state, all, title, task, (chosenMeanings ?? meanings) && { meanings: chosenMeanings });
+    if (importing.peek() === sources) importing.value = null;
   };
 
   return (
@@ -191,7 +206,7 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
           <small>Import {sources.length === 1 ? sources[0].format : ''}</small>
           <h2>{title}</h2>
         </div>
-        <IconButton icon={X} label="Cancel the import" onClick={() => (importing.value = null)} />
+        <IconButton icon={X} label="Cancel the import" onClick={close} />
       </div>
       <div class="sm-scroll">
         {(warnings.length > 0 || sources.some(({ encoding }) => encoding?.guessed)) && (
@@ -219,27 +234,29 @@ export function ImportStep({ sources }: { sources: Dataset[] }): JSX.Element {
             </p>
           </Section>
         )}
-        {sources.map(({ layers }, s) =>
-          layers.map((layer, n) => (
+        {layers.map((some, s) =>
+          some.map((layer, n) => (
             <LayerCard
               key={`${s} ${n}`}
               layer={layer}
               plan={plans[s][n]}
               placesItself={!layer.drawing || n === plans[s].findIndex(({ becomes }) => becomes !== 'skip')}
-              onChange={change(s, layer)}
+              review={reviews[s][n]}
+ worker={worker}
+ onChange={changerOf(layer)}
             />
           )),
         )}
-        {sources.every(({ layers }) => layers.length === 0) && (
+        {layers.flat().length === 0 && (
           <Callout level="caution">It holds no layers.</Callout>
         )}
       </div>
       <div class="sm-actions sm-end sm-foot">
-        <Button onClick={() => (importing.value = null)}>Cancel</Button>
+        <Button onClick={close}>Cancel</Button>
         <Button
           look="primary"
           disabled={!ready || notices.tasks.value.length > 0}
-          onClick={() => void finish()}
+          onClick={() => void notices.run(IMPORTING, finish)}
         >
           Import
         </Button>

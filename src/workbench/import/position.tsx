@@ -1,9 +1,7 @@
 import { Crosshair } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { describeLayer } from '../../formats/import/describe.js';
-import { defaultPlacement } from '../../formats/import/place.js';
-import { suggestCrs, type CrsSuggestion } from '../../geo/crs/crs.js';
+import type { CrsSuggestion } from '../../geo/crs/crs.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { CrsField } from '../kit/crs-field.js';
@@ -12,13 +10,13 @@ import { UNIT_CHOICES, type PlanProps } from './columns.js';
 
 const MAX_SUGGESTIONS = 4;
 
-function Suggestions({ layer, plan, onChange }: PlanProps): JSX.Element | null {
+function Suggestions({ layer, plan, worker, onChange }: PlanProps): JSX.Element | null {
   const { camera } = useMapState();
   const quantity = useQuantity();
   const [found, setFound] = useState<CrsSuggestion[]>([]);
   useEffect(() => {
-    const { bounds } = describeLayer(layer, plan);
-    if (bounds) void suggestCrs(bounds, camera.toMap(camera.centrePixel())).then(setFound);
+    const near = camera.toMap(camera.centrePixel());
+    worker.ask('suggestGrids', layer.at, plan, near).then(setFound, () => setFound([]));
   }, [layer, plan.coordinates]);
   return found.length === 0 ? null : (
     <div class="sm-list">
@@ -38,7 +36,7 @@ function Suggestions({ layer, plan, onChange }: PlanProps): JSX.Element | null {
 
 /** Where a layer lies: by its coordinate system, or placed and turned by hand. */
 export function Position(props: PlanProps): JSX.Element {
-  const { layer, plan, onChange } = props;
+  const { layer, plan, worker, onChange } = props;
   const { camera, onPlace } = useMapState();
   const { placement } = plan;
   useLayoutEffect(() => {
@@ -88,11 +86,11 @@ export function Position(props: PlanProps): JSX.Element {
           onChange={(unit) => onChange({ unit: unit || null })}
         />
       )}
-      {!layer.crs && (
+      {!layer.namesCrs && (
         <Button
           icon={Crosshair}
           onClick={() =>
-            onChange({ placement: defaultPlacement(layer, plan, camera.toMap(camera.centrePixel())) })
+            onChange(worker.ask('place', layer.at, plan, camera.toMap(camera.centrePixel())))
           }
         >
           Place it on the map by hand

@@ -11,7 +11,7 @@ import { isWorks, sourceKindOf } from '../../sources/kinds.js';
 /** What a drawn one starts with and this one lacks. A pit whose inputs point to a method keeps that method. */
 function lacking(feature: SiteFeature): Properties {
   const { properties } = feature;
-  const drawn = (isWorks(feature) && sourceKindOf(kindOf(feature))?.drawn) || {};
+  const drawn = sourceKindOf(kindOf(feature))?.drawn ?? {};
   const hasPeak = !isBlank(properties.method) || !isBlank(properties.max_settlement_mm);
   const isSettled = (key: string): boolean =>
     (key === 'axis_depth_m' && !isBlank(properties.vertex_depths_m)) ||
@@ -40,6 +40,7 @@ export function withStartingInputs(imported: SiteFeature[]): {
 } {
   const warnings = new Map<string, Warning>();
   const features = imported.map((feature) => {
+    if (!isWorks(feature)) return feature;
     const added = lacking(feature);
     const source = sourceKindOf(kindOf(feature));
     if (!source || Object.keys(added).length === 0) return feature;

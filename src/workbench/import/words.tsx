@@ -86,12 +86,12 @@ export function doubtsAbout(lists: WordList[]): Warning[] {
 }
 
 /** Each distinct word of a layer, with its count and what it is taken to be. */
-export function Words({ lists, plan, onChange }: PlanProps & { lists: WordList[] }): JSX.Element {
+export function Words({ review, plan, onChange }: PlanProps): JSX.Element {
   return (
     <>
-      {lists.map((list) => (
+      {review.lists.map((list) => (
         <List
-          key={`${list.field} ${plan.columns[list.field].column}`}
+          key={`${list.field} ${review.plan.columns[list.field].column}`}
           list={list}
           onChoose={(word, meaning) =>
             onChange({ meanings: withMeanings(plan.meanings, { [list.field]: { [word]: meaning } }) })
