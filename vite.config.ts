@@ -86,8 +86,7 @@ const library: UserConfig = {
       makeAbsoluteExternalsRelative: false,
       output: {
         comments: { jsdoc: false },
-        // A statement keeps its line, so that the source maps need no columns.
-        minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
+        minify: true,
         sourcemapExcludeSources: true,
         chunkFileNames: 'library/[name]-[hash].js',
         assetFileNames: ({ names }) => `library/${basename(names[0])}`,

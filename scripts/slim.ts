@@ -13,6 +13,7 @@ const SWAPS: [source: RegExp, importer: RegExp, by: string][] = [
   [/^zstddec(\/stream)?$/, /\/geotiff\//, standIn('zstd.js')],
   [/^pako$/, /\/geotiff\//, standIn('pako.js')],
   [/^proj4$/, /\/src\/geo\/plane\.ts$/, standIn('local-plane.js')],
+  [/^@maplibre\/mlt$/, /\/maplibre-gl\/src\//, standIn('mlt.js')],
   // Its published entry is CommonJS, from which nothing can be shaken out.
   [/^ml-matrix$/, /./, resolve('node_modules/ml-matrix/src/index.js')],
 ];

@@ -1,4 +1,5 @@
-// Gets the programs that the tests drive: Chromium and GDAL, and with CI=true also PROJ and QGIS.
+// Gets the programs that the tests drive: Chromium and GDAL, and with CI=true also PROJ, QGIS, Firefox,
+// flake8 and mypy.
 // It installs system packages only when it is already root on Debian. Otherwise it prints the command.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -63,5 +64,5 @@ if (missing.length > 0) {
   const names = missing.map(([name]) => name).join(', ');
   const advice = `On Debian, as root: ${aptInstall(missing.map(([, tool]) => tool.debian))}`;
   if (IN_CI) fail(`With CI=true the tests need ${names}. ${advice}`);
-  console.error(`The tests that need ${names} will be skipped. ${advice}`);
+  console.error(`The checks that need ${names} will be skipped. ${advice}`);
 }

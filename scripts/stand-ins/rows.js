@@ -2,7 +2,7 @@
 
 const SAME = '~';
 const wordsOf = (cell = '') => cell.split(/[^\dA-Za-z.-]+/);
-const isWhole = (cell) => String(Number.parseInt(cell)) === cell;
+const isWhole = (cell) => /^(0|[1-9]\d{0,8})$/.test(cell);
 
 /** Whole numbers become steps. A word that the cell to the left has too becomes its position there. */
 export function packRows(rows, gap) {
@@ -10,8 +10,9 @@ export function packRows(rows, gap) {
   const width = Math.max(...cells.map(({ length }) => length));
   return Array.from({ length: width }, (_, c) => {
     const column = cells.map((row) => row[c]);
-    if (column.every(isWhole)) return column.map((cell, r) => cell - (column[r - 1] ?? 0));
+    let last = 0;
     return column.map((cell, r) => {
+      if (isWhole(cell)) return -last + (last = Number(cell));
       const known = wordsOf(cells[r][c - 1]);
       let next = 0;
       const short = (word) => {

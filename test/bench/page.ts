@@ -44,7 +44,7 @@ async function measure(page: Page, work: string, act: () => Promise<unknown>, af
 const button = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: typeof name === 'string' }).first();
 /** Playwright's own searches run on the main thread, so those in a trace go by a cheap selector. */
-const idle = (page: Page) => page.locator('[role=progressbar], progress').first().waitFor({ state: 'detached' });
+const idle = (page: Page) => page.locator('.sm-task').first().waitFor({ state: 'detached' });
 
 async function onSite(site: object, work: (page: Page) => Promise<Line[]>): Promise<Line[]> {
   const [server, browser] = await Promise.all([serve([scratchFile('site.geojson', site)]), launchBrowser()]);
@@ -97,14 +97,14 @@ async function onCorridor(page: Page, buildings: object[]): Promise<Line[]> {
     return measure(page, work, () => Promise.all([page.waitForEvent('download'), go.click()]), 500);
   };
   const exports = [
-    await exporting('Exporting them as GIS data', 'Data', /^Download/),
+    await exporting('Exporting them as GIS data', 'GIS data', /^Download data/),
     await exporting('Exporting their report', 'Report', /^Download report/),
   ];
 
   await choose();
   const cancelled = await page.evaluate<number>(`(async () => {
     const frame = () => new Promise(requestAnimationFrame);
-    const cancel = () => document.querySelector('progress')?.parentElement.querySelector('button');
+    const cancel = () => document.querySelector('.sm-task button');
     while (!cancel()) await frame();
     await new Promise((done) => setTimeout(done, 300));
     const began = performance.now();
@@ -115,7 +115,12 @@ async function onCorridor(page: Page, buildings: object[]): Promise<Line[]> {
   return [
     importing,
     ...exports,
-    { work: 'Cancel, while that file is read', measured: `${ms(cancelled)} on the clock`, target: '100 ms', met: cancelled < 100 },
+    {
+      work: 'Cancel, while that file is read',
+      measured: `${ms(cancelled)} on the clock`,
+      target: '100 ms',
+      met: cancelled < 100,
+    },
     await dragging(page, 'Station 20', 'Dragging one of those pits, and its release'),
   ];
 }

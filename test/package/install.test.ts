@@ -174,7 +174,8 @@ describe('from a tarball, with no map packages', () => {
     const loaded = new Set(['index.js', 'formats.js', 'maplibre.js', 'deck.js']);
     const codeOf = (name: string) => readFileSync(installed(`dist/library/${name}`), 'utf8');
     for (const name of loaded)
-      for (const [, chunk] of codeOf(name).matchAll(/^import .*"\.\/(.+)";$/gm)) loaded.add(chunk);
+      for (const [, chunk] of codeOf(name).matchAll(/\b(?:from|import)\s*"\.\/([^"]+)"/g)) loaded.add(chunk);
+    expect(loaded.size).toBeGreaterThan(4);
     const all = readdirSync(installed('dist/library')).filter((name) => name.endsWith('.js'));
     // These two are outside the library's folder, so what is looked for is an import that is not a lazy one.
     const eagerCodeOf = (name: string) => codeOf(name).replaceAll(/\bimport\(.*?\)/g, '');
@@ -227,7 +228,7 @@ describe('from a tarball, with no map packages', () => {
   test('docs/library.md names every export', async () => {
     const page = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
     for (const entry of ['index', 'formats', 'maplibre', 'deck']) {
-      const [, list] = /^export \{(.*)\};$/m.exec(
+      const [, list] = /\bexport\s*\{([^{}]*)\};?\s*(?:\/\/.*\s*)?$/.exec(
         readFileSync(installed(`dist/library/${entry}.js`), 'utf8'),
       )!;
       for (const name of list.split(',').map((each) => each.trim().split(' ').at(-1)))

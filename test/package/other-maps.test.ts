@@ -28,7 +28,13 @@ beforeAll(async () => {
   const filter = (path: string) => !['node_modules', 'dist'].includes(basename(path));
   cpSync(join(ROOT, 'docs/examples'), project, { recursive: true, filter });
   cpSync(join(import.meta.dirname, 'host'), join(project, 'host'), { recursive: true });
-  await install(project, '--ignore-scripts', await pack(project), 'oldest-maplibre@npm:maplibre-gl@6.9.1');
+  await install(
+    project,
+    '--ignore-scripts',
+    await pack(project),
+    'oldest-maplibre@npm:maplibre-gl@6.0.0',
+    'maplibre-5@npm:maplibre-gl@5.0.0',
+  );
   [browser] = await Promise.all([
     launchBrowser(),
     run(project, 'npm', 'run', 'build', '--', '--logLevel', 'error'),
@@ -142,7 +148,7 @@ describe('the examples', () => {
     await expectControl(await open(`${servers.project.url}/script-tag.html`));
   });
 
-  test('the control, from another origin and on the oldest MapLibre', async () => {
+  test('the control, from another origin and on the first MapLibre 6', async () => {
     const html = readFileSync(join(project, 'script-tag.html'), 'utf8')
       .replaceAll('./node_modules/maplibre-gl/', './node_modules/oldest-maplibre/')
       .replaceAll('./node_modules/settlemap/dist/standalone/', `${servers.project.url}/copied/`)
@@ -154,6 +160,47 @@ describe('the examples', () => {
     // The table is a chunk of its own, which must be found at the other origin too.
     await drive(page).press('Table');
     await page.locator('.sm-dock').waitFor();
+  });
+
+  test('the control, on the first MapLibre 5', async () => {
+    const html = readFileSync(join(project, 'script-tag.html'), 'utf8')
+      .replaceAll('/maplibre-gl/', '/maplibre-5/')
+      .replace(/import \{ Map \}.*/, 'const { Map } = maplibregl;')
+      .replace('<title>', '<script src="./node_modules/maplibre-5/dist/maplibre-gl.js"></script><title>');
+    writeFileSync(join(project, 'five.html'), html);
+    const page = await open(`${servers.project.url}/five.html`, [1100, 700]);
+    expect(await page.evaluate('maplibregl.getVersion()')).toBe('5.0.0');
+    await expectControl(page);
+    // A picture is drawn on a second map, made from the host's.
+    const app = drive(page);
+    await app.press('Export');
+    await app.press('Picture');
+    const picture = await app.download(() => app.press('Download picture'));
+    expect(pixelsOf(picture.bytes).share(isBlue)).toBeGreaterThan(0.02);
+  });
+
+  test("a host's own list of buildings drives the map", async () => {
+    const page = await open(`${servers.examples.url}/building-list.html`);
+    const rows = page.locator('#buildings button');
+    const worst = async () => Number(/(\d+) mm$/.exec(await rows.first().innerText())![1]);
+    const atFullDepth = await worst();
+    const middle = await drive(page).pixel([0, 0]);
+    await expectBlueAround(page, middle, 120);
+
+    await page.getByLabel('Colour by').selectOption('damage_category');
+    await drive(page).sees(/Damage category/i);
+    await page.getByLabel('Show the ground').uncheck();
+    const clip = { x: middle[0] - 60, y: middle[1] - 120, width: 120, height: 240 };
+    await expect
+      .poll(async () => pixelsOf(await page.screenshot({ clip })).share(isBlue), PATIENTLY)
+      .toBeLessThan(0.01);
+    await page.getByLabel('Show the ground').check();
+
+    await rows.nth(1).click();
+    await expect.poll(() => rows.nth(1).getAttribute('aria-pressed')).toBe('true');
+    expect(await page.locator('#buildings [aria-pressed=true]').count()).toBe(1);
+    await page.getByLabel('Dug to').selectOption({ index: 1 });
+    await expect.poll(worst, PATIENTLY).toBeLessThan(atFullDepth);
   });
 
   // The pit's centre is in the middle of the page. At zoom 18 and latitude 41.9° a pixel is 0.4445 m, and the
@@ -222,6 +269,66 @@ describe('the control on a host page', () => {
     const expectPainted = async (name: string) => expectBlueAround(page, await troughOf(`${name}Map`), 3);
     return { page, inPage, troughOf, addControl, peakOf, expectPainted };
   }
+
+  test('a host drives it, hears from it, and is told of bad arguments', async () => {
+    const { page, inPage, addControl, expectPainted, troughOf } = await openHost([1100, 760]);
+    const houses = [rectangle(-10, -45, 10, -33), rectangle(-10, 33, 10, 45)].map((ring) =>
+      area('building', ring),
+    );
+    const town = site(...siteOf(50).features, ...houses);
+    await addControl('tool', { site: town }, { width: 1100, height: 620 });
+    await inPage(`window.heard = [];
+      tool.onSelect(() => heard.push('first'))();
+      tool.onSelect((indices) => heard.push(indices));
+      await tool.getAssessment();
+      tool.onResults((results) => heard.push(results && Math.round(results.summary.max_settlement_mm)));`);
+    await page.mouse.click(...(await troughOf('toolMap')));
+    await expect.poll(() => inPage('return heard')).toEqual([[1]]);
+
+    const state = await inPage(`
+      for (const selection of [[2, 1], 0, 0, null]) await tool.setSelection(selection, { reveal: false });
+      await tool.setColouring({ measure: 'action' });
+      await tool.setLayers({ zone: false, pipes: 0.5 });
+      await tool.setLayers({ contours: false });
+      const { zone, pipes, contours, readings } = tool.getLayers();
+      return [heard.splice(0), tool.getColouring(), [zone, pipes, contours, readings], tool.getStage()];`);
+    expect(state).toEqual([
+      [[1], [1, 2], [0], []],
+      { surface: 'settlement', measure: 'action' },
+      [false, 0.5, false, 1],
+      null,
+    ]);
+
+    const refusals = {
+      'tool.setStage(1)': 'The stage is 1. Give a whole number from 0 to 0',
+      'tool.setStage("0")': 'The stage is "0"',
+      'tool.setSelection(3)': "The index is 3. Give a position among the site's 3 features",
+      'tool.setSelection([0, 1])': 'Feature 0 is not a building or a pipe',
+      'tool.setColouring({ measure: "risk" })': 'The measure is "risk". Give one of',
+      'tool.setColouring("slope")': 'The colouring is "slope"',
+      'tool.setLayers({ roads: true })': 'The layer is "roads". Give one of',
+      'tool.setLayers({ zone: true, pipes: 50 })': 'The choice for pipes is 50',
+      'tool.onSelect()': 'The listener is undefined',
+      'new SettlemapControl().setStage(0)': 'Call map.addControl',
+    };
+    for (const [call, message] of Object.entries(refusals))
+      expect(
+        await inPage(
+          `try { await ${call} } catch (error) { return error instanceof engine.InputError && error.message }`,
+        ),
+      ).toContain(message);
+    expect(await inPage('return [heard, tool.getLayers().zone]')).toEqual([[], false]);
+
+    await inPage('await tool.setSite(site); await tool.getAssessment()', { site: siteOf(70) });
+    expect(await inPage('return heard')).toEqual([70]);
+    await expectPainted('tool');
+    // The bundled control does its file work in the page.
+    const app = drive(page);
+    await app.press('Export');
+    await app.press('GIS data');
+    const { bytes } = await app.download(() => app.press('Download data'));
+    expect(String(bytes.subarray(0, 15))).toBe('SQLite format 3');
+  });
 
   test('the engine, the wasm and the report work in a bundled page', async () => {
     const { inPage } = await openHost();

@@ -21,7 +21,8 @@ export class FileWorker {
   private readonly stopped = new AbortController();
 
   constructor() {
-    const message = 'The work on the file stopped. Reload the page, or use the settlemap command on so large a file.';
+    const message =
+      'The work on the file stopped. Reload the page, or use the settlemap command on so large a file.';
     this.thread.addEventListener('error', () => this.stop(inputError('worker-failed', message)));
   }
 
@@ -30,7 +31,11 @@ export class FileWorker {
     return this.call('read', name, details, this.stopped.signal);
   }
 
-  read<Name extends keyof Reading>(task: Watch, name: Name, ...details: Parameters<Jobs[Name]>): Answer<Name> {
+  read<Name extends keyof Reading>(
+    task: Watch,
+    name: Name,
+    ...details: Parameters<Jobs[Name]>
+  ): Answer<Name> {
     return this.call('read', name, details, this.watch(task));
   }
 

@@ -8,7 +8,14 @@ import { planReadings } from '../../formats/import/readings.js';
 import { reviewPlan } from '../../formats/import/review.js';
 import { readSite } from '../../formats/import/site.js';
 import { located } from '../../formats/import/table-geometry.js';
-import type { ColumnPlan, Imported, LayerPlan, Placement, Review, WordList } from '../../formats/import/types.js';
+import type {
+  ColumnPlan,
+  Imported,
+  LayerPlan,
+  Placement,
+  Review,
+  WordList,
+} from '../../formats/import/types.js';
 import { planColumn } from '../../formats/import/units.js';
 import { readFiles } from '../../formats/read/files.js';
 import { sourceFromGeoJson } from '../../formats/read/geojson.js';
@@ -168,7 +175,9 @@ export class Reading {
   }
 
   async apply(plans: LayerPlan[][], options?: { sample: number }): Promise<Imported> {
-    return combined(await Promise.all(this.sources.map((source, s) => applyImport(source, plans[s], options))));
+    return combined(
+      await Promise.all(this.sources.map((source, s) => applyImport(source, plans[s], options))),
+    );
   }
 
   private layer([source, layer]: LayerPlace): InputLayer {

@@ -63,7 +63,10 @@ export async function data(
 ): Promise<Written & { notes: string[] }> {
   const { stage } = shown;
   // The map may be showing one cause alone, but a file is of the whole works.
-  const findings = shown.cause ? new Study(site).findings({ stage, cell_m: shown.surface.cell_m }) : shown;
+  const findings =
+    'cause' in shown && shown.cause
+      ? new Study(site).findings({ stage, cell_m: shown.surface.cell_m })
+      : shown;
   const assessment = toAssessment(site, findings);
   const notes = stage < findings.summary.stages.length - 1 ? [stageNote(findings, units)] : [];
   const options = {
@@ -78,7 +81,9 @@ export async function data(
     files = await writeSurface(new Study(site).ground, { ...options, stage });
   } else {
     const whole = layer && assessment[layer];
-    const one = whole && { [layer]: { ...whole, features: rows?.map((row) => whole.features[row]) ?? whole.features } };
+    const one = whole && {
+      [layer]: { ...whole, features: rows?.map((row) => whole.features[row]) ?? whole.features },
+    };
     files = await writeLayers(format, one ?? resultLayers(assessment), { ...options, name: layer });
   }
   return { ...(await packed(files)), notes };

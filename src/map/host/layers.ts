@@ -1,7 +1,7 @@
 import type { Layer } from '@deck.gl/core';
 import type { Position } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { contains, linesOf, overlaps, polygonsOf, type Polygon } from '../../geo/shapes.js';
+import { contains, linesOf, polygonsOf, type Polygon } from '../../geo/shapes.js';
 import { swatch } from '../../presentation/scales/scale.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
 import { actionLayer } from '../layers/actions.js';
@@ -15,59 +15,24 @@ import { memoByOwner } from '../../site/memo.js';
 import { sceneLayers } from '../layers/scene-layers.js';
 import { sceneWithin, type Scene } from '../layers/scene.js';
 import { common, paint, type Styling } from '../layers/styling.js';
-import { unmovedLayers } from '../layers/unmoved.js';
-import type { Sheet } from '../state/feature-index.js';
 import type { MapState } from '../state/map-state.js';
+import { backdropLayers } from './backdrop.js';
 import { boundsOf, metresPerPixelOf, steppedScale } from './camera.js';
 import { widened } from '../../geo/globe.js';
 import { assetNameLayers } from '../layers/asset-names.js';
 import { boreholeLayers } from '../layers/underground.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
 
-/** Zoomed out past this, a city's worth of unmoved buildings is a grey smear, and is left out. */
-const CROWD = { features: 20_000, metresPerPixel: 12 };
-/** Leaving the moved ones out of a batch means uploading it again, so only small batches do. */
-const SMALL_SHEET = 1500;
-
 const FEW_PITS = 4;
 
 const scenesInView = memoByOwner<Scene>();
-const movedOf = memoByOwner<SiteFeature[]>();
 const outlinesOfMany = memoByOwner<Record<'rings' | 'lines', Position[][]>>();
-const unmovedOf = memoByOwner<SiteFeature[]>();
 
 /** A scene of many pits is drawn only near the view, so that a drag does not upload the whole city again. */
 function sceneInView(scene: Scene | null, map: MapLibreMap): Scene | null {
   if (!scene || scene.pits.coordinates.length <= FEW_PITS) return scene;
   const box = widened(boundsOf(map), map.getContainer().clientWidth * metresPerPixelOf(map));
   return scenesInView(scene, box, () => sceneWithin(scene, box));
-}
-
-function backdropLayers(state: MapState, map: MapLibreMap, styling: Styling): Layer[] {
-  const { sheets, features } = state.featureIndex.value;
-  if (features.length > CROWD.features && styling.metresPerPixel > CROWD.metresPerPixel) return [];
-  const outcome = state.results.settled.value;
-  const movedIn = ({ features: all }: Sheet): SiteFeature[] => {
-    if (!outcome) return [];
-    const moved = [...outcome.findings.buildings].filter(
-      ([, { status }]) => all.length <= SMALL_SHEET || status === 'inside-pit',
-    );
-    const own = new Set(all);
-    return moved.map(([index]) => outcome.site.features[index]).filter((feature) => own.has(feature));
-  };
-  const view = widened(boundsOf(map), 300 * styling.metresPerPixel);
-  return sheets
-    .filter(({ box }) => overlaps(box, view))
-    .flatMap((sheet) => {
-      const moved =
-        state.history.dragging.value && sheet.features.length <= SMALL_SHEET
-          ? []
-          : movedOf(sheet, [outcome], () => movedIn(sheet));
-      const still = unmovedOf(sheet, moved, () =>
-        sheet.features.filter((feature) => !moved.includes(feature)),
-      );
-      return unmovedLayers(still, sheet.key, styling);
-    });
 }
 
 /** The sources' features as they are drawn now, whatever the engine has made of them. */
@@ -236,7 +201,7 @@ export function mapLayers(
   const isStill = (position: Position): boolean =>
     !scene || !scene.zone.coordinates.some((rings) => contains(rings as Polygon, position[0], position[1]));
   const context = contextLayers(state.featureIndex.value.context, styling, isStill);
-  const backdrop = backdropLayers(state, map, styling);
+  const backdrop = backdropLayers(state, map, styling, options.forExport);
   const hasNoBasemap = state.options.basemaps && (state.offline.value || state.basemap.value === 'none');
   const isBlank = hasNoBasemap && state.featureIndex.value.context.length === 0;
   const selected = state.selection.current.value;

@@ -5,12 +5,16 @@ import type { SiteFeature } from '../../site/types.js';
 import { knownKindOf } from '../../sources/kinds.js';
 
 const SHEET_DEGREES = 0.02;
+/** As many as deck.gl can take up in one frame. A square with more has several sheets. */
+export const SHEET_FEATURES = 1500;
 
 /** The buildings and pipes that start in one square of the map. */
 export interface Sheet {
   key: string;
   box: Box;
   features: SiteFeature[];
+  /** True when its square has other sheets. */
+  crowded: boolean;
 }
 
 const boxes = new WeakMap<SiteFeature, Box>();
@@ -25,7 +29,7 @@ export function boxAround(features: Iterable<SiteFeature>): Box {
   const whole: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const feature of features) {
     const box = featureBox(feature);
-    for (const axis of [0, 1]) {
+    for (let axis = 0; axis < 2; axis++) {
       whole[axis] = Math.min(whole[axis], box[axis]);
       whole[axis + 2] = Math.max(whole[axis + 2], box[axis + 2]);
     }
@@ -84,10 +88,14 @@ function sheetsOf(assets: SiteFeature[], before: Sheet[]): Sheet[] {
     else groups.set(key, [feature]);
   }
   const known = new Map(before.map((sheet) => [sheet.key, sheet]));
-  return [...groups].map(([key, features]) => {
-    const old = known.get(String(key));
-    return old && sameItems(old.features, features)
-      ? old
-      : { key: String(key), features, box: boxAround(features) };
-  });
+  return [...groups].flatMap(([square, all]) =>
+    Array.from({ length: Math.ceil(all.length / SHEET_FEATURES) }, (_, n): Sheet => {
+      const [key, crowded] = [`${square}-${n}`, all.length > SHEET_FEATURES];
+      const features = all.slice(n * SHEET_FEATURES, (n + 1) * SHEET_FEATURES);
+      const old = known.get(key);
+      return old?.crowded === crowded && sameItems(old.features, features)
+        ? old
+        : { key, features, crowded, box: boxAround(features) };
+    }),
+  );
 }

@@ -128,7 +128,12 @@ function withWorker(
   });
 }
 
-async function review(state: MapState, worker: FileWorker, task: TaskControl, files: File[] = []): Promise<void> {
+async function review(
+  state: MapState,
+  worker: FileWorker,
+  task: TaskControl,
+  files: File[] = [],
+): Promise<void> {
   const { savedMeanings } = await import('../../formats/import/meanings.js');
   const meanings = savedMeanings(state.history.committed.peek().settlemap);
   const outline = await worker.read(task, 'outline', meanings);
@@ -139,7 +144,12 @@ async function review(state: MapState, worker: FileWorker, task: TaskControl, fi
   state.panelOpen.value = true;
 }
 
-async function addBedrock(state: MapState, worker: FileWorker, task: TaskControl, name: string): Promise<void> {
+async function addBedrock(
+  state: MapState,
+  worker: FileWorker,
+  task: TaskControl,
+  name: string,
+): Promise<void> {
   const { bedrock, warnings } = await worker.read(task, 'bedrock', state.history.committed.peek());
   // The site may have been edited while the raster was read.
   state.edit(`import ${name}`, (latest) => setSettings(latest, { bedrock }));

@@ -96,14 +96,23 @@ export function Coordinates({ layer, plan: { coordinates }, onChange }: PlanProp
   );
 }
 
-function FieldColumn({ layer, plan, review, worker, onChange, field }: PlanProps & { field: Field }): JSX.Element {
+function FieldColumn({
+  layer,
+  plan,
+  review,
+  worker,
+  onChange,
+  field,
+}: PlanProps & { field: Field }): JSX.Element {
   const chosen = plan.columns[field.key];
-  const choose = (column: string): void => onChange(worker.ask('chooseColumn', layer.at, plan, field.key, column));
+  const choose = (column: string): void =>
+    onChange(worker.ask('chooseColumn', layer.at, plan, field.key, column));
   const guess = review.guesses[field.key]?.column === chosen?.column ? review.guesses[field.key] : undefined;
   const byRow = guess?.unitColumn;
   const chooseUnit = (unit: LengthUnit | typeof BY_ROW): void => {
     // While the question is about the rows that name no unit, the answer is for those alone.
-    const answer = unit === BY_ROW ? (guess ?? chosen) : { ...(chosen.unit ? { column: chosen.column } : chosen), unit };
+    const answer =
+      unit === BY_ROW ? (guess ?? chosen) : { ...(chosen.unit ? { column: chosen.column } : chosen), unit };
     onChange({ columns: { ...plan.columns, [field.key]: answer } });
   };
   return (

@@ -128,7 +128,10 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const [previewed, setPreviewed] = useState(0);
   // Closing the step cancels the import too.
   const close = (): void => {
-    notices.tasks.peek().find(({ label }) => label === IMPORTING)?.cancel();
+    notices.tasks
+      .peek()
+      .find(({ label }) => label === IMPORTING)
+      ?.cancel();
     importing.value = null;
   };
   // It also stops its worker, which is no fault.
@@ -242,14 +245,12 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
               plan={plans[s][n]}
               placesItself={!layer.drawing || n === plans[s].findIndex(({ becomes }) => becomes !== 'skip')}
               review={reviews[s][n]}
- worker={worker}
- onChange={changerOf(layer)}
+              worker={worker}
+              onChange={changerOf(layer)}
             />
           )),
         )}
-        {layers.flat().length === 0 && (
-          <Callout level="caution">It holds no layers.</Callout>
-        )}
+        {layers.flat().length === 0 && <Callout level="caution">It holds no layers.</Callout>}
       </div>
       <div class="sm-actions sm-end sm-foot">
         <Button onClick={close}>Cancel</Button>

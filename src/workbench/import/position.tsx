@@ -89,9 +89,7 @@ export function Position(props: PlanProps): JSX.Element {
       {!layer.namesCrs && (
         <Button
           icon={Crosshair}
-          onClick={() =>
-            onChange(worker.ask('place', layer.at, plan, camera.toMap(camera.centrePixel())))
-          }
+          onClick={() => onChange(worker.ask('place', layer.at, plan, camera.toMap(camera.centrePixel())))}
         >
           Place it on the map by hand
         </Button>
