@@ -19,6 +19,9 @@ export function workersAsChunks(): Plugin {
         },
       },
     }),
+    // It also reports a chunk that fails to load, which a worker must be able to do.
+    renderChunk: (code) =>
+      code.includes('vite:preloadError') ? code.replace(/window(?=\.dispatchEvent)/, 'globalThis') : null,
     load: {
       filter: { id: /\?worker(&url)?$/ },
       handler(id) {

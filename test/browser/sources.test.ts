@@ -25,7 +25,7 @@ test('one click gets OpenStreetMap buildings, with credit, and a slow service ca
   const app = await open({
     site: site(referencePit),
     async before(page) {
-      await page.route(/overpass/, (route) => route.fulfill({ json: { elements }, headers }));
+      await page.route(/overpass-api\.de/, (route) => route.fulfill({ json: { elements }, headers }));
       await page.route(/slow\.example/, () => undefined);
       await page.route(/locked\.example/, (route) =>
         route.fulfill({ json: { error: { code: 499, message: 'Token Required' } }, headers }),
@@ -175,7 +175,7 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
   await app.sees(/South wall [\d.]+ mm.*Sets this limit/);
   await app.review('allowable');
   await app.press('Try these peaks as a scenario');
-  await app.sees(/Buildings at risk 1 0 Pipe over the limit [\d.]+ m 0 m/);
+  await app.sees(/Of those, an engineer 1 0 .*Pipe over the limit [\d.]+ m 0 m/);
   await app.page.mouse.move(...(await app.pixel([0, -40])));
   await app.sees('<img src=x', '.sm-readout');
   expect(await app.page.locator('.settlemap img').count()).toBe(0);

@@ -64,7 +64,7 @@ export async function data(
   const { stage } = shown;
   // The map may be showing one cause alone, but a file is of the whole works.
   const findings =
-    'cause' in shown && shown.cause
+    shown.cause
       ? new Study(site).findings({ stage, cell_m: shown.surface.cell_m })
       : shown;
   const assessment = toAssessment(site, findings);
