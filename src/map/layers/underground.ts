@@ -64,6 +64,15 @@ export function boreLayers(scene: Scene, styling: Styling): Layer[] {
       getColor: paint(look, 'ink', 48),
       parameters,
     }),
+    new PathLayer<Bore>({
+      ...common(styling, 'tunnels', 'tunnel-casings'),
+      ...LINES,
+      data: bores,
+      getPath: ({ outline }) => outline,
+      getWidth: 1.2,
+      getColor: paint(look, 'surface', 200),
+      parameters,
+    }),
     new PathLayer<Bore, PathStyleExtensionProps>({
       ...common(styling, 'tunnels', 'tunnel-outlines'),
       ...LINES,

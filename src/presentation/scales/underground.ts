@@ -32,3 +32,8 @@ export function boreLegend({ theme }: Look): Legend {
   const classes = [{ ...swatch('Bore, to its true width', PALETTES[theme].ink), hatched: true }];
   return { title: 'Tunnels', symbol: 'line', classes, extras: [] };
 }
+
+export function boreholeLegend({ theme }: Look): Legend {
+  const classes = [swatch('A known depth to rock', PALETTES[theme].bedrock[1])];
+  return { title: 'Boreholes', symbol: 'point', classes, extras: [] };
+}

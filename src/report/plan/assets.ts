@@ -10,6 +10,8 @@ import { swatch, type Legend, type Look, type Swatch } from '../../presentation/
 import { pathOf } from '../../presentation/svg.js';
 import { ringsPath, type Frame } from './frame.js';
 import { isPlainDesign, pointsOf } from '../../presentation/design.js';
+import { isDesign } from '../../sources/kinds.js';
+import { boreShapes } from './underground.js';
 
 /** A feature in view. With no result it is out of reach. */
 export interface Shown<Result> {
@@ -120,18 +122,29 @@ export function pitShapes({ pits, walls }: Findings, frame: Frame, palette: Pale
   ];
 }
 
-/** Boreholes, and the features of any source that has no drawing of its own. */
-export function plainShapes({ features }: Site, frame: Frame, { ink, surface, bedrock }: Palette): Content {
-  return features
-    .filter((feature) => isPlainDesign(feature) && feature.properties.kind !== 'tunnel')
-    .map(({ geometry }) => {
+/** The tunnels as their bores, and any other feature of the design that has no drawing of its own. */
+export function plainShapes(
+  { features }: Site,
+  { bores = [] }: Findings,
+  frame: Frame,
+  palette: Palette,
+): Content {
+  const { ink, surface } = palette;
+  const bored = new Set(bores.map(({ feature }) => feature));
+  const rest = features.filter(
+    (feature, index) => isPlainDesign(feature) && isDesign(feature) && !bored.has(index),
+  );
+  return [
+    boreShapes(bores, frame, palette),
+    rest.map(({ geometry }) => {
       const d = frame.path(geometry);
       const dots = pointsOf(geometry).map(frame.place);
       return [
         d && el('path', { d, fill: 'none', stroke: ink, 'stroke-width': 2.5, 'stroke-linejoin': 'round' }),
-        dots.map(([cx, cy]) => el('circle', { cx, cy, r: 2.5, fill: bedrock[1], stroke: surface })),
+        dots.map(([cx, cy]) => el('circle', { cx, cy, r: 4, fill: ink, stroke: surface })),
       ];
-    });
+    }),
+  ];
 }
 
 export function restraintLegend({ ink }: Palette): Legend {

@@ -60,7 +60,7 @@ export class Locator {
           'fill-rule': 'evenodd',
         }),
         pitShapes(this.findings, frame, palette),
-        plainShapes(this.site, frame, palette),
+        plainShapes(this.site, this.findings, frame, palette),
         draw(frame),
         el('rect', { ...area, fill: 'none', stroke: palette.line, 'stroke-width': 2 }),
       ),

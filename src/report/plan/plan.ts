@@ -31,9 +31,15 @@ import { Frame, neighbourhoods, wholeSite } from './frame.js';
 import { LabelRoom } from './labels.js';
 import { dotLegend, dotNames, dotShapes, pitDots } from './overview.js';
 import { tagShapes, tagSpots } from './tags.js';
-import { boreShapes, isolineShapes } from './underground.js';
+import { boreholeShapes, isolineShapes } from './underground.js';
 import { withCause } from '../../presentation/causes.js';
-import { boreLegend, isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
+import {
+  boreholeLegend,
+  boreLegend,
+  isolineScale,
+  type IsolineKind,
+} from '../../presentation/scales/underground.js';
+import { kindOf } from '../../site/features.js';
 
 export interface PlanOptions {
   /** By default the site's. */
@@ -98,8 +104,7 @@ function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
   const layers = {
     backdrop: backdrop([], frame, palette),
     excavations: [
-      boreShapes(findings.bores ?? [], frame, palette),
-      plainShapes(site, frame, palette),
+      plainShapes(site, findings, frame, palette),
       dotShapes(dots, site, ranking, frame, view.measure, look),
     ],
     labels: [names, marks],
@@ -123,6 +128,8 @@ function detailed(
     ? isolines.map((kind) => isolineScale(kind, findings[kind] ?? [], look))
     : [withCause(ground, findings)];
   if ((findings.bores ?? []).length > 0) legends.push(boreLegend(look));
+  const boreholes = isolines ? site.features.filter((feature) => kindOf(feature) === 'borehole') : [];
+  if (boreholes.length > 0) legends.push(boreholeLegend(look));
   if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
   const spots = tagSpots(site, findings, ranking, look);
   if (spots.length > 0) legends.push(marksLegend(look));
@@ -162,10 +169,10 @@ function detailed(
     buildings: buildingShapes(contents.buildings, frame, view.measure, look),
     contours: contours.lines,
     excavations: [
-      boreShapes(findings.bores ?? [], frame, palette),
       pitShapes(findings, frame, palette),
+      boreholeShapes(boreholes, frame, palette),
       restraintShapes(contents.restraints, frame, palette),
-      plainShapes(site, frame, palette),
+      plainShapes(site, findings, frame, palette),
     ],
     pipes: pipeShapes(contents.pipes, frame, look),
     labels: [streetNames(contents.context, frame, room, palette), contours.labels, names.content, marks],

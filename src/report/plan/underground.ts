@@ -8,11 +8,13 @@ import { textWidth } from '../../presentation/text.js';
 import type { Bore, Isoline } from '../../study/types.js';
 import type { Frame } from './frame.js';
 import type { LabelRoom } from './labels.js';
+import { pointsOf } from '../../presentation/design.js';
+import type { SiteFeature } from '../../site/types.js';
 
 const SIZE = 9;
 
 /** To their true width, or just wide enough to see. */
-export function boreShapes(bores: Bore[], frame: Frame, { ink }: Palette): Content {
+export function boreShapes(bores: Bore[], frame: Frame, { ink, surface }: Palette): Content {
   return bores.map(({ driven, outline, diameter_m }) =>
     el(
       'g',
@@ -20,8 +22,9 @@ export function boreShapes(bores: Bore[], frame: Frame, { ink }: Palette): Conte
       el('path', {
         d: frame.linePath([driven]),
         'stroke-width': Math.max(2, diameter_m * frame.unitsPerMetre),
-        'stroke-opacity': 0.27,
+        'stroke-opacity': 0.2,
       }),
+      el('path', { d: frame.linePath([outline]), stroke: surface, 'stroke-width': 0.8 }),
       el('path', { d: frame.linePath([outline]), 'stroke-width': 0.8, 'stroke-dasharray': '5 3' }),
     ),
   );
@@ -58,4 +61,15 @@ export function isolineShapes(
     return null;
   });
   return el('g', { 'font-size': SIZE, 'text-anchor': 'middle' }, paths, labels);
+}
+
+export function boreholeShapes(
+  boreholes: SiteFeature[],
+  frame: Frame,
+  { bedrock, surface }: Palette,
+): Content {
+  return boreholes
+    .flatMap(({ geometry }) => pointsOf(geometry).map(frame.place))
+    .filter((spot) => frame.holds(spot))
+    .map(([cx, cy]) => el('circle', { cx, cy, r: 2.8, fill: bedrock[1], stroke: surface }));
 }

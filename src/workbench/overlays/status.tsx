@@ -21,6 +21,8 @@ import { capitalised, damageText } from '../../presentation/text.js';
 import { plainProblem } from '../kit/problems.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+/** The readout at its widest, with its gap from the pointer. */
+const READOUT_PX = 264;
 const STAGE_MS = 1400;
 const MAX_DETAILS = 100;
 /** The widths at which the whole legend fits beside the site, with the panel and without. */
@@ -132,12 +134,13 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
   const sideways = movement ? Math.hypot(movement.east_mm, movement.north_mm) : 0;
   const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= LEAST_SHOWN_MM;
   if (!name && !moves) return null;
-  const flip = pixel[0] > map.getContainer().clientWidth - 260;
+  const width = map.getContainer().clientWidth;
+  const flip = pixel[0] > width - READOUT_PX;
   return (
     <div
       class="sm-readout"
       style={{
-        left: `${pixel[0]}px`,
+        left: `${flip ? Math.min(width, Math.max(pixel[0], READOUT_PX + 12)) : pixel[0]}px`,
         top: `${pixel[1]}px`,
         translate: flip ? 'calc(-100% - 14px) 16px' : '14px 16px',
       }}
