@@ -50,7 +50,7 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   await app.sees(/Mine.*Pit depth 9 m/);
 
   await menu(app, /^TNEC/);
-  await app.sees('TNEC', '.sm-top');
+  await app.sees('Taipei', '.sm-top');
   const sample = (await app.button(/site menu$/).innerText()).trim();
   await app.page.goto(`${app.url}#site=${deflateSync(named('Theirs')).toString('base64url')}`);
   await app.sees(/Theirs.*Saved in this browser/, '.sm-top');

@@ -114,6 +114,7 @@ export class Camera {
     const free = freePart(room, cards);
     const least = Math.min(free[2] - free[0], free[3] - free[1]);
     if (least <= 0) return;
+    this.settled = this.layout();
     this.map.fitBounds(boxOf([...places, box.slice(0, 2), box.slice(2)]), {
       padding: this.padding(grown(free, -Math.min(MARK_ROOM_PX, least / 4))),
       maxZoom: MAX_FRAMING_ZOOM,
