@@ -10,9 +10,10 @@ import { stretchList, surveyList } from '../report/survey-list.js';
 import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { toAssessment } from '../study/layers.js';
+import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
 import { inputPaths, loadStudy, stageOf } from './load.js';
-import { writeOutputs } from './output-folder.js';
+import { leftovers, writeOutputs } from './output-folder.js';
 import { shareWork } from './share-work.js';
 import { jsonText, tell, tellAll, tellWarnings } from './terminal.js';
 
@@ -84,8 +85,12 @@ export async function run(args: Arguments): Promise<void> {
       : await writeSurface(study.ground, { ...options, stage, cell_m })),
     textFile('report.html', 'text/html', report),
   ];
-  for (const format of formats) files.push(...(await writeLayers(format, resultLayers(assessment), options)));
+  const layers = resultLayers(assessment);
+  for (const format of formats) files.push(...(await writeLayers(format, layers, options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
+  const absent = UNDERGROUND_LAYER_NAMES.filter((name) => !(name in layers));
+  const unwritten = absent.flatMap((name) => formats.map((format) => `${name}.${format}`));
+  tellAll('Warning', leftovers(folder, unwritten, inputPaths));
 
   const { warnings, defaults } = findings.summary;
   tellAll('DANGER', dangersOf(findings, units));

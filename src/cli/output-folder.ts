@@ -150,6 +150,14 @@ function removeEmptyFolders(deepest: string, shallowest: string): void {
   if (deepest.length > shallowest.length) removeEmptyFolders(dirname(deepest), shallowest);
 }
 
+/** Warns of files under these names. They are not deleted, since one may be the user's own. */
+export function leftovers(folder: string, names: readonly string[], inputs: readonly string[]): string[] {
+  return names
+    .map((name) => join(folder, name))
+    .filter((path) => exists(path) && !inputs.some((input) => identity(input) === identity(path)))
+    .map((path) => `${path} is not of this run. If it is an earlier result, delete it.`);
+}
+
 function staleCaches(path: string): string[] {
   return CACHES.filter(([extension]) => extension.test(path))
     .flatMap(([extension, endings]) => endings.map((ending) => path.replace(extension, ending)))

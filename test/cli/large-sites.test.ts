@@ -59,3 +59,13 @@ test('serve --services gives the file to the page, and refuses one that is not J
   const { status, stderr } = settlemap('serve', '--services', scratchFile('ours.json', '{"a": nope}'));
   expect([status, stderr]).toEqual([1, expect.stringMatching(/ours\.json.*line 1/)]);
 }, 60_000);
+
+test('assess writes tunnels for a site that has them, and points out those of an earlier run', () => {
+  const out = scratchFolder();
+  const geometry = { type: 'LineString', coordinates: [at([0, 0]), at([300, 0])] };
+  const properties = { kind: 'tunnel', diameter_m: 6, axis_depth_m: 20 };
+  const run = (features) => settlemap('assess', scratchFile('a.geojson', collection(features)), '--out', out);
+  expect(run([{ type: 'Feature', properties, geometry }]).stderr).not.toContain('not of this run');
+  expect(jsonIn(out, 'tunnels.geojson').features).toMatchObject([{ properties, geometry }]);
+  expect(run(stations(1, 400, 0).works).stderr).toContain('tunnels.geojson is not of this run');
+}, 60_000);

@@ -39,6 +39,13 @@ export const FIELDS = new Map<string, { type: ColumnType; short: string }>(
       ['fs_slip_circle', 'real', 'fs_slip'],
       ['fs_push_in', 'real'],
 
+      ['axis_depth_m', 'real', 'axis_z_m'],
+      ['least_depth_m', 'real', 'min_z_m'],
+      ['greatest_depth_m', 'real', 'max_z_m'],
+      ['volume_loss_percent', 'real', 'vl_percent'],
+      ['trough_width_k', 'real', 'trough_k'],
+      ['bedrock_depth_m', 'real', 'rock_m'],
+
       ['max_slope', 'real'],
       ['tilt', 'real'],
       ['review', 'boolean'],

@@ -1,5 +1,12 @@
 import { inputError } from '../../site/errors.js';
-import { LAYER_NAMES, type Assessment, type ResultLayer, type LayerName } from '../../study/types.js';
+import {
+  LAYER_NAMES,
+  UNDERGROUND_LAYER_NAMES,
+  type Assessment,
+  type LayerName,
+  type ResultLayer,
+  type UndergroundLayerName,
+} from '../../study/types.js';
 import type { OutputFile } from './files.js';
 import { centreOf, chooseGrid, inGrid } from './grid.js';
 import { fileName, UniqueNames } from './names.js';
@@ -8,11 +15,15 @@ import { WRITERS, type OutputFormat } from './writers.js';
 
 export { OUTPUT_FORMATS, type OutputFormat } from './writers.js';
 
-export function resultLayers(assessment: Assessment): Record<LayerName, ResultLayer> {
-  return Object.fromEntries(LAYER_NAMES.map((name) => [name, assessment[name]])) as Record<
-    LayerName,
-    ResultLayer
-  >;
+type ResultLayers = Record<LayerName, ResultLayer> & Partial<Record<UndergroundLayerName, ResultLayer>>;
+
+/** Those of tunnels and drained ground are left out when they are empty. */
+export function resultLayers(assessment: Assessment): ResultLayers {
+  const names = [
+    ...LAYER_NAMES,
+    ...UNDERGROUND_LAYER_NAMES.filter((name) => assessment[name]?.features.length),
+  ];
+  return Object.fromEntries(names.map((name) => [name, assessment[name]])) as ResultLayers;
 }
 
 /** The files that hold WGS 84 `layers` in one format. docs/exporting.md says what each format keeps. */
