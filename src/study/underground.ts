@@ -4,14 +4,13 @@ import { startOf, type Ground } from '../field/ground.js';
 import type { Surface, Tile } from '../field/tiles.js';
 import { closed, grown, type Box } from '../geo/shapes.js';
 import { memoByOwner } from '../site/memo.js';
-import type { LonLat } from '../site/types.js';
+import type { LonLat, Site } from '../site/types.js';
 import { fromShown, toShown, type UnitSystem } from '../site/units.js';
 import { Drawdown } from '../sources/dewatering/drawdown.js';
 import { Drive } from '../sources/tunnel/drive.js';
 import { offset, stationBetween, type Station } from '../sources/tunnel/route.js';
 import type { Bore, Findings, Isoline, Underground } from './types.js';
 import type { Tunnel } from '../sources/tunnel/tunnel.js';
-import type { Study } from './study.js';
 
 // What lies under the ground, as lines to draw: the bores, the fall of the groundwater and the rock.
 
@@ -140,7 +139,7 @@ function undergroundOf(
 
 /** A study's findings with what lies under the ground, and the cause that they were asked to show. */
 export function withUnderground(
-  { ground, site }: Study,
+  { ground, site }: { ground: Ground; site: Site },
   findings: Findings,
   { cause, draft }: { cause?: string; draft?: boolean } = {},
 ): Findings {

@@ -108,7 +108,10 @@ export function corridor(pitCount: number) {
 }
 
 /** Along and across a line that runs north-east. */
-const onLine = ([along, across]: Xy): Xy => [(along - across) * Math.SQRT1_2, (along + across) * Math.SQRT1_2];
+const onLine = ([along, across]: Xy): Xy => [
+  (along - across) * Math.SQRT1_2,
+  (along + across) * Math.SQRT1_2,
+];
 
 /** The edges of lots, outwards from `first` on both sides, each with the way that it faces. */
 const lotsFrom = (first: number, count: number) =>

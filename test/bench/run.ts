@@ -4,7 +4,13 @@ import { benchDrag } from './drag.js';
 import { benchGrid } from './grid.js';
 import { benchPage } from './page.js';
 
-const BENCHES = { drag: benchDrag, page: benchPage, grid: benchGrid, command: benchCommand, growth: benchGrowth };
+const BENCHES = {
+  drag: benchDrag,
+  page: benchPage,
+  grid: benchGrid,
+  command: benchCommand,
+  growth: benchGrowth,
+};
 const wanted = process.argv.slice(2);
 
 console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}\n`);

@@ -34,7 +34,7 @@ test('a pit drawn with the mouse gives the right figures and paints the surface'
   const app = await open({ site: referenceSite });
   await app.press(/site menu$/);
   await app.press('New site');
-  await app.sees('Draw an excavation to see');
+  await app.sees('Draw an excavation or a tunnel to see');
   await app.paints([0, -28], isLand);
   await app.review('empty');
 
@@ -188,7 +188,7 @@ test('bad input names its cause, and the last good result stays, marked out of d
   const alert = '.sm-messages';
   await app.click([10, 5]);
   await app.type('Depth', '-5');
-  await app.sees(/out of date.*depth_m\) is -5/, alert);
+  await app.sees(/out of date.*Depth is -5/, alert);
   await app.sees(/South wall 80 m 60 mm/);
   await app.review('out-of-date');
   await app.type('Depth', 'deep');

@@ -81,7 +81,7 @@ test('layers, a section, US units, the dark theme and going to a place', async (
   await app.press('US');
   await app.press('Dark');
   await app.press('Settings');
-  await app.sees(/Settlement 2.36 in Horizontal 2.36 in Depth 42 ft/);
+  await app.sees(/Settlement 2.36 in Horizontal 2.36 in Pit depth 42 ft/);
   await app.press('Layers');
   await app.field('Ground shows').selectOption('settlement');
   await app.press('Layers');
@@ -151,7 +151,7 @@ test('the worst building is in sight when a site opens, though it lies where the
     [390, 700],
   ]) {
     await app.page.setViewportSize({ width, height });
-    if (width < 1440) await app.button('Zoom to the site').dispatchEvent('click');
+    if (width < 1440) await app.page.getByLabel('Zoom to the site').dispatchEvent('click');
     await expect
       .poll(async () => pixelsOf(await app.page.screenshot({ style })).share(isWarm), PATIENTLY)
       .toBeGreaterThan(0);
@@ -164,9 +164,7 @@ test('a scenario is copied, changed and compared', async () => {
   await app.press('Copy this design');
   await app.type('Peak settlement', '10');
   await app.sees(/Settlement 60 mm 10 mm/);
-  await app.sees(
-    /Got worse 0 Got better [23].*severe, 1\/18\d → (very slight|slight|negligible), 1\/1,1\d\d/,
-  );
+  await app.sees(/Got worse 0 Got better 2.*Severe damage → very slight damage/);
   await app.sees('Against Base design', '.sm-legends');
   await app.paints([3, -43], ([red, green]) => green > red + 60);
   await app.review('compare');
@@ -217,7 +215,7 @@ test('presenting steps through stages and saved views, and a link carries them',
   await embedded.getByText('Movement drawn').waitFor();
   expect(await embedded.locator('.sm-panel, .sm-toolbar').count()).toBe(0);
 
-  await app.page.goto(link.slice(0, -40));
+  await app.page.goto(link.slice(0, link.indexOf('&view=') - 40));
   await app.sees('damaged or was cut short');
   await app.page.goto('about:blank');
   await app.page.goto(link);

@@ -18,6 +18,7 @@ import {
 import { copyScenario, renameScenario, switchScenario } from '../../src/study/scenarios.js';
 import { compareScenario } from '../../src/study/compare.js';
 import { Study } from '../../src/study/study.js';
+import { withUnderground } from '../../src/study/underground.js';
 import { circle, rectangle, sketch } from '../support/sketch.js';
 
 const { area, pit, polygon, site } = sketch();
@@ -51,7 +52,8 @@ test('findings sent as changes arrive whole, also after an error', () => {
     sent = next;
     if ('findings' in reply) findings = unpackFindings(reply.findings, findings);
   }
-  expect(findings).toEqual(new Study(sent).findings());
+  const study = new Study(sent);
+  expect(findings).toEqual(withUnderground(study, study.findings()));
 });
 
 test('undo and redo walk the edits, and a drag is no step of its own', () => {

@@ -216,10 +216,10 @@ describe('the examples', () => {
         false,
         false,
       ]);
-      // The building on piles, east of the pit, keeps its purple under the see-through hatching.
+      // The building on piles, east of the pit, keeps its grey-green under the see-through hatching.
       const clip = { x: x + 60 * PIXELS_PER_M, y: y - 28 * PIXELS_PER_M, width: 40, height: 40 };
-      const isPurple = ([red, green, blue]: number[]) => Math.min(red, blue) > green + 25;
-      expect(pixelsOf(await page.screenshot({ clip })).share(isPurple)).toBeGreaterThan(0.3);
+      const isGreyGreen = ([red, green, blue]: number[]) => green > red + 12 && Math.abs(green - blue) < 12;
+      expect(pixelsOf(await page.screenshot({ clip })).share(isGreyGreen)).toBeGreaterThan(0.3);
     };
     await expectPitAt([450, 300]);
 

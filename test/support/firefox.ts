@@ -22,7 +22,10 @@ const QUIET = {
   'toolkit.telemetry.enabled': false,
 };
 
-/** The system's Firefox, driven by WebDriver BiDi. All but loopback goes to a proxy of ours that hangs up. */
+/**
+ * The system's Firefox, driven by WebDriver BiDi. All but loopback goes to a proxy of ours that hangs up.
+ * Playwright is held at 1.64, since later ones send a command that Firefox ESR 153 does not know.
+ */
 export async function launchFirefox() {
   const proxy = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   await once(proxy, 'listening');

@@ -4,7 +4,7 @@ import { linesOf, polygonsOf, positionsOf } from '../../geo/shapes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { samePlace } from '../read/curves.js';
 import { joinLines, lineOrMulti, polygonOrMulti } from '../read/rings.js';
-import { shapeOf } from './describe.js';
+import { shapeOf } from './shape.js';
 import { IMPORT_KINDS } from './fields.js';
 
 const shapesOf = (kind: Kind): readonly GeometryName[] =>

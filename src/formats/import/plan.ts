@@ -7,7 +7,7 @@ import { coordinateColumns, isLongitude, headerWords } from '../read/headers.js'
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
 import { columnFor, columnsOf, sampleOf } from './columns.js';
-import { usualShape, type ShapeName } from './describe.js';
+import { usualShape, type ShapeName } from './shape.js';
 import { FIELDS, IMPORT_KINDS } from './fields.js';
 import { isAnnotation } from './layer-names.js';
 import { withoutEndWord } from './line-ends.js';

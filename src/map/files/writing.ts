@@ -63,10 +63,7 @@ export async function data(
 ): Promise<Written & { notes: string[] }> {
   const { stage } = shown;
   // The map may be showing one cause alone, but a file is of the whole works.
-  const findings =
-    shown.cause
-      ? new Study(site).findings({ stage, cell_m: shown.surface.cell_m })
-      : shown;
+  const findings = shown.cause ? new Study(site).findings({ stage, cell_m: shown.surface.cell_m }) : shown;
   const assessment = toAssessment(site, findings);
   const notes = stage < findings.summary.stages.length - 1 ? [stageNote(findings, units)] : [];
   const options = {

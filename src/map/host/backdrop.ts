@@ -31,11 +31,12 @@ const unmovedOf = memoByOwner<SiteFeature[]>();
 class Turnstile {
   private admitted = new Set<string>();
   private readonly frames = signal(0);
-  private isWaiting = false;
+  /** The frame whose sheets are being built. */
+  private busyFrame = -1;
 
   admit(sheets: Sheet[]): Sheet[] {
-    void this.frames.value;
-    let room = this.isWaiting ? 0 : SHEET_FEATURES;
+    const frame = this.frames.value;
+    let room = this.busyFrame === frame ? 0 : SHEET_FEATURES;
     const drawn = sheets.filter(({ key, features }) => {
       if (this.admitted.has(key)) return true;
       if (room < features.length) return false;
@@ -43,15 +44,10 @@ class Turnstile {
       return true;
     });
     this.admitted = new Set(drawn.map(({ key }) => key));
-    if (drawn.length < sheets.length && !this.isWaiting) {
-      this.isWaiting = true;
+    if (drawn.length < sheets.length && this.busyFrame !== frame) {
+      this.busyFrame = frame;
       // After the frame that builds these.
-      requestAnimationFrame(() =>
-        setTimeout(() => {
-          this.isWaiting = false;
-          this.frames.value++;
-        }),
-      );
+      requestAnimationFrame(() => setTimeout(() => this.frames.value++));
     }
     return drawn;
   }

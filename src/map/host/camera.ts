@@ -8,8 +8,6 @@ import { freePart, isInSight, MARK_ROOM_PX } from './uncover.js';
 const EQUATOR_M = 40_075_016.686;
 const MAX_FRAMING_ZOOM = 19;
 
-export { widened };
-
 export function metresPerPixelOf(map: MapLibreMap): number {
   return (EQUATOR_M * Math.cos((map.getCenter().lat * Math.PI) / 180)) / (512 * 2 ** map.getZoom());
 }

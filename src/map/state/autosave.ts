@@ -68,6 +68,7 @@ export class Autosave {
       if (bookmark && !bookmark.id && !unmoved) return { view: bookmark.view };
       const marked =
         entries.find(({ id }) => id === bookmark?.id) ??
+        entries.find(({ id }) => bookmark?.earlier?.includes(id)) ??
         entries.find(({ lineage }) => lineage === bookmark?.lineage);
       if (marked) return { kept: await this.load(marked), view: bookmark?.view };
       if (unmoved) return { kept: { site: parseSite(unmoved, 'The autosaved site'), opening: {} } };
@@ -212,8 +213,9 @@ export class Autosave {
   }
 
   private mark(): void {
-    if (this.current)
-      writeBookmark(this.home, { id: this.currentId, lineage: this.current.lineage, view: this.view() });
+    if (!this.current) return;
+    const { ids, lineage } = this.current;
+    writeBookmark(this.home, { id: ids.at(-1), earlier: ids.slice(0, -1), lineage, view: this.view() });
   }
 
   private fail(cause: string, full = false): void {

@@ -16,6 +16,8 @@ export const viewSchema: v.GenericSchema<View> = v.object({
 
 const bookmarkSchema = v.object({
   id: v.optional(v.string()),
+  /** The saves that it replaces, which are still there if its write failed as the page closed. */
+  earlier: v.optional(v.array(v.string())),
   lineage: v.optional(v.string()),
   view: v.fallback(v.optional(viewSchema), undefined),
 });

@@ -135,7 +135,9 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
     importing.value = null;
   };
   // It also stops its worker, which is no fault.
-  const fail = (error: unknown): void => void (importing.peek() === sources && notices.fail(error));
+  const fail = (error: unknown): void => {
+    if (importing.peek() === sources) notices.fail(error);
+  };
 
   useEffect(() => {
     let wanted = true;

@@ -11,7 +11,7 @@ import {
 } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
-import { joined, type Wording } from '../../site/wording.js';
+import type { Wording } from '../../site/wording.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from './buttons.js';
 import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
@@ -21,16 +21,6 @@ import { plainProblem } from './problems.js';
 
 /** A choice longer than this needs the panel's whole width. */
 const LONGEST_BESIDE_LABEL = 24;
-
-/** A message without the names of the site file's properties, which a form has no use for. */
-export function withoutKeys(message: Wording): Wording {
-  return joined(
-    [message]
-      .flat()
-      .map((part) => (typeof part === 'string' ? part.replace(/ \([a-z]+(_[a-z0-9]+)+\)/g, '') : part)),
-    '',
-  );
-}
 
 export function orUndefined<Value>(read: () => Value): Value | undefined {
   try {

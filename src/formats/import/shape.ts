@@ -1,21 +1,10 @@
 import type { Geometry } from 'geojson';
 import type { GeometryName } from '../../field/source.js';
-import { linesOf, polygonsOf, type Box } from '../../geo/shapes.js';
+import { linesOf, polygonsOf } from '../../geo/shapes.js';
 import type { InputLayer } from '../read/types.js';
-import { columnsOf, sampleOf } from './columns.js';
-import { located } from './table-geometry.js';
-import type { LayerPlan } from './types.js';
+import { sampleOf } from './columns.js';
 
 export type ShapeName = GeometryName | 'none';
-
-export interface LayerSummary {
-  count: number;
-  /** What most of the features are. */
-  shape: ShapeName;
-  columns: string[];
-  /** In the layer's own coordinates. */
-  bounds: Box | null;
-}
 
 export function shapeOf(geometry: Geometry | null): ShapeName {
   if (!geometry) return 'none';
@@ -31,14 +20,4 @@ export function usualShape(layer: InputLayer): ShapeName {
   });
   const [most] = counts.sort((a, b) => b.count - a.count);
   return most.count > 0 ? most.shape : 'none';
-}
-
-export function describeLayer(layer: InputLayer, plan: LayerPlan): LayerSummary {
-  const placed = located(layer, plan);
-  return {
-    count: layer.features.length,
-    shape: usualShape(placed),
-    columns: columnsOf(layer),
-    bounds: placed.bounds,
-  };
 }
