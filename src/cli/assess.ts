@@ -12,9 +12,10 @@ import { indicesOf } from '../site/features.js';
 import { toAssessment } from '../study/layers.js';
 import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
-import { inputPaths, loadStudy, stageOf } from './load.js';
+import { inputPaths, loadStudy } from './load.js';
 import { leftovers, writeOutputs } from './output-folder.js';
-import { shareWork } from './share-work.js';
+import { areSlowToRead, Helper } from './share-work.js';
+import { stageOf } from './stage.js';
 import { jsonText, tell, tellAll, tellWarnings } from './terminal.js';
 
 function formatsOf(args: Arguments): OutputFormat[] {
@@ -35,11 +36,14 @@ function formatsOf(args: Arguments): OutputFormat[] {
 export async function run(args: Arguments): Promise<void> {
   const [folder, formats, cell_m] = [args.required('out'), formatsOf(args), args.number('cell', 'm')];
   const crs = args.has('out-crs') ? await resolveCrs(args.required('out-crs')) : undefined;
-  const study = await loadStudy(args);
+  const helper = new Helper({ crs: args.text('out-crs'), stage: args.text('stage'), cell_m });
+  const isSlow = areSlowToRead([...args.all('buildings'), ...args.all('pipes')]);
+  const study = await loadStudy(args, (works) => isSlow && helper.start(works));
   const { site } = study;
-  const stage = stageOf(args, study);
-  const collectRaster = shareWork(study, { crs: args.text('out-crs'), stage, cell_m });
-  const findings = within({ file: args.subject }, () => study.findings({ stage }));
+  const stage = stageOf(args.text('stage'), study);
+  within({ file: args.subject }, () => helper.share(study));
+  const drawing = await helper.drawing();
+  const findings = within({ file: args.subject }, () => study.findings({ stage, drawing }));
   const assessment = toAssessment(site, findings);
 
   // Each analysis loads only when it is asked for.
@@ -72,7 +76,7 @@ export async function run(args: Arguments): Promise<void> {
     uncertainty,
     allowable,
   });
-  const raster = await collectRaster();
+  const raster = await helper.raster();
   raster?.notes.forEach(options.onNote);
   const files: OutputFile[] = [
     ...Object.entries(json).flatMap(([name, value]) =>

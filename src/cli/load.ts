@@ -188,8 +188,8 @@ async function withRock(site: Site, path: string, args: Arguments): Promise<Site
 
 const TOO_MUCH = ['file-too-large', 'too-many-items'];
 
-/** The SITE, with the files and the inputs that the flags add. */
-export async function loadSite(args: Arguments): Promise<Site> {
+/** The SITE, with the files and the inputs that the flags add. `onWorks` gets it before its assets are read. */
+export async function loadSite(args: Arguments, onWorks?: (site: Site) => void): Promise<Site> {
   const changes = inputChanges(args);
   const chosen = await meaningsOf(args);
   const named = WORKS_KINDS.filter(({ kind }) => kind === changes.kind);
@@ -220,17 +220,13 @@ export async function loadSite(args: Arguments): Promise<Site> {
       site = addFeatures(withCoverage(site, added.coverage), added.features);
     }
   };
-  const addRock = async (): Promise<void> => {
-    for (const path of args.all('bedrock')) site = await withRock(site, path, args);
-  };
   await add('tunnels', 'tunnel');
-  // The rock bears on how far a drawdown reaches.
-  if (args.has('nearby')) await addRock();
+  for (const path of args.all('bedrock')) site = await withRock(site, path, args);
+  onWorks?.(site);
   const near = args.has('nearby') ? await surroundings(site, args) : undefined;
   await add('buildings', 'building', near);
   await add('pipes', 'pipe', near);
   await add('readings', 'reading');
-  if (!near) await addRock();
   if (args.has('target'))
     site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
   return site;
@@ -243,8 +239,8 @@ async function surroundings(site: Site, args: Arguments): Promise<Box[]> {
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];
 
-export async function loadStudy(args: Arguments): Promise<Study> {
-  const site = await loadSite(args);
+export async function loadStudy(args: Arguments, onWorks?: (site: Site) => void): Promise<Study> {
+  const site = await loadSite(args, onWorks);
   return withFlagAdvice(args, () => new Study(site));
 }
 
@@ -261,19 +257,4 @@ function withFlagAdvice<Result>(args: Arguments, work: () => Result): Result {
       : wording.problem;
     throw inputError(code, problem, { ...place, file: args.subject });
   }
-}
-
-/** The position of the stage that --stage names; undefined for the full depth. */
-export function stageOf(args: Arguments, study: Study): number | undefined {
-  const wanted = args.text('stage');
-  const names = study.ground.stages.map(({ name }) => name);
-  if (wanted === undefined) return undefined;
-  const position = /^\d+$/.test(wanted)
-    ? Number(wanted) - 1
-    : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
-  if (names[position] !== undefined) return position;
-  throw inputError(
-    'unknown-stage',
-    `--stage is "${wanted}". Give a number from 1 to ${names.length}, or one of ${names.map((name) => `"${name}"`).join(', ')}.`,
-  );
 }

@@ -10,7 +10,8 @@ import { fitReadings } from '../study/fit/fit.js';
 import { withColumns } from '../study/layers.js';
 import { allowableJson, allowableOf, uncertaintyJson, uncertaintyOf } from './analyses.js';
 import type { Arguments } from './arguments.js';
-import { inputPaths, load, loadStudy, stageOf } from './load.js';
+import { inputPaths, load, loadStudy } from './load.js';
+import { stageOf } from './stage.js';
 import { writeOutputs } from './output-folder.js';
 import { jsonText, tell, tellWarnings } from './terminal.js';
 
@@ -21,7 +22,7 @@ const print = (text: string): void => void process.stdout.write(text);
 export async function sample(args: Arguments): Promise<void> {
   const path = args.required('points');
   const study = await loadStudy(args);
-  const stage = stageOf(args, study);
+  const stage = stageOf(args.text('stage'), study);
   const { features } = await load(path, args, { kind: 'unchanged' });
   const rows = features.map((feature, index) => {
     const { geometry, properties } = feature;
@@ -85,7 +86,10 @@ export async function fit(args: Arguments): Promise<void> {
       'no-readings',
       'There are no readings. Pass --readings FILE, with the columns lon, lat and settlement_mm.',
     );
-  const result = fitReadings(study, { stage: stageOf(args, study), dropOutliers: args.has('drop-outliers') });
+  const result = fitReadings(study, {
+    stage: stageOf(args.text('stage'), study),
+    dropOutliers: args.has('drop-outliers'),
+  });
   tellWarnings(result.warnings);
   if (result.message)
     throw inputError(
@@ -109,7 +113,7 @@ export async function fit(args: Arguments): Promise<void> {
 
 export async function working(args: Arguments): Promise<void> {
   const study = await loadStudy(args);
-  const stage = stageOf(args, study);
+  const stage = stageOf(args.text('stage'), study);
   const walls = study.ground.stages.at(stage ?? -1)?.walls.map(({ id }) => {
     const { result, steps } = study.wall(id, stage);
     const { methods, ...comparison } = study.methods(id, stage);

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { workerData, type MessagePort } from 'node:worker_threads';
 import type { Footprint } from '../field/source.js';
 import type { OutputFile } from '../formats/write/files.js';
@@ -7,10 +8,13 @@ import { assessBuilding } from '../risk/buildings/assess.js';
 import type { BuildingResult } from '../risk/types.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import { buildGround } from '../sources/ground.js';
+import { Study, type Drawing } from '../study/study.js';
+import { stageOf } from './stage.js';
 
-export interface RasterRequest {
+/** The flags that bear on the ground's outputs. */
+export interface Request {
   crs?: string;
-  stage?: number;
+  stage?: string;
   cell_m?: number;
 }
 
@@ -22,40 +26,53 @@ export interface Raster {
 export interface Job {
   /** The site, with a blank in place of each building and pipe. */
   works: Site;
+  request: Request;
+  /** How many buildings the main thread has begun. */
+  progress: Int32Array;
+  ports: Record<'drawing' | 'buildings' | 'raster', MessagePort>;
+}
+
+export interface Buildings {
+  /** In the order in which the main thread takes them. */
+  list: [position: number, feature: SiteFeature, hasParent: boolean][];
   /** What the ground found of the buildings in each box that it asked about. */
   footprints: Map<string, Footprint[]>;
-  /** In the order in which the main thread takes them. */
-  buildings: [position: number, feature: SiteFeature, hasParent: boolean][];
-  /** How many of them the main thread has begun. */
-  progress: Int32Array;
-  raster: RasterRequest;
-  resultsPort: MessagePort;
-  rasterPort: MessagePort;
 }
 
 export type Batch = [position: number, result: BuildingResult][];
 
 const BATCH_SIZE = 16;
 
-/** Assesses buildings from the last backwards until it meets the main thread, and then makes the raster. */
+function drawingOf(study: Study, stage?: number): Drawing {
+  const { surface, contours, zone } = study.findings({ stage });
+  return { surface, contours, zone };
+}
+
+/** Draws the ground, assesses buildings from the last backwards until it meets the main thread, and makes the raster. */
 export async function work(): Promise<void> {
-  const { works, footprints, buildings, progress, raster, resultsPort, rasterPort } = workerData as Job;
-  const ground = buildGround(works, {
-    footprintsIn(box) {
-      const known = footprints.get(box.join());
-      if (!known) throw new Error('The main thread did not send these buildings.');
-      return known;
-    },
-  });
-  while (buildings.length > Atomics.load(progress, 0)) {
-    const batch: Batch = buildings
+  const { works, request, progress, ports } = workerData as Job;
+  const study = new Study(works);
+  const stage = stageOf(request.stage, study);
+  // Some methods read the buildings beside a wall, which are not here yet.
+  const needsBuildings = study.footprints.size > 0;
+  ports.drawing.postMessage(needsBuildings ? undefined : drawingOf(study, stage), []);
+
+  const [{ list, footprints }] = (await once(ports.buildings, 'message')) as [Buildings];
+  const footprintsIn = (box: number[]): Footprint[] => {
+    const known = footprints.get(box.join());
+    if (!known) throw new Error('The main thread did not send these buildings.');
+    return known;
+  };
+  const ground = needsBuildings ? buildGround(works, { footprintsIn }) : study.ground;
+  while (list.length > Atomics.load(progress, 0)) {
+    const batch: Batch = list
       .splice(-BATCH_SIZE)
       .map(([position, feature, hasParent]) => [position, assessBuilding(feature, ground, { hasParent })]);
-    resultsPort.postMessage(batch, []);
+    ports.buildings.postMessage(batch, []);
   }
 
   const notes: string[] = [];
-  const crs = raster.crs === undefined ? undefined : await resolveCrs(raster.crs);
-  const files = await writeSurface(ground, { ...raster, crs, onNote: (note) => notes.push(note) });
-  rasterPort.postMessage({ files, notes } satisfies Raster, []);
+  const crs = request.crs === undefined ? undefined : await resolveCrs(request.crs);
+  const options = { crs, stage, cell_m: request.cell_m, onNote: (note: string) => notes.push(note) };
+  ports.raster.postMessage({ files: await writeSurface(ground, options), notes } satisfies Raster, []);
 }

@@ -1,66 +1,109 @@
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { BuildingResult } from '../risk/types.js';
+import { kindOf } from '../site/features.js';
 import type { Site, SiteFeature } from '../site/types.js';
-import type { Study } from '../study/study.js';
-import type { Batch, Job, Raster, RasterRequest } from './second-thread.js';
+import type { Drawing, Study } from '../study/study.js';
+import type { Batch, Buildings, Job, Raster, Request } from './second-thread.js';
 
 /** With fewer in reach, a thread takes longer to warm up than it saves. */
 const FEWEST_BUILDINGS = 2000;
+/** Files this large take longer to read than a thread does to draw the ground. */
+const SLOW_TO_READ_BYTES = 5e6;
 const BLANK: SiteFeature = { type: 'Feature', geometry: null, properties: { kind: 'context' } };
 
 /** The works keep their positions, which name them. */
-function withoutAssets({ site, ground }: Study): Site {
-  const features: SiteFeature[] = [];
-  for (const [kind, positions] of ground.roster.byKind) {
-    if (kind === 'building' || kind === 'pipe') continue;
-    for (const position of positions) features[position] = site.features[position];
-  }
-  return { ...site, features: Array.from(features, (feature) => feature ?? BLANK) };
+function withoutAssets(site: Site): Site {
+  const isAsset = (feature: SiteFeature): boolean => ['building', 'pipe'].includes(kindOf(feature) ?? '');
+  const end = site.features.findLastIndex((feature) => !isAsset(feature)) + 1;
+  return { ...site, features: site.features.slice(0, end).map((each) => (isAsset(each) ? BLANK : each)) };
+}
+
+export function areSlowToRead(paths: readonly string[]): boolean {
+  const sizes = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  return sizes.reduce((sum, size) => sum + size, 0) > SLOW_TO_READ_BYTES;
+}
+
+interface Thread {
+  worker: Worker;
+  ended: Promise<undefined>;
+  ports: Record<keyof Job['ports'], MessagePort>;
 }
 
 /**
- * Has a second thread help with a large study's buildings and make its raster. The main thread never waits for a
- * building, and does itself whatever has not come, so the results are the same if the thread is slow or fails.
- * Returns a way to collect the raster.
+ * A second thread for a large job. It draws the ground, helps with the buildings and makes the raster. The main
+ * thread does itself whatever does not come, so the results are the same if the thread is slow or fails.
  */
-export function shareWork(study: Study, raster: RasterRequest): () => Promise<Raster | undefined> {
-  const buildings = availableParallelism() > 1 ? study.buildingsToAssess() : [];
-  if (buildings.length < FEWEST_BUILDINGS) return async () => undefined;
+export class Helper {
+  private thread?: Thread;
+  private readonly progress = new Int32Array(new SharedArrayBuffer(4));
 
-  const [results, rasters] = [new MessageChannel(), new MessageChannel()];
-  const progress = new Int32Array(new SharedArrayBuffer(4));
-  const job: Job = {
-    works: withoutAssets(study),
-    footprints: study.footprints,
-    buildings,
-    progress,
-    raster,
-    resultsPort: results.port2,
-    rasterPort: rasters.port2,
-  };
-  const thread = new Worker(realpathSync(process.argv[1]), {
-    workerData: job,
-    transferList: [results.port2, rasters.port2],
-  });
-  const ended = new Promise((resolve) => thread.on('error', resolve).on('exit', resolve));
-  // So that an error in the main thread ends the command at once.
-  thread.unref();
+  constructor(private readonly request: Request) {}
 
-  const arrived = new Map<number, BuildingResult>();
-  study.takeHelp((position) => {
-    Atomics.add(progress, 0, 1);
-    for (let post; (post = receiveMessageOnPort(results.port1));)
-      for (const [at, result] of post.message as Batch) arrived.set(at, result);
-    const result = arrived.get(position);
-    arrived.delete(position);
-    return result;
-  });
-  return async () => {
-    Atomics.store(progress, 0, buildings.length);
-    thread.ref();
-    await ended;
-    return receiveMessageOnPort(rasters.port1)?.message as Raster | undefined;
-  };
+  start(site: Site): void {
+    if (this.thread || availableParallelism() < 2) return;
+    const [drawing, buildings, raster] = [0, 1, 2].map(() => new MessageChannel());
+    const ports = { drawing: drawing.port2, buildings: buildings.port2, raster: raster.port2 };
+    const job: Job = { works: withoutAssets(site), request: this.request, progress: this.progress, ports };
+    const worker = new Worker(realpathSync(process.argv[1]), {
+      workerData: job,
+      transferList: Object.values(ports),
+    });
+    const ended = new Promise<undefined>((resolve) => {
+      for (const event of ['error', 'exit']) worker.on(event, () => resolve(undefined));
+    });
+    // So that an error in the main thread ends the command at once.
+    worker.unref();
+    this.thread = {
+      worker,
+      ended,
+      ports: { drawing: drawing.port1, buildings: buildings.port1, raster: raster.port1 },
+    };
+  }
+
+  /** Shares out the study's buildings. It never waits for one. */
+  share(study: Study): void {
+    const list = study.buildingsToAssess();
+    if (list.length >= FEWEST_BUILDINGS) this.start(study.site);
+    const port = this.thread?.ports.buildings;
+    if (!port) return;
+    port.postMessage({ list, footprints: study.footprints } satisfies Buildings, []);
+    const arrived = new Map<number, BuildingResult>();
+    study.takeHelp((position) => {
+      Atomics.add(this.progress, 0, 1);
+      for (let post; (post = receiveMessageOnPort(port));)
+        for (const [at, result] of post.message as Batch) arrived.set(at, result);
+      const result = arrived.get(position);
+      arrived.delete(position);
+      return result;
+    });
+    study.assetResults();
+    Atomics.store(this.progress, 0, list.length);
+  }
+
+  drawing(): Promise<Drawing | undefined> {
+    return this.receive('drawing');
+  }
+
+  raster(): Promise<Raster | undefined> {
+    return this.receive('raster');
+  }
+
+  private async receive<Message>(name: 'drawing' | 'raster'): Promise<Message | undefined> {
+    if (!this.thread) return undefined;
+    const { worker, ended, ports } = this.thread;
+    const port = ports[name];
+    const waiting = (): Message | undefined => receiveMessageOnPort(port)?.message as Message | undefined;
+    worker.ref();
+    try {
+      return await Promise.race([
+        new Promise<Message>((take) => port.once('message', take)),
+        ended.then(waiting),
+      ]);
+    } finally {
+      port.close();
+      worker.unref();
+    }
+  }
 }

@@ -47,47 +47,39 @@ function trace(
   }
   const [west, south, east] = boxOf(owners.values()).map((tiles) => tiles * size);
   const squares = { west, south, across: east - west + size + 1, cell_m };
+  const width = size + 2;
+  const bands = new Int16Array(width * width);
   for (const [column, row] of owners.values()) {
     const grid = map.padded(column, row, 1, values);
-    const [low, high] = rangeOf(grid);
-    levels.forEach((level, n) => {
-      if (level <= low || level > high) return;
-      for (const at of squaresCrossed(grid, size + 2, level)) {
-        const corners = [grid[at], grid[at + 1], grid[at + size + 3], grid[at + size + 2]];
-        const i = (at % (size + 2)) - 1;
-        const j = Math.floor(at / (size + 2)) - 1;
-        crossSquare(corners, column * size + i, row * size + j, squares, level, pieces[n]);
+    if (!fillBands(bands, grid, levels)) continue;
+    for (let j = 0; j < size; j++) {
+      for (let i = 0, at = (j + 1) * width + 1; i < size; i++, at++) {
+        const lowest = Math.min(bands[at], bands[at + 1], bands[at + width], bands[at + width + 1]);
+        const highest = Math.max(bands[at], bands[at + 1], bands[at + width], bands[at + width + 1]);
+        if (lowest === highest || lowest === IN_PIT) continue;
+        const corners = [grid[at], grid[at + 1], grid[at + width + 1], grid[at + width]];
+        for (let n = lowest; n < highest; n++)
+          crossSquare(corners, column * size + i, row * size + j, squares, levels[n], pieces[n]);
       }
-    });
+    }
   }
   return pieces;
 }
 
-function rangeOf(grid: Float32Array): [low: number, high: number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let at = 0; at < grid.length; at++) {
-    if (grid[at] < low) low = grid[at];
-    if (grid[at] > high) high = grid[at];
-  }
-  return [low, high];
-}
+const IN_PIT = -1;
 
-/** The south-west corners, within a tile's margin, of the squares on the ground that a level passes through. */
-function squaresCrossed(grid: Float32Array, width: number, level: number): number[] {
-  const found: number[] = [];
-  for (let j = 1; j < width - 1; j++) {
-    for (let at = j * width + 1; at < (j + 1) * width - 1; at++) {
-      const isAbove = grid[at] >= level;
-      const isLevel =
-        isAbove === grid[at + 1] >= level &&
-        isAbove === grid[at + width] >= level &&
-        isAbove === grid[at + width + 1] >= level;
-      if (!isLevel && !Number.isNaN(grid[at] + grid[at + 1] + grid[at + width] + grid[at + width + 1]))
-        found.push(at);
-    }
+/** How many of the levels each cell reaches. False if that is the same for them all. */
+function fillBands(bands: Int16Array, grid: Float32Array, levels: number[]): boolean {
+  let band = 0;
+  let differs = false;
+  for (let at = 0; at < grid.length; at++) {
+    const value = grid[at];
+    while (band < levels.length && value >= levels[band]) band++;
+    while (band > 0 && value < levels[band - 1]) band--;
+    bands[at] = Number.isNaN(value) ? IN_PIT : band;
+    if (bands[at] !== bands[0]) differs = true;
   }
-  return found;
+  return differs;
 }
 
 /** Numbers the squares from the surface's own corner, since small keys are much the quickest. */
@@ -133,20 +125,22 @@ function crossSquare(
 function thinned(line: Point[], tolerance: number): Point[] {
   const kept = [line[0]];
   let anchor = 0;
+  const strays = (point: Point, to: Point): boolean =>
+    distance(point, between(line[anchor], to, nearestShare(point, line[anchor], to))) > tolerance;
   for (let i = 2; i < line.length; i++) {
-    const strays = (point: Point): boolean =>
-      distance(point, between(line[anchor], line[i], nearestShare(point, line[anchor], line[i]))) > tolerance;
-    if (i - anchor > 24 || strays(line[i - 1]) || strays(line[(anchor + i) >> 1]))
+    if (i - anchor > 24 || strays(line[i - 1], line[i]) || strays(line[(anchor + i) >> 1], line[i]))
       kept.push(line[(anchor = i - 1)]);
   }
   return [...kept, line[line.length - 1]];
 }
 
 function joined(pieces: Map<number, Piece>, cell_m: number): Point[][] {
-  const continued = new Set([...pieces.values()].map((piece) => piece.to));
+  const continued = new Set<number>();
+  pieces.forEach(({ to }) => continued.add(to));
+  const keys = Array.from(pieces.keys());
   const lines: Point[][] = [];
   // Open lines first, from their true starts; what is left is rings.
-  for (const first of [...[...pieces.keys()].filter((key) => !continued.has(key)), ...pieces.keys()]) {
+  for (const first of keys.filter((key) => !continued.has(key)).concat(keys)) {
     const line: Point[] = [];
     for (let key = first, piece = pieces.get(key); piece; key = piece.to, piece = pieces.get(key)) {
       if (line.length === 0) line.push(piece.start);

@@ -12,12 +12,16 @@ export interface Area {
 
 /** Path data for a line, to a tenth of a unit, without the points that this makes repeat. */
 export function pathOf(points: readonly Point[], close = false): string {
-  const steps: string[] = [];
-  for (const [x, y] of points) {
-    const step = `${rounded(x, 1)} ${rounded(y, 1)}`;
-    if (step !== steps.at(-1)) steps.push(step);
+  let [steps, count, lastX, lastY] = ['', 0, NaN, NaN];
+  for (let i = 0; i < points.length; i++) {
+    const x = rounded(points[i][0], 1);
+    const y = rounded(points[i][1], 1);
+    if (x === lastX && y === lastY) continue;
+    steps += `${count++ === 0 ? 'M' : ' '}${x} ${y}`;
+    lastX = x;
+    lastY = y;
   }
-  return steps.length < 2 ? '' : `M${steps.join(' ')}${close ? 'Z' : ''}`;
+  return count < 2 ? '' : `${steps}${close ? 'Z' : ''}`;
 }
 
 /** A line on the page without the points that stray too little from it to see. */

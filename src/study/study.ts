@@ -46,6 +46,9 @@ const COARSE_DRAFT_PARTS = 3;
 /** Unless the edit alone reaches more cells than this, as a drawdown does. */
 const KEPT_DRAFT_CELLS = 100_000;
 
+/** @internal */
+export type Drawing = Pick<Findings, 'surface' | 'contours' | 'zone'>;
+
 export interface FindingsOptions {
   /** The stage to show, from 0. The default is the full depth. */
   stage?: number;
@@ -59,6 +62,8 @@ export interface FindingsOptions {
   steady_scale?: boolean;
   /** Gives the surface and contours of one of the summary's `causes` alone. All else is still for the whole works. */
   cause?: string;
+  /** @internal What another thread has found with the same options. */
+  drawing?: Drawing;
 }
 
 /** A site with its ground worked out, ready for questions. */
@@ -103,10 +108,10 @@ export class Study {
     const { site, ground } = this;
     const position = this.stagePosition(options.stage);
     const stage = ground.stages[position];
-    const surface = this.surface(position, options.cell_m ?? this.defaultCell(options));
+    const { cause, drawing } = options;
+    const surface = drawing?.surface ?? this.surface(position, options.cell_m ?? this.defaultCell(options));
     const walls = stage.walls.map((wall) => wallResult(wall, stage, site, ground));
     const steady = options.steady_scale && position < ground.stages.length - 1;
-    const { cause } = options;
     const surfaceAt = (at: number): Surface =>
       cause === undefined
         ? sampleSurface(ground, at, surface.cell_m)
@@ -115,15 +120,16 @@ export class Study {
     const scaled = steady ? spanning(shown, surfaceAt(ground.stages.length - 1)) : shown;
     const extremes = extremesOf(surface, stage);
     const levels = contourLevels(scaled.min_mm, scaled.max_mm, site.settlemap?.units);
-    const contours = contourLines(shown, levels).map(({ level, line }) => ({
-      settlement_mm: level,
-      line: line.map(ground.plane.unproject),
-    }));
-    const zone = multiPolygon(options.draft ? [] : zoneOfInfluence(surface), ground.plane);
+    const contours =
+      drawing?.contours ??
+      contourLines(shown, levels).map(({ level, line }) => ({
+        settlement_mm: level,
+        line: line.map(ground.plane.unproject),
+      }));
+    const zone = drawing?.zone ?? multiPolygon(options.draft ? [] : zoneOfInfluence(surface), ground.plane);
     const causes = summariseCauses(ground, position, surface.cell_m, extremes.max_settlement_mm);
     const gaps = coverageGaps(site, this.assets, ground, options.draft);
     this.defaults ??= defaultsUsed(site.features);
-    // Last, so that another thread that helps with them has had the longest.
     const { buildings, pipes } = this.assetResults(options.draft);
     return {
       stage: position,

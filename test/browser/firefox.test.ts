@@ -1,15 +1,25 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { scratchFile, serve } from '../support/cli.js';
+import { scratchFile, scratchFolder, serve } from '../support/cli.js';
 import { launchFirefox } from '../support/firefox.js';
 import { rectangle } from '../support/sketch.js';
 import { skipWithout } from '../support/tools.js';
-import { drive, isBlue } from './driver.js';
+import { drive, isBlue, PATIENTLY } from './driver.js';
 import { polygon, site } from './sites.js';
 
 test.skipIf(skipWithout('Firefox'))('in Firefox, a planner imports, draws a pit and exports', async () => {
+  // Playwright hears nothing of Firefox's downloads, so they are read from the disk.
+  const downloads = scratchFolder();
+  const downloaded = async (name: string) => {
+    const isWhole = (names: string[]) =>
+      names.includes(name) && !names.some((each) => each.endsWith('.part'));
+    await expect.poll(() => readdirSync(downloads), PATIENTLY).toSatisfy(isWhole);
+    return readFileSync(join(downloads, name));
+  };
   const [server, browser] = await Promise.all([
     serve([scratchFile('site.geojson', site())]),
-    launchFirefox(),
+    launchFirefox(downloads),
   ]);
   onTestFinished(async () => {
     server.stop();
@@ -45,12 +55,14 @@ test.skipIf(skipWithout('Firefox'))('in Firefox, a planner imports, draws a pit 
 
   await app.press('Export');
   await app.press('Report');
-  const report = String((await app.download(() => app.press('Download report'))).bytes);
-  // Stiff clay: 0.3% of 15 m.
-  expect(report.replace(/\s/g, ' ')).toMatch(/45 mm[^]*House -10 26/);
+  await app.press('Download report');
+  const report = String(await downloaded('site-report.html'));
+  // Stiff clay behind a flexible wall: 0.35% of 15 m.
+  expect(report.replace(/\s/g, ' ')).toMatch(/52.5 mm[^]*House -10 26/);
   await app.press('Export');
   await app.press('GIS data');
-  const { bytes } = await app.download(() => app.press('Download data'));
+  await app.press('Download data');
+  const bytes = await downloaded('site-results.gpkg');
   expect(String(bytes.subarray(0, 15))).toBe('SQLite format 3');
   expect(errors).toEqual([]);
 });

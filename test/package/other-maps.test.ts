@@ -188,6 +188,7 @@ describe('the examples', () => {
     await expectBlueAround(page, middle, 120);
 
     await page.getByLabel('Colour by').selectOption('damage_category');
+    await drive(page).press('Show the whole legend');
     await drive(page).sees(/Damage category/i);
     await page.getByLabel('Show the ground').uncheck();
     const clip = { x: middle[0] - 60, y: middle[1] - 120, width: 120, height: 240 };

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { firefox } from 'playwright-core';
@@ -22,18 +23,30 @@ const QUIET = {
   'toolkit.telemetry.enabled': false,
 };
 
+/** Without a display, Firefox on Linux has no WebGL. */
+async function virtualDisplay() {
+  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const [number] = await once(server.stdout, 'data');
+  return { DISPLAY: `:${String(number).trim()}`, stop: () => server.kill() };
+}
+
 /**
  * The system's Firefox, driven by WebDriver BiDi. All but loopback goes to a proxy of ours that hangs up.
  * Playwright is held at 1.64, since later ones send a command that Firefox ESR 153 does not know.
  */
-export async function launchFirefox() {
+export async function launchFirefox(downloadsPath: string) {
   const proxy = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   await once(proxy, 'listening');
   const { port } = proxy.unref().address() as AddressInfo;
+  const { DISPLAY, stop } = await virtualDisplay();
   const browser = await firefox.launch({
+    headless: false,
+    downloadsPath,
     channel: 'moz-firefox',
     executablePath: findFirefox(),
-    env: { ...process.env, EGL_PLATFORM: 'surfaceless', LIBGL_ALWAYS_SOFTWARE: '1' },
+    env: { ...process.env, DISPLAY, LIBGL_ALWAYS_SOFTWARE: '1' },
     firefoxUserPrefs: {
       ...QUIET,
       'network.proxy.type': 1,
@@ -46,5 +59,8 @@ export async function launchFirefox() {
       'webgl.force-enabled': true,
     },
   });
-  return browser.on('disconnected', () => proxy.close());
+  return browser.on('disconnected', () => {
+    proxy.close();
+    stop();
+  });
 }

@@ -25,7 +25,10 @@ export const TOOLS = {
   'GDAL for Python': { debian: 'python3-gdal', isHere: () => hasModule(SYSTEM_PYTHON, 'osgeo_utils') },
   PROJ: { debian: 'python3-pyproj', isHere: () => pythonWithProj() !== undefined },
   QGIS: { debian: 'python3-qgis', isHere: () => hasModule(SYSTEM_PYTHON, 'qgis') },
-  Firefox: { debian: 'firefox-esr', isHere: () => findFirefox() !== undefined },
+  Firefox: {
+    debian: 'firefox-esr xvfb',
+    isHere: () => findFirefox() !== undefined && works('Xvfb', '-help'),
+  },
   flake8: { debian: 'flake8', isHere: () => works('flake8', '--version') },
   mypy: { debian: 'mypy', isHere: () => works('mypy', '--version') },
 };

@@ -115,7 +115,11 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 /** Undefined when the bytes are not valid UTF-8. */
-export const asUtf8 = (bytes: Uint8Array): string | undefined => strictly('utf-8', bytes);
+export function asUtf8(bytes: Uint8Array): string | undefined {
+  // The lenient decoder is several times quicker, and marks every fault.
+  const text = new TextDecoder().decode(bytes);
+  return text.includes('\ufffd') ? strictly('utf-8', bytes) : text;
+}
 
 function isJson(text: string | undefined): boolean {
   try {

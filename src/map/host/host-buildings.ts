@@ -11,11 +11,25 @@ import { readTiles } from './tile-reader.js';
 const LEAST_ZOOM = 14;
 /** Its coordinates are good to 0.15 m, and no common tiles hold more buildings beyond it. */
 const ENOUGH_ZOOM = 16;
+const UNSTATED_ZOOM = 22;
+const FEW_TILES = 25;
 const MOST_TILES = 150;
 const EDGE_M = 0.01;
 
 function refuse(code: string, problem: string): never {
   throw inputError(code, `${problem} Get the buildings from OpenStreetMap or from a file instead.`);
+}
+
+/** The source's finest zoom, since it may hold no other, unless that takes many more tiles than are needed. */
+function zoomFor({ minzoom, maxzoom }: VectorTileSource, box: Box): number {
+  // A source that states no limit gets MapLibre's, which no tiles reach.
+  let zoom = maxzoom >= UNSTATED_ZOOM ? Math.max(minzoom, ENOUGH_ZOOM) : maxzoom;
+  const tilesAt = (plane: TilePlane): number => {
+    const [west, south, east, north] = boxOf([box.slice(0, 2), box.slice(2)].map(plane.project));
+    return ((east - west) / plane.tile_m + 1) * ((north - south) / plane.tile_m + 1);
+  };
+  while (zoom > Math.max(minzoom, ENOUGH_ZOOM) && tilesAt(new TilePlane(zoom, box[1])) > FEW_TILES) zoom--;
+  return zoom;
 }
 
 async function fromTiles(map: MapLibreMap, from: BuildingSource, zoom: number, box: Box): Promise<Feature[]> {
@@ -61,7 +75,8 @@ export async function hostBuildings(map: MapLibreMap, from: BuildingSource, box:
   if (source?.type === 'geojson') return fromGeoJson(source as GeoJSONSource, box);
   if (source?.type !== 'vector' || !(source as VectorTileSource).tiles)
     refuse('host-tiles-failed', 'The map’s tiles have not loaded.');
-  const { minzoom, maxzoom, bounds } = source as VectorTileSource;
+  const tiles = source as VectorTileSource;
+  const { maxzoom, bounds } = tiles;
   if (maxzoom < LEAST_ZOOM)
     refuse(
       'host-tiles-coarse',
@@ -69,7 +84,7 @@ export async function hostBuildings(map: MapLibreMap, from: BuildingSource, box:
     );
   if (bounds && (box[0] < bounds[0] || box[1] < bounds[1] || box[2] > bounds[2] || box[3] > bounds[3]))
     refuse('host-tiles-partial', 'The map’s tiles do not cover all of the area around the works.');
-  const buildings = await fromTiles(map, from, Math.max(minzoom, Math.min(maxzoom, ENOUGH_ZOOM)), box);
+  const buildings = await fromTiles(map, from, zoomFor(tiles, box), box);
   if (buildings.length === 0) refuse('no-host-buildings', 'The map has no buildings there.');
   return buildings;
 }

@@ -9,8 +9,6 @@ export interface Selected {
   wall?: string;
 }
 
-const NONE: readonly number[] = [];
-
 const isAsset = (feature?: SiteFeature): boolean =>
   !!feature && (kindOf(feature) === 'building' || kindOf(feature) === 'pipe');
 
@@ -28,7 +26,7 @@ function followAll(from: Site, indices: readonly number[], to: Site): readonly n
 /** What is selected. It follows its features through edits, and lets go of those that are gone. */
 export class Selection {
   private readonly one = signal<Selected | null>(null);
-  private readonly several = signal(NONE);
+  private readonly several = signal<readonly number[]>([]);
   /** The one thing selected. Null with none, and with many. */
   readonly current: ReadonlySignal<Selected | null> = this.one;
   /** The positions of two or more buildings and pipes, in order. Otherwise empty. */
@@ -50,7 +48,7 @@ export class Selection {
 
   set(selected: Selected | null): void {
     batch(() => {
-      this.several.value = NONE;
+      if (this.several.peek().length > 0) this.several.value = [];
       this.one.value = selected && this.site.peek().features[selected.index] ? selected : null;
     });
   }
