@@ -37,7 +37,7 @@ function byContent(a: SiteFeature, b: SiteFeature): number {
 const lastRanked = memoByOwner<Triage>();
 
 /** The same object as last time while the place is the same, since an edit's changes are found by identity. */
-function placed<Result extends Triage>(
+export function placed<Result extends Triage>(
   feature: SiteFeature,
   result: Result,
   priority: number,
@@ -69,30 +69,5 @@ export function prioritised<Result extends Triage>(
     for (const [position, result] of group)
       ranked.set(position, placed(features[position], result, ++priority, letter));
   }
-  return ranked;
-}
-
-/** Some results, before and after they were ranked. */
-export interface Ranking<Result> {
-  results: ReadonlyMap<number, Result>;
-  ranked: ReadonlyMap<number, Result>;
-}
-
-/** For a drag among thousands, where each change of place would renumber the rest: all keep theirs, and newcomers go last. */
-export function inHeldOrder<Result extends Triage>(
-  results: ReadonlyMap<number, Result>,
-  last: Ranking<Result>,
-  letter: string,
-): Map<number, Result> {
-  let end = 0;
-  for (const { priority } of last.ranked.values()) end = Math.max(end, priority ?? 0);
-  const ranked = new Map<number, Result>();
-  results.forEach((result, position) => {
-    const before = last.ranked.get(position);
-    if (result.action === 'none') return void ranked.set(position, result);
-    if (before && last.results.get(position) === result) return void ranked.set(position, before);
-    const priority = before?.priority ?? ++end;
-    ranked.set(position, { ...result, priority, tag: `${letter}${priority}` });
-  });
   return ranked;
 }

@@ -2,6 +2,7 @@ import Flatbush from 'flatbush';
 import type { LocalPlane } from '../geo/plane.js';
 import { between, boxOf, linesOf, overlaps, polygonsOf, type Box, type Point } from '../geo/shapes.js';
 import { kindOf } from '../site/features.js';
+import { ascending } from '../site/lists.js';
 import type { SiteFeature } from '../site/types.js';
 
 const MAX_LOOSE_EDITS = 200;
@@ -91,13 +92,14 @@ export class AssetIndex {
   /** Positions in the site of the assets whose boxes meet a box of the plane, ascending. */
   search(box: Box, plane: LocalPlane): number[] {
     const { tree, edited } = this;
-    const found = lonLatBoxes(box, plane).flatMap((area) => [
-      ...(tree?.flatbush
-        .search(...area)
-        .map((item) => tree.positions[item])
-        .filter((position) => !edited.has(position)) ?? []),
-      ...[...edited].filter(([, own]) => overlaps(own, area)).map(([position]) => position),
-    ]);
-    return [...new Set(found)].sort((a, b) => a - b);
+    const found: number[] = [];
+    for (const area of lonLatBoxes(box, plane)) {
+      for (const item of tree?.flatbush.search(...area) ?? []) {
+        const position = tree!.positions[item];
+        if (edited.size === 0 || !edited.has(position)) found.push(position);
+      }
+      for (const [position, own] of edited) if (overlaps(own, area)) found.push(position);
+    }
+    return ascending(found);
   }
 }

@@ -6,9 +6,9 @@ import { BUILDING_ORDER } from '../risk/buildings/action.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { PIPE_ORDER } from '../risk/pipes/action.js';
 import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
-import { inHeldOrder, prioritised } from '../risk/priority.js';
+import { placed, prioritised } from '../risk/priority.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
-import { sameItems } from '../site/lists.js';
+import { ascending, sameItems } from '../site/lists.js';
 import { remember } from '../site/memo.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
@@ -17,20 +17,29 @@ import { hasParent } from './parents.js';
 /** Past this size a part's box is mostly ground that it does not reach. */
 const LARGE_PART_M = 600;
 /** How many assets in smooth ground one frame of a drag assesses. */
-const SMOOTH_PER_FRAME = 60;
+const SMOOTH_PER_FRAME = 30;
 
 /** A result, with everything that it depends on. */
 interface Memo<Result> {
   causes: unknown[];
   draft: boolean;
-  /** Only smooth ground moved it. */
-  isSmooth?: boolean;
   result: Result;
 }
 
 export type Help = (position: number) => BuildingResult | undefined;
 
 type Results = Map<number, BuildingResult>;
+
+/** The buildings as they were last ranked. */
+interface Ranked {
+  index: AssetIndex;
+  exactFor?: Ground;
+  ranked: Results;
+  /** Those that more than smooth ground may move. */
+  close: Set<number>;
+  /** The last priority given. */
+  end: number;
+}
 
 const candidatesByPart = {
   building: new WeakMap<Part, [AssetIndex, number[]]>(),
@@ -53,7 +62,7 @@ function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] 
   };
   const boxes = part.cover ?? [part.box];
   const inBoxes = boxes.map((box) => index.search(grown(box, margin), plane));
-  const inAny = inBoxes.length === 1 ? inBoxes[0] : [...new Set(inBoxes.flat())].sort((a, b) => a - b);
+  const inAny = inBoxes.length === 1 ? inBoxes[0] : ascending(inBoxes.flat());
   const isLarge =
     !part.cover && Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M;
   const found = isLarge ? inAny.filter(isNear) : inAny;
@@ -62,20 +71,23 @@ function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] 
 }
 
 /** The assets that may move, each with the parts that may move it, and those with no place. */
-export function assetsInReach(index: AssetIndex, ground: Ground): Map<number, Part[]> {
-  const reached = new Map<number, Part[]>(index.unplaced.map((position) => [position, []]));
+export function assetsInReach(index: AssetIndex, ground: Ground): Map<number, readonly Part[]> {
+  const reached = new Map<number, readonly Part[]>(index.unplaced.map((position) => [position, []]));
   for (const part of ground.parts) {
+    // Assets with the same parts share one list of them.
+    const lists = new Map<readonly Part[] | undefined, Part[]>();
     for (const position of candidates(part, index, ground)) {
-      const parts = reached.get(position);
-      if (parts) parts.push(part);
-      else reached.set(position, [part]);
+      const before = reached.get(position);
+      let parts = lists.get(before);
+      if (!parts) lists.set(before, (parts = [...(before ?? []), part]));
+      reached.set(position, parts);
     }
   }
   return reached;
 }
 
 /** Pipes in groups that share no part, and so no route near one. */
-function pipeGroups(reached: Map<number, Part[]>): number[][] {
+function pipeGroups(reached: Map<number, readonly Part[]>): number[][] {
   const leaders = new Map<Part | undefined, Part>();
   const leaderOf = (part: Part): Part => (leaders.has(part) ? leaderOf(leaders.get(part) as Part) : part);
   for (const [first, ...others] of reached.values()) {
@@ -102,7 +114,7 @@ export class Screening {
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
   private readonly pipeResults = new WeakMap<SiteFeature, PipeResult>();
-  private ranked?: { index: AssetIndex; exactFor?: Ground; results: Results; ranked: Results };
+  private ranked?: Ranked;
   private frame = 0;
 
   buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
@@ -112,31 +124,36 @@ export class Screening {
     const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
     const reached = assetsInReach(index, ground);
     const turns = draft && ground.parts.some(isSmooth) ? Math.ceil(reached.size / SMOOTH_PER_FRAME) : 1;
-    const results = new Map<number, BuildingResult>();
-    this.frame++;
-    for (const [position, parts] of reached) {
+    const assess = (position: number, parts: readonly Part[]): BuildingResult => {
       const feature = site.features[position];
-      const last = (position + this.frame) % turns > 0 ? this.buildingMemos.get(feature) : undefined;
-      let result = last?.isSmooth && parts.every(isSmooth) ? last.result : undefined;
-      if (!result) {
-        const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
-        // What a building with no outline needs depends on how near any of the works come.
-        const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
-        const memo = { causes, draft, isSmooth: parts.every(isSmooth) };
-        result = recall(
-          this.buildingMemos,
-          feature,
-          memo,
-          () => help?.(position) ?? assessBuilding(feature, used, options),
-        );
-      }
-      if (result.status !== 'out-of-reach') results.set(position, result);
-    }
+      const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
+      // What a building with no outline needs depends on how near any of the works come.
+      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
+      const work = (): BuildingResult => help?.(position) ?? assessBuilding(feature, used, options);
+      return recall(this.buildingMemos, feature, { causes, draft }, work);
+    };
     const held = turns > 1 && this.ranked?.index === index ? this.ranked : undefined;
-    const ranked = held
-      ? inHeldOrder(results, held, 'B')
-      : prioritised(results, site.features, 'B', BUILDING_ORDER);
-    this.ranked = { index, exactFor: draft ? undefined : ground, results, ranked };
+    const turn = this.frame++ % turns;
+    const results: Results = new Map(held?.ranked);
+    const close = new Set<number>();
+    let end = held?.end ?? 0;
+    reached.forEach((parts, position) => {
+      if (!parts.every(isSmooth)) close.add(position);
+      else if (held && position % turns !== turn && !held.close.has(position)) return;
+      const result = assess(position, parts);
+      if (result.status === 'out-of-reach') results.delete(position);
+      else if (!held || result.action === 'none') results.set(position, result);
+      // Each change of place would renumber thousands, so all keep theirs, and newcomers go last.
+      else
+        results.set(
+          position,
+          placed(site.features[position], result, results.get(position)?.priority ?? ++end, 'B'),
+        );
+    });
+    if (held) for (const position of results.keys()) if (!reached.has(position)) results.delete(position);
+    const ranked = held ? results : prioritised(results, site.features, 'B', BUILDING_ORDER);
+    if (!held) ranked.forEach(({ priority }) => (end = Math.max(end, priority ?? 0)));
+    this.ranked = { index, exactFor: draft ? undefined : ground, ranked, close, end };
     return ranked;
   }
 
@@ -188,6 +205,6 @@ function recall<Result>(
   const memo = memos.get(key);
   if (memo && (now.draft || !memo.draft) && sameItems(memo.causes, now.causes)) return memo.result;
   const result = work();
-  memos.set(key, { causes: now.causes, draft: now.draft, isSmooth: now.isSmooth, result });
+  memos.set(key, { causes: now.causes, draft: now.draft, result });
   return result;
 }

@@ -57,15 +57,15 @@ export function summariseBuildings(
 ): Summary['buildings'] {
   const by_category = [0, 0, 0, 0, 0];
   let [not_assessed, for_review, in_reach, worst] = [0, 0, 0, -1];
-  for (const [feature, result] of results) {
+  let leader: BuildingResult | undefined;
+  results.forEach((result, feature) => {
     if (result.status !== 'invalid') in_reach++;
     if (result.review) for_review++;
     if (result.damage_category === null) not_assessed++;
     else by_category[result.damage_category]++;
-    const leader = results.get(worst);
     const counts = result.priority !== null || result.damage_category !== null;
-    if (counts && (!leader || compareBuildings(result, leader) > 0)) worst = feature;
-  }
+    if (counts && (!leader || compareBuildings(result, leader) > 0)) [worst, leader] = [feature, result];
+  });
   const found = results.get(worst);
   return {
     total,

@@ -37,23 +37,31 @@ export function applyPatch(site: Site, { settings, start, removed, added }: Site
   };
 }
 
-/** Findings in which a number stands for a tile of the last findings, and null for an unchanged result. */
+interface ResultsPatch<Result> {
+  positions: Int32Array;
+  changed: Map<number, Result>;
+}
+
+/** Findings in which a number stands for a tile of the last findings, with only the results that changed. */
 export interface FindingsPatch extends Omit<Findings, 'surface' | 'buildings' | 'pipes'> {
   surface: Omit<Findings['surface'], 'tiles'> & { tiles: (Tile | number)[] };
-  buildings: Map<number, BuildingResult | null>;
-  pipes: Map<number, PipeResult | null>;
+  buildings: ResultsPatch<BuildingResult>;
+  pipes: ResultsPatch<PipeResult>;
 }
 
 /** A draft's assets are only coloured, so their inputs and warnings, which are most of their bulk, stay behind. */
 export function packFindings(findings: Findings, last: Findings | undefined, draft = false): FindingsPatch {
   const known = new Map(last?.surface.tiles.map((tile, position) => [tile, position]));
-  const changed = <Result>(now: Map<number, Result>, old?: Map<number, Result>): Map<number, Result | null> =>
-    new Map(
-      [...now].map(([index, result]) => [
-        index,
-        old?.get(index) === result ? null : draft ? { ...result, inputs: [], warnings: [] } : result,
-      ]),
-    );
+  const changed = <Result>(now: Map<number, Result>, old?: Map<number, Result>): ResultsPatch<Result> => {
+    const patch = { positions: new Int32Array(now.size), changed: new Map<number, Result>() };
+    let count = 0;
+    now.forEach((result, position) => {
+      patch.positions[count++] = position;
+      if (old?.get(position) !== result)
+        patch.changed.set(position, draft ? { ...result, inputs: [], warnings: [] } : result);
+    });
+    return patch;
+  };
   return {
     ...findings,
     surface: { ...findings.surface, tiles: findings.surface.tiles.map((tile) => known.get(tile) ?? tile) },
@@ -63,8 +71,14 @@ export function packFindings(findings: Findings, last: Findings | undefined, dra
 }
 
 export function unpackFindings(patch: FindingsPatch, last?: Findings): Findings {
-  const whole = <Result>(now: Map<number, Result | null>, old?: Map<number, Result>): Map<number, Result> =>
-    new Map([...now].map(([index, result]) => [index, result ?? (old?.get(index) as Result)]));
+  const whole = <Result>(
+    { positions, changed }: ResultsPatch<Result>,
+    old?: Map<number, Result>,
+  ): Map<number, Result> => {
+    const results = new Map<number, Result>();
+    for (const position of positions) results.set(position, (changed.get(position) ?? old?.get(position))!);
+    return results;
+  };
   const tiles = patch.surface.tiles.map((tile) =>
     typeof tile === 'number' ? (last?.surface.tiles[tile] as Tile) : tile,
   );
