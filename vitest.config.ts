@@ -9,8 +9,12 @@ const tests = readdirSync('test', { recursive: true, encoding: 'utf8' })
 function projectOf(path: string): string {
   const text = readFileSync(path, 'utf8');
   if (/^test\/(browser|package)\//.test(path) || text.includes('support/browser.js')) return 'browser';
-  return /\bvi\.(mock|doMock|stub)/.test(text) ? 'node-isolated' : 'node';
+  if (/\bvi\.(mock|doMock|stub)/.test(text)) return 'node-isolated';
+  return /\/(tools|gdal|shared-data)\.js'/.test(text) ? 'cross-checks' : 'node';
 }
+
+/** Its sources leave out their extensions, which only a bundler allows. */
+const inline = [/proj4\/lib/];
 
 const project = (name: string, options: object) => ({
   test: {
@@ -18,20 +22,28 @@ const project = (name: string, options: object) => ({
     include: tests.filter((path) => projectOf(path) === name),
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // Its sources leave out their extensions, which only a bundler allows.
-    server: { deps: { inline: [/proj4\/lib/] } },
+    server: { deps: { inline } },
     ...options,
   },
 });
 
 const cores = availableParallelism();
 
+/** Files share their worker's modules, so the engine is loaded and optimised once. */
+const sharedEngine = {
+  isolate: false,
+  maxWorkers: cores,
+  execArgv: ['--import', new URL('test/support/native-engine.js', import.meta.url).href],
+  server: { deps: { inline, external: [/\/src\/(site|geo(?!\/crs)|field|sources|risk|study)\/.*\.ts$/] } },
+};
+
 export default defineConfig({
   test: {
     globalSetup: 'test/support/scratch-root.ts',
     projects: [
-      // Files share their worker's modules, so the engine is loaded and optimised once.
-      project('node', { isolate: false, maxWorkers: cores }),
+      project('node', sharedEngine),
+      // Against GDAL, PROJ, QGIS and real cities.
+      project('cross-checks', sharedEngine),
       // A mock would outlive its file there.
       project('node-isolated', { maxWorkers: cores }),
       // One Chromium keeps between one and two cores busy.

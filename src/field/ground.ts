@@ -1,7 +1,7 @@
 import type { LocalPlane } from '../geo/plane.js';
 import type { Box, Polygon } from '../geo/shapes.js';
 import type { Warning } from '../site/notes.js';
-import { worded, type Phrased, type Wording } from '../site/wording.js';
+import { formatWording, type Phrased, type Wording } from '../site/wording.js';
 import type { Field } from './movement.js';
 import { NOT_BEGUN, type Part, type PartField, type Workings } from './part.js';
 import { FieldSum } from './sum.js';
@@ -40,42 +40,66 @@ export interface Ground {
 
 /** The position among the site's stages of a cause's first. */
 export function startOf(timeline: readonly Phase[], cause: string): number {
-  const phase = timeline.findIndex((each) => each.cause === cause);
-  return timeline.slice(0, Math.max(0, phase)).reduce((sum, { stages }) => sum + stages.length, 0);
+  let start = 0;
+  for (const phase of timeline) {
+    if (phase.cause === cause) return start;
+    start += phase.stages.length;
+  }
+  return 0;
 }
 
-export function stageOf(
-  parts: Part[],
-  timeline: readonly Phase[],
-  { name, cause, position }: { name: Wording; cause: string; position: number },
-  standIns?: Map<Part, PartField>,
-): Stage {
-  const own = (part: Part): number => Math.max(NOT_BEGUN, position - startOf(timeline, part.cause));
-  const fields = new Map<string | null, Field>();
-  const fieldOf = (only: string | null): Field => {
-    // A part that is left out may still leave a hole.
-    const summands = (): ConstructorParameters<typeof FieldSum>[0] =>
-      parts.flatMap((part) => {
-        const stage = only === null || only === part.cause ? own(part) : NOT_BEGUN;
-        if (stage !== NOT_BEGUN) return { box: part.box, field: standIns?.get(part) ?? part.fieldAt(stage) };
-        return part.holes.length > 0 ? { box: part.box, field: part.fieldAt(stage) } : [];
-      });
-    return fields.get(only) ?? fields.set(only, new FieldSum(summands())).get(only)!;
+/** The parts as they stand at one position among the site's stages. Each of `standIns` replaces a part's field. */
+export class StageOfParts implements Stage {
+  readonly name: string;
+  declare readonly phrases?: Stage['phrases'];
+  readonly cause: string;
+  private readonly position: number;
+  private whole?: Field;
+  private shares?: Map<string, Field>;
+  private found?: Workings[];
+
+  constructor(
+    private readonly parts: Part[],
+    private readonly timeline: readonly Phase[],
+    { name, cause, position }: { name: Wording; cause: string; position: number },
+    private readonly standIns?: Map<Part, PartField>,
+  ) {
+    this.name = formatWording(name);
+    if (typeof name !== 'string') this.phrases = { name };
+    this.cause = cause;
+    this.position = position;
+  }
+
+  get field(): Field {
+    return (this.whole ??= this.sumOf(null));
+  }
+
+  get workings(): Workings[] {
+    return (this.found ??= this.parts.flatMap((part) =>
+      this.own(part) === NOT_BEGUN ? [] : part.workingsAt(this.own(part)),
+    ));
+  }
+
+  readonly fieldOf = (cause: string): Field => {
+    const shares = (this.shares ??= new Map<string, Field>());
+    return shares.get(cause) ?? shares.set(cause, this.sumOf(cause)).get(cause)!;
   };
-  let [field, workings]: [Field?, Workings[]?] = [];
-  return {
-    ...worded({ name }),
-    cause,
-    fieldOf,
-    get field() {
-      return (field ??= fieldOf(null));
-    },
-    get workings() {
-      return (workings ??= parts.flatMap((part) =>
-        own(part) === NOT_BEGUN ? [] : part.workingsAt(own(part)),
-      ));
-    },
-  };
+
+  private own(part: Part): number {
+    return Math.max(NOT_BEGUN, this.position - startOf(this.timeline, part.cause));
+  }
+
+  private sumOf(only: string | null): Field {
+    const summands: ConstructorParameters<typeof FieldSum>[0] = [];
+    for (const part of this.parts) {
+      const stage = only === null || only === part.cause ? this.own(part) : NOT_BEGUN;
+      // A part that is left out may still leave a hole.
+      if (stage === NOT_BEGUN && part.holes.length === 0) continue;
+      const standIn = stage === NOT_BEGUN ? undefined : this.standIns?.get(part);
+      summands.push({ box: part.box, field: standIn ?? part.fieldAt(stage) });
+    }
+    return new FieldSum(summands);
+  }
 }
 
 export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Phase[]): Ground {
@@ -87,7 +111,7 @@ export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Ph
     reach: parts.flatMap((part) => part.cover ?? [part.box]),
     stages: timeline
       .flatMap(({ cause, stages }) => stages.map((name) => ({ name, cause })))
-      .map((stage, position) => stageOf(parts, timeline, { ...stage, position })),
+      .map((stage, position) => new StageOfParts(parts, timeline, { ...stage, position })),
     warnings: parts.flatMap((part) => part.warnings),
   };
 }

@@ -1,5 +1,5 @@
 import { boxOf, overlaps, type Point } from '../geo/shapes.js';
-import { stageOf, startOf, type Ground, type Stage } from './ground.js';
+import { StageOfParts, startOf, type Ground, type Stage } from './ground.js';
 import type { Field } from './movement.js';
 import type { Part, PartField } from './part.js';
 import { Movements, sampleAlong, type Transect } from './transect.js';
@@ -8,6 +8,8 @@ import { Movements, sampleAlong, type Transect } from './transect.js';
 export interface LocalGround extends Ground {
   /** For each stage, how far apart its samples may be: 0 for finely, and Infinity for a stage that tells nothing new. */
   steps_m: number[];
+  /** The position of the first stage that is a moment, and not one of the site's own. */
+  firstMoment: number;
   /** Samples one stage. False if a point lies in a pit. */
   sampleAlong: (stage: number, transect: Transect, out: Movements) => boolean;
 }
@@ -29,7 +31,7 @@ function momentsOf({ timeline }: Ground, near: Part[], points: readonly Point[])
     (part.momentsNear?.(points) ?? []).map(({ name, stage, field }): [Stage, PartField] => {
       const position = startOf(timeline, part.cause) + stage;
       return [
-        stageOf(near, timeline, { name, cause: part.cause, position }, new Map([[part, field]])),
+        new StageOfParts(near, timeline, { name, cause: part.cause, position }, new Map([[part, field]])),
         field,
       ];
     }),
@@ -74,7 +76,7 @@ function samplerOf(
 
   const { cause } = last;
   const position = startOf(timeline, cause);
-  const still = stageOf(rest, timeline, { name: '', cause, position }).field;
+  const still = new StageOfParts(rest, timeline, { name: '', cause, position }).field;
   const own = stages
     .slice(0, stages.length - moments.length)
     .map((stage, i) => (stage.cause === cause ? last.fieldAt(i - position) : undefined));
@@ -103,5 +105,11 @@ export function groundAround(ground: Ground, points: readonly Point[], draft = f
     );
   });
   const fields = moments.map(([, field]) => field);
-  return { ...ground, stages, steps_m, sampleAlong: samplerOf(ground, near, stages, fields) };
+  return {
+    ...ground,
+    stages,
+    steps_m,
+    firstMoment: ground.stages.length,
+    sampleAlong: samplerOf(ground, near, stages, fields),
+  };
 }

@@ -18,10 +18,11 @@ export function causeAlone(ground: Ground, position: number, cause: string): Gro
     });
   }
   const stage = ground.stages[position];
+  const { name, fieldOf, workings } = stage;
   return {
     ...ground,
     parts: ground.parts.filter((part) => part.cause === cause),
-    stages: [{ ...stage, field: stage.fieldOf(cause) }],
+    stages: [{ name, cause: stage.cause, fieldOf, workings, field: fieldOf(cause) }],
   };
 }
 

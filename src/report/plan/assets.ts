@@ -1,5 +1,6 @@
 import { between, boxOf, crossings, linesOf, type Point } from '../../geo/shapes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
+import { remember } from '../../site/memo.js';
 import type { SiteFeature, Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, type Content } from '../../presentation/markup.js';
@@ -122,18 +123,17 @@ export function pitShapes({ pits, walls }: Findings, frame: Frame, palette: Pale
   ];
 }
 
+const plainDesignOf = remember(({ features }: Site) =>
+  features.flatMap((feature, index) =>
+    isPlainDesign(feature) && isDesign(feature) ? [[index, feature] as const] : [],
+  ),
+);
+
 /** The tunnels as their bores, and any other feature of the design that has no drawing of its own. */
-export function plainShapes(
-  { features }: Site,
-  { bores = [] }: Findings,
-  frame: Frame,
-  palette: Palette,
-): Content {
+export function plainShapes(site: Site, { bores = [] }: Findings, frame: Frame, palette: Palette): Content {
   const { ink, surface } = palette;
   const bored = new Set(bores.map(({ feature }) => feature));
-  const rest = features.filter(
-    (feature, index) => isPlainDesign(feature) && isDesign(feature) && !bored.has(index),
-  );
+  const rest = plainDesignOf(site, null).flatMap(([index, feature]) => (bored.has(index) ? [] : feature));
   return [
     boreShapes(bores, frame, palette),
     rest.map(({ geometry }) => {

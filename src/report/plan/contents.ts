@@ -1,6 +1,7 @@
-import { grown, positionsOf, type Box } from '../../geo/shapes.js';
+import { boxOf, positionsOf } from '../../geo/shapes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { kindOf } from '../../site/features.js';
+import { remember } from '../../site/memo.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { Findings } from '../../study/types.js';
@@ -11,8 +12,6 @@ import type { Frame } from './frame.js';
 
 /** The most buildings, pipes or streets that one plan draws. */
 const MOST_SHAPES = 2500;
-/** No building is this many degrees across, so one corner can rule it out. */
-const WIDEST_BUILDING = 0.03;
 
 interface Contents {
   buildings: Shown<BuildingResult>[];
@@ -25,23 +24,34 @@ interface Contents {
 
 /** The ranked assets that the frame shows, worst first. */
 function rankedIn<Result>(ranked: Ranked<Result>[], site: Site, frame: Frame): Shown<Result>[] {
+  const shows = shownIn(site, frame);
   return ranked
-    .filter(({ feature }) => frame.shows(positionsOf(site.features[feature].geometry)))
+    .filter(({ feature }) => shows(feature))
     .map(({ feature, result }) => ({ feature: site.features[feature], result }));
 }
 
-function isFarBuilding({ geometry, properties }: SiteFeature, [west, south, east, north]: Box): boolean {
-  const corner =
-    geometry?.type === 'Polygon' && properties.kind === 'building' && geometry.coordinates[0]?.[0];
-  return !!corner && (corner[0] < west || corner[0] > east || corner[1] < south || corner[1] > north);
+/** Four edges for each feature, found once for all of a report's plans. */
+const extentsOf = remember(({ features }: Site) => {
+  const extents = new Float64Array(4 * features.length);
+  features.forEach(({ geometry }, index) => extents.set(boxOf(positionsOf(geometry)), 4 * index));
+  return extents;
+});
+
+function shownIn(site: Site, { degrees: [west, south, east, north] }: Frame): (index: number) => boolean {
+  const extents = extentsOf(site, null);
+  return (index) =>
+    extents[4 * index] <= east &&
+    extents[4 * index + 1] <= north &&
+    extents[4 * index + 2] >= west &&
+    extents[4 * index + 3] >= south;
 }
 
 /** What a plan draws: all that is in its frame, or the worst when there is too much. */
 export function contentsOf(site: Site, findings: Findings, ranking: Ranking, frame: Frame): Contents {
-  const near = grown(frame.degrees, WIDEST_BUILDING);
+  const shows = shownIn(site, frame);
   const others: Record<string, SiteFeature[]> = { building: [], pipe: [], context: [], restraint: [] };
   site.features.forEach((feature, index) => {
-    if (isFarBuilding(feature, near) || !frame.shows(positionsOf(feature.geometry))) return;
+    if (!shows(index)) return;
     const result = findings.buildings.get(index) ?? findings.pipes.get(index);
     if (!result || result.status === 'out-of-reach') others[kindOf(feature) ?? '']?.push(feature);
   });

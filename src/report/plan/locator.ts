@@ -1,6 +1,14 @@
 import type { Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
-import { boxOf, grown, nearestOnLine, positionsOf, type Box, type Point } from '../../geo/shapes.js';
+import {
+  boxOf,
+  grown,
+  nearestOnLine,
+  overlaps,
+  positionsOf,
+  type Box,
+  type Point,
+} from '../../geo/shapes.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, render, type Content } from '../../presentation/markup.js';
@@ -14,23 +22,26 @@ const MOST_NEIGHBOURS = 120;
 
 /** Small plans that each show one asset, its neighbours and the nearest works. */
 export class Locator {
-  private readonly neighbours: { feature: number; corners: Position[] }[];
+  private readonly neighbours: { feature: number; box: Box }[];
+  private readonly works: Position[][];
 
   constructor(
     private readonly site: Site,
     private readonly findings: Findings,
     private readonly plane: LocalPlane,
   ) {
-    this.neighbours = [...findings.buildings.keys()].map((feature) => {
-      const [west, south, east, north] = boxOf(positionsOf(site.features[feature].geometry));
-      return {
-        feature,
-        corners: [
-          [west, south],
-          [east, north],
-        ],
-      };
-    });
+    this.neighbours = Array.from(findings.buildings.keys(), (feature) => ({
+      feature,
+      box: boxOf(positionsOf(site.features[feature].geometry)),
+    }));
+    const plain = site.features
+      .filter((feature) => isWorks(feature) && isPlainDesign(feature))
+      .map(({ geometry }) => positionsOf(geometry));
+    // A point is a line of no length.
+    this.works = [
+      ...findings.walls.map(({ line }) => line),
+      ...plain.filter((line) => line.length > 0).map((line) => [line[0], ...line]),
+    ];
   }
 
   /** `focus` is what must be in view, in longitude and latitude. */
@@ -44,7 +55,7 @@ export class Locator {
     const area = { x: 0, y: 0, width, height };
     const frame = new Frame(this.plane, this.boxAround(focus), area);
     const footprints = this.neighbours
-      .filter(({ corners }) => frame.shows(corners))
+      .filter(({ box }) => overlaps(frame.degrees, box))
       .slice(0, MOST_NEIGHBOURS)
       .map(({ feature }) => frame.path(this.site.features[feature].geometry));
     return render(
@@ -69,16 +80,8 @@ export class Locator {
 
   private boxAround(focus: Position[]): Box {
     const points = focus.map(this.plane.project);
-    const plain = this.site.features
-      .filter((feature) => isWorks(feature) && isPlainDesign(feature))
-      .map(({ geometry }) => positionsOf(geometry));
-    // A point is a line of no length.
-    const lines = [
-      ...this.findings.walls.map(({ line }) => line),
-      ...plain.filter((line) => line.length > 0).map((line) => [line[0], ...line]),
-    ];
     const apart = (line: Position[]): number => nearestOnLine(focus[0] as Point, line as Point[]).distance;
-    const nearest = lines.reduce((best, each) => (apart(each) < apart(best) ? each : best));
+    const nearest = this.works.reduce((best, each) => (apart(each) < apart(best) ? each : best));
     const box = boxOf([...points, nearestOnLine(points[0], nearest.map(this.plane.project)).point]);
     return grown(box, 8 + 0.2 * Math.max(box[2] - box[0], box[3] - box[1]));
   }

@@ -6,6 +6,7 @@ import { PALETTES } from '../../presentation/scales/palette.js';
 import type { Look } from '../../presentation/scales/scale.js';
 import { label, pathOf } from '../../presentation/svg.js';
 import { textWidth } from '../../presentation/text.js';
+import { memoByOwner } from '../../site/memo.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { markShape } from '../layout/marks.js';
@@ -29,8 +30,14 @@ const LEADERS = [0, 10, 22, 36, 54];
 /** No page has room for more. */
 const MOST_TAGS = 600;
 
+const knownSpots = memoByOwner<TagSpot[]>();
+
 /** The gravest action first, and within it by priority. */
 export function tagSpots(site: Site, findings: Findings, ranking: Ranking, look: Look): TagSpot[] {
+  return knownSpots(ranking, [site, findings, look], () => spotsOf(site, findings, ranking, look));
+}
+
+function spotsOf(site: Site, findings: Findings, ranking: Ranking, look: Look): TagSpot[] {
   const scale = actionScale(look);
   const places = [
     ...needingAction(ranking.buildings).map((each) => ({

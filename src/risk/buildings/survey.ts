@@ -16,6 +16,8 @@ export const BAY_M = 5;
 const RAFT_SHARE = 0.1;
 const STEP_M = 0.125;
 const FEWEST_STEPS = 120;
+/** A tunnel's passing face is tried in dozens of places, over a pit's ground that has been sampled finely already. */
+const MOMENTS_COARSER = 4;
 const FEWEST_SMOOTH_STEPS = 8;
 const DRAFT_STEP_M = BAY_M / 3;
 const FEWEST_DRAFT_STEPS = 6;
@@ -112,7 +114,7 @@ export class Survey {
       ? Math.max(FEWEST_DRAFT_STEPS, length / DRAFT_STEP_M)
       : smooth_m > STEP_M
         ? Math.max(FEWEST_SMOOTH_STEPS, length / smooth_m)
-        : Math.max(FEWEST_STEPS, length / STEP_M);
+        : Math.max(FEWEST_STEPS, length / STEP_M) / (stage < ground.firstMoment ? 1 : MOMENTS_COARSER);
     const steps = 2 * Math.ceil((wanted * refine) / 2 - 1e-6);
     const step_m = length / steps;
     const dx = (b[0] - a[0]) / length;

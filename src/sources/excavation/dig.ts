@@ -16,6 +16,7 @@ export class Dig implements Part {
   readonly reach_m: number;
   readonly box: Box;
   readonly proportional: boolean;
+  private readonly fields = new Map<number, PartField>();
 
   /** `extent` holds all that unloads the ground. An `index` is kept if it reaches far enough. */
   constructor(
@@ -48,6 +49,11 @@ export class Dig implements Part {
   }
 
   fieldAt(position: number): PartField {
+    const own = Math.min(position, this.stages.length - 1);
+    return this.fields.get(own) ?? this.fields.set(own, this.newField(own)).get(own)!;
+  }
+
+  private newField(position: number): PartField {
     const { walls, heaves } = this.stageAt(position);
     const pit = new PitField(this.index, walls);
     return {
