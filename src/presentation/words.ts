@@ -1,4 +1,5 @@
 import type { SourceMark } from '../site/notes.js';
+import { troughLabel } from '../sources/excavation/troughs/troughs.js';
 import { METHOD_NOTES } from '../sources/kinds.js';
 import type { Site } from '../site/types.js';
 import { counted, formatNumber, formatQuantity, type UnitSystem } from '../site/units.js';
@@ -146,7 +147,7 @@ export function methodNote(summary: Summary): string {
     methods.length > 0 && `Method: ${methods.map(methodLabel).join('; ')}.`,
     excavations > 0 &&
       troughs.length > 0 &&
-      `Trough: ${listed(troughs)}. Along walls: Roboski & Finno (2006).`,
+      `Settlement shape: ${troughs.map(troughLabel).join('; ')}. Along walls: Roboski & Finno (2006).`,
     notModelledNote(summary),
   ]
     .filter(Boolean)

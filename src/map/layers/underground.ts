@@ -160,8 +160,9 @@ export function boreholeLayers(boreholes: SiteFeature[], marks: Scene['marks'], 
   const { look, metresPerPixel } = styling;
   if (boreholes.length === 0) return [];
   const colour = swatch('', PALETTES[look.theme].bedrock[1]).rgb;
+  const fill = swatch('', PALETTES[look.theme].surface).rgb;
   const spots = boreholes.flatMap((feature) =>
-    pointsOf(feature.geometry).map((at) => ({ feature, at, colour })),
+    pointsOf(feature.geometry).map((at) => ({ feature, at, colour: fill })),
   );
   const isFew = boreholes.length <= FEW_BOREHOLES;
   const isLabelled = isFew || metresPerPixel <= CLOSE_M_PER_PX || styling.display.bedrock;
@@ -180,10 +181,8 @@ export function boreholeLayers(boreholes: SiteFeature[], marks: Scene['marks'], 
       ),
   );
   return [
-    dotLayer(common(styling, 'boreholes'), spots, look).clone({
-      getRadius: 3.5,
-      getLineColor: paint(look, 'surface'),
-    } as object),
+    // Hollow, since a filled dot is the mark for a survey.
+    dotLayer(common(styling, 'boreholes'), spots, look).clone({ getRadius: 3 } as object),
     labelLayer(common(styling, 'boreholes', 'borehole-labels'), labels, {
       ...lettering(styling),
       colour,

@@ -1,6 +1,9 @@
 import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import { actionScale } from '../../presentation/scales/actions.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
+import { kindOf } from '../../site/features.js';
+import { remember } from '../../site/memo.js';
+import type { Site } from '../../site/types.js';
 import { DEFAULT_DISPLAY, isShown, type Display, type MapLayer } from '../layers/display.js';
 import { sceneOfFindings } from '../layers/scene.js';
 import { colouringsOf, type Styling } from '../layers/styling.js';
@@ -8,7 +11,7 @@ import type { Analyses } from './analyses.js';
 import type { Results } from './results.js';
 import { byCase, byChance, byChange, type Lens } from '../layers/lenses.js';
 import { readingDots, type ReadingMeasure } from '../layers/readings.js';
-import { isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
+import { boreholeLegend, isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
 
 export const EXAGGERATIONS = [10, 25, 50, 100, 150, 200, 300, 500, 1000];
 const BOWL_DEPTH_M = 9;
@@ -19,6 +22,8 @@ const TAB_OF: Partial<Record<Lens, string>> = {
   low: 'analyse',
   high: 'analyse',
 };
+
+const hasBoreholes = remember(({ features }: Site) => features.some((each) => kindOf(each) === 'borehole'));
 
 /** What the map shows, and in which colours. */
 export class Symbology {
@@ -60,6 +65,7 @@ export class Symbology {
       surface: ground,
       drawdown: isolines('drawdown'),
       bedrock: isolines('bedrock'),
+      boreholes: hasBoreholes(this.results.settled.value!.site, null) && boreholeLegend(this.look.value),
       buildings: summary.buildings.total > 0 && buildings.legend,
       pipes: summary.pipes.total > 0 && pipes.legend !== buildings.legend && pipes.legend,
       readings: this.readings.value?.legend,

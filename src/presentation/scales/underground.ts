@@ -34,6 +34,6 @@ export function boreLegend({ theme }: Look): Legend {
 }
 
 export function boreholeLegend({ theme }: Look): Legend {
-  const classes = [swatch('A known depth to rock', PALETTES[theme].bedrock[1])];
+  const classes = [swatch('A known depth to rock', PALETTES[theme].surface)];
   return { title: 'Boreholes', symbol: 'point', classes, extras: [] };
 }

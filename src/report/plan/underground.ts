@@ -63,13 +63,9 @@ export function isolineShapes(
   return el('g', { 'font-size': SIZE, 'text-anchor': 'middle' }, paths, labels);
 }
 
-export function boreholeShapes(
-  boreholes: SiteFeature[],
-  frame: Frame,
-  { bedrock, surface }: Palette,
-): Content {
+export function boreholeShapes(boreholes: SiteFeature[], frame: Frame, { ink, surface }: Palette): Content {
   return boreholes
     .flatMap(({ geometry }) => pointsOf(geometry).map(frame.place))
     .filter((spot) => frame.holds(spot))
-    .map(([cx, cy]) => el('circle', { cx, cy, r: 2.8, fill: bedrock[1], stroke: surface }));
+    .map(([cx, cy]) => el('circle', { cx, cy, r: 2.8, fill: surface, stroke: ink }));
 }

@@ -44,7 +44,8 @@ const pipeText = (result?: PipeResult): string =>
 /** Names what moved: the damage, or else the action, or else only the strain. */
 function buildingChange({ change, before, after }: AssetChange<BuildingResult>): string {
   const [was, is] = [buildingText(before), buildingText(after)];
-  if (was !== is) return `${capitalised(was)} → ${is}`;
+  const isCalm = [before, after].every((result) => (result?.action ?? 'none') === 'none');
+  if (was !== is) return `${capitalised(was)} → ${is}${isCalm ? '; no action in either' : ''}`;
   return before?.action === after?.action
     ? `${capitalised(is)} in both, with ${change === 'worse' ? 'more' : 'less'} strain now`
     : `${actionLabel(before)} → ${actionLabel(after).toLowerCase()}`;

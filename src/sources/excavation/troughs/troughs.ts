@@ -72,9 +72,9 @@ export function parabolaReach(work: WallWorking, fallback = (): number => 3 * wo
 
 // prettier-ignore
 const TROUGHS = {
-  concave: straight('Concave: deepest away from the wall', HSIEH_OU, [[0, 0.5], [0.5, 1], [2, 0.1], [4, 0]]),
+  concave: straight('Concave, deepest away from the wall', HSIEH_OU, [[0, 0.5], [0.5, 1], [2, 0.1], [4, 0]]),
   spandrel: {
-    label: 'Spandrel: deepest at the wall',
+    label: 'Spandrel, deepest at the wall',
     equation: '(d/H, share): (0, 1) (2, 0.1) (4, 0), straight against √(d/H)',
     from: HSIEH_OU,
     inputs: [],
@@ -83,12 +83,12 @@ const TROUGHS = {
   sand: straight('Sand envelope', CLOUGH_OROURKE, [[0, 1], [2, 0]]),
   'stiff-clay': straight('Stiff clay envelope', CLOUGH_OROURKE, [[0, 1], [3, 0]]),
   'soft-clay': straight('Soft clay envelope', CLOUGH_OROURKE, [[0, 1], [0.75, 1], [2, 0]]),
-  'records-sand': curved('Case records: sand', 2),
-  'records-stiff-clay': curved('Case records: stiff clay', 4),
-  'records-soft-stiff': rounded('Case records: soft clay, stiff wall', HSIEH_OU, [[0, 0.5], [0.5, 1], [2, 0.1], [4, 0]]),
-  'records-soft-flexible': rounded('Case records: soft clay, flexible wall', NGI, [[0, 0.3], [0.5, 1], [2, 0.2], [3, 0]]),
-  'records-drilled': rounded('Case records: anchors or piles drilled', NGI, [[0, 0.5], [0.7, 1], [2.5, 0.25], [4, 0]]),
-  'records-both-drilled': rounded('Case records: anchors and piles drilled', NGI, [[0, 0.5], [1, 1], [3, 0.25], [5, 0]]),
+  'records-sand': curved('Sand (case records)', 2),
+  'records-stiff-clay': curved('Stiff clay (case records)', 4),
+  'records-soft-stiff': rounded('Soft clay, stiff wall (case records)', HSIEH_OU, [[0, 0.5], [0.5, 1], [2, 0.1], [4, 0]]),
+  'records-soft-flexible': rounded('Soft clay, flexible wall (case records)', NGI, [[0, 0.3], [0.5, 1], [2, 0.2], [3, 0]]),
+  'records-drilled': rounded('Anchors or piles drilled (case records)', NGI, [[0, 0.5], [0.7, 1], [2.5, 0.25], [4, 0]]),
+  'records-both-drilled': rounded('Anchors and piles drilled (case records)', NGI, [[0, 0.5], [1, 1], [3, 0.25], [5, 0]]),
   parabolic: {
     label: 'Parabola',
     equation: 'share = (1 − d/D)²',
@@ -98,7 +98,7 @@ const TROUGHS = {
   },
   taipei: straight('Taipei', { source: 'Zones from Wu, Ou & Tung 2010, with our ordinates', mark: 'ours' }, [[0, 0.5], [0.5, 1], [2, 0.1], [3, 0]]),
   boone: {
-    label: 'Boone: two parts (reconstructed)',
+    label: 'Boone, in two parts (reconstructed)',
     equation: 'δv = δvs (1 − d/Ds)² + δvc exp(−(d − dmin)² / 2i²)',
     from: BOONE_RECONSTRUCTED,
     inputs: BOONE_TROUGH_INPUTS,
@@ -122,6 +122,9 @@ export const TROUGH: ChoiceInput<TroughName> = {
   help: 'How settlement dies away behind the wall. Left blank, the method picks its own.',
   choices: Object.entries(TROUGHS).map(([value, { label }]) => ({ value: value as TroughName, label })),
 };
+
+export const troughLabel = (name: string): string =>
+  TROUGH.choices.find(({ value }) => value === name)?.label ?? name;
 
 export function troughInputs(name: TroughName): readonly Input[] {
   return TROUGHS[name].inputs;
