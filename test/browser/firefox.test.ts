@@ -8,6 +8,9 @@ import { skipWithout } from '../support/tools.js';
 import { drive, isBlue, PATIENTLY } from './driver.js';
 import { polygon, site } from './sites.js';
 
+/** Firefox counts a blocked request as an error in the page, so the basemap is sought on loopback. */
+const SERVICES = { basemapUrls: { quiet: 'missing-style.json' } };
+
 test.skipIf(skipWithout('Firefox'))('in Firefox, a planner imports, draws a pit and exports', async () => {
   // Playwright hears nothing of Firefox's downloads, so they are read from the disk.
   const downloads = scratchFolder();
@@ -18,7 +21,7 @@ test.skipIf(skipWithout('Firefox'))('in Firefox, a planner imports, draws a pit 
     return readFileSync(join(downloads, name));
   };
   const [server, browser] = await Promise.all([
-    serve([scratchFile('site.geojson', site())]),
+    serve([scratchFile('site.geojson', site()), '--services', scratchFile('services.json', SERVICES)]),
     launchFirefox(downloads),
   ]);
   onTestFinished(async () => {

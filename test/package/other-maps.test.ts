@@ -176,7 +176,11 @@ describe('the examples', () => {
     await app.press('Export');
     await app.press('Picture');
     const picture = await app.download(() => app.press('Download picture'));
-    expect(pixelsOf(picture.bytes).share(isBlue)).toBeGreaterThan(0.02);
+    const { share } = pixelsOf(picture.bytes);
+    const pit = share(([red, green, blue]) => Math.hypot(red - 62, green - 72, blue - 88) < 12);
+    expect(pit).toBeGreaterThan(0.01);
+    // Whatever the scale: a trough some 15 m wide round 300 m of wall, beside a pit of 5,500 m².
+    expect(share(isBlue) / pit).toSatisfy((ratio) => ratio > 0.6 && ratio < 1.2);
   });
 
   test("a host's own list of buildings drives the map", async () => {
@@ -192,16 +196,20 @@ describe('the examples', () => {
     await drive(page).sees(/Damage category/i);
     await page.getByLabel('Show the ground').uncheck();
     const clip = { x: middle[0] - 60, y: middle[1] - 120, width: 120, height: 240 };
-    await expect
-      .poll(async () => pixelsOf(await page.screenshot({ clip })).share(isBlue), PATIENTLY)
-      .toBeLessThan(0.01);
+    const blue = async () => pixelsOf(await page.screenshot({ clip })).share(isBlue);
+    await expect.poll(blue, PATIENTLY).toBeLessThan(0.01);
     await page.getByLabel('Show the ground').check();
+    await expect.poll(blue, PATIENTLY).toBeGreaterThan(0.03);
+
+    // An earlier stage has a smaller bowl, and a building keeps its worst stage.
+    const deepBowl = await blue();
+    await page.getByLabel('Dug to').selectOption({ index: 0 });
+    await expect.poll(blue, PATIENTLY).toBeLessThan(0.8 * deepBowl);
+    expect(await worst()).toBe(atFullDepth);
 
     await rows.nth(1).click();
     await expect.poll(() => rows.nth(1).getAttribute('aria-pressed')).toBe('true');
     expect(await page.locator('#buildings [aria-pressed=true]').count()).toBe(1);
-    await page.getByLabel('Dug to').selectOption({ index: 1 });
-    await expect.poll(worst, PATIENTLY).toBeLessThan(atFullDepth);
   });
 
   // The pit's centre is in the middle of the page. At zoom 18 and latitude 41.9° a pixel is 0.4445 m, and the

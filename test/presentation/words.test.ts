@@ -94,7 +94,7 @@ it('leaves figures in a name alone', () => {
 it('carries a danger into the words and onto the map', () => {
   const warned = summary({ warnings: [{ level: 'danger' }] });
   expect(findingsInWords(warned, 'metric')[1]).toMatch(/^1 serious warning applies/);
-  expect(methodNote(warned)).toMatch(/^A serious warning.*concave/);
+  expect(methodNote(warned)).toMatch(/^A serious warning.*Settlement shape: Concave/);
   expect(methodNote(summary())).toMatch(/^A screening, not a design. Method: /);
 });
 
