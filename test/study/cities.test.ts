@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { importFiles } from '../../src/formats/index.js';
 import { toAssessment } from '../../src/study/layers.js';
 import { Study } from '../../src/study/study.js';
 import { largestStep } from '../sources/excavation/outlines.js';
@@ -35,3 +36,19 @@ describe.skipIf(!hasSharedData)('real outlines, 12 m deep with a 50 mm peak', ()
     }
   });
 });
+
+test.skipIf(!hasSharedData)(
+  'footprints that the edge of an extract has cut to scraps ask for no survey',
+  async () => {
+    const bytes = readFileSync(sharedData('cities', 'helsinki_buildings.geojson'));
+    const { features } = await importFiles([{ name: 'buildings.geojson', bytes }], { kind: 'building' });
+    const [, pit] = read('helsinki_construction_sites', {
+      kind: 'excavation',
+      depth_m: 12,
+      soil: 'stiff-clay',
+    });
+    const study = new Study({ type: 'FeatureCollection', features: [pit, ...features] });
+    const scraps = [...study.findings().buildings.values()].filter(({ status }) => status === 'invalid');
+    expect(scraps.map(({ action }) => action)).toEqual(Array(12).fill('none'));
+  },
+);

@@ -77,7 +77,12 @@ export class LayerBuilder {
     try {
       const geometry = read ? read() : feature.geometry;
       feature.geometry = geometry ? this.tidier.tidy(geometry) : null;
-      if (geometry && this.tidier.dropped > 0) this.report('A part with too few points was left out.');
+      if (!geometry || this.tidier.dropped === 0) return;
+      this.report(
+        this.tidier.collapsed
+          ? 'It has too few points to make a shape, so only its place was kept.'
+          : 'A part with too few points was left out.',
+      );
     } catch (error) {
       feature.geometry = null;
       this.report(geometryFault(error));

@@ -37,14 +37,27 @@ export class Tidier {
   vertices = 0;
   /** Parts left out of the last geometry. */
   dropped = 0;
+  /** Where the last part that was left out lay. */
+  private scrap: Position = [];
+  /** True when the last geometry had too few points for any shape. */
+  collapsed = false;
 
-  /** Null when there is nothing in it. Throws an InputError when it is damaged. */
+  /**
+   * Null when there is nothing in it. With too few points it becomes a point, which still says whether it is near the
+   * works. Throws an InputError when it is damaged.
+   */
   tidy(geometry: Geometry): Geometry | null {
     this.dropped = 0;
     const kept = this.keep(geometry, 0);
     checkCount('vertices', this.vertices);
-    if (!kept && this.dropped > 0) throw inputError('bad-geometry', 'It has too few points to make a shape.');
+    this.collapsed = !kept && this.dropped > 0;
+    if (this.collapsed) return { type: 'Point', coordinates: this.scrap };
     return kept ? geometry : null;
+  }
+
+  private drop([first]: Position[]): void {
+    this.dropped++;
+    this.scrap = first;
   }
 
   private keep(geometry: Geometry, depth: number): boolean {
@@ -78,7 +91,7 @@ export class Tidier {
   private ring(ring: Position[]): boolean {
     if (!this.path(ring, 3)) return false;
     if (!samePlace(ring[0], ring[ring.length - 1])) ring.push([ring[0][0], ring[0][1]]);
-    if (ring.length < 4) this.dropped++;
+    if (ring.length < 4) this.drop(ring);
     return ring.length >= 4;
   }
 
@@ -99,7 +112,7 @@ export class Tidier {
       if (y > bounds[3]) bounds[3] = y;
     }
     this.vertices += count;
-    if (count > 0 && count < fewest) this.dropped++;
+    if (count > 0 && count < fewest) this.drop(path);
     return count >= fewest;
   }
 }

@@ -12,8 +12,8 @@ import type { MapState } from '../state/map-state.js';
 import type { Outcome } from '../state/results.js';
 import { boundsOf } from './camera.js';
 
-/** Zoomed out past this, a city's worth of unmoved buildings is a grey smear, and is left out. */
-const CROWD = { features: 20_000, metresPerPixel: 12 };
+/** Zoomed out past this, a city's worth of buildings is a grey smear, and only those that need action are drawn. */
+export const CROWD = { features: 20_000, metresPerPixel: 12 };
 
 /** The buildings that a sheet leaves out. That means uploading it again, so a crowded one keeps all that stand. */
 const leftOutOf = remember(({ site, findings }: Outcome) => {

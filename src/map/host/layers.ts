@@ -16,7 +16,8 @@ import { sceneLayers } from '../layers/scene-layers.js';
 import { sceneWithin, type Scene } from '../layers/scene.js';
 import { common, paint, type Styling } from '../layers/styling.js';
 import type { MapState } from '../state/map-state.js';
-import { backdropLayers } from './backdrop.js';
+import { SHEET_FEATURES } from '../state/feature-index.js';
+import { backdropLayers, CROWD } from './backdrop.js';
 import { boundsOf, metresPerPixelOf, steppedScale } from './camera.js';
 import { widened } from '../../geo/globe.js';
 import { assetNameLayers } from '../layers/asset-names.js';
@@ -32,7 +33,11 @@ const outlinesOfMany = memoByOwner<Record<'rings' | 'lines', Position[][]>>();
 function sceneInView(scene: Scene | null, map: MapLibreMap): Scene | null {
   if (!scene || scene.pits.coordinates.length <= FEW_PITS) return scene;
   const box = widened(boundsOf(map), map.getContainer().clientWidth * metresPerPixelOf(map));
-  return scenesInView(scene, box, () => sceneWithin(scene, box));
+  return scenesInView(scene, box, () => {
+    const near = sceneWithin(scene, box);
+    const areSpecks = near.buildings.length > SHEET_FEATURES && metresPerPixelOf(map) > CROWD.metresPerPixel;
+    return areSpecks ? { ...near, buildings: near.buildings.filter(({ result }) => result.tag) } : near;
+  });
 }
 
 /** The sources' features as they are drawn now, whatever the engine has made of them. */

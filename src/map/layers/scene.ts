@@ -12,9 +12,10 @@ import {
 } from '../../geo/shapes.js';
 import { MARKED_ACTIONS, type MarkedAction } from '../../presentation/scales/actions.js';
 import type { BuildingResult, PipeStretch } from '../../risk/types.js';
+import { eachInTurns } from '../../site/slices.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Assessment, Contour, Findings, Isoline, ResultLayer, Underground } from '../../study/types.js';
-import { markPoint } from './anchors.js';
+import { markPoint, roomiestPoint } from './anchors.js';
 
 export interface SceneBuilding {
   index: number;
@@ -81,6 +82,11 @@ function marksOf(walls: Scene['walls'], assets: Marked[]): SceneMark[] {
 function exposedSpot(stretches: PipeStretch[]): LonLat | undefined {
   const line = stretches.find(({ utilisation }) => utilisation === null)?.line;
   return line && pointAlong(line, lengthOf(line) / 2);
+}
+
+/** Finds room for a city's marks between frames, so that its scene has little left to do. */
+export function prepareMarks({ features }: Site, { buildings }: Findings): Promise<void> {
+  return eachInTurns([...buildings], ([index, { tag }]) => tag && roomiestPoint(features[index]));
 }
 
 export function sceneOfFindings(site: Site, findings: Findings): Scene {

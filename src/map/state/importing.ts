@@ -16,7 +16,7 @@ import type { FileWorker } from '../files/file-worker.js';
 import type { Outline } from '../files/reading.js';
 import { boundsOf } from '../host/camera.js';
 import type { BuildingSource } from '../host/building-source.js';
-import { boxAround, featureBox } from './feature-index.js';
+import { boxAround, featureBox, prepareIndex } from './feature-index.js';
 import type { TaskControl } from './notices.js';
 import type { MapState } from './map-state.js';
 import { wordingOf } from '../../site/wording.js';
@@ -73,8 +73,6 @@ export async function addImported(
   const fresh: SiteFeature[] = [];
   const counts = new Map<string, number>();
   const take = (feature: SiteFeature): void => {
-    // The index needs every box, and could not find them all in one turn.
-    featureBox(feature);
     if (known.size > 0 && known.has(keyOf(feature))) return;
     fresh.push(feature);
     const kind = knownKindOf(feature);
@@ -82,6 +80,7 @@ export async function addImported(
     counts.set(noun, (counts.get(noun) ?? 0) + 1);
   };
   await eachInTurns(imported.features, take, task);
+  await prepareIndex(state.history.committed.peek().features.concat(fresh), task);
   await task.pause();
   const wasEmpty = state.history.committed.peek().features.length === 0;
 
@@ -167,7 +166,7 @@ export function openFiles(state: MapState, files: File[], encoding?: string): vo
     const named = files.map((file): [string, Blob] => [file.name, file]);
     const { site, names, raster } = await worker.read(task, 'files', named, encoding);
     if (site) {
-      await eachInTurns(site.features, featureBox, task);
+      await prepareIndex(site.features, task);
       state.open(site, `open ${names[0]}`);
     }
     if (raster) await addBedrock(state, worker, task, raster);

@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
+import { prepareMarks } from '../layers/scene.js';
 import { Engine } from '../worker/engine.js';
 import type { SiteHistory } from './history.js';
 import { faultOf, type Fault } from '../worker/faults.js';
@@ -84,6 +85,7 @@ export class Results {
       const reply = await this.engine
         .update(site, { stage, cause, draft })
         .catch((error: unknown) => ({ problem: faultOf(error) }));
+      if ('findings' in reply && !draft) await prepareMarks(site, reply.findings);
       if (forgotten !== this.forgotten) continue;
       batch(() => {
         this.problem.value = 'problem' in reply ? reply.problem : null;

@@ -2,6 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import { widened } from '../../geo/globe.js';
 import { overlaps, type Box } from '../../geo/shapes.js';
 import { kindOf } from '../../site/features.js';
+import { filterInTurns, nextTurn } from '../../site/slices.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { isWorks } from '../../sources/kinds.js';
 import { boxAround, featureBox } from './feature-index.js';
@@ -30,16 +31,20 @@ function linesOf(geometry: Geometry | null): Position[][] {
   }
 }
 
-export function sketchOf({ features }: Site): SiteSketch {
-  const works = features.filter(isWorks);
+/** The box of longitude and latitude that the sketch shows. */
+function frameOf(features: SiteFeature[], works: SiteFeature[]): Box {
   const [west, south, east, north] = widened(boxAround(works.length > 0 ? works : features), MARGIN_M);
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const squeeze = Math.cos((lat * Math.PI) / 180);
   const scale = Math.min(SKETCH.width / ((east - west) * squeeze), SKETCH.height / (north - south));
   const [across, up] = [SKETCH.width / 2 / scale / squeeze, SKETCH.height / 2 / scale];
-  const box: Box = [lon - across, lat - up, lon + across, lat + up];
+  return [lon - across, lat - up, lon + across, lat + up];
+}
+
+function drawn(box: Box, works: SiteFeature[], near: SiteFeature[]): SiteSketch {
+  const [across, up] = [SKETCH.width / (box[2] - box[0]), SKETCH.height / (box[3] - box[1])];
   const pointOf = ([x, y]: Position): string =>
-    `${Math.round((x - box[0]) * squeeze * scale)} ${Math.round((box[3] - y) * scale)}`;
+    `${Math.round((x - box[0]) * across)} ${Math.round((box[3] - y) * up)}`;
   const thinned = <Item>(items: Item[], most: number): Item[] =>
     items.filter((_, n) => n % Math.ceil(items.length / most) === 0 || n === items.length - 1);
   const pathOf = (some: SiteFeature[]): string =>
@@ -54,10 +59,32 @@ export function sketchOf({ features }: Site): SiteSketch {
         }),
       )
       .join('');
-  const near = features.filter((feature) => overlaps(featureBox(feature), box));
   return {
     buildings: pathOf(near.filter((feature) => kindOf(feature) === 'building')),
     pipes: pathOf(near.filter((feature) => kindOf(feature) === 'pipe')),
     works: pathOf(works),
   };
+}
+
+const prepared = new WeakMap<Site, SiteSketch>();
+
+export function sketchOf(site: Site): SiteSketch {
+  const sketch = prepared.get(site);
+  if (sketch) return sketch;
+  const works = site.features.filter(isWorks);
+  const box = frameOf(site.features, works);
+  return drawn(
+    box,
+    works,
+    site.features.filter((feature) => overlaps(featureBox(feature), box)),
+  );
+}
+
+/** Draws a large site's sketch between frames, for `sketchOf` to find. */
+export async function prepareSketch(site: Site): Promise<void> {
+  const works = await filterInTurns(site.features, isWorks);
+  const box = frameOf(site.features, works);
+  const near = await filterInTurns(site.features, (feature) => overlaps(featureBox(feature), box));
+  await nextTurn();
+  prepared.set(site, drawn(box, works, near));
 }

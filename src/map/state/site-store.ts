@@ -3,7 +3,7 @@ import { memoByOwner } from '../../site/memo.js';
 import { parseSite, siteParts } from '../../site/read.js';
 import { eachInTurns } from '../../site/slices.js';
 import type { Site } from '../../site/types.js';
-import { sketchOf, type SiteSketch } from './site-sketch.js';
+import { prepareSketch, sketchOf, type SiteSketch } from './site-sketch.js';
 
 const STORE = 'sites';
 /** Text is copied at every write, and a Blob is not. But some private windows refuse Blobs, so small sites use none. */
@@ -86,6 +86,7 @@ function piecesOf(site: Site): (() => Part)[] {
 export async function prepare(site: Site): Promise<void> {
   if (site.features.length < BLOBS_FROM_FEATURES) return;
   await eachInTurns(piecesOf(site), (piece) => void piece());
+  await prepareSketch(site);
 }
 
 /** A site file, made without holding up the page. */

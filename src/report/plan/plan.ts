@@ -30,7 +30,7 @@ import { labelledContours } from './contours.js';
 import { Frame, neighbourhoods, wholeSite } from './frame.js';
 import { LabelRoom } from './labels.js';
 import { dotLegend, dotNames, dotShapes, pitDots } from './overview.js';
-import { tagShapes, tagSpots } from './tags.js';
+import { placeMarks, tagShapes, tagSpots } from './tags.js';
 import { boreholeShapes, isolineShapes } from './underground.js';
 import { withCause } from '../../presentation/causes.js';
 import {
@@ -100,7 +100,8 @@ function overview(site: Site, findings: Findings, ranking: Ranking, view: PlanVi
   const room = new LabelRoom(frame);
   const dots = pitDots(site, findings, frame, room);
   const names = dotNames(dots, room, palette);
-  const marks = tagShapes(spots, frame, room, look, MOST_OVERVIEW_TAGS).content;
+  const placed = placeMarks(spots, frame, room, MOST_OVERVIEW_TAGS);
+  const marks = tagShapes(placed, room, look, MOST_OVERVIEW_TAGS).content;
   const layers = {
     backdrop: backdrop([], frame, palette),
     excavations: [
@@ -145,10 +146,11 @@ function detailed(
   const frame = frameFor(findings, view, furniture);
 
   const room = new LabelRoom(frame);
+  const placed = placeMarks(spots, frame, room);
   const names = pitNames(site, findings, frame, room, look);
   const crowded = names.outside.length > MOST_PIT_CALLOUTS;
   const dots = crowded ? pitDots(site, findings, frame, room) : [];
-  const tags = tagShapes(spots, frame, room, look);
+  const tags = tagShapes(placed, room, look);
   if (tags.untagged > 0 && !isCrowded) return detailed(site, findings, ranking, view, true);
   const marks = [
     tags.content,

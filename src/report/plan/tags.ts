@@ -25,7 +25,10 @@ const SIZE = 9.5;
 const HEIGHT = 13;
 /** A plan is finer than a screen, so its marks are smaller. */
 const MARK_SCALE = 0.72;
-const BEARINGS = [0, 4, -2, 2, -1, -3, 1, 3].map((eighths) => (eighths * Math.PI) / 4);
+const BEARINGS = [0, 4, -2, 2, -1, -3, 1, 3].map((eighths) => [
+  Math.cos((eighths * Math.PI) / 4),
+  Math.sin((eighths * Math.PI) / 4),
+]);
 const LEADERS = [0, 10, 22, 36, 54];
 /** No page has room for more. */
 const MOST_TAGS = 600;
@@ -58,33 +61,52 @@ function spotsOf(site: Site, findings: Findings, ranking: Ranking, look: Look): 
     .sort((a, b) => b.mark.size - a.mark.size || a.priority - b.priority);
 }
 
-/** Every mark in the frame, with its tag beside it. `untagged` counts those whose tag found no room. */
-export function tagShapes(
+/** A mark in the frame, in the page's units. */
+interface PlacedMark extends TagSpot {
+  spot: Point;
+  size: number;
+}
+
+/** The marks in the frame. Those that may be tagged take their room first, so that no label lies under one. */
+export function placeMarks(
   spots: TagSpot[],
   frame: Frame,
+  room: LabelRoom,
+  mostTags = MOST_TAGS,
+): PlacedMark[] {
+  const shown = spots
+    .map((each) => ({ ...each, spot: frame.place(each.at), size: each.mark.size * MARK_SCALE }))
+    .filter(({ spot }) => frame.holds(spot));
+  for (const { spot, size } of shown.slice(0, mostTags)) room.take(spot, size, size);
+  return shown;
+}
+
+/** The first free place for a tag, as near its mark as may be. */
+function claimBeside({ spot, size }: PlacedMark, width: number, room: LabelRoom): Point | undefined {
+  for (const leader of LEADERS) {
+    for (const [across, down] of BEARINGS) {
+      const centre: Point = [
+        spot[0] + across * leader + Math.round(across) * ((size + width) / 2 + 1),
+        spot[1] + down * leader + Math.round(down) * ((size + HEIGHT) / 2 + 1),
+      ];
+      if (room.claim(centre, width + 1, HEIGHT + 1)) return centre;
+    }
+  }
+  return undefined;
+}
+
+/** Every mark, with its tag beside it. `untagged` counts those whose tag found no room. */
+export function tagShapes(
+  shown: PlacedMark[],
   room: LabelRoom,
   look: Look,
   mostTags = MOST_TAGS,
 ): { content: Content; untagged: number } {
-  const shown = spots
-    .map((each) => ({ ...each, spot: frame.place(each.at), size: each.mark.size * MARK_SCALE }))
-    .filter(({ spot }) => frame.holds(spot));
-  const tried = shown.slice(0, mostTags);
-  for (const { spot, size } of tried) room.take(spot, size, size);
   const [leaders, plates]: Content[][] = [[], []];
-  for (const { spot, size, tag, mark } of tried) {
+  for (const each of shown.slice(0, mostTags)) {
+    const { spot, tag, mark } = each;
     const width = textWidth(tag, SIZE) + 6;
-    const places = LEADERS.flatMap((leader) =>
-      BEARINGS.map((angle) => {
-        const [across, down] = [Math.cos(angle), Math.sin(angle)];
-        const centre: Point = [
-          spot[0] + across * leader + Math.round(across) * ((size + width) / 2 + 1),
-          spot[1] + down * leader + Math.round(down) * ((size + HEIGHT) / 2 + 1),
-        ];
-        return centre;
-      }),
-    );
-    const place = places.find((centre) => room.claim(centre, width + 1, HEIGHT + 1));
+    const place = claimBeside(each, width, room);
     if (!place) continue;
     const [x, y] = place;
     leaders.push(

@@ -96,6 +96,7 @@ describe('GeoJSON', () => {
     expect(layer.features.map(({ geometry }) => areaOf(geometry))).toEqual([0, 0, 0, 1, 0]);
     expect(layer.problems).toHaveLength(5);
     expect(layer.problems[0].message).toMatch(/Feature 1 \("Sliver"\).*too few points/);
+    expect(layer.features[0].geometry).toEqual({ type: 'Point', coordinates: [0, 0] });
   });
 
   it.each([

@@ -81,7 +81,9 @@ describe.skipIf(!hasSharedData || !hasGdal)('public data reads as GDAL reads it'
       // A centimetre, but the chords of a curve 500 km wide fall in different places.
       const tolerance = path.includes('curve') ? 3e-3 : 1e-7;
       features.forEach(({ geometry, properties }, i) => {
-        if (geometry || !slivers.includes(i)) expectSamePlace(geometry, expected[i].geometry, tolerance);
+        const isScrap = slivers.includes(i) && geometry?.type === 'Point';
+        if (isScrap) expect(positionsOf(expected[i].geometry)).toContainEqual(geometry.coordinates);
+        else expectSamePlace(geometry, expected[i].geometry, tolerance);
         expect(Math.abs(areaOf(geometry) - areaOf(expected[i].geometry))).toBeLessThanOrEqual(
           1e-3 * areaOf(geometry),
         );
