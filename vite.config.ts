@@ -5,7 +5,7 @@ import { mapLibreFromSource, workersAsChunks } from './scripts/first-load.ts';
 import { gdalBesideApp } from './scripts/gdal.ts';
 import { lineMaps } from './scripts/line-maps.ts';
 import { dataFromStandalone, standaloneFromApp } from './scripts/one-copy.ts';
-import { packedCrsTable, slimDependencies } from './scripts/slim.ts';
+import { isForLocalPlane, packedCrsTable, slimDependencies } from './scripts/slim.ts';
 
 // `npm run build` builds the app and then the library. See docs/library.md for what each one makes.
 
@@ -51,7 +51,7 @@ const filesInPage: Plugin = {
 const library: UserConfig = {
   base: './',
   publicDir: false,
-  plugins: [dataFromStandalone(), filesInPage, lineMaps()],
+  plugins: [dataFromStandalone(), slimDependencies(), filesInPage, lineMaps()],
   // An inline worker needs no help from the host's bundler, and starts from any origin.
   resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
   worker: {
@@ -82,7 +82,7 @@ const library: UserConfig = {
       formats: ['es'],
     },
     rolldownOptions: {
-      external: (id) => id.startsWith('node:') || isFromNpm(id),
+      external: (id, from) => id.startsWith('node:') || (isFromNpm(id) && !isForLocalPlane(id, from)),
       makeAbsoluteExternalsRelative: false,
       output: {
         comments: { jsdoc: false },

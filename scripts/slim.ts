@@ -9,14 +9,21 @@ import type { Plugin } from 'vite';
 const standIn = (name: string): string => resolve('scripts/stand-ins', name);
 
 /** What an import is replaced with, and in which importers. */
-const SWAPS: [source: RegExp, importer: RegExp, by: string][] = [
+type Swap = [source: RegExp, importer: RegExp, by: string];
+
+const LOCAL_PLANE: Swap = [/^proj4$/, /\/src\/geo\/plane\.ts$/, standIn('local-plane.js')];
+const SWAPS: Swap[] = [
   [/^zstddec(\/stream)?$/, /\/geotiff\//, standIn('zstd.js')],
   [/^pako$/, /\/geotiff\//, standIn('pako.js')],
-  [/^proj4$/, /\/src\/geo\/plane\.ts$/, standIn('local-plane.js')],
+  LOCAL_PLANE,
   [/^@maplibre\/mlt$/, /\/maplibre-gl\/src\//, standIn('mlt.js')],
   // Its published entry is CommonJS, from which nothing can be shaken out.
   [/^ml-matrix$/, /./, resolve('node_modules/ml-matrix/src/index.js')],
 ];
+
+/** The library too takes only one projection for the local plane, since the whole of proj4 is slow to load. */
+export const isForLocalPlane = (id: string, from = ''): boolean =>
+  (LOCAL_PLANE[0].test(id) && LOCAL_PLANE[1].test(from)) || id.startsWith('proj4/lib/');
 
 export function slimDependencies(): Plugin {
   return {

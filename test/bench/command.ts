@@ -27,8 +27,11 @@ function writeCollection(path: string, features: Iterable<object>) {
   closeSync(file);
 }
 
+/** Extra certificates, which few users have, add 50 ms to every start of Node. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function run(command: string, words: string[]) {
-  const { status, stdout, stderr } = spawnSync(command, words, { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(command, words, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }

@@ -42,6 +42,8 @@ export function lineOrMulti(lines: Position[][]): Geometry | null {
 export function nestRings(rings: Position[][]): Geometry | null {
   const usable = (rings as Ring[]).filter((ring) => ring.length >= 3);
   if (usable.length === 0) return polygonOrMulti(rings.length > 0 ? [rings] : []);
+  if (usable.length === 1)
+    return polygonOrMulti([[signedArea(usable[0]) > 0 ? usable[0] : usable[0].toReversed()]]);
   const all = usable.map((ring): Nested => ({ ring, area: signedArea(ring), box: boxOf(ring) }));
   const placed: Nested[] = [];
   for (const each of all.toSorted((a, b) => Math.abs(b.area) - Math.abs(a.area))) {

@@ -1,6 +1,6 @@
 import { contours } from 'd3-contour';
 import type { Surface } from '../../field/tiles.js';
-import type { Point } from '../../geo/shapes.js';
+import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
 import { el, type Content } from '../../presentation/markup.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
 import { pathOf, withoutSlightBends } from '../../presentation/svg.js';
@@ -18,9 +18,27 @@ interface Grid {
 }
 
 /** Every nth cell of the part of the surface that the frame shows. */
-function gridIn({ cell_m, size, tiles }: Surface, frame: Frame): Grid {
+function gridIn({ cell_m, size, tiles }: Surface, frame: Frame): Grid | null {
   const stride = Math.max(1, Math.round(FINEST_CELL / (cell_m * frame.unitsPerMetre)));
-  const [west, south, east, north] = frame.box.map((metres) => Math.floor(metres / cell_m / stride));
+  const side = size * cell_m;
+  const shown = tiles.filter(({ column, row }) =>
+    overlaps(grown(frame.box, 2 * stride * cell_m), [
+      column * side,
+      row * side,
+      (column + 1) * side,
+      (row + 1) * side,
+    ]),
+  );
+  if (shown.length === 0) return null;
+  const tiled = boxOf(
+    shown.flatMap(({ column, row }) => [
+      [column, row],
+      [column + 1, row + 1],
+    ]),
+  );
+  const [west, south, east, north] = frame.box
+    .map((metres, n) => (n < 2 ? Math.max : Math.min)(metres, tiled[n] * side))
+    .map((metres) => Math.floor(metres / cell_m / stride));
   const [firstColumn, firstRow] = [west - 2, south - 2];
   const [columns, rows] = [east - west + 5, north - south + 5];
   const values = new Float32Array(columns * rows);
@@ -28,7 +46,7 @@ function gridIn({ cell_m, size, tiles }: Surface, frame: Frame): Grid {
     Math.max(first, Math.ceil((tile * size) / stride)),
     Math.min(first + count, Math.ceil(((tile + 1) * size) / stride)),
   ];
-  for (const { column, row, settlement_mm } of tiles) {
+  for (const { column, row, settlement_mm } of shown) {
     const [fromI, toI] = span(column, firstColumn, columns);
     const [fromJ, toJ] = span(row, firstRow, rows);
     for (let j = fromJ; j < toJ; j++) {
@@ -65,6 +83,7 @@ function filledIn({ values, columns }: Grid): Float32Array {
 /** The filled classes of settlement and heave, each laid over the one nearer zero. */
 export function bands(surface: Surface, scale: GroundScale, frame: Frame): Content {
   const grid = gridIn(surface, frame);
+  if (!grid) return null;
   const down = filledIn(grid);
   const up = scale.breaks[0] < 0 ? down.map((value) => -value) : down;
   const tracer = contours().size([grid.columns, grid.rows]);

@@ -26,7 +26,7 @@ import { wordingOf, type Wording } from '../../site/wording.js';
 import { SOURCE_KINDS } from '../../sources/kinds.js';
 import { capitalised } from '../../presentation/text.js';
 
-const PREVIEW_FEATURES = 1500;
+const PREVIEW_FEATURES = 600;
 const IMPORTING = 'Importing';
 const MAX_PROBLEMS = 50;
 const BECOMES: [LayerPlan['becomes'], string][] = [
