@@ -27,7 +27,6 @@ for (const [nth, name] of ['building', 'pipe'].entries()) {
 await press('Set limits');
 await take('limits');
 await press('Done');
-await press('Damage');
 await press('Design');
 await press(/^Outline, walls/);
 await take('excavation');

@@ -33,7 +33,7 @@ from qgis.PyQt.QtGui import QFont, QImage, QPainter
 
 TOP_TO_BOTTOM = ["stretches", "pipes", "walls", "contours", "buildings", "excavations", "zone"]
 IN_LEGEND = ["buildings", "pipes", "settlement"]
-MAP_WIDTH, LEGEND_WIDTH, HEIGHT = 860, 240, 720
+MAP_WIDTH, LEGEND_WIDTH, HEIGHT = 860, 240, 780
 DPI = 96
 
 
