@@ -2,7 +2,7 @@ import { csvParse } from 'd3-dsv';
 import { expect, test } from 'vitest';
 import { rectangle } from '../support/sketch.js';
 import { isBlue, PATIENTLY, pixelsOf, useApp } from './driver.js';
-import { area, MARKUP, referenceSite } from './sites.js';
+import { area, line, MARKUP, referenceSite } from './sites.js';
 
 const open = useApp();
 
@@ -282,6 +282,32 @@ test.each([
     .locator('.sm-card')
     .evaluateAll((cards) => cards.filter((card) => card.getBoundingClientRect().right > innerWidth).length);
   expect(overflowing).toBe(0);
+});
+
+test('on a phone a tap on a mark opens its building, though a pipe is near, and the legend does not hide it', async () => {
+  const [pit] = referenceSite.features;
+  const house = area('building', rectangle(-5, -40, 5, -30), { name: 'Chapel', sensitive: true });
+  const pipe = line(
+    'pipe',
+    [
+      [-30, -29],
+      [30, -29],
+    ],
+    { name: 'Service', material: 'PE', diameter_mm: 90 },
+  );
+  const app = await open({
+    site: { ...referenceSite, features: [pit, house, pipe] },
+    context: { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true },
+  });
+  const style = '.sm-card { filter: grayscale(1) }';
+  const isPlum = ([red, green, blue]: number[]) => red > 90 && red < 120 && green < 25 && blue > 70;
+  await app.paints([0, -35], isPlum);
+  await app.page.touchscreen.tap(...(await app.pixel([0, -35])));
+  await app.sees(/Building Chapel/);
+  await app.review('phone-building');
+  await expect
+    .poll(async () => pixelsOf(await app.page.screenshot({ style })).share(isPlum), PATIENTLY)
+    .toBeGreaterThan(0);
 });
 
 test('missing or lost WebGL gets a clear message, and the map comes back', async () => {

@@ -55,12 +55,31 @@ export function featuresNear(
     .filter((feature) => !hidden.includes(LAYER_OF[knownKindOf(feature) ?? 'context']));
 }
 
-/** What a click at a pixel would select: a point or a line within `radius`, or else the area under it. */
+const MARK_RADIUS_PX = 8;
+
+/** The asset whose mark is under a pixel. In 3D a mark stands on its roof, which is found another way. */
+function markedAt(
+  { camera, symbology, results }: Pickable,
+  pixel: Point,
+  near: SiteFeature[],
+): SiteFeature | undefined {
+  if (symbology.display.peek().extruded || results.stale.peek()) return undefined;
+  const candidates = new Set(near);
+  const [nearest] = (symbology.scene.peek()?.marks ?? [])
+    .filter(({ feature }) => candidates.has(feature))
+    .map(({ feature, at }) => ({ feature, gap: distance(pixel, camera.toScreen(at)) }))
+    .sort((a, b) => a.gap - b.gap);
+  return nearest && nearest.gap <= MARK_RADIUS_PX ? nearest.feature : undefined;
+}
+
+/** What a click at a pixel would select: a mark, a point or a line within `radius`, or else the area under it. */
 export function hitAt(state: Pickable, pixel: Point, radius: number): Selected | null {
   const { camera, symbology, results, history } = state;
   const { hidden } = symbology.display.peek();
   const { features } = history.committed.peek();
   const near = featuresNear(state, pixel, radius);
+  const marked = markedAt(state, pixel, near);
+  if (marked) return { index: features.indexOf(marked) };
   const gapTo = (line: number[][]): number => nearestOnLine(pixel, line.map(camera.toScreen)).distance;
 
   const readings = hidden.includes('readings') ? [] : (symbology.readings.peek()?.dots ?? []);

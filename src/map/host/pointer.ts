@@ -164,7 +164,7 @@ export class Pointer {
     // A finger cannot hover, so its tap reads the movement too.
     void this.read(pixel);
     if (state.viewOnly.peek() || state.importing.peek()) return;
-    state.select(this.hitAt(pixel));
+    state.select(this.hitAt(pixel), camera.toMap(pixel));
   }
 
   /** In a tilted view a building stands in front of the ground that the pixel would otherwise mean. */

@@ -212,16 +212,16 @@ export class MapState {
     if (camera.gestures === moves && this.framings === framing) finish(outcome);
   }
 
-  /** On a small screen the panel that opens for a building, or the legend above it, may hide that building. */
-  private async keepInSight(selected: Selected): Promise<void> {
+  /** On a small screen the panel that opens for an asset, or the legend above it, may hide that asset. */
+  private async keepInSight(selected: Selected, at?: LonLat): Promise<void> {
     const feature = this.history.committed.peek().features[selected.index];
-    if (!feature?.geometry || kindOf(feature) !== 'building') return;
+    if (!feature?.geometry || !['building', 'pipe'].includes(kindOf(feature) ?? '')) return;
     const moves = this.camera.gestures;
     await new Promise((resolve) => setTimeout(resolve, PANEL_OPENING_MS));
     if (this.stopped.signal.aborted || this.camera.gestures !== moves) return;
     if (this.selection.current.peek()?.index !== selected.index || this.history.dragging.peek()) return;
     const [west, south, east, north] = boxAround([feature]);
-    if (Number.isFinite(west)) this.camera.slideIntoSight([(west + east) / 2, (south + north) / 2]);
+    if (Number.isFinite(west)) this.camera.slideIntoSight(at ?? [(west + east) / 2, (south + north) / 2]);
   }
 
   /** Selects something, and brings it into view if it is not. */
@@ -237,11 +237,12 @@ export class MapState {
     this.reveal({ index: followFeature(this.results.latest.peek()?.site ?? site, index, site) });
   }
 
-  select(selected: Selected | null): void {
+  /** `at` is where it was clicked. */
+  select(selected: Selected | null, at?: LonLat): void {
     this.selection.set(selected);
     if (!selected) return;
     this.panelOpen.value = true;
-    if (this.map.getContainer().clientWidth < SMALL_SCREEN_PX) void this.keepInSight(selected);
+    if (this.map.getContainer().clientWidth < SMALL_SCREEN_PX) void this.keepInSight(selected, at);
   }
 
   showSection(line: LonLat[]): void {
