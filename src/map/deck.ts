@@ -51,7 +51,7 @@ export function resultLayers(assessment: Assessment, options: LayerOptions = {})
   }));
   return [
     ...sceneLayers(scene, styling, unmovedLayers(unmoved, 'all', styling)),
-    ...boreholeLayers(assessment.boreholes?.features ?? [], scene.marks, styling),
+    ...boreholeLayers(assessment.boreholes?.features ?? [], scene, styling),
     ...assetNameLayers(() => [...assessment.buildings.features, ...assessment.pipes.features], styling),
     actionLayer(scene, styling),
   ];

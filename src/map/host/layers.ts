@@ -92,7 +92,7 @@ function designLayers(state: MapState, styling: Styling): Layer[] {
       dashed: broken,
     }),
     ...(dots.length > 0 ? [dotLayer(shared('plain-points'), dots, look)] : []),
-    ...boreholeLayers(ofKind('borehole'), state.symbology.scene.value?.marks ?? [], {
+    ...boreholeLayers(ofKind('borehole'), state.symbology.scene.value, {
       ...styling,
       faded: false,
     }),

@@ -2,10 +2,9 @@ import type { Layer } from '@deck.gl/core';
 import { PathStyleExtension } from '@deck.gl/extensions';
 import { PathLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
-import { TileMap } from '../../field/tiles.js';
 import { boxOf, grown, overlaps, positionsOf, type Point } from '../../geo/shapes.js';
 import { levelText } from '../../presentation/scales/ground.js';
-import { labelLayer, placeAlong, type Label } from './labels.js';
+import { labelLayer, offPits, placeAlong, type Label } from './labels.js';
 import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';
@@ -15,7 +14,6 @@ const ARROW_SPACING_PX = 34;
 const MAX_ARROWS = 6000;
 const MAX_OBSTACLES = 1000;
 const MARK_ROOM_PX = 28;
-const WALL_ROOM_PX = 9;
 /** Lines float this far over the bowl, so that it does not swallow them. */
 export const HOVER_M = 0.25;
 export const DASHED = [new PathStyleExtension({ dash: true })];
@@ -33,16 +31,6 @@ const contourLabels = memoByOwner<Label[]>();
 
 export const depthOf = ({ display }: Styling): object =>
   display.extruded ? { depthWriteEnabled: false } : ON_TOP;
-
-/** A figure there would be half lost against the pit's dark fill. */
-function isBesidePit(tiles: TileMap, [x, y]: Point, room_m: number): boolean {
-  const cellOf = (metres: number): number => Math.floor(metres / tiles.surface.cell_m);
-  return [-room_m, room_m].some((east) =>
-    [-room_m, room_m].some((north) =>
-      Number.isNaN(tiles.cell(cellOf(x + east), cellOf(y + north), 'settlement_mm')),
-    ),
-  );
-}
 
 export function contourLayers({ contours, surface, buildings, marks }: Scene, styling: Styling): Layer[] {
   const { display, look, metresPerPixel, bearing } = styling;
@@ -69,10 +57,9 @@ export function contourLayers({ contours, surface, buildings, marks }: Scene, st
       );
       for (const { at } of marks.slice(0, MAX_OBSTACLES))
         obstacles.push(grown(boxOf([plane.project(at)]), MARK_ROOM_PX * metresPerPixel));
-      const tiles = new TileMap(surface);
+      const isOffPits = offPits(surface, metresPerPixel);
       const isClear = (point: Point): boolean =>
-        !obstacles.some((box) => overlaps(box, [...point, ...point])) &&
-        !isBesidePit(tiles, point, WALL_ROOM_PX * metresPerPixel);
+        !obstacles.some((box) => overlaps(box, [...point, ...point])) && isOffPits(point);
       return placeAlong(lines, 700 * metresPerPixel, 38 * metresPerPixel, isClear).map(
         ({ item, point, angle }) => ({
           text: levelText(item.settlement_mm, look.units),

@@ -1,6 +1,7 @@
 import type { Color, Layer } from '@deck.gl/core';
 import { TextLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
+import { TileMap, type Surface } from '../../field/tiles.js';
 import { distance, lengthOf, pointAlong, type Point } from '../../geo/shapes.js';
 import { FONT, ON_TOP } from './styling.js';
 import { LocalPlane } from '../../geo/plane.js';
@@ -11,6 +12,19 @@ export interface Label {
   position: Position;
   /** Degrees anticlockwise from east. */
   angle: number;
+}
+
+const WALL_ROOM_PX = 9;
+
+/** Whether a point of the surface's plane is clear of the pits, against whose dark fill a figure would be half lost. */
+export function offPits(surface: Surface, metresPerPixel: number): (point: Point) => boolean {
+  const tiles = new TileMap(surface);
+  const steps = [-WALL_ROOM_PX * metresPerPixel, WALL_ROOM_PX * metresPerPixel];
+  const isGround = (x: number, y: number): boolean =>
+    !Number.isNaN(
+      tiles.cell(Math.floor(x / surface.cell_m), Math.floor(y / surface.cell_m), 'settlement_mm'),
+    );
+  return ([x, y]) => steps.every((east) => steps.every((north) => isGround(x + east, y + north)));
 }
 
 /** Places along lines in a plane, each at least `gap` from every other, and `spacing` from the last on its line. */

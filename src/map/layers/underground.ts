@@ -2,7 +2,7 @@ import type { Layer } from '@deck.gl/core';
 import type { PathStyleExtensionProps } from '@deck.gl/extensions';
 import { PathLayer } from '@deck.gl/layers';
 import type { Position } from 'geojson';
-import { distance, lengthOf, pointAlong, type Point } from '../../geo/shapes.js';
+import { contains, distance, lengthOf, pointAlong, type Point, type Polygon } from '../../geo/shapes.js';
 import { boreholeText, pointsOf } from '../../presentation/design.js';
 import { swatch } from '../../presentation/scales/scale.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
@@ -13,7 +13,7 @@ import type { LonLat, SiteFeature } from '../../site/types.js';
 import type { Bore, Isoline } from '../../study/types.js';
 import { isShown } from './display.js';
 import { DASHED, depthOf, LINES } from './ground.js';
-import { labelLayer, placeAlong, spacedLabels, type Label } from './labels.js';
+import { labelLayer, offPits, placeAlong, spacedLabels, type Label } from './labels.js';
 import { dotLayer } from './marks.js';
 import { reliefOf } from './relief.js';
 import type { Scene } from './scene.js';
@@ -130,11 +130,14 @@ export function isolineLayers(kind: IsolineKind, scene: Scene, styling: Styling)
   const labels = isolineLabels(lines, [metresPerPixel, look.units], () => {
     const { plane } = reliefOf(scene.surface);
     const placed = lines.map(({ level_m, line }) => ({ level_m, line: line.map(plane.project) }));
-    return placeAlong(placed, 600 * metresPerPixel, 60 * metresPerPixel).map(({ item, point, angle }) => ({
-      text: `${kind === 'bedrock' ? 'Rock ' : 'Water down '}${isolineText(item.level_m, look)}`,
-      position: plane.unproject(point),
-      angle,
-    }));
+    const isClear = offPits(scene.surface, metresPerPixel);
+    return placeAlong(placed, 600 * metresPerPixel, 60 * metresPerPixel, isClear).map(
+      ({ item, point, angle }) => ({
+        text: `${kind === 'bedrock' ? 'Rock ' : 'Water down '}${isolineText(item.level_m, look)}`,
+        position: plane.unproject(point),
+        angle,
+      }),
+    );
   });
   return [
     new PathLayer<Isoline, PathStyleExtensionProps>({
@@ -156,7 +159,7 @@ export function isolineLayers(kind: IsolineKind, scene: Scene, styling: Styling)
   ];
 }
 
-export function boreholeLayers(boreholes: SiteFeature[], marks: Scene['marks'], styling: Styling): Layer[] {
+export function boreholeLayers(boreholes: SiteFeature[], scene: Scene | null, styling: Styling): Layer[] {
   const { look, metresPerPixel } = styling;
   if (boreholes.length === 0) return [];
   const colour = swatch('', PALETTES[look.theme].bedrock[1]).rgb;
@@ -169,16 +172,19 @@ export function boreholeLayers(boreholes: SiteFeature[], marks: Scene['marks'], 
   const isNamed = isFew || styling.display.labels;
   const labels = boreholeLabels(
     boreholes[0],
-    [metresPerPixel, look.units, isLabelled, isNamed, marks, ...boreholes],
-    () =>
-      spacedLabels(
-        (isLabelled ? spots : []).map(({ feature, at }) => ({
-          text: boreholeText(feature, look.units, isNamed),
-          at: at as LonLat,
-        })),
+    [metresPerPixel, look.units, isLabelled, isNamed, scene, ...boreholes],
+    () => {
+      // A pit's own name stands there.
+      const isInPit = ([x, y]: number[]): boolean =>
+        !!scene?.pits.coordinates.some((rings) => contains(rings as Polygon, x, y));
+      return spacedLabels(
+        (isLabelled ? spots : [])
+          .filter(({ at }) => !isInPit(at))
+          .map(({ feature, at }) => ({ text: boreholeText(feature, look.units, isNamed), at: at as LonLat })),
         metresPerPixel,
-        marks,
-      ),
+        scene?.marks ?? [],
+      );
+    },
   );
   return [
     // Hollow, since a filled dot is the mark for a survey.
