@@ -3,6 +3,7 @@ import { kinks } from '@turf/kinks';
 import { simplify } from '@turf/simplify';
 import { union } from '@turf/union';
 import {
+  between,
   boxOf,
   closed,
   contains,
@@ -11,6 +12,7 @@ import {
   grown,
   lengthOf,
   nearestOnLine,
+  nearestShare,
   overlaps,
   polygonsOf,
   signedArea,
@@ -96,7 +98,14 @@ function centreOf(ring: Ring): Point {
 }
 
 export function distanceToOutline(point: Point, polygon: Polygon): number {
-  return Math.min(...polygon.map((ring) => nearestOnLine(point, closed(ring)).distance));
+  let least = Infinity;
+  for (const ring of polygon) {
+    for (let i = 0; i < ring.length; i++) {
+      const [a, b] = [ring[i], ring[(i + 1) % ring.length]];
+      least = Math.min(least, distance(point, between(a, b, nearestShare(point, a, b))));
+    }
+  }
+  return least;
 }
 
 export function touch(a: Polygon, b: Polygon): boolean {

@@ -209,7 +209,8 @@ function examine(
       principalStrain(distortion.value, 0),
       Math.min(survey.unstretchedBeam, beam.value),
     ),
-    vulnerability: vulnerabilityOf(building, footprint, works),
+    // It only breaks ties, which can wait for the end of a drag.
+    vulnerability: options.draft ? null : vulnerabilityOf(building, footprint, works),
     ...sharesOf(survey, ground),
     ...building.used,
     review: overlaps || building.onPiles || building.sensitive,

@@ -1,12 +1,5 @@
-import {
-  between,
-  closed,
-  contains,
-  distance,
-  nearestOnLine,
-  type Point,
-  type Polygon,
-} from '../../geo/shapes.js';
+import { distanceToOutline } from '../../geo/outline.js';
+import { between, contains, distance, type Point, type Polygon } from '../../geo/shapes.js';
 import { FACE_GAP_M, insidePits, pitsNear, without } from '../pits.js';
 import { SHORTEST_FACADE_M, type Footprint, type Line } from './footprint.js';
 
@@ -16,7 +9,7 @@ const TRACING_M = 0.25;
 const SLIVER_M = 2;
 
 function distanceToEdge(point: Point, polygons: readonly Polygon[]): number {
-  return Math.min(...polygons.flat().map((ring) => nearestOnLine(point, closed(ring)).distance));
+  return distanceToOutline(point, polygons.flat());
 }
 
 const endsAndMiddle = ([a, b]: Line): Point[] => [a, b, between(a, b, 0.5)];
