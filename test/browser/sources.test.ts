@@ -112,6 +112,7 @@ test('with no CRS the import asks and previews, and a local drawing is placed by
     ),
   );
   await app.press('Place it on the map by hand');
+  await app.sees('Click the map where the middle of the drawing belongs');
   await app.click([0, 50]);
   await app.type('Exact angle', '90');
   await app.review('import-drawing');
