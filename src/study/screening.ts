@@ -103,11 +103,16 @@ function pipeGroups(reached: Map<number, readonly Part[]>): number[][] {
   return [...groups.values()];
 }
 
+/** Stands for a part in a memo, which would otherwise keep the grids of every frame of a drag alive. */
+const tokens = new WeakMap<Part, symbol>();
+const tokenOf = (part: Part): symbol => tokens.get(part) ?? tokens.set(part, Symbol()).get(part)!;
+
 const isSmooth = (part: Part): boolean => part.step_m !== undefined;
 
 /**
  * Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. In a drag, the many
- * that only smooth ground moves change slowly, so they take turns.
+ * that only smooth ground moves change slowly, so they take turns. In such a crowd, the buildings and the pipes that are
+ * close to a wall have every other frame.
  */
 export class Screening {
   readonly helped = new WeakMap<Ground, Help>();
@@ -115,6 +120,7 @@ export class Screening {
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
   private readonly pipeResults = new WeakMap<SiteFeature, PipeResult>();
   private ranked?: Ranked;
+  private rankedPipes?: { index: AssetIndex; ranked: Map<number, PipeResult> };
   private frame = 0;
 
   buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
@@ -128,18 +134,21 @@ export class Screening {
       const feature = site.features[position];
       const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
       // What a building with no outline needs depends on how near any of the works come.
-      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts)];
+      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts).map(tokenOf)];
       const work = (): BuildingResult => help?.(position) ?? assessBuilding(feature, used, options);
       return recall(this.buildingMemos, feature, { causes, draft }, work);
     };
     const held = turns > 1 && this.ranked?.index === index ? this.ranked : undefined;
-    const turn = this.frame++ % turns;
+    if (draft) this.frame++;
+    const [turn, isPipesFrame] = [this.frame % turns, this.frame % 2 === 0];
     const results: Results = new Map(held?.ranked);
     const close = new Set<number>();
     let end = held?.end ?? 0;
     reached.forEach((parts, position) => {
-      if (!parts.every(isSmooth)) close.add(position);
-      else if (held && position % turns !== turn && !held.close.has(position)) return;
+      const isClose = !parts.every(isSmooth);
+      if (isClose) close.add(position);
+      const waits = isClose ? isPipesFrame : position % turns !== turn;
+      if (waits && held?.close.has(position) === isClose) return;
       const result = assess(position, parts);
       if (result.status === 'out-of-reach') results.delete(position);
       else if (!held || result.action === 'none') results.set(position, result);
@@ -160,11 +169,13 @@ export class Screening {
   pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
     const limits = site.settlemap?.pipe_limits;
     const reached = assetsInReach(index, ground);
+    const isCrowd = draft && reached.size > SMOOTH_PER_FRAME && ground.parts.some(isSmooth);
+    if (isCrowd && this.frame % 2 === 1 && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
     const results = new Map<number, PipeResult>();
     for (const group of pipeGroups(reached)) {
       const features = new Map(group.map((position) => [position, site.features[position]]));
       const parts = [...new Set(group.flatMap((position) => reached.get(position)!))];
-      const causes = [stageKey(ground), limits, ...group, ...features.values(), ...parts];
+      const causes = [stageKey(ground), limits, ...group, ...features.values(), ...parts.map(tokenOf)];
       const [key, used] = [site.features[group[0]], groundFor(ground, draft)];
       const assess = (): Map<number, PipeResult> => {
         if (!draft || group.length <= SMOOTH_PER_FRAME || !parts.some(isSmooth))
@@ -185,7 +196,8 @@ export class Screening {
         if (result.status !== 'out-of-reach') results.set(position, result);
       }
     }
-    return prioritised(results, site.features, 'P', PIPE_ORDER);
+    this.rankedPipes = { index, ranked: prioritised(results, site.features, 'P', PIPE_ORDER) };
+    return this.rankedPipes.ranked;
   }
 }
 
