@@ -128,10 +128,9 @@ describe('from a tarball, with no map packages', () => {
     expect(names).toEqual(expect.arrayContaining(['@types/geojson', 'proj4', 'preact', 'sql.js']));
     expect(names.filter((name) => /^(ol$|maplibre|@deck\.gl|@luma\.gl)/.test(name))).toEqual([]);
     // A package that the source starts to import must be moved to the dependencies, or be named here and in NOTICES.md.
-    const bundled = readFileSync(installed('dist/library/licenses.md'), 'utf8').match(
-      /(?<=^## )\S+(?= - \d)/gm,
-    );
-    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'proj4', 'sql.js']);
+    const bundled = readFileSync(installed('dist/library/licenses.md'), 'utf8').match(/(?<=^## )\S+/gm);
+    // "Proj4js" is a heading within proj4's own licence.
+    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'proj4', 'Proj4js', 'sql.js']);
   });
 
   test('the wasm is at its documented path, and is that of the installed sql.js', () => {
