@@ -126,6 +126,10 @@ export function boxOf(points: Iterable<Position>): Box {
   return box;
 }
 
+export function boxOfBoxes(boxes: readonly Box[]): Box {
+  return boxOf(boxes.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
+}
+
 export function grown(box: Box, margin: number): Box {
   return [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
 }

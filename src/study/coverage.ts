@@ -3,7 +3,7 @@ import type { Ground } from '../field/ground.js';
 import { newMovement } from '../field/movement.js';
 import { boxDistance, lonNear, outside, widened } from '../geo/globe.js';
 import type { LocalPlane } from '../geo/plane.js';
-import { boxOf, overlaps, type Box, type Point } from '../geo/shapes.js';
+import { boxOf, boxOfBoxes, overlaps, type Box, type Point } from '../geo/shapes.js';
 import { isRecord, kindOf, nameOf } from '../site/features.js';
 import { leftOutOf, type LeftOut, type NearCoverage } from '../site/left-out.js';
 import { warning, type Warning } from '../site/notes.js';
@@ -45,7 +45,7 @@ class Zone {
 
   constructor(private readonly ground: Ground) {
     this.reach = ground.reach.map((box) => lonLatBox(box, ground.plane));
-    this.box = boxOf(this.reach.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
+    this.box = boxOfBoxes(this.reach);
   }
 
   /** Whether any of it lies outside these boxes. */

@@ -1,5 +1,6 @@
+import { distanceToOutline } from '../geo/outline.js';
 import type { LocalPlane } from '../geo/plane.js';
-import { boxOf, closed, contains, nearestOnLine } from '../geo/shapes.js';
+import { boxOf, contains } from '../geo/shapes.js';
 import { isBuildingPart, readBuilding } from '../risk/buildings/attributes.js';
 import type { SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
@@ -23,9 +24,7 @@ export function hasParent(
     const polygons = plane.polygons(other.geometry);
     return corners.every((corner) =>
       polygons.some(
-        (polygon) =>
-          contains(polygon, ...corner) ||
-          polygon.some((ring) => nearestOnLine(corner, closed(ring)).distance <= TRACING_M),
+        (polygon) => contains(polygon, ...corner) || distanceToOutline(corner, polygon) <= TRACING_M,
       ),
     );
   });

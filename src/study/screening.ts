@@ -123,6 +123,10 @@ export class Screening {
   private rankedPipes?: { index: AssetIndex; ranked: Map<number, PipeResult> };
   private frame = 0;
 
+  private get isPipesFrame(): boolean {
+    return this.frame % 2 === 0;
+  }
+
   buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
     // The report asks again for each building that it describes.
     if (!draft && this.ranked?.exactFor === ground && this.ranked.index === index) return this.ranked.ranked;
@@ -140,14 +144,14 @@ export class Screening {
     };
     const held = turns > 1 && this.ranked?.index === index ? this.ranked : undefined;
     if (draft) this.frame++;
-    const [turn, isPipesFrame] = [this.frame % turns, this.frame % 2 === 0];
+    const turn = this.frame % turns;
     const results: Results = new Map(held?.ranked);
     const close = new Set<number>();
     let end = held?.end ?? 0;
     reached.forEach((parts, position) => {
       const isClose = !parts.every(isSmooth);
       if (isClose) close.add(position);
-      const waits = isClose ? isPipesFrame : position % turns !== turn;
+      const waits = isClose ? this.isPipesFrame : position % turns !== turn;
       if (waits && held?.close.has(position) === isClose) return;
       const result = assess(position, parts);
       if (result.status === 'out-of-reach') results.delete(position);
@@ -170,7 +174,7 @@ export class Screening {
     const limits = site.settlemap?.pipe_limits;
     const reached = assetsInReach(index, ground);
     const isCrowd = draft && reached.size > SMOOTH_PER_FRAME && ground.parts.some(isSmooth);
-    if (isCrowd && this.frame % 2 === 1 && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
+    if (isCrowd && !this.isPipesFrame && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
     const results = new Map<number, PipeResult>();
     for (const group of pipeGroups(reached)) {
       const features = new Map(group.map((position) => [position, site.features[position]]));

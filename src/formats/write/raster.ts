@@ -1,7 +1,7 @@
 import type { Ground } from '../../field/ground.js';
 import { newMovement, type Field } from '../../field/movement.js';
 import type { Crs } from '../../geo/crs/crs.js';
-import { between, boxOf, distance, overlaps, type Box, type Point } from '../../geo/shapes.js';
+import { between, boxOf, boxOfBoxes, distance, overlaps, type Box, type Point } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { phrase, quantity } from '../../site/wording.js';
 
@@ -38,7 +38,7 @@ export function layOutRaster(ground: Ground, crs: Crs, cell_m: number): Raster {
     const [left, right] = [Math.floor(west / cell[0]) - 1, Math.ceil(east / cell[0]) + 1];
     return [left, Math.floor(-north / cell[1]) - 1, right, Math.ceil(-south / cell[1]) + 1];
   });
-  const [left, top, right, bottom] = boxOf(boxes.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
+  const [left, top, right, bottom] = boxOfBoxes(boxes);
   const [width, height] = [right - left, bottom - top];
   const [tilesAcross, tilesDown] = [Math.ceil(width / TILE), Math.ceil(height / TILE)];
   const tooLarge = inputError(

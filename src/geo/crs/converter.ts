@@ -3,6 +3,7 @@ import proj4, { type Converter } from 'proj4';
 import { inputError } from '../../site/errors.js';
 import type { LonLat } from '../../site/types.js';
 import { covers, sizeOf } from './area.js';
+import { attempt } from './attempt.js';
 import type { Definition } from './definition.js';
 import type { Shift } from './table.js';
 import type { Crs } from './types.js';
@@ -16,15 +17,6 @@ const AXES: Record<Definition['axes'], (position: Position) => Pair> = {
   'west-south': ([x, y]) => [-x, -y],
   'south-west': ([x, y]) => [-y, -x],
 };
-
-function attempt(convert: (position: Pair) => Pair, position: Pair): Pair {
-  try {
-    const result = convert(position);
-    return Number.isFinite(result[0] + result[1]) ? result : [NaN, NaN];
-  } catch {
-    return [NaN, NaN];
-  }
-}
 
 function converterFor(projection: string, shift = ''): Converter {
   try {

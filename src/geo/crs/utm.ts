@@ -1,6 +1,5 @@
-import type { Position } from 'geojson';
 import { LocalPlane } from '../plane.js';
-import type { Point } from '../shapes.js';
+import { attempt } from './attempt.js';
 import type { Crs } from './types.js';
 
 // Every raster is in UTM unless a grid is picked, and these zones are not worth loading the whole table for.
@@ -10,11 +9,6 @@ const EASTING = 500_000;
 
 const OGC_BASE =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433,AUTHORITY["EPSG","9122"]],AUTHORITY["EPSG","4326"]]';
-
-function attempt(convert: (position: Position) => Point, position: Position): Point {
-  const result = Number.isFinite(position[0] + position[1]) ? convert(position) : [NaN, NaN];
-  return Number.isFinite(result[0] + result[1]) ? [result[0], result[1]] : [NaN, NaN];
-}
 
 /** One of EPSG:32601 to 32660 and 32701 to 32760, as the table has it. */
 export function utmZone(epsg: number, wgs84: Crs): Crs {
@@ -33,7 +27,7 @@ export function utmZone(epsg: number, wgs84: Crs): Crs {
     metresPerUnit: 1,
     toLonLat: ([x, y]) => attempt(plane.unproject, [(x - EASTING) / SCALE, (y - northing) / SCALE]),
     fromLonLat(place) {
-      const [x, y] = attempt(plane.project, place);
+      const [x, y] = attempt(plane.project, [place[0], place[1]]);
       return [SCALE * x + EASTING, SCALE * y + northing];
     },
     accuracyAt: () => 0,

@@ -1,6 +1,6 @@
 import { contours } from 'd3-contour';
-import type { Surface } from '../../field/tiles.js';
-import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
+import type { Surface, Tile } from '../../field/tiles.js';
+import { boxOfBoxes, grown, overlaps, type Box, type Point } from '../../geo/shapes.js';
 import { el, type Content } from '../../presentation/markup.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
 import { pathOf, withoutSlightBends } from '../../presentation/svg.js';
@@ -21,23 +21,18 @@ interface Grid {
 function gridIn({ cell_m, size, tiles }: Surface, frame: Frame): Grid | null {
   const stride = Math.max(1, Math.round(FINEST_CELL / (cell_m * frame.unitsPerMetre)));
   const side = size * cell_m;
-  const shown = tiles.filter(({ column, row }) =>
-    overlaps(grown(frame.box, 2 * stride * cell_m), [
-      column * side,
-      row * side,
-      (column + 1) * side,
-      (row + 1) * side,
-    ]),
-  );
+  const boxOfTile = ({ column, row }: Tile): Box => [
+    column * side,
+    row * side,
+    (column + 1) * side,
+    (row + 1) * side,
+  ];
+  const reach = grown(frame.box, 2 * stride * cell_m);
+  const shown = tiles.filter((tile) => overlaps(reach, boxOfTile(tile)));
   if (shown.length === 0) return null;
-  const tiled = boxOf(
-    shown.flatMap(({ column, row }) => [
-      [column, row],
-      [column + 1, row + 1],
-    ]),
-  );
+  const tiled = boxOfBoxes(shown.map(boxOfTile));
   const [west, south, east, north] = frame.box
-    .map((metres, n) => (n < 2 ? Math.max : Math.min)(metres, tiled[n] * side))
+    .map((metres, n) => (n < 2 ? Math.max : Math.min)(metres, tiled[n]))
     .map((metres) => Math.floor(metres / cell_m / stride));
   const [firstColumn, firstRow] = [west - 2, south - 2];
   const [columns, rows] = [east - west + 5, north - south + 5];

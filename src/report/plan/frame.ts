@@ -2,6 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
 import {
   boxOf,
+  boxOfBoxes,
   grown,
   linesOf,
   overlaps,
@@ -95,21 +96,12 @@ export function ringsPath(rings: Point[][]): string {
   return rings.map((ring) => pathOf(ring, true)).join('');
 }
 
-function around(boxes: Box[]): Box {
-  return boxOf(
-    boxes.flatMap(([west, south, east, north]) => [
-      [west, south],
-      [east, north],
-    ]),
-  );
-}
-
 /** All the neighbourhoods, and room around each mark. Where there are several, a margin keeps them clear of the scale bar. */
 export function wholeSite(groups: Box[], marks: Point[]): Box {
-  const [west, south, east, north] = around(groups);
+  const [west, south, east, north] = boxOfBoxes(groups);
   const room = 0.08 * Math.min(east - west, north - south);
   // The scale bar needs more, to the south.
-  const box = around([
+  const box = boxOfBoxes([
     ...groups,
     ...marks.map(([x, y]): Box => [x - room, y - 2.2 * room, x + room, y + room]),
   ]);
@@ -129,21 +121,21 @@ export function neighbourhoods(
     const own = grown(boxOf(outline.map(plane.project)), Math.max(LEAST_REACH_M, ...reaches) * 1.12);
     // Drained ground moves far beyond the walls' reach.
     return stage_causes.includes('dewatering')
-      ? around([own, ...zones.filter((each) => overlaps(each, own))])
+      ? boxOfBoxes([own, ...zones.filter((each) => overlaps(each, own))])
       : own;
   });
   const ofOthers = site.features
     .filter((feature) => feature.geometry && isWorks(feature) && isPlainDesign(feature))
     .map(({ geometry }) => {
       const own = grown(boxOf(positionsOf(geometry).map(plane.project)), LEAST_REACH_M);
-      return around([own, ...zones.filter((each) => overlaps(each, own))]);
+      return boxOfBoxes([own, ...zones.filter((each) => overlaps(each, own))]);
     });
   let groups: Box[] = [];
   for (let box of [...ofPits, ...ofOthers]) {
     for (let touched = true; touched;) {
       const near = groups.filter((group) => overlaps(group, box));
       groups = groups.filter((group) => !near.includes(group));
-      box = around([box, ...near]);
+      box = boxOfBoxes([box, ...near]);
       touched = near.length > 0;
     }
     groups.push(box);

@@ -190,7 +190,7 @@ function examine(
 
   const worst = { building, principal, beam };
   const governing = isByBeam(worst) ? beam : principal;
-  const works = ground.parts.filter(({ box }) => boxesMeet(box, footprint.box));
+  const works = (): Ground['parts'] => ground.parts.filter(({ box }) => boxesMeet(box, footprint.box));
   const result: BuildingResult = {
     ...UNMOVED_BUILDING,
     status: overlaps ? 'overlaps-pit' : 'assessed',
@@ -210,7 +210,7 @@ function examine(
       Math.min(survey.unstretchedBeam, beam.value),
     ),
     // It only breaks ties, which can wait for the end of a drag.
-    vulnerability: options.draft ? null : vulnerabilityOf(building, footprint, works),
+    vulnerability: options.draft ? null : vulnerabilityOf(building, footprint, works()),
     ...sharesOf(survey, ground),
     ...building.used,
     review: overlaps || building.onPiles || building.sensitive,

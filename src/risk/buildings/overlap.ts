@@ -8,10 +8,6 @@ const TRACING_M = 0.25;
 /** When no more than this sticks out of a pit, the building is in the pit and the outlines disagree. */
 const SLIVER_M = 2;
 
-function distanceToEdge(point: Point, polygons: readonly Polygon[]): number {
-  return distanceToOutline(point, polygons.flat());
-}
-
 const endsAndMiddle = ([a, b]: Line): Point[] => [a, b, between(a, b, 0.5)];
 
 /** A footprint's lines on the ground that remains. There are none when it lies inside a pit. */
@@ -38,13 +34,14 @@ export function linesOnGround(
     }
   }
 
+  const pitRings = pits.flat();
   const isWellUnder = (point: Point): boolean =>
-    footprint.parts.some((part) => contains(part, ...point) && distanceToEdge(point, [part]) > TRACING_M);
+    footprint.parts.some((part) => contains(part, ...point) && distanceToOutline(point, part) > TRACING_M);
   const overlaps =
     lines.length === 0 ||
-    dug.flatMap(endsAndMiddle).some((point) => distanceToEdge(point, pits) > TRACING_M) ||
+    dug.flatMap(endsAndMiddle).some((point) => distanceToOutline(point, pitRings) > TRACING_M) ||
     pits.some(([outline]) => outline.some(isWellUnder));
   const isSliver =
-    overlaps && lines.flatMap(endsAndMiddle).every((point) => distanceToEdge(point, pits) < SLIVER_M);
+    overlaps && lines.flatMap(endsAndMiddle).every((point) => distanceToOutline(point, pitRings) < SLIVER_M);
   return { lines: isSliver ? [] : lines, overlaps };
 }

@@ -1,7 +1,7 @@
 import { settle } from '../../field/movement.js';
 import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } from '../../field/part.js';
 import { distanceToOutline } from '../../geo/outline.js';
-import { boxOf, contains, grown, type Box, type Point } from '../../geo/shapes.js';
+import { boxOf, boxOfBoxes, contains, grown, type Box, type Point } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
 import type { Bedrock } from './bedrock.js';
 import { reachOf, type Cone } from './cone.js';
@@ -40,7 +40,7 @@ export class Drawdown implements Part {
     this.weights = new Float64Array(cones.length);
     this.reach_m = Math.max(...this.profiles.map(reachOf));
     this.cover = cones.map(({ polygon }, i) => grown(boxOf(polygon[0]), reachOf(this.profiles[i])));
-    this.box = boxOf(this.cover.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
+    this.box = boxOfBoxes(this.cover);
     const { warnings, unusable } = bedrock.boreholes;
     this.warnings = unusable ? [unusable, ...warnings] : warnings;
   }

@@ -7,7 +7,7 @@ import {
   type Scaling,
   type Workings,
 } from '../../field/part.js';
-import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
+import { boxOf, boxOfBoxes, grown, type Box, type Point } from '../../geo/shapes.js';
 import { warning, type Warning } from '../../site/notes.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { PassingFace } from './passing-face.js';
@@ -113,7 +113,7 @@ export class Drive implements Part {
       (least, piece) => Math.min(least, widthOf(piece, this.bores[piece.bore]) / STEPS_PER_WIDTH),
       this.reach_m,
     );
-    this.box = around(boxes.length > 0 ? boxes : [boxOf([bores[0].lines[0][0].point])]);
+    this.box = boxOfBoxes(boxes.length > 0 ? boxes : [boxOf([bores[0].lines[0][0].point])]);
     this.cover = this.coverBoxes();
     this.passingFace = new PassingFace(this.bores, (x, y) => this.piecesAt(x, y));
   }
@@ -256,7 +256,7 @@ export class Drive implements Part {
         if (!byLength.get(key)?.push(box)) byLength.set(key, [box]);
       }
     }
-    return [...byLength.values()].map(around);
+    return [...byLength.values()].map(boxOfBoxes);
   }
 
   /** A second bore close to the first loses more ground, as the first has loosened it. */
@@ -283,8 +283,4 @@ export class Drive implements Part {
         : 'Two tunnels run through each other. If one is drawn twice, remove it: the ground that each loses is added.';
     return [warning('caution', 'close-bores', message)];
   }
-}
-
-function around(boxes: Box[]): Box {
-  return boxOf(boxes.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
 }

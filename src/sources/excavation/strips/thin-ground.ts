@@ -4,7 +4,7 @@ import { smoothstep } from '../../../field/smoothstep.js';
 import { FieldSum } from '../../../field/sum.js';
 import {
   between,
-  boxOf,
+  boxOfBoxes,
   closed,
   contains,
   nearestOnLine,
@@ -64,7 +64,7 @@ export class ThinGround implements Part {
     readonly warnings: Warning[],
   ) {
     const all = [...drawn, ...joinings.flatMap(({ digs }) => digs)];
-    this.box = boxOf(all.flatMap(({ box }) => [box.slice(0, 2), box.slice(2)]));
+    this.box = boxOfBoxes(all.map(({ box }) => box));
     this.reach_m = Math.max(...all.map((dig) => dig.reach_m));
   }
 
