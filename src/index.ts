@@ -1,7 +1,6 @@
 import type { ReportOptions } from './report/document/report.js';
 import type { PlanOptions } from './report/plan/plan.js';
 import type { Study } from './study/study.js';
-import { withUnderground } from './study/underground.js';
 
 export type { Surface } from './field/tiles.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
@@ -72,6 +71,6 @@ export async function reportHtml(study: Study, options?: ReportOptions): Promise
 
 /** The plan at full depth, as a standalone SVG. Its code loads on the first call. */
 export async function planSvg(study: Study, options?: PlanOptions): Promise<string> {
-  const findings = withUnderground(study, study.findings());
+  const findings = study.findings();
   return (await import('./report/plan/plan.js')).planSvg(study.site, findings, options);
 }

@@ -12,7 +12,6 @@ import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { assessmentToWrite } from '../study/layers.js';
 import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
-import { withUnderground } from '../study/underground.js';
 import type { Arguments } from './arguments.js';
 import { inputPaths, loadStudy } from './load.js';
 import { leftovers, writeOutputs } from './output-folder.js';
@@ -47,7 +46,7 @@ export async function run(args: Arguments): Promise<void> {
   within({ file: args.subject }, () => helper.share(study));
   const drawing = await helper.drawing();
   const findings = within({ file: args.subject }, () => study.findings({ stage, drawing }));
-  const assessment = assessmentToWrite(site, withUnderground(study, findings));
+  const assessment = assessmentToWrite(site, findings);
 
   // Each analysis loads only when it is asked for.
   const analyses =

@@ -36,6 +36,7 @@ import {
   summarisePipes,
 } from './summary.js';
 import type { Findings, PieceWorkings, PointMovement, Section, Summary, WallDetail } from './types.js';
+import { undergroundOf } from './underground.js';
 import { wallDetail, wallResult } from './walls.js';
 
 const DEFAULT_MAX_CELLS = 16_000_000;
@@ -159,6 +160,9 @@ export class Study {
       contours,
       pits: multiPolygon(ground.pits, ground.plane),
       zone,
+      stage_causes: ground.stages.map((each) => each.cause),
+      ...(cause !== undefined && { cause }),
+      ...undergroundOf(ground, position, scaled, { units: site.settlemap?.units, draft: options.draft }),
     };
   }
 

@@ -4,12 +4,12 @@ import { startOf, type Ground } from '../field/ground.js';
 import type { Surface, Tile } from '../field/tiles.js';
 import { closed, grown, type Box } from '../geo/shapes.js';
 import { memoByOwner } from '../site/memo.js';
-import type { LonLat, Site } from '../site/types.js';
+import type { LonLat } from '../site/types.js';
 import { fromShown, toShown, type UnitSystem } from '../site/units.js';
 import { Drawdown } from '../sources/dewatering/drawdown.js';
 import { Drive } from '../sources/tunnel/drive.js';
 import { offset, stationBetween, type Station } from '../sources/tunnel/route.js';
-import type { Bore, Findings, Isoline, Underground } from './types.js';
+import type { Bore, Isoline, Underground } from './types.js';
 import type { Tunnel } from '../sources/tunnel/tunnel.js';
 
 // What lies under the ground, as lines to draw: the bores, the fall of the groundwater and the rock.
@@ -108,7 +108,7 @@ function contoured(grids: Surface[], { plane }: Ground, units: UnitSystem): Isol
 }
 
 /** `surface` lends its tiling. A draft has no contours of water or rock. */
-function undergroundOf(
+export function undergroundOf(
   ground: Ground,
   position: number,
   surface: Surface,
@@ -134,19 +134,5 @@ function undergroundOf(
   return {
     bores: boresAt(ground, position),
     ...(drained.length > 0 ? isolines(drained[0], [units, ...drained], contours) : contours()),
-  };
-}
-
-/** A study's findings with what lies under the ground, and the cause that they were asked to show. */
-export function withUnderground(
-  { ground, site }: { ground: Ground; site: Site },
-  findings: Findings,
-  { cause, draft }: { cause?: string; draft?: boolean } = {},
-): Findings {
-  return {
-    ...findings,
-    stage_causes: ground.stages.map((each) => each.cause),
-    ...(cause !== undefined && { cause }),
-    ...undergroundOf(ground, findings.stage, findings.surface, { units: site.settlemap?.units, draft }),
   };
 }

@@ -19,7 +19,6 @@ import {
 import { copyScenario, renameScenario, switchScenario } from '../../src/study/scenarios.js';
 import { compareScenario } from '../../src/study/compare.js';
 import { Study } from '../../src/study/study.js';
-import { withUnderground } from '../../src/study/underground.js';
 import { circle, rectangle, sketch } from '../support/sketch.js';
 
 const { area, pit, polygon, site } = sketch();
@@ -54,7 +53,7 @@ test('findings sent as changes arrive whole, also after an error', () => {
     if ('findings' in reply) findings = unpackFindings(reply.findings, findings);
   }
   const study = new Study(sent);
-  expect(findings).toEqual(withUnderground(study, study.findings()));
+  expect(findings).toEqual(study.findings());
 });
 
 /** Both ends of the worker's channel. */
@@ -80,7 +79,7 @@ test('after any drags the findings are whole, also where a building only changed
       for (const [index, max_settlement_mm, draft] of edits)
         send((now = setProperties(now, index, { max_settlement_mm })), draft);
       const study = new Study(now);
-      expect(send(now).findings).toEqual(withUnderground(study, study.findings({ cell_m: 5 })));
+      expect(send(now).findings).toEqual(study.findings({ cell_m: 5 }));
     }),
     { seed: 6, numRuns: 8, examples: [[[[0, 20, true]]], [[[2, 20, true]]]] },
   );

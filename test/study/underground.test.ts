@@ -12,14 +12,11 @@ import { stageNote } from '../../src/presentation/words.js';
 import { reportHtml } from '../../src/report/document/report.js';
 import { toAssessment } from '../../src/study/layers.js';
 import { Study as PlainStudy } from '../../src/study/study.js';
-import { withUnderground } from '../../src/study/underground.js';
 import { rectangle, sketch, type Xy } from '../support/sketch.js';
 
 class Study extends PlainStudy {
   override findings(options = {}) {
-    return withUnderground(this, super.findings(options), options) as Required<
-      ReturnType<PlainStudy['findings']>
-    >;
+    return super.findings(options) as Required<ReturnType<PlainStudy['findings']>>;
   }
 }
 

@@ -10,7 +10,6 @@ import type { UnitSystem } from '../../site/units.js';
 import { assessmentToWrite } from '../../study/layers.js';
 import { Study } from '../../study/study.js';
 import type { Findings, LayerName } from '../../study/types.js';
-import { withUnderground } from '../../study/underground.js';
 import { FONT_URL } from '../output/font.js';
 
 /** A blob crosses to the page without being copied. */
@@ -65,9 +64,7 @@ export async function data(
   const { stage } = shown;
   // The map may be showing one cause alone, but a file is of the whole works.
   const study = shown.cause ? new Study(site) : undefined;
-  const findings = study
-    ? withUnderground(study, study.findings({ stage, cell_m: shown.surface.cell_m }))
-    : shown;
+  const findings = study?.findings({ stage, cell_m: shown.surface.cell_m }) ?? shown;
   const assessment = assessmentToWrite(site, findings);
   const notes = stage < findings.summary.stages.length - 1 ? [stageNote(findings, units)] : [];
   const options = {

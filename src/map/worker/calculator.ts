@@ -8,7 +8,6 @@ import { fitReadings } from '../../study/fit/fit.js';
 import type { FitOptions } from '../../study/fit/types.js';
 import { Study, type FindingsOptions } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
-import { withUnderground } from '../../study/underground.js';
 import { uncertainty } from '../../study/uncertainty/uncertainty.js';
 import { packFindings, type FindingsPatch } from './findings-patch.js';
 import { applyPatch, type SitePatch } from './site-patch.js';
@@ -51,11 +50,7 @@ export class Calculator {
       // A display outlives its site, so it may name a cause that this one lacks.
       const { timeline } = study.ground;
       const cause = timeline.find((each) => timeline.length > 1 && each.cause === options.cause)?.cause;
-      const findings = withUnderground(
-        study,
-        study.findings({ ...options, cause, max_cells: DISPLAY_CELLS, steady_scale: true }),
-        { cause, draft: options.draft },
-      );
+      const findings = study.findings({ ...options, cause, max_cells: DISPLAY_CELLS, steady_scale: true });
       const packed = packFindings(findings, this.sent, options.draft);
       [this.study, this.sent] = [study, findings];
       return { findings: packed };

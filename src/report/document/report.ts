@@ -23,7 +23,6 @@ import { STYLE } from './style.js';
 import { buildingsChapter, pipesChapter } from './tables.js';
 import { uncertaintyChapter } from './uncertainty.js';
 import { notModelledChapter, warningsChapter } from './warnings.js';
-import { withUnderground } from '../../study/underground.js';
 
 export interface ReportOptions {
   /** By default the site's. */
@@ -62,9 +61,8 @@ function appendix(chapters: Chapter[]): Content {
 }
 
 /** One self-contained page that prints on A4 and on Letter. */
-export function reportHtml(study: Study, given: Findings, options: ReportOptions = {}): string {
+export function reportHtml(study: Study, findings: Findings, options: ReportOptions = {}): string {
   const { site } = study;
-  const findings = withUnderground(study, given);
   const units = options.units ?? site.settlemap?.units ?? 'metric';
   const wallIds = new Set(findings.walls.map(({ id }) => id));
   const report: ReportFacts = {
