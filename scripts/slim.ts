@@ -1,4 +1,4 @@
-import { deepStrictEqual } from 'node:assert';
+import { strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -43,7 +43,10 @@ export function slimDependencies(): Plugin {
   };
 }
 
-type Packer = Record<'packRows' | 'unpackRows', (rows: unknown[], gap: string) => unknown[]>;
+interface Packer {
+  packRows: (rows: string[], gap: string) => unknown[];
+  unpackedCells: (columns: unknown[], gap: string) => { cell: (row: number, column: number) => string };
+}
 
 /** Stores the two long lists of the CRS table by column. The build fails unless they come back the same. */
 export function packedCrsTable(): Plugin {
@@ -59,15 +62,19 @@ export function packedCrsTable(): Plugin {
     load: {
       filter: { id: /table\.packed\.js$/ },
       async handler() {
-        const { packRows, unpackRows } = (await import(pathToFileURL(standIn('rows.js')).href)) as Packer;
+        const { packRows, unpackedCells } = (await import(pathToFileURL(standIn('rows.js')).href)) as Packer;
         const { grids, projections, ...rest } = JSON.parse(readFileSync(table, 'utf8'));
         const parsed = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
         const list = (rows: string[], gap: string): string => {
           const columns = packRows(rows, gap);
-          deepStrictEqual(unpackRows(columns, gap), rows);
-          return `unpackRows(${parsed(columns)}, '${gap}')`;
+          const { cell } = unpackedCells(structuredClone(columns), gap);
+          for (const [r, row] of rows.entries()) {
+            const cells = row.split('|');
+            for (const c of columns.keys()) strictEqual(cell(r, c), cells[c] ?? '');
+          }
+          return `unpackedCells(${parsed(columns)}, '${gap}')`;
         };
-        return `import { unpackRows } from ${JSON.stringify(standIn('rows.js'))};
+        return `import { unpackedCells } from ${JSON.stringify(standIn('rows.js'))};
           export default { ...${parsed(rest)}, grids: ${list(grids, '_')}, projections: ${list(projections, ' ')} };`;
       },
     },

@@ -27,19 +27,21 @@ export function packRows(rows, gap) {
   });
 }
 
-export function unpackRows(columns, gap) {
-  const totals = columns.map(() => 0);
-  return columns[0].map((_, r) => {
-    const row = [];
-    columns.forEach(({ [r]: cell }, c) => {
-      if (cell === null) return;
-      if (typeof cell === 'number') return void row.push(String((totals[c] += cell)));
-      if (!cell.includes(SAME)) return void row.push(cell);
-      const known = wordsOf(row.at(-1));
-      let next = 0;
-      const long = (word) => (word[0] === SAME ? known[(next += Number(word.slice(1)) + 1) - 1] : word);
-      row.push(cell.split(gap).map(long).join(gap));
-    });
-    return row.join('|');
-  });
+/** As `Cells` in src/geo/crs/table.ts. A file needs a few of the thousands of rows, so each cell is unpacked when read. */
+export function unpackedCells(columns, gap) {
+  const totals = [];
+  const totalsOf = (column) => {
+    let total = 0;
+    return column.map((cell) => (typeof cell === 'number' ? (total += cell) : 0));
+  };
+  const cell = (r, c) => {
+    const packed = columns[c][r] ?? '';
+    if (typeof packed === 'number') return String((totals[c] ??= totalsOf(columns[c]))[r]);
+    if (!packed.includes(SAME)) return packed;
+    const known = wordsOf(cell(r, c - 1));
+    let next = 0;
+    const long = (word) => (word[0] === SAME ? known[(next += Number(word.slice(1)) + 1) - 1] : word);
+    return (columns[c][r] = packed.split(gap).map(long).join(gap));
+  };
+  return { length: columns[0].length, cell };
 }

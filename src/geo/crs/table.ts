@@ -18,6 +18,21 @@ export interface Shift {
 
 const NOT_STATED = 999;
 
+interface Cells {
+  length: number;
+  /** Empty past the end of a row. */
+  cell: (row: number, column: number) => string;
+}
+
+/** The build packs the two long lists, and gives their cells itself. */
+function cellsOf(list: string[] | Cells): Cells {
+  if (!Array.isArray(list)) return list;
+  const split: string[][] = [];
+  return { length: list.length, cell: (row, column) => (split[row] ??= list[row].split('|'))[column] ?? '' };
+}
+
+const [gridCells, projectionCells] = [cellsOf(rows.grids), cellsOf(rows.projections)];
+
 function areaAt(index: string): Box {
   return rows.areas[Number(index)].split(',').map(Number) as Box;
 }
@@ -84,41 +99,40 @@ export function allDatums(): Datum[] {
 }
 
 export class Grid {
-  private split?: string[];
   private parsed?: Definition;
 
-  constructor(private readonly row: string) {}
+  constructor(private readonly row: number) {}
 
-  private get cells(): string[] {
-    return (this.split ??= this.row.split('|'));
+  private cell(column: number): string {
+    return gridCells.cell(this.row, column);
   }
 
   get code(): string {
-    return withAuthority(this.cells[0]);
+    return withAuthority(this.cell(0));
   }
 
   get name(): string {
-    return this.cells[1];
+    return this.cell(1);
   }
 
   get esriName(): string {
-    return this.cells[2] || this.cells[1];
+    return this.cell(2) || this.cell(1);
   }
 
   get retired(): boolean {
-    return this.row.endsWith('|retired');
+    return this.cell(6) === 'retired';
   }
 
   get datum(): Datum {
-    return datumAt(Number(this.cells[3]));
+    return datumAt(Number(this.cell(3)));
   }
 
   get area(): Box {
-    return areaAt(this.cells[5]);
+    return areaAt(this.cell(5));
   }
 
   get geographic(): boolean {
-    return this.cells[4] === '';
+    return this.cell(4) === '';
   }
 
   get definition(): Definition {
@@ -131,7 +145,7 @@ export class Grid {
     const form = dialect === 'ogc' ? 0 : 1;
     const base = this.datum.forms[form];
     if (this.geographic) return base;
-    const [template, ...numbers] = rows.projections[Number(this.cells[4])].split('|')[form].split(' ');
+    const [template, ...numbers] = projectionCells.cell(Number(this.cell(4)), form).split(' ');
     const projection = rows.templates[Number(template)].replaceAll('#', () => numbers.shift() ?? '');
     if (dialect === 'esri') return `PROJCS["${this.esriName}",${base},${projection}]`;
     return `PROJCS["${this.name}",${base},${projection},AUTHORITY["${this.code.replace(':', '","')}"]]`;
@@ -142,30 +156,25 @@ function withAuthority(code: string): string {
   return code.includes(':') ? code : `EPSG:${code}`;
 }
 
-const grids: Grid[] = [];
-const gridAt = (index: number): Grid => (grids[index] ??= new Grid(rows.grids[index]));
+const grids = Array.from({ length: gridCells.length }, (_, row) => new Grid(row));
 let listed: Grid[] | undefined;
 
 /** EPSG's grids in use, then Esri's, then the retired ones. */
 export function allGrids(): Grid[] {
-  if (listed) return listed;
-  const all = rows.grids.map((_, index) => gridAt(index));
-  return (listed = [...all.filter((grid) => !grid.retired), ...all.filter((grid) => grid.retired)]);
+  return (listed ??= [...grids.filter((grid) => !grid.retired), ...grids.filter((grid) => grid.retired)]);
 }
 
-/** The position of the row that starts with a code. One search is quicker than making an index. */
-function rowOf(list: string[], code: string): number {
-  const start = `${code.replace(/^EPSG:/, '')}|`;
-  return list.findIndex((row) => row.startsWith(start));
-}
+const asInTable = (code: string): string => code.replace(/^EPSG:/, '');
 
 /** ArcGIS and many files label Esri's numbers as EPSG's, so the other authority is tried too. */
 export function gridByCode(code: string): Grid | undefined {
   const number = code.replace(/.*:/, '');
   for (const each of [code, `EPSG:${number}`, `ESRI:${number}`]) {
-    const alias = rows.aliases[rowOf(rows.aliases, each)]?.split('|')[1];
-    const index = rowOf(rows.grids, alias ?? each);
-    if (index >= 0) return gridAt(index);
+    // One search is quicker than making an index.
+    const start = `${asInTable(each)}|`;
+    const wanted = asInTable(rows.aliases.find((row) => row.startsWith(start))?.split('|')[1] ?? each);
+    const grid = grids.find((_, row) => gridCells.cell(row, 0) === wanted);
+    if (grid) return grid;
   }
   return undefined;
 }
