@@ -49,10 +49,10 @@ function trace(
   const [west, south, east] = boxOf(owners.values()).map((tiles) => tiles * size);
   const squares = { west, south, across: east - west + size + 1, cell_m };
   const width = size + 2;
-  const bands = new Int16Array(width * width);
+  const [padded, bands] = [new Float32Array(width * width), new Int16Array(width * width)];
   for (const [column, row] of owners.values()) {
     const window = {
-      values: map.padded(column, row, 1, values),
+      values: map.padded(column, row, 1, values, padded),
       width,
       margin: 1,
       x: column * size,

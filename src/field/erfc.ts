@@ -22,12 +22,14 @@ const TABLE_END = 4.5;
 const PER_UNIT = 512;
 const MIDDLE = TABLE_END * PER_UNIT;
 const table = new Float64Array(2 * MIDDLE + 1);
-// Every start pays for this, so each value serves both halves.
-for (let i = 0; i <= MIDDLE; i++) {
-  const tail = erfc(i / PER_UNIT);
-  table[MIDDLE - i] = 1 - (2 - tail) / 2;
-  table[MIDDLE + i] = 1 - tail / 2;
+const bell = (i: number): number => Math.exp(-((i / PER_UNIT) ** 2)) / (PER_UNIT * Math.sqrt(Math.PI));
+// Every start pays for this, so it adds up the area by Simpson's rule, and each value serves both halves.
+for (let i = MIDDLE, tail = erfc(TABLE_END) / 2; i > 0; i--) {
+  table[MIDDLE - i] = tail;
+  table[MIDDLE + i] = 1 - tail;
+  tail += (bell(i) + 4 * bell(i - 0.5) + bell(i - 1)) / 6;
 }
+table[MIDDLE] = 0.5;
 
 /** 1 - erfc(x)/2 from a table, within 3e-7: the field's inner loop cannot afford the series. */
 export function erfcStep(x: number): number {

@@ -1,4 +1,4 @@
-import { overlaps, type Box, type Point } from '../geo/shapes.js';
+import { boxOfBoxes, overlaps, type Box, type Point } from '../geo/shapes.js';
 import { formatDigits } from '../site/digits.js';
 import { inputError } from '../site/errors.js';
 import { remember } from '../site/memo.js';
@@ -44,16 +44,20 @@ export function movingArea({ parts }: Ground): number {
   return parts.reduce((area, part) => area + areaMovedBy(part), 0);
 }
 
-function sampleTile(field: Field, column: number, row: number, cell_m: number): Tile {
+/** Nothing moves outside `reach`, so those cells stay zero. */
+function sampleTile(field: Field, column: number, row: number, cell_m: number, reach: Box): Tile {
   const cells = TILE_SIZE * TILE_SIZE;
   const values = new Float32Array(3 * cells);
   const [settlement_mm, east_mm, north_mm] = [0, 1, 2].map((band) =>
     values.subarray(band * cells, (band + 1) * cells),
   );
   const movement = newMovement();
-  for (let j = 0, cell = 0; j < TILE_SIZE; j++) {
+  const [west, south, east, north] = reach.map((metres, side) =>
+    Math.max(0, Math.min(TILE_SIZE - 1, Math.floor(metres / cell_m) - (side % 2 ? row : column) * TILE_SIZE)),
+  );
+  for (let j = south; j <= north; j++) {
     const y = (row * TILE_SIZE + j + 0.5) * cell_m;
-    for (let i = 0; i < TILE_SIZE; i++, cell++) {
+    for (let i = west, cell = j * TILE_SIZE + west; i <= east; i++, cell++) {
       const isGround = field.sample((column * TILE_SIZE + i + 0.5) * cell_m, y, movement);
       settlement_mm[cell] = isGround ? movement.settlement - movement.heave : NaN;
       east_mm[cell] = isGround ? movement.east : NaN;
@@ -105,11 +109,16 @@ export function sampleSurface(
       .map((tile) => [tileKey(tile.column, tile.row), tile]),
   );
   const { field } = ground.stages[stage];
+  const boxes = ground.parts.map(({ box }) => box);
+  const sampleAt = (column: number, row: number): Tile => {
+    const own = tileBox({ column, row }, cell_m);
+    return sampleTile(field, column, row, cell_m, boxOfBoxes(boxes.filter((box) => overlaps(box, own))));
+  };
   const tiles = new Map<number, Tile>();
   for (const part of ground.parts) {
     visitTiles(part, TILE_SIZE * cell_m, (column, row) => {
       const key = tileKey(column, row);
-      if (!tiles.has(key)) tiles.set(key, kept.get(key) ?? sampleTile(field, column, row, cell_m));
+      if (!tiles.has(key)) tiles.set(key, kept.get(key) ?? sampleAt(column, row));
     });
   }
 

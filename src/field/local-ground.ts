@@ -100,8 +100,14 @@ export function groundAround(ground: Ground, points: readonly Point[], draft = f
     );
   });
   const fields = moments.map(([, field]) => field);
+  const { plane, parts, timeline, pits, reach, warnings } = ground;
   return {
-    ...ground,
+    plane,
+    parts,
+    timeline,
+    pits,
+    reach,
+    warnings,
     stages,
     steps_m,
     firstMoment: ground.stages.length,

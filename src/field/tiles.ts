@@ -63,11 +63,17 @@ export class TileMap {
     return this.get(column, row)?.[band][(j - row * size) * size + i - column * size] ?? 0;
   }
 
-  /** A tile's values with `margin` cells of its neighbours all round, in rows from the south. */
-  padded(column: number, row: number, margin: number, values: (tile: Tile) => Float32Array): Float32Array {
+  /** A tile's values with `margin` cells of its neighbours all round, in rows from the south. It may reuse `into`. */
+  padded(
+    column: number,
+    row: number,
+    margin: number,
+    values: (tile: Tile) => Float32Array,
+    into?: Float32Array,
+  ): Float32Array {
     const { size } = this.surface;
     const width = size + 2 * margin;
-    const result = new Float32Array(width * width);
+    const result = into?.fill(0) ?? new Float32Array(width * width);
     for (let up = -1; up <= 1; up++) {
       for (let across = -1; across <= 1; across++) {
         const tile = this.get(column + across, row + up);

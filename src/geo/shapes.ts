@@ -1,4 +1,5 @@
 import type { Geometry, Position } from 'geojson';
+import { flattened } from '../site/lists.js';
 
 /** Metres east and north in the local plane. */
 export type Point = [x: number, y: number];
@@ -171,8 +172,8 @@ export function positionsOf(geometry: Geometry | null): Position[] {
   if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(positionsOf);
   if (geometry.type === 'Point') return [geometry.coordinates];
   if (geometry.type === 'MultiPoint' || geometry.type === 'LineString') return geometry.coordinates;
-  if (geometry.type === 'MultiPolygon') return geometry.coordinates.flat(2);
-  return geometry.coordinates.length === 1 ? geometry.coordinates[0] : geometry.coordinates.flat();
+  if (geometry.type === 'MultiPolygon') return flattened(flattened(geometry.coordinates));
+  return geometry.coordinates.length === 1 ? geometry.coordinates[0] : flattened(geometry.coordinates);
 }
 
 /** A copy of a geometry with every position passed through `move`. */

@@ -1,3 +1,10 @@
+/** As `flat()`, which with `flatMap` is over ten times slower, for code that runs for every building. */
+export function flattened<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const items: Item[] = [];
+  for (const list of lists) for (let i = 0; i < list.length; i++) items.push(list[i]);
+  return items;
+}
+
 /** Whether two lists hold the very same objects. Sites are never changed in place, so this tells what an edit left alone. */
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((item, i) => item === b[i]);

@@ -18,6 +18,8 @@ const TAG_TYPES = {
 } as const;
 
 const USER_DEFINED = 32767;
+/** Floats hardly repeat, so a longer search for matches saves next to nothing. */
+const QUICKEST = { level: 1 };
 
 /** The platform's own deflate is quicker than a script's, and in Node it runs beside the sampling. */
 async function deflate(values: Float32Array<ArrayBuffer>): Promise<Bytes> {
@@ -25,7 +27,9 @@ async function deflate(values: Float32Array<ArrayBuffer>): Promise<Bytes> {
   const zlib = globalThis.process?.getBuiltinModule?.('zlib');
   if (zlib) {
     return new Promise((resolve, reject) =>
-      zlib.deflate(values, (error, packed) => (error ? reject(error) : resolve(new Uint8Array(packed)))),
+      zlib.deflate(values, QUICKEST, (error, packed) =>
+        error ? reject(error) : resolve(new Uint8Array(packed)),
+      ),
     );
   }
   const stream = new CompressionStream('deflate');

@@ -2,6 +2,7 @@ import type { Ground } from '../../field/ground.js';
 import { groundAround, type LocalGround } from '../../field/local-ground.js';
 import { mayReach } from '../../field/part.js';
 import { between, distance, overlaps as boxesMeet, positionsOf } from '../../geo/shapes.js';
+import { flattened } from '../../site/lists.js';
 import { remember } from '../../site/memo.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
@@ -184,7 +185,7 @@ function examine(
   const { lines, overlaps } = linesOnGround(footprint, site.pits);
   if (lines.length === 0) return { result: IN_PIT };
 
-  const ground = groundAround(site, lines.flat(), options.draft);
+  const ground = groundAround(site, flattened(lines), options.draft);
   const building = readBuilding(properties);
   const survey = new Survey(building, options);
   for (const line of lines) survey.test(line, ground);
@@ -199,9 +200,15 @@ function examine(
   const worst = { building, principal, beam };
   const governing = isByBeam(worst) ? beam : principal;
   const works = (): Ground['parts'] => ground.parts.filter(({ box }) => boxesMeet(box, footprint.box));
+  const shares = sharesOf(survey, ground);
+  // Spelt out, since spreading so many members is slow.
   const result: BuildingResult = {
-    ...UNMOVED_BUILDING,
     status: overlaps ? 'overlaps-pit' : 'assessed',
+    action: 'none',
+    priority: null,
+    tag: null,
+    reason: '',
+    governed_by: null,
     max_settlement_mm: survey.settlement_mm,
     max_heave_mm: survey.heave_mm,
     max_horizontal_mm: survey.horizontal_mm,
@@ -217,10 +224,15 @@ function examine(
       principalStrain(distortion.value, 0),
       Math.min(survey.unstretchedBeam, beam.value),
     ),
+    rankin_category: null,
     // It only breaks ties, which can wait for the end of a drag.
     vulnerability: options.draft ? null : vulnerabilityOf(building, footprint, works()),
-    ...sharesOf(survey, ground),
-    ...building.used,
+    settlement_excavation_mm: shares.settlement_excavation_mm,
+    settlement_dewatering_mm: shares.settlement_dewatering_mm,
+    settlement_tunnel_mm: shares.settlement_tunnel_mm,
+    settlement_installation_mm: shares.settlement_installation_mm,
+    height_used_m: building.used.height_used_m,
+    foundation_used: building.used.foundation_used,
     review: overlaps || building.onPiles || building.sensitive,
     worst_stage: ground.stages[governing.stage].name,
     governing_case: nameCase(ground, governing),

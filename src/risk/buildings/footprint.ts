@@ -10,6 +10,7 @@ import {
   type Point,
   type Polygon,
 } from '../../geo/shapes.js';
+import { flattened } from '../../site/lists.js';
 import { remember } from '../../site/memo.js';
 import { smallestRectangle } from './rectangle.js';
 
@@ -25,7 +26,7 @@ export class Footprint {
 
   /** The straight lines along which the building is tested. */
   get lines(): Line[] {
-    return (this.found ??= this.parts.flatMap(linesOfPart));
+    return (this.found ??= flattened(this.parts.map(linesOfPart)));
   }
 }
 
@@ -129,13 +130,15 @@ function isSame(a: Line, b: Line): boolean {
   return (meet(a[0], b[0]) && meet(a[1], b[1])) || (meet(a[0], b[1]) && meet(a[1], b[0]));
 }
 
+function edgesOf(ring: Point[]): Edge[] {
+  return ring.map((a, i) => {
+    const b = ring[(i + 1) % ring.length];
+    return { a, b, length: distance(a, b), covered: false };
+  });
+}
+
 function linesOfPart(part: Polygon): Line[] {
-  const edges = part.flatMap((ring) =>
-    ring.map((a, i): Edge => {
-      const b = ring[(i + 1) % ring.length];
-      return { a, b, length: distance(a, b), covered: false };
-    }),
-  );
+  const edges = flattened(part.map(edgesOf));
   const lines: Line[] = [];
   const add = (line: Line, shortest: number): void => {
     if (distance(...line) >= shortest && !lines.some((other) => isSame(line, other))) lines.push(line);
