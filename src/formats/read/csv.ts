@@ -73,6 +73,12 @@ function withoutPadding(text: string, delimiter: string): string {
   return text.replace(cell, '$1');
 }
 
+/** A table copied from a chat or a wiki. Its first line stays, empty, so that the others keep their numbers. */
+function withoutFence(text: string): string {
+  const opening = /^(\s*)```\w* *(?=[\r\n])/.exec(text);
+  return opening ? opening[1] + text.slice(opening[0].length).replace(/(?<=[\r\n])```\s*$/, '') : text;
+}
+
 export async function readCsv(
   { name, text: given }: TextFile,
   { prj }: Companions<string>,
@@ -80,8 +86,7 @@ export async function readCsv(
 ): Promise<Contents> {
   // Excel's own way to name the delimiter. The line stays, empty, so that the others keep their numbers.
   const declared = /^"?sep=(.)"?(?=[\r\n])/i.exec(given);
-  let text = given
-    .slice(declared?.[0].length ?? 0)
+  let text = withoutFence(given.slice(declared?.[0].length ?? 0))
     .replaceAll('\r\r\n', '\r\n')
     .replaceAll('\0', '');
   let delimiter = DELIMITERS.find((each) => each === declared?.[1]) ?? delimiterOf(text);

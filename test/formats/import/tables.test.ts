@@ -32,6 +32,7 @@ describe('tables', () => {
       ',id,lon,lat,h\n,007\0,4.9,52.37,1234.5\n,008,4.91,52.38,2\n,Total,9.81,104.75,1236.5',
     ],
     ['Excel’s sep line', 'sep=|\nid|lon|lat|h\n007|4.9|52.37|1234.5\n008|4.91|52.38|2'],
+    ['a Markdown fence', '```csv\nid,lon,lat,h\n007,4.9,52.37,1234.5\n008,4.91,52.38,2\n```\n'],
     ['aligned columns', ' id   lon    lat       h\n007   4.9  52.37  1234.5\n008  4.91  52.38       2'],
   ])('reads %s', async (_, text) => {
     const { features, problems } = await load(text);
