@@ -239,6 +239,14 @@ async function surroundings(site: Site, args: Arguments): Promise<Box[]> {
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];
 
+function flagsFor(field = 'soil'): string {
+  if (field === 'depth_m') return '--depth M';
+  if (field === 'bedrock_depth_m') return `--bedrock FILE or --set ${field}=M`;
+  return ['soil', 'max_settlement_mm'].includes(field)
+    ? '--max-settlement MM, --soil NAME or --set KEY=VALUE'
+    : `--set ${field}=VALUE`;
+}
+
 export async function loadStudy(args: Arguments, onWorks?: (site: Site) => void): Promise<Study> {
   const site = await loadSite(args, onWorks);
   return withFlagAdvice(args, () => new Study(site));
@@ -250,10 +258,8 @@ function withFlagAdvice<Result>(args: Arguments, work: () => Result): Result {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { code, place, wording } = error;
-    const flags =
-      place.field === 'depth_m' ? '--depth M' : '--max-settlement MM, --soil NAME or --set KEY=VALUE';
     const problem = SUPPLIED_BY_FLAG.includes(code)
-      ? phrase`${wording.problem} Or pass ${flags}.`
+      ? phrase`${wording.problem} Or pass ${flagsFor(code === 'no-method' ? undefined : place.field)}.`
       : wording.problem;
     throw inputError(code, problem, { ...place, file: args.subject });
   }

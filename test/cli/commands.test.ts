@@ -145,6 +145,11 @@ describe('assess', () => {
       /plain.geojson.*depth_m\) is missing.*--depth/,
     ],
     ['no method', [scratchFile('plain.geojson', site(plain(outline))), '--depth', '9'], /--max-settlement/],
+    [
+      'a drawdown with no rock',
+      [referenceSite, '--drawdown', '5'],
+      /Or pass --bedrock FILE or --set bedrock_depth_m=M\./,
+    ],
     ['a negative depth', [referenceSite, '--depth', '-3'], /depth_m\) is -3/],
     [
       'an unknown trough',
