@@ -1,4 +1,5 @@
 import { DAMAGE_NAMES } from '../risk/categories.js';
+import { formatNumber } from '../site/units.js';
 
 export const FONT_FAMILY = "'Inter Variable', Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
@@ -73,4 +74,11 @@ export function capitalised(text: string): string {
 /** "a, b and c". */
 export function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+/** Names about `most` of the marks that a view leaves out. Empty when there are none. */
+export function outsideViewText(tags: readonly string[], most: number): string {
+  const rest = tags.length - most;
+  const named = rest > 1 ? [...tags.slice(0, most), `${formatNumber(rest)} more`] : tags;
+  return tags.length > 0 ? `Outside this view: ${listed(named)}` : '';
 }

@@ -135,12 +135,14 @@ export function notModelledNote({ not_modelled }: Summary): string {
   return items.length > 0 ? `Not modelled: ${items.join('; ')}.` : '';
 }
 
+export const SCREENING_NOTE = 'A screening, not a design.';
+
 /** The small print for a map. */
 export function methodNote(summary: Summary): string {
   const { methods, troughs, warnings, excavations } = summary;
   return [
     warnings.some(({ level }) => level === 'danger') && 'A serious warning applies to these figures.',
-    'A screening, not a design.',
+    SCREENING_NOTE,
     methods.length > 0 && `Method: ${methods.map(methodLabel).join('; ')}.`,
     excavations > 0 &&
       troughs.length > 0 &&

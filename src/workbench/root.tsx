@@ -11,6 +11,7 @@ import { Dialogs } from './dialogs/dialogs.js';
 import { followDrops } from './files.js';
 import { later } from './kit/later.js';
 import { Drawing } from './overlays/drawing.js';
+import { MarksOutside } from './overlays/marks-outside.js';
 import { Caption, Presenter } from './overlays/presenter.js';
 import { Legends, Messages, Readout, StageSlider } from './overlays/status.js';
 import { Toolbar } from './overlays/toolbar.js';
@@ -71,6 +72,7 @@ export function Root({
               <ViewControls />
               <div class="sm-bottom">
                 <div class="sm-corner">
+                  <MarksOutside />
                   <ScaleBar />
                   <small>{dataCredit(history.committed.value)}</small>
                 </div>

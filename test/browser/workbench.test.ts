@@ -171,6 +171,41 @@ test('the worst building is in sight, though it lies where the legend or a notic
   await app.sees('Added 1 building');
 });
 
+test('the first view holds every mark, and a closer one names those that it leaves out', async () => {
+  const [first, house] = referenceSite.features;
+  const deep = { ...first, properties: { ...first.properties, depth_m: 24, max_settlement_mm: 400 } };
+  const chapel = area('building', rectangle(-8, 108, 8, 120), { sensitive: true });
+  const app = await open({ site: { ...referenceSite, features: [deep, house, chapel] } });
+  await app.sees(/B1.*B2/);
+  const outside = () => app.page.locator('.sm-outside').allInnerTexts();
+  await expect.poll(outside, PATIENTLY).toEqual([]);
+  await app.press('Zoom in');
+  await expect.poll(outside, PATIENTLY).toEqual(['Outside this view: B2']);
+  await app.review('marks-outside');
+  await app.press(/^Outside this view/);
+  await expect.poll(outside, PATIENTLY).toEqual([]);
+});
+
+test('a narrow embed has a short caption, clear of the pit, which opens to the method', async () => {
+  const app = await open({ site: referenceSite });
+  await app.page.setViewportSize({ width: 640, height: 600 });
+  await app.page.goto(`${app.url}?embed`);
+  await app.sees(/needs an engineer.*A screening, not a design\.$/, '.sm-caption');
+  const caption = (await app.page.locator('.sm-caption').boundingBox())!;
+  expect(caption.y + caption.height).toBeLessThan((await app.pixel([0, 25]))[1]);
+  await app.press('Show the movement and the method');
+  await app.sees(/up to 60 mm.*Method:/, '.sm-caption');
+  await app.review('narrow-embed');
+});
+
+test('a site that opens with an input missing says what it needs, in words', async () => {
+  const [first] = referenceSite.features;
+  const drained = { ...first, properties: { ...first.properties, drawdown_m: 5 } };
+  const app = await open({ site: { ...referenceSite, features: [drained] } });
+  await app.sees('Give bedrock depth, or add boreholes', '[role=alert]');
+  await app.sees('This site has no results yet', '.sm-headline');
+});
+
 test('a scenario is copied, changed and compared', async () => {
   const app = await open({ site: referenceSite });
   await app.press('Compare');

@@ -9,6 +9,7 @@ const EQUATOR_M = 40_075_016.686;
 const MAX_FRAMING_ZOOM = 19;
 /** Beyond this a house is a speck. */
 const FAR_METRES_PER_PIXEL = 3;
+const ROOM_FOR_ALL_PX = 200;
 
 export function metresPerPixelOf(map: MapLibreMap): number {
   return (EQUATOR_M * Math.cos((map.getCenter().lat * Math.PI) / 180)) / (512 * 2 ** map.getZoom());
@@ -107,13 +108,16 @@ export class Camera {
     });
   }
 
-  /** If a card or a panel hides one of these places, frames them and `box` in the room that is left. */
-  uncover(places: LonLat[], box: Box): void {
+  /**
+   * If a card or a panel hides one of these places, frames them and `box` in the room that is left. The `others` count
+   * too, unless that room is so small that the site would be a speck in it.
+   */
+  uncover(first: LonLat[], box: Box, others: LonLat[] = []): void {
     const { room, cards } = this.cover();
-    if (places.every((place) => isInSight(this.toScreen(place), room, cards))) return;
     const free = freePart(room, cards);
     const least = Math.min(free[2] - free[0], free[3] - free[1]);
-    if (least <= 0) return;
+    const places = least < ROOM_FOR_ALL_PX ? first : first.concat(others);
+    if (least <= 0 || places.every((place) => isInSight(this.toScreen(place), room, cards))) return;
     this.settled = this.layout();
     this.map.fitBounds(boxOf([...places, box.slice(0, 2), box.slice(2)]), {
       padding: this.padding(grown(free, -Math.min(MARK_ROOM_PX, least / 4))),
@@ -121,6 +125,13 @@ export class Camera {
       bearing: this.map.getBearing(),
       animate: false,
     });
+  }
+
+  /** Those that lie off the map or under a panel. */
+  outside<Item extends { at: LonLat }>(items: readonly Item[]): Item[] {
+    if (items.length === 0) return [];
+    const { room } = this.cover();
+    return items.filter(({ at }) => !isInSight(this.toScreen(at), room, []));
   }
 
   /** Pans a place to the middle of the free room, if a card or a panel hides it. */

@@ -160,14 +160,14 @@ export class MapState {
     this.open({ ...EMPTY_SITE, settlemap: { version: SITE_VERSION, units: this.units.peek() } }, 'new site');
   }
 
-  /** Frames the works, and then what the results say is affected, with the first building and pipe in sight. */
+  /** Frames the works, and then what the results say is affected, with every mark in sight. */
   showSite(): void {
     const site = this.history.committed.peek();
     this.camera.frame(worksBox(site), 0, false);
     void this.onceLaidOut(({ findings }) => {
       const affected = affectedBox(site, findings);
       if (affected) this.camera.frame(affected, 0, false);
-      this.camera.uncover(this.firstMarks(), affected ?? worksBox(site));
+      this.camera.uncover(this.marks(1), affected ?? worksBox(site), this.marks());
     });
   }
 
@@ -175,7 +175,7 @@ export class MapState {
   keepFirstInSight(): void {
     void this.onceLaidOut(({ site }) => {
       const view = boundsOf(this.map);
-      const marks = this.firstMarks().filter((at) => overlaps(view, [...at, ...at]));
+      const marks = this.marks(1).filter((at) => overlaps(view, [...at, ...at]));
       this.camera.uncover(marks, sharedBox(worksBox(site), view));
     });
   }
@@ -206,9 +206,10 @@ export class MapState {
     void this.onceLaidOut(() => this.camera.goTo(view, false));
   }
 
-  private firstMarks(): LonLat[] {
+  /** Where the marks stand, up to a priority. */
+  private marks(last = Infinity): LonLat[] {
     return (this.symbology.scene.peek()?.marks ?? [])
-      .filter(({ priority }) => priority === 1)
+      .filter(({ priority }) => priority <= last)
       .map(({ at }) => at);
   }
 
@@ -241,7 +242,7 @@ export class MapState {
   reveal(selected: Selected): void {
     this.select(selected);
     const feature = this.history.committed.peek().features[selected.index];
-    if (feature) this.camera.bringIntoView(boxAround([feature]));
+    if (feature) this.camera.reveal(boxAround([feature]));
   }
 
   /** The same for a position in the results, which an edit since may have shifted. */

@@ -1,10 +1,9 @@
-import { formatNumber } from '../../site/units.js';
 import { fontFace } from '../font.js';
 import { el, render, rounded, type Content } from '../../presentation/markup.js';
 import { PALETTES, type Palette } from '../../presentation/scales/palette.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { label, type Area } from '../../presentation/svg.js';
-import { FONT_FAMILY, listed, textWidth, wrapped } from '../../presentation/text.js';
+import { FONT_FAMILY, outsideViewText, textWidth, wrapped } from '../../presentation/text.js';
 import { northArrow, scaleBar } from './bearings.js';
 import { LEGEND_GAP, LEGEND_WIDTH, legendColumns, type Block } from './legends.js';
 
@@ -154,10 +153,8 @@ export function layOut(page: Page, furniture: Furniture): Layout {
 
 /** So that a close view cannot hide what the headline counts. */
 function outsideNote(tags: string[], map: Area, { surface, line }: Palette): Content {
-  if (tags.length === 0) return null;
-  const rest = tags.length - MOST_TAGS_OUTSIDE;
-  const named = rest > 1 ? [...tags.slice(0, MOST_TAGS_OUTSIDE), `${formatNumber(rest)} more`] : tags;
-  const text = `Outside this view: ${listed(named)}`;
+  const text = outsideViewText(tags, MOST_TAGS_OUTSIDE);
+  if (!text) return null;
   const width = textWidth(text, 11) + 16;
   const [x, y] = [map.x + map.width - width - 12, map.y + map.height - 34];
   return [

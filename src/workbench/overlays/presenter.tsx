@@ -1,4 +1,4 @@
-import { BookmarkPlus, ChevronLeft, ChevronRight, Trash2, X } from 'lucide-preact';
+import { BookmarkPlus, ChevronDown, ChevronLeft, ChevronRight, ChevronUp, Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { dangersOf } from '../../presentation/dangers.js';
@@ -6,6 +6,7 @@ import {
   methodNote,
   movementSentence,
   scenarioNote,
+  SCREENING_NOTE,
   siteTitle,
   stageNote,
 } from '../../presentation/words.js';
@@ -26,6 +27,8 @@ interface Slide {
   view?: SavedView;
 }
 
+/** On a narrower map the whole caption would lie over the site. */
+const WHOLE_CAPTION_PX = 760;
 const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
 function slidesOf({ results, history, units }: MapState): Slide[] {
@@ -43,20 +46,34 @@ function slidesOf({ results, history, units }: MapState): Slide[] {
 }
 
 export function Caption(): JSX.Element {
-  const { results, units, history } = useMapState();
+  const { results, units, history, map, camera } = useMapState();
+  const [isOpened, setOpened] = useState(false);
+  // A change of size ends as a move does.
+  camera.watchRests();
+  const isNarrow = map.getContainer().clientWidth < WHOLE_CAPTION_PX;
+  const isWhole = isOpened || !isNarrow;
   const findings = results.latest.value?.findings;
   // The site is framed clear of it before there are results.
   if (!findings) return <div class="sm-caption" hidden />;
   const { summary } = findings;
   const [danger, ...others] = dangersOf(findings, units.value);
+  const movement = isWhole ? movementSentence(summary, units.value) : '';
+  const figures = `${scenarioNote(history.committed.value)} ${movement}`.trim();
   return (
     <section class="sm-card sm-caption sm-stack" aria-label="Findings">
       <h2>{siteTitle(summary)}</h2>
       <Headline summary={summary} />
-      <p>{`${scenarioNote(history.committed.value)} ${movementSentence(summary, units.value)}`}</p>
+      {figures && <p>{figures}</p>}
       {danger && <Callout level="danger">{danger}</Callout>}
       {others.length > 0 && <p>{`The report has ${counted(others.length, 'other serious warning')}.`}</p>}
-      <p class="sm-help">{`${stageNote(findings, units.value)} ${methodNote(summary)}`}</p>
+      <p class="sm-help">{`${stageNote(findings, units.value)} ${isWhole ? methodNote(summary) : SCREENING_NOTE}`}</p>
+      {isNarrow && (
+        <IconButton
+          icon={isOpened ? ChevronUp : ChevronDown}
+          label={isOpened ? 'Shorten the caption' : 'Show the movement and the method'}
+          onClick={() => setOpened(!isOpened)}
+        />
+      )}
     </section>
   );
 }

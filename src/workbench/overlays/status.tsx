@@ -27,6 +27,7 @@ const STAGE_MS = 1400;
 const MAX_DETAILS = 100;
 /** The widths at which the whole legend fits beside the site, with the panel and without. */
 const ROOMY_PX = { editing: 1100, viewing: 760 };
+const TWO_LEGENDS_PX = 460;
 
 export function Legends(): JSX.Element | null {
   const { symbology, map, viewOnly, dock, camera } = useMapState();
@@ -39,8 +40,8 @@ export function Legends(): JSX.Element | null {
       map.getContainer().clientWidth >= ROOMY_PX[viewOnly.value ? 'viewing' : 'editing'] &&
       map.getContainer().clientHeight > 560);
   const legends = Object.values(symbology.legends.value);
-  // Short, it keeps the marks and the ground.
-  const least = symbology.legends.value.marks ? 2 : 1;
+  // Short, it keeps the marks and, where there is room for both, the ground.
+  const least = symbology.legends.value.marks && map.getContainer().clientHeight >= TWO_LEGENDS_PX ? 2 : 1;
   const { exaggeration } = symbology.display.value;
   return legends.length === 0 ? null : (
     <section class="sm-card sm-legends" aria-label="Legend" tabindex={0}>

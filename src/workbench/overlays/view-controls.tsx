@@ -9,6 +9,11 @@ import { LayerList } from './layer-list.js';
 
 const TILT_DEG = 55;
 const SCALE_BAR_PX = 110;
+/** The legend and the margins beside the scale bar, which a narrow map must shorten it for. */
+const BESIDE_SCALE_PX = 292;
+const SHORTEST_SCALE_PX = 50;
+/** A shorter bar has its label beside it. */
+const LABEL_PX = 42;
 
 export function ViewControls(): JSX.Element {
   const state = useMapState();
@@ -70,17 +75,19 @@ export function ViewControls(): JSX.Element {
 }
 
 export function ScaleBar(): JSX.Element {
-  const { camera, units } = useMapState();
+  const { camera, units, map } = useMapState();
   const metresPerPixel = camera.metresPerPixel.value;
-  const longest = toShown(SCALE_BAR_PX * metresPerPixel, 'm', units.value);
+  const room = Math.max(SHORTEST_SCALE_PX, map.getContainer().clientWidth - BESIDE_SCALE_PX);
+  const longest = toShown(Math.min(SCALE_BAR_PX, room) * metresPerPixel, 'm', units.value);
   const [large, largeName] = units.value === 'us' ? [5280, 'mi'] : [1000, 'km'];
   const [size, name] = longest >= large ? [large, largeName] : [1, unitLabel('m', units.value)];
   const count = roundDown(longest / size);
+  const width = fromShown(count * size, 'm', units.value) / metresPerPixel;
   return (
     <div
       class="sm-scale"
       title="At the centre of the map"
-      style={{ width: `${fromShown(count * size, 'm', units.value) / metresPerPixel}px` }}
+      style={{ width: `${width}px`, textIndent: width < LABEL_PX ? `${width}px` : undefined }}
     >
       {formatNumber(count)} {name}
     </div>
