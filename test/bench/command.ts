@@ -36,13 +36,19 @@ function run(command: string, words: string[]) {
   return stdout;
 }
 
+/** Prints the peak memory in kB. On Linux `maxRSS` starts at the size of the parent, which is this benchmark. */
+const PROBE = `process.on('exit', () => {
+  const status = process.platform === 'linux' ? require('node:fs').readFileSync('/proc/self/status', 'utf8') : '';
+  console.log(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+});`;
+
 /** A city's files, in a folder that lasts as long as `work`. */
 function withFiles<Result>(city: City, work: (path: (name: string) => string) => Result) {
   const folder = scratchFolder();
   const path = (name: string) => join(folder, name);
   writeCollection(path('site.geojson'), city.works);
   writeCollection(path('buildings.geojson'), city.buildings());
-  writeFileSync(path('probe.cjs'), "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+  writeFileSync(path('probe.cjs'), PROBE);
   try {
     return work(path);
   } finally {
