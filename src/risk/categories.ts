@@ -17,7 +17,6 @@ export const PIPE_CHECK_NAMES: Record<PipeCheck, string> = {
   compression: 'compressive strain',
 };
 
-export const DISTORTION_BREAKS = [1 / 1500, 1 / 500, 1 / 300, 1 / 150] as const;
 /** Son & Cording. */
 export const PRINCIPAL_STRAIN_BREAKS = [0.0005, 0.00075, 0.00167, 0.00333] as const;
 /** Mair, Taylor & Burland. */

@@ -1,6 +1,6 @@
 import type { MultiPolygon } from 'geojson';
 import { ACTIONS, type Triage } from '../risk/actions.js';
-import { bandOf, DISTORTION_BREAKS, UTILISATION_BREAKS } from '../risk/categories.js';
+import { bandOf, UTILISATION_BREAKS } from '../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { inputError, within } from '../site/errors.js';
 import { sameItems } from '../site/lists.js';
@@ -39,6 +39,9 @@ export interface ScenarioComparison {
 /** The action, a class within it, a measure within that, and the measure below which a change does not matter. */
 type Severity = [action: number, rank: number, measure: number, floor: number];
 
+/** A tenth of that at which Roboski & Finno saw hairline cracks. */
+const SLIGHTEST_DISTORTION = 1 / 15_000;
+
 const actionOf = (result?: Triage): number => ACTIONS.indexOf(result?.action ?? 'none');
 
 function buildingSeverity(result?: BuildingResult): Severity {
@@ -48,7 +51,7 @@ function buildingSeverity(result?: BuildingResult): Severity {
     result?.damage_category === null
       ? (result.max_slope ?? 0)
       : Math.max(result?.angular_distortion ?? 0, result?.principal_strain ?? 0);
-  return [actionOf(result), result?.damage_category ?? 0, measure, DISTORTION_BREAKS[0] / 10];
+  return [actionOf(result), result?.damage_category ?? 0, measure, SLIGHTEST_DISTORTION];
 }
 
 function pipeSeverity(result?: PipeResult): Severity {
