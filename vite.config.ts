@@ -109,8 +109,6 @@ const library: UserConfig = {
       external: (id, from) => id.startsWith('node:') || (isFromNpm(id) && !isForLocalPlane(id, from)),
       makeAbsoluteExternalsRelative: false,
       output: {
-        // Node reads a CommonJS file through three times, and this one is a third of the usual one's size.
-        paths: { proj4: 'proj4/dist/proj4.js' },
         comments: { jsdoc: false },
         minify: true,
         sourcemapExcludeSources: true,
