@@ -239,10 +239,10 @@ async function surroundings(site: Site, args: Arguments): Promise<Box[]> {
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];
 
-function flagsFor(field = 'soil'): string {
+function flagsFor(code: string, field?: string): string {
   if (field === 'depth_m') return '--depth M';
   if (field === 'bedrock_depth_m') return `--bedrock FILE or --set ${field}=M`;
-  return ['soil', 'max_settlement_mm'].includes(field)
+  return code === 'no-method' || !field || ['soil', 'max_settlement_mm'].includes(field)
     ? '--max-settlement MM, --soil NAME or --set KEY=VALUE'
     : `--set ${field}=VALUE`;
 }
@@ -259,7 +259,7 @@ function withFlagAdvice<Result>(args: Arguments, work: () => Result): Result {
     if (!(error instanceof InputError)) throw error;
     const { code, place, wording } = error;
     const problem = SUPPLIED_BY_FLAG.includes(code)
-      ? phrase`${wording.problem} Or pass ${flagsFor(code === 'no-method' ? undefined : place.field)}.`
+      ? phrase`${wording.problem} Or pass ${flagsFor(code, place.field)}.`
       : wording.problem;
     throw inputError(code, problem, { ...place, file: args.subject });
   }

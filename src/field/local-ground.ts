@@ -100,6 +100,7 @@ export function groundAround(ground: Ground, points: readonly Point[], draft = f
     );
   });
   const fields = moments.map(([, field]) => field);
+  // A spread of the ground is slow, and this runs for every asset in every frame.
   const { plane, parts, timeline, pits, reach, warnings } = ground;
   return {
     plane,

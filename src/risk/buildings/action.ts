@@ -1,5 +1,5 @@
 import { ZONE_MM } from '../../field/contours.js';
-import type { Action, Triage } from '../actions.js';
+import { unranked, type Action, type Triage } from '../actions.js';
 import {
   bandOf,
   DAMAGE_NAMES,
@@ -20,7 +20,7 @@ const OVERLAPS = 'Overlaps the pit, and could lose its support';
 type Decision = Triage & Pick<BuildingResult, 'governed_by'>;
 
 function decided(action: Action, reason: string, governed_by: GovernedBy | null = null): Decision {
-  return { action, priority: null, tag: null, reason, governed_by };
+  return { ...unranked(action, reason), governed_by };
 }
 
 const verticalOf = ({ max_settlement_mm, max_heave_mm }: BuildingResult): number =>

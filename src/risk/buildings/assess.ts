@@ -200,15 +200,9 @@ function examine(
   const worst = { building, principal, beam };
   const governing = isByBeam(worst) ? beam : principal;
   const works = (): Ground['parts'] => ground.parts.filter(({ box }) => boxesMeet(box, footprint.box));
-  const shares = sharesOf(survey, ground);
-  // Spelt out, since spreading so many members is slow.
   const result: BuildingResult = {
+    ...UNMOVED_BUILDING,
     status: overlaps ? 'overlaps-pit' : 'assessed',
-    action: 'none',
-    priority: null,
-    tag: null,
-    reason: '',
-    governed_by: null,
     max_settlement_mm: survey.settlement_mm,
     max_heave_mm: survey.heave_mm,
     max_horizontal_mm: survey.horizontal_mm,
@@ -224,15 +218,10 @@ function examine(
       principalStrain(distortion.value, 0),
       Math.min(survey.unstretchedBeam, beam.value),
     ),
-    rankin_category: null,
     // It only breaks ties, which can wait for the end of a drag.
     vulnerability: options.draft ? null : vulnerabilityOf(building, footprint, works()),
-    settlement_excavation_mm: shares.settlement_excavation_mm,
-    settlement_dewatering_mm: shares.settlement_dewatering_mm,
-    settlement_tunnel_mm: shares.settlement_tunnel_mm,
-    settlement_installation_mm: shares.settlement_installation_mm,
-    height_used_m: building.used.height_used_m,
-    foundation_used: building.used.foundation_used,
+    ...sharesOf(survey, ground),
+    ...building.used,
     review: overlaps || building.onPiles || building.sensitive,
     worst_stage: ground.stages[governing.stage].name,
     governing_case: nameCase(ground, governing),
