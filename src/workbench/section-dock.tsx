@@ -38,7 +38,10 @@ export function SectionDock(): JSX.Element {
       </div>
       {(error || !results.settled.value) && (
         <Callout level="caution">
-          {error ?? 'Draw an excavation or a tunnel, and its section will show here.'}
+          {error ??
+            (results.needsMending.value
+              ? 'This site has no results yet.'
+              : 'Draw an excavation or a tunnel, and its section will show here.')}
         </Callout>
       )}
       <div

@@ -31,6 +31,8 @@ export class Results {
   readonly cause = signal<string | null>(null);
   readonly busy = signal(false);
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
+  /** A site that is only waiting for its first works has a `problem`, but nothing wrong with it. */
+  readonly needsMending = computed(() => this.problem.value !== null && this.problem.value.field !== 'kind');
   readonly engine = new Engine(() => {
     this.problem.value = faultOf(
       'The calculation could not start. Reload the page, and check that it may run workers.',

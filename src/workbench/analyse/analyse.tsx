@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { useMapState } from '../context.js';
 import { Segmented } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
+import { NoResults } from '../kit/no-results.js';
 import { Allowable } from './allowable.js';
 import { Readings } from './readings.js';
 import { Uncertainty } from './uncertainty.js';
@@ -23,7 +24,7 @@ export function Analyse(): JSX.Element {
   const Content = QUESTIONS[question];
   lastAsked.set(state, question);
   if (!state.results.latest.value) {
-    return (
+    const invitation = (
       <Section>
         <p class="sm-muted">
           Draw an excavation or a tunnel first. Then ask how uncertain the estimate is, how much movement is
@@ -31,6 +32,7 @@ export function Analyse(): JSX.Element {
         </p>
       </Section>
     );
+    return <NoResults otherwise={invitation} />;
   }
   return (
     <>

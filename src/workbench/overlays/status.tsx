@@ -213,8 +213,7 @@ function Problem(): JSX.Element | null {
   const state = useMapState();
   const { results, history, selection, viewOnly } = state;
   const problem = results.problem.value;
-  // A site that is only waiting for its first excavation has nothing wrong with it.
-  if (!problem || (problem.field === 'kind' && !results.stale.value && !viewOnly.value)) return null;
+  if (!problem || (!results.needsMending.value && !results.stale.value && !viewOnly.value)) return null;
   const { feature } = problem;
   return (
     <div class="sm-card sm-notice" role="alert">

@@ -5,11 +5,11 @@ import { counted } from '../../site/units.js';
 import { scenarioName, switchScenario } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
 import { useQuantity, useMapState } from '../context.js';
-import { isWorks } from '../../sources/kinds.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
+import { NoResults } from '../kit/no-results.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
 import { StifferWall } from './stiffer.js';
@@ -57,23 +57,11 @@ function ScenarioChoice(): JSX.Element | null {
   ) : null;
 }
 
-function NoResults(): JSX.Element | null {
-  const { results, history } = useMapState();
-  if (results.busy.value) return null;
-  if (!results.problem.value || !history.committed.value.features.some(isWorks)) return <Start />;
-  return (
-    <Section>
-      <p class="sm-headline">This site has no results yet.</p>
-      <p class="sm-muted">The message on the map says what it needs.</p>
-    </Section>
-  );
-}
-
 export function Summary(): JSX.Element {
   const state = useMapState();
   const quantity = useQuantity();
   const outcome = state.results.latest.value;
-  if (!outcome) return <NoResults />;
+  if (!outcome) return state.results.busy.value ? <></> : <NoResults otherwise={<Start />} />;
   const { findings, site } = outcome;
   const { summary } = findings;
   const warnings = warningsOf(findings);
