@@ -1,6 +1,6 @@
 import { csvParse } from 'd3-dsv';
 import { expect, test } from 'vitest';
-import { rectangle } from '../support/sketch.js';
+import { rectangle, type Xy } from '../support/sketch.js';
 import { isBlue, PATIENTLY, pixelsOf, useApp } from './driver.js';
 import { area, line, MARKUP, pit, referenceSite, site } from './sites.js';
 
@@ -204,6 +204,22 @@ test('a site that opens with an input missing says what it needs, in words', asy
   const app = await open({ site: { ...referenceSite, features: [drained] } });
   await app.sees('Give bedrock depth, or add boreholes', '[role=alert]');
   await app.sees('This site has no results yet', '.sm-headline');
+  await app.press('Analyse');
+  await app.sees('This site has no results yet', '.sm-headline');
+});
+
+test('a long pipe that is picked from a list is framed, since the middle of its box is off it', async () => {
+  const route: Xy[] = [
+    [-60, 31.4],
+    [900, 31.4],
+    [900, 900],
+  ];
+  const main = line('pipe', route, { name: 'Trunk', material: 'CI', diameter_mm: 300 });
+  const app = await open({ site: { ...referenceSite, features: [referenceSite.features[0], main] } });
+  await app.sees('P1');
+  await app.sees(/^20 m$/, '.sm-scale');
+  await app.press(/Trunk/);
+  await app.sees(/^[125]00 m$/, '.sm-scale');
 });
 
 test('a scenario is copied, changed and compared', async () => {

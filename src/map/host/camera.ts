@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { Map as MapLibreMap, PaddingOptions } from 'maplibre-gl';
-import { widened } from '../../geo/globe.js';
+import { diagonalOf, widened } from '../../geo/globe.js';
 import { boxOf, grown, type Box, type Point } from '../../geo/shapes.js';
 import type { LonLat, View } from '../../site/types.js';
 import { freePart, isInSight, MARK_ROOM_PX } from './uncover.js';
@@ -144,10 +144,13 @@ export class Camera {
     this.map.panBy([x - (left + right) / 2, y - (top + bottom) / 2], { duration: 250 });
   }
 
-  /** Leaves the view alone if the box's middle is in sight. From a flat view that is close enough, it only pans. */
+  /** Leaves the view alone if the box's middle is in sight. A flat, close view with room for the box only pans. */
   reveal(box: Box): void {
     if (!box.every(Number.isFinite)) return;
-    if (this.tilted.peek() || this.metresPerPixel.peek() > FAR_METRES_PER_PIXEL) this.bringIntoView(box);
+    const scale = this.metresPerPixel.peek();
+    // The middle of a long pipe's box may be nowhere near the pipe.
+    const fits = diagonalOf(box) / scale < Math.min(...this.room());
+    if (this.tilted.peek() || scale > FAR_METRES_PER_PIXEL || !fits) this.bringIntoView(box);
     else this.slideIntoSight([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]);
   }
 
