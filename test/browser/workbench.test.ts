@@ -198,6 +198,23 @@ test('a narrow embed has a short caption, clear of the pit, which opens to the m
   await app.review('narrow-embed');
 });
 
+test('on a phone the scale bar stays clear of the legend, at any zoom', async () => {
+  const app = await open({ site: referenceSite });
+  await app.page.setViewportSize({ width: 360, height: 640 });
+  await app.page.goto(`${app.url}?embed`);
+  await app.sees('Settlement', '.sm-legends');
+  const scale = app.page.locator('.sm-scale');
+  const drawn = () => scale.evaluate((bar) => bar.outerHTML);
+  const legend = (await app.page.locator('.sm-legends').boundingBox())!;
+  for (let step = 0; step < 4; step++) {
+    const bar = (await scale.boundingBox())!;
+    expect(bar.x + bar.width).toBeLessThan(legend.x);
+    const before = await drawn();
+    await app.press('Zoom in');
+    await expect.poll(drawn, PATIENTLY).not.toBe(before);
+  }
+});
+
 test('a site that opens with an input missing says what it needs, in words', async () => {
   const [first] = referenceSite.features;
   const drained = { ...first, properties: { ...first.properties, drawdown_m: 5 } };
