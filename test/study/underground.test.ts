@@ -11,14 +11,8 @@ import { causeSentence } from '../../src/presentation/causes.js';
 import { stageNote } from '../../src/presentation/words.js';
 import { reportHtml } from '../../src/report/document/report.js';
 import { toAssessment } from '../../src/study/layers.js';
-import { Study as PlainStudy } from '../../src/study/study.js';
+import { Study } from '../../src/study/study.js';
 import { rectangle, sketch, type Xy } from '../support/sketch.js';
-
-class Study extends PlainStudy {
-  override findings(options = {}) {
-    return super.findings(options) as Required<ReturnType<PlainStudy['findings']>>;
-  }
-}
 
 const { at, site, pit, line, area } = sketch();
 const { project } = new LocalPlane([-87.62, 41.89]);
@@ -115,7 +109,7 @@ describe('what lies underground reaches', () => {
   });
 
   it("the library's plan", async () => {
-    expect(await planSvg(new PlainStudy(site(tunnel())))).toContain('Bore, to its true width');
+    expect(await planSvg(new Study(site(tunnel())))).toContain('Bore, to its true width');
   });
 
   it('an export made while the map shows one cause', async () => {
