@@ -19,6 +19,7 @@ const FLAGS = {
   bedrock: ['FILE', 'Adds the depth to rock: boreholes, or a GeoTIFF. May be repeated'],
   readings: ['FILE', 'Adds survey readings. May be repeated'],
   points: ['FILE', 'The points to sample'],
+  below: ['M', 'Samples this far below the surface'],
   format: ['NAME', `${Object.keys(WRITERS).join(', ')}. Default geojson. May be repeated`],
   'out-crs': ['CRS', `The grid of the results. Default WGS 84, and UTM for the ${IN_UTM.join(' and ')}`],
   cell: ['M', 'The cell of settlement.tif. Default 1 m'],

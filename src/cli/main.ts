@@ -48,7 +48,7 @@ const COMMANDS: Record<string, Command> = {
   sample: {
     usage: 'SITE --points FILE',
     about: 'Prints the movement at points, as CSV',
-    flags: ['points', 'stage', ...SITE_FLAGS],
+    flags: ['points', 'below', 'stage', ...SITE_FLAGS],
     run: question('sample'),
   },
   working: {

@@ -24,6 +24,8 @@ export async function sample(args: Arguments): Promise<void> {
   const path = args.required('points');
   const study = await loadStudy(args);
   const stage = stageOf(args.text('stage'), study);
+  const below_m = args.number('below', 'm') ?? 0;
+  if (below_m < 0) throw inputError('bad-option', `--below is ${below_m}. Give a depth below the surface as a positive number.`);
   const { features } = await load(path, args, { kind: 'unchanged' });
   const rows = features.map((feature, index) => {
     const { geometry, properties } = feature;
@@ -34,7 +36,7 @@ export async function sample(args: Arguments): Promise<void> {
         { file: path },
       );
     const at = geometry.coordinates as LonLat;
-    const movement = study.sample(at, stage);
+    const movement = study.sample(at, stage, below_m);
     const [settlement_mm, east_mm, north_mm] = [
       movement?.settlement_mm,
       movement?.east_mm,

@@ -80,7 +80,7 @@ export class SmoothDistance {
 
   /** A notch's crease is spread over `blur_m`, and a corner over about half of that. */
   constructor(polygon: Polygon, blur_m: number) {
-    const outline = polygon.map(simplified);
+    const outline = polygon.map((ring) => simplified(ring));
     const exact = signedDistanceTo(outline);
     const gridOf = (cell_m: number, spread_m: number): SplineGrid => {
       const fill = nodeByNode((column, row) => exact(column * cell_m, row * cell_m));

@@ -21,6 +21,8 @@ import { simplifiedLine } from './simplify.js';
 
 /** Outlines this close are meant to touch: rounded or hand-snapped coordinates never quite do. */
 export const TOUCHING_M = 0.1;
+/** Rounded coordinates, and the curve of a parallel, put a point meant for a wall this far inside it. */
+export const ON_WALL_M = 0.005;
 const SIMPLIFY_M = 0.15;
 const HAIRLINE_M = 0.02;
 
@@ -70,9 +72,9 @@ function withoutFlatVertices(ring: Ring, tolerance: number): Ring {
 }
 
 /** The ring without tracing noise, whichever vertex it starts at. */
-export function simplified(ring: Ring): Ring {
+export function simplified(ring: Ring, coarsest_m = SIMPLIFY_M): Ring {
   // A small round shaft needs a finer tolerance, or it turns into a polygon with corners.
-  const tolerance = Math.min(SIMPLIFY_M, lengthOf(closed(ring)) / 300);
+  const tolerance = Math.min(SIMPLIFY_M, coarsest_m, lengthOf(closed(ring)) / 300);
   const farthestFrom = (from: Point): number =>
     ring.reduce(
       (best, point, i) => (distance(point, from) > distance(ring[best], from) + 1e-6 ? i : best),
@@ -121,15 +123,16 @@ export function distanceToArea(point: Point, polygons: readonly Polygon[]): numb
   return least;
 }
 
+/** The width of ground between two polygons; 0 where they meet. */
+export function gapBetween(a: Polygon, b: Polygon): number {
+  if (a[0].some((p, i) => crossings(p, a[0][(i + 1) % a[0].length], [b]).length > 0)) return 0;
+  const from = (polygon: Polygon, to: Polygon): number =>
+    polygon.flat().reduce((least, point) => Math.min(least, distanceToArea(point, [to])), Infinity);
+  return Math.min(from(a, b), from(b, a));
+}
+
 export function touch(a: Polygon, b: Polygon): boolean {
-  if (!overlaps(grown(boxOf(a[0]), TOUCHING_M), boxOf(b[0]))) return false;
-  const reaches = (from: Polygon, to: Polygon): boolean =>
-    from[0].some((point) => distanceToArea(point, [to]) <= TOUCHING_M);
-  return (
-    reaches(a, b) ||
-    reaches(b, a) ||
-    a[0].some((p, i) => crossings(p, a[0][(i + 1) % a[0].length], [b]).length > 0)
-  );
+  return overlaps(grown(boxOf(a[0]), TOUCHING_M), boxOf(b[0])) && gapBetween(a, b) <= TOUCHING_M;
 }
 
 /** `ring` made to pass exactly through each of `points` that it almost passes through. */
@@ -147,6 +150,11 @@ function snapped(ring: Ring, points: Point[]): Ring {
 
 export function meanThickness(ring: Ring): number {
   return (2 * Math.abs(signedArea(ring))) / lengthOf(closed(ring));
+}
+
+/** A ring's area over that of a circle of the same length: 1 for a circle, 0.95 for an octagon and 0.79 for a square. */
+export function roundnessOf(ring: Ring): number {
+  return (2 * Math.PI * meanThickness(ring)) / lengthOf(closed(ring));
 }
 
 function unionOf(polygons: Polygon[]): Polygon[] {

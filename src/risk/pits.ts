@@ -1,3 +1,4 @@
+import { distanceToOutline, ON_WALL_M } from '../geo/outline.js';
 import {
   between,
   boxOf,
@@ -14,6 +15,8 @@ import { unite, type Interval } from './series.js';
 /** Samples keep this far from a pit's face, in metres, since there is no value inside it. */
 export const FACE_GAP_M = 0.001;
 
+const PROBES = [0.5, 0, 1, 0.25, 0.75];
+
 const boxesOf = remember<readonly Polygon[], void, Box[]>((pits) => pits.map(([outer]) => boxOf(outer)));
 
 export function pitsNear(box: Box, pits: readonly Polygon[]): Polygon[] {
@@ -21,13 +24,16 @@ export function pitsNear(box: Box, pits: readonly Polygon[]): Polygon[] {
   return pits.filter((_, i) => overlaps(boxes[i], box));
 }
 
-/** The parts of segment ab that lie in a pit, as shares of its length. */
+/** The parts of segment ab that lie in a pit, as shares of its length. One along a wall is on the ground, whichever side rounding puts it. */
 export function insidePits(a: Point, b: Point, pits: readonly Polygon[]): Interval[] {
   const cuts = [0, ...crossings(a, b, pits), 1];
   const inside: Interval[] = [];
   for (let i = 1; i < cuts.length; i++) {
-    const [x, y] = between(a, b, (cuts[i - 1] + cuts[i]) / 2);
-    if (cuts[i] > cuts[i - 1] && pits.some((pit) => contains(pit, x, y))) inside.push([cuts[i - 1], cuts[i]]);
+    const [from, to] = [cuts[i - 1], cuts[i]];
+    const at = (share: number): Point => between(a, b, from + share * (to - from));
+    const pit = to > from && pits.find((each) => contains(each, ...at(0.5)));
+    // Only a wall's own line stays this near to it all the way.
+    if (pit && PROBES.some((share) => distanceToOutline(at(share), pit) > ON_WALL_M)) inside.push([from, to]);
   }
   return unite(inside);
 }

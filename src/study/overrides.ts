@@ -13,15 +13,24 @@ import {
   type Ring,
 } from '../geo/shapes.js';
 import { facingOf } from '../sources/excavation/walls/facing.js';
+import { layOutWalls } from '../sources/excavation/walls/layout.js';
+import { readPits } from '../sources/excavation/walls/pits.js';
+import { orElse } from '../sources/excavation/or-else.js';
 import { overridesOf } from '../sources/excavation/inputs.js';
 import { kindOf, merged, replaceFeature, setProperties } from '../site/features.js';
-import type { LonLat, Properties, Site, WallOverride } from '../site/types.js';
+import type { LonLat, Properties, Site, SiteFeature, WallOverride } from '../site/types.js';
 import type { WallResult } from './types.js';
 
 const anchor = (position: Position, facing_deg: number): Pick<WallOverride, 'at' | 'facing_deg'> => ({
   at: position.map((degrees) => Number(degrees.toFixed(8))) as LonLat,
   facing_deg: Math.round(facing_deg) % 360,
 });
+
+function middleOfWall(line: Point[]): [middle: Point, facing_deg: number] {
+  const middle = pointAlong(line, lengthOf(line) / 2);
+  const { segment } = nearestOnLine(middle, line);
+  return [middle, facingOf(line[segment], line[segment + 1])];
+}
 
 /** Sets inputs for one wall only. An undefined value goes back to the excavation's. */
 export function setWallInputs(
@@ -31,15 +40,13 @@ export function setWallInputs(
 ): Site {
   const overrides = overridesOf(site.features[wall.feature].properties);
   const plane = new LocalPlane(wall.line[0]);
-  const line = wall.line.map(plane.project);
-  const middle = pointAlong(line, lengthOf(line) / 2);
-  const { segment } = nearestOnLine(middle, line);
+  const [middle, facing_deg] = middleOfWall(wall.line.map(plane.project));
 
   const position = wall.override ?? overrides.length;
   const entry = merged<WallOverride>(
     {
       ...overrides[position],
-      ...anchor(plane.unproject(middle), facingOf(line[segment], line[segment + 1])),
+      ...anchor(plane.unproject(middle), facing_deg),
     },
     changes,
   );
@@ -87,6 +94,24 @@ function follow(point: Point, before: Ring[], after: Ring[], isHole: boolean[]):
   return [moved, (facingOf(ring[segment], ring[segment + 1]) + (pitIsOnLeft ? 0 : 180)) % 360];
 }
 
+/** None while the outline or the depth is one that no pit can have, as part way through a drag. */
+function wallLinesOf(feature: SiteFeature, plane: LocalPlane): Point[][] {
+  return orElse(
+    () => readPits(feature, 0, plane).flatMap((pit) => layOutWalls(pit, []).map(({ line }) => line)),
+    [],
+  );
+}
+
+const finderOf =
+  (lines: Point[][]) =>
+  (point: Point): Point[] | undefined =>
+    lines.toSorted((a, b) => nearestOnLine(point, a).distance - nearestOnLine(point, b).distance)[0];
+
+function areAlike(...overrides: WallOverride[]): boolean {
+  const [first, second] = overrides.map((each) => JSON.stringify({ ...each, at: null, facing_deg: null }));
+  return first === second;
+}
+
 /** Gives a feature a new geometry. An excavation's overrides move with their walls. */
 export function reshape(site: Site, index: number, geometry: Geometry): Site {
   const feature = site.features[index];
@@ -97,9 +122,40 @@ export function reshape(site: Site, index: number, geometry: Geometry): Site {
   const [before, after] = [plane.polygons(feature.geometry), plane.polygons(geometry)];
   if (before.length === 0 || before.flat().length !== after.flat().length) return moved;
   const isHole = after.flatMap((rings) => rings.map((_, ring) => ring > 0));
-  const walls = overridesOf(feature.properties).map((override) => {
-    const [point, facing_deg] = follow(plane.project(override.at), before.flat(), after.flat(), isHole);
-    return { ...override, ...anchor(plane.unproject(point), facing_deg) };
+  const carried = (point: Point, from: Ring[], to: Ring[]): [Point, number] =>
+    follow(point, from, to, isHole);
+  const [oldWallAt, newWalls] = [
+    finderOf(wallLinesOf(feature, plane)),
+    wallLinesOf({ ...feature, geometry }, plane),
+  ];
+  const newWallAt = finderOf(newWalls);
+  const followed = overridesOf(feature.properties).map((override) => {
+    const was = plane.project(override.at);
+    const [point, facing_deg] = carried(was, before.flat(), after.flat());
+    const own = { ...override, ...anchor(plane.unproject(point), facing_deg) };
+    return { own, oldWall: oldWallAt(was), newWall: newWallAt(point) };
   });
-  return setProperties(moved, index, { walls });
+  // A wall that is bent into two keeps its inputs on both halves, and once when they are one again.
+  const copies = newWalls
+    .filter((line) => !followed.some(({ newWall }) => newWall === line))
+    .flatMap((line) => {
+      const [middle, facing_deg] = middleOfWall(line);
+      const oldWall = oldWallAt(carried(middle, after.flat(), before.flat())[0]);
+      return followed
+        .filter((each) => oldWall && each.oldWall === oldWall)
+        .map(({ own }) => ({ ...own, ...anchor(plane.unproject(middle), facing_deg) }));
+    });
+  const kept = followed.filter(
+    (each, i) =>
+      !followed
+        .slice(0, i)
+        .some(
+          (other) =>
+            each.newWall &&
+            other.newWall === each.newWall &&
+            other.oldWall !== each.oldWall &&
+            areAlike(other.own, each.own),
+        ),
+  );
+  return setProperties(moved, index, { walls: [...kept.map(({ own }) => own), ...copies] });
 }

@@ -5,7 +5,7 @@ import { boxOf, distance, grown, positionsOf } from '../geo/shapes.js';
 import { BUILDING_ORDER } from '../risk/buildings/action.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
 import { PIPE_ORDER } from '../risk/pipes/action.js';
-import { assessPipes, PIPE_MARGIN_M } from '../risk/pipes/assess.js';
+import { assessPipes, pipeMarginOf } from '../risk/pipes/assess.js';
 import { placed, prioritised } from '../risk/priority.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { ascending, sameItems } from '../site/lists.js';
@@ -42,8 +42,8 @@ interface Ranked {
 }
 
 const candidatesByPart = {
-  building: new WeakMap<Part, [AssetIndex, number[]]>(),
-  pipe: new WeakMap<Part, [AssetIndex, number[]]>(),
+  building: new WeakMap<Part, [AssetIndex, number, number[]]>(),
+  pipe: new WeakMap<Part, [AssetIndex, number, number[]]>(),
 };
 
 const extentOf = remember(({ geometry }: SiteFeature, plane: LocalPlane) => {
@@ -52,10 +52,10 @@ const extentOf = remember(({ geometry }: SiteFeature, plane: LocalPlane) => {
   return { corner, size: distance(corner, plane.project([east, north])) };
 });
 
-function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] {
-  const [knownIndex, known] = candidatesByPart[index.kind].get(part) ?? [];
-  if (known && knownIndex === index) return known;
-  const margin = index.kind === 'pipe' ? PIPE_MARGIN_M : 0;
+function candidates(part: Part, index: AssetIndex, { plane }: Ground, draft: boolean): number[] {
+  const margin = index.kind === 'pipe' ? pipeMarginOf(draft) : 0;
+  const [knownIndex, knownMargin, known] = candidatesByPart[index.kind].get(part) ?? [];
+  if (known && knownIndex === index && knownMargin === margin) return known;
   const isNear = (position: number): boolean => {
     const { corner, size } = extentOf(index.features[position], plane);
     return part.distanceTo(corner) <= part.reach_m + margin + 1.1 * size;
@@ -66,17 +66,21 @@ function candidates(part: Part, index: AssetIndex, { plane }: Ground): number[] 
   const isLarge =
     !part.cover && Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M;
   const found = isLarge ? inAny.filter(isNear) : inAny;
-  candidatesByPart[index.kind].set(part, [index, found]);
+  candidatesByPart[index.kind].set(part, [index, margin, found]);
   return found;
 }
 
 /** The assets that may move, each with the parts that may move it, and those with no place. */
-export function assetsInReach(index: AssetIndex, ground: Ground): Map<number, readonly Part[]> {
+export function assetsInReach(
+  index: AssetIndex,
+  ground: Ground,
+  draft = false,
+): Map<number, readonly Part[]> {
   const reached = new Map<number, readonly Part[]>(index.unplaced.map((position) => [position, []]));
   for (const part of ground.parts) {
     // Assets with the same parts share one list of them.
     const lists = new Map<readonly Part[] | undefined, Part[]>();
-    for (const position of candidates(part, index, ground)) {
+    for (const position of candidates(part, index, ground, draft)) {
       const before = reached.get(position);
       let parts = lists.get(before);
       if (!parts) lists.set(before, (parts = [...(before ?? []), part]));
@@ -172,7 +176,7 @@ export class Screening {
 
   pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
     const limits = site.settlemap?.pipe_limits;
-    const reached = assetsInReach(index, ground);
+    const reached = assetsInReach(index, ground, draft);
     const isCrowd = draft && reached.size > SMOOTH_PER_FRAME && ground.parts.some(isSmooth);
     if (isCrowd && !this.isPipesFrame && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
     const results = new Map<number, PipeResult>();

@@ -249,10 +249,10 @@ export class Study {
     return sectionAlong(line, this.ground, this.stage(stage), this.assets, this.assetResults());
   }
 
-  /** Null inside a pit. */
-  sample(point: LonLat, stage?: number): PointMovement | null {
+  /** Null inside a pit. `depth_m` is below the surface. */
+  sample(point: LonLat, stage?: number, depth_m = 0): PointMovement | null {
     const movement = newMovement();
-    if (!this.stage(stage).field.sample(...this.ground.plane.project(point), movement)) return null;
+    if (!this.stage(stage).field.sample(...this.ground.plane.project(point), movement, depth_m)) return null;
     return {
       settlement_mm: movement.settlement - movement.heave,
       east_mm: movement.east,

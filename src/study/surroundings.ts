@@ -1,13 +1,14 @@
 import { withParts } from '../field/ground.js';
 import { lonLatBox } from '../geo/plane.js';
 import { grown, type Box } from '../geo/shapes.js';
+import { pipeMarginOf } from '../risk/pipes/assess.js';
 import type { Site } from '../site/types.js';
 import { buildGround } from '../sources/ground.js';
 import { spreadsOf } from './uncertainty/spreads.js';
 
 /** Past the widest case that the chances are worked out for. */
 const DEVIATIONS = 3;
-/** For pipes, which carry strain beyond moving ground, and for the neighbours that a plan shows. */
+/** For the neighbours that a plan shows. */
 const MARGIN_M = 200;
 
 /** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. */
@@ -24,12 +25,13 @@ export function surroundingsOf(site: Site): Box[] {
       return part.scaled(() => ({ peak: Math.exp(DEVIATIONS * peak), width: Math.exp(DEVIATIONS * width) }));
     }),
   );
-  const boxes = [...widest.reach, ...ground.reach];
+  const boxes = [
+    ...widest.reach.map((box) => grown(box, MARGIN_M)),
+    ...ground.reach.map((box) => grown(box, pipeMarginOf())),
+  ];
   const holds = (outer: Box, inner: Box): boolean =>
     inner.every((side, i) => (i < 2 ? side >= outer[i] : side <= outer[i]));
   return boxes
     .filter((box, i) => !boxes.slice(0, i).some((earlier) => holds(earlier, box)))
-    .map(
-      (box) => lonLatBox(grown(box, MARGIN_M), ground.plane).map((side) => Number(side.toFixed(6))) as Box,
-    );
+    .map((box) => lonLatBox(box, ground.plane).map((side) => Number(side.toFixed(6))) as Box);
 }

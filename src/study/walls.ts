@@ -2,17 +2,10 @@ import type { Ground } from '../field/ground.js';
 import { newMovement } from '../field/movement.js';
 import type { Wall } from '../sources/excavation/types.js';
 import type { WalledStage } from '../sources/excavation/walled-ground.js';
-import { reachOf } from '../sources/excavation/walls/stage-wall.js';
+import { evenly, peakDistance, reachOfTroughs } from '../sources/excavation/troughs/shapes.js';
 import { nameOf } from '../site/features.js';
 import type { Site } from '../site/types.js';
-import {
-  behindMiddle,
-  evenly,
-  heavesAt,
-  peakDistance,
-  slopeAlong,
-  wallWorkings,
-} from '../sources/excavation/workings.js';
+import { behindMiddle, heavesAt, slopeAlong, wallWorkings } from '../sources/excavation/workings.js';
 import type { MovementProfile, WallDetail, WallResult } from './types.js';
 
 const PROFILE_STEPS = 160;
@@ -67,7 +60,7 @@ export function wallDetail(wall: Wall, stage: WalledStage, site: Site, ground: G
 
   const { at, outward } = behindMiddle(wall);
   const behind: MovementProfile = {
-    distance_m: evenly(reachOf(wall) * (heaves.length > 0 ? 1.6 : 1), 192),
+    distance_m: evenly(reachOfTroughs(estimate) * (heaves.length > 0 ? 1.6 : 1), 192),
     settlement_mm: [],
     heave_mm: [],
     horizontal_mm: [],

@@ -11,12 +11,12 @@ import { decidePipe } from './action.js';
 import { readPipe, type Pipe } from './attributes.js';
 import { explainPipe, profileOf, workingOf } from './explain.js';
 import { CHECKS, limitsFor } from './limits.js';
-import type { Response } from './response.js';
+import { FAINT, type Response } from './response.js';
 import { solvePipes, type Span } from './solve.js';
 import { partsOf, pointOn, stretchesOf } from './stretches.js';
 import { tracesOf } from './trace.js';
 
-export { PIPE_MARGIN_M } from './solve.js';
+export { pipeMarginOf } from './solve.js';
 
 export const UNMOVED_PIPE: PipeResult = {
   status: 'out-of-reach',
@@ -62,9 +62,6 @@ const NO_LINE: Warning = {
   message: 'The pipe has no line of any length. Give it one with two points or more.',
 };
 
-/** A pipe in still ground is out of reach unless its neighbours drag it to this share of its limit. */
-const FAINT = 0.001;
-
 function exposure(length_m: number): Warning {
   const message = phrase`${quantity('exposed', length_m, 'm')} of the pipe lies within the excavation, and must be supported or diverted. Only what stays in the ground is assessed.`;
   return warning('danger', 'exposed-in-pit', message);
@@ -77,7 +74,7 @@ function depthWarnings({ depth_m }: Pipe, { origin }: Movement): Warning[] {
   }
   const pit_m = origin?.depth_m ?? Infinity;
   if (depth_m <= pit_m / 3) return [];
-  const message = phrase`At ${quantity('depth', depth_m, 'm')} the pipe lies deeper than a third of the ${quantity('pit_depth', pit_m, 'm')} excavation. The surface movement used here may differ from the movement at that depth.`;
+  const message = phrase`At ${quantity('depth', depth_m, 'm')} the pipe lies deeper than a third of the ${quantity('pit_depth', pit_m, 'm')} excavation. Movement at that depth follows our own rule, which rests on a computer model and not on measurements.`;
   return [warning('caution', 'deep-pipe', message)];
 }
 
@@ -159,7 +156,7 @@ function summarise(
 
 /**
  * A result for each feature, or for those in `only`: the worst over every stage and case. `features` should hold
- * every pipe within PIPE_MARGIN_M of the ground's reach, since neighbours load one another.
+ * every pipe within `pipeMarginOf` of the ground's reach, since neighbours load one another.
  */
 export function assessPipes(
   features: ReadonlyMap<number, SiteFeature>,

@@ -4,9 +4,14 @@ import { heaveCases, shapeCases, type Case } from '../cases.js';
 import { scratch, valueAt, type Interval } from '../series.js';
 import type { Pipe } from './attributes.js';
 import type { GroundStrain } from './ground-strain.js';
-import { pipeFriction, stretchWithSlip } from './slip.js';
+import type { Run } from './runs.js';
+import { pipeFriction } from './slip.js';
 import { bendOnSprings } from './springs.js';
+import { TailedBar } from './tails.js';
 
+/** A pipe in still ground is out of reach unless its neighbours drag it to this share of its limit. */
+export const FAINT = 0.001;
+const TAIL_STEP_M = 2;
 const DEGREES = 180 / Math.PI;
 const buffers = Array.from({ length: 15 }, scratch);
 const running = scratch();
@@ -73,17 +78,24 @@ export class Response {
   readonly movement_mm: Float32Array;
   /** The case that gave each utilisation, packed. */
   private readonly cases: Float32Array;
+  readonly run: Interval;
+  /** The pipe in still ground before and after the run, where the run drags it. */
+  readonly tails: (Response | undefined)[] = [];
+  /** How far along each tail that drag is felt. */
+  readonly dragged_m = [0, 0];
+  private bar?: TailedBar;
 
   /** `limits` are for each check, and above zero. */
   constructor(
     private readonly pipe: Pipe,
     readonly limits: readonly number[],
-    readonly run: Interval,
+    private readonly extent: Run,
     readonly steps: number,
     /** With the moments that matter to this run among its stages. */
     readonly ground: Ground,
   ) {
-    this.step_m = (run[1] - run[0]) / steps;
+    this.run = extent.chainages;
+    this.step_m = (this.run[1] - this.run[0]) / steps;
     const all = new Float32Array(9 * (steps + 1));
     const row = (i: number): Float32Array => all.subarray(i * (steps + 1), (i + 1) * (steps + 1));
     this.demands = [row(0), row(1), row(2), row(3)];
@@ -127,7 +139,8 @@ export class Response {
     const fibre = 1e6 * pipe.section.radius_m;
     const arm = Math.ceil((pipe.segment_m ?? Infinity) / step_m);
     sideways.forEach((side, shape) => {
-      this.stretch(ground.axial[shape], stretch, axial, freeAxial);
+      const bar = this.stretch(ground.axial[shape], stretch, axial, freeAxial);
+      if (bar) for (const side of [0, 1] as const) this.drag(bar, side, 4 * stage + shape);
       verticals.forEach((down, heave) => {
         for (let i = 0; i <= steps; i++) {
           rotation[i] = DEGREES * Math.sqrt(down.turn[i] * down.turn[i] + side.turn[i] * side.turn[i]);
@@ -160,13 +173,16 @@ export class Response {
     });
   }
 
-  /** Fills in the stretch that each joint must take, and the barrel's axial strain as built and with free lead joints. */
+  /**
+   * Fills in the stretch that each joint must take, and the barrel's axial strain as built and with free lead joints.
+   * Returns the bar, if the pipe is stretched as one.
+   */
   private stretch(
     ground: Float64Array,
     stretch: Float64Array,
     axial: Float64Array,
     freeAxial: Float64Array,
-  ): void {
+  ): TailedBar | null {
     const { steps, step_m } = this;
     const { segment_m, joint, section } = this.pipe;
     const slip_m = pipeFriction(this.pipe) / section.axial_spring_kpa;
@@ -180,12 +196,38 @@ export class Response {
       const perMetre = (1 - 1 / Math.cosh(length / 2 / section.axial_m)) / length;
       const most = (slip_m * length) / (2 * section.axial_m ** 2);
       for (let i = 0; i <= steps; i++) freeAxial[i] = Math.max(-most, Math.min(most, stretch[i] * perMetre));
-      if (joint === 'rubber-gasket') return axial.set(freeAxial.subarray(0, steps + 1));
+      if (joint === 'rubber-gasket') {
+        axial.set(freeAxial.subarray(0, steps + 1));
+        return null;
+      }
     }
-    const strains = running(steps);
-    strains.set(ground.subarray(0, steps));
-    stretchWithSlip(strains, steps, section.axial_m / step_m, slip_m / step_m);
+    const bar = (this.bar ??= new TailedBar(this.extent, steps, step_m));
+    const strains = bar.stretch(ground, section.axial_m, slip_m);
     for (let i = 0; i <= steps; i++)
       axial[i] = (strains[Math.max(0, i - 1)] + strains[Math.min(steps - 1, i)]) / 2;
+    return bar;
+  }
+
+  /** Takes the strain along one tail of a bar that has just been stretched. It only falls outwards. */
+  private drag(bar: TailedBar, side: 0 | 1, packedCase: number): void {
+    const length_m = this.extent.tails_m[side];
+    const steps = Math.ceil(length_m / TAIL_STEP_M);
+    const [, , tension, compression] = this.limits;
+    const isLocked = this.pipe.segment_m === null || this.pipe.joint === 'mortar';
+    if (steps === 0) return;
+    bar.eachOnTail(side, length_m / steps, (point, strain) => {
+      const share = 1e6 * Math.max(strain / tension, -strain / compression);
+      if (point > steps || share < FAINT) return false;
+      const from = side === 0 ? this.run[0] - length_m : this.run[1];
+      const extent: Run = { chainages: [from, from + length_m], tails_m: [0, 0] };
+      const tail = (this.tails[side] ??= new Response(this.pipe, this.limits, extent, steps, this.ground));
+      const i = side === 0 ? steps - point : point;
+      const demands = tail.demands[strain > 0 ? 2 : 3];
+      demands[i] = Math.max(demands[i], 1e6 * Math.abs(strain));
+      if (isLocked || strain < 0) tail.freeUtilisation[i] = Math.max(tail.freeUtilisation[i], share);
+      if (share > tail.utilisation[i]) [tail.utilisation[i], tail.cases[i]] = [share, packedCase];
+      this.dragged_m[side] = Math.max(this.dragged_m[side], point * tail.step_m);
+      return true;
+    });
   }
 }

@@ -46,52 +46,62 @@ export function pipeFriction(pipe: Pipe): number {
 }
 
 const MOST_ITERATIONS = 200;
-const buffers = Array.from({ length: 4 }, scratch);
+const buffers = Array.from({ length: 6 }, scratch);
 
 /**
  * A bar on springs that slip, EA u'' = k clamp(u − g), whose ends are held to the ground as by the rest of a network.
- * Turns `strains`, one for each step, from the ground's into the bar's. `length` is √(EA/k), and `slip` is the
- * movement at which a spring gives way, both in steps.
+ * Turns `strains`, one for each element, from the ground's into the bar's. `length` is √(EA/k), `slip` is the
+ * movement at which a spring gives way, and `sizes` are the elements' lengths, all in steps.
  */
-export function stretchWithSlip(strains: Float64Array, steps: number, length: number, slip: number): void {
-  const spring = 1 / (length * length);
+export function stretchWithSlip(
+  strains: Float64Array,
+  count: number,
+  length: number,
+  slip: number,
+  sizes: Float64Array = new Float64Array(count).fill(1),
+): void {
   // The unknown is u − g at each point. Newton's first step from zero is the answer for soil that holds.
-  const [lag, change, carried, force] = buffers.map((buffer) => buffer(steps + 1));
-  lag.fill(0, 0, steps + 1);
+  const [lag, change, carried, force, springs, bars] = buffers.map((buffer) => buffer(count + 1));
+  lag.fill(0, 0, count + 1);
+  for (let i = 0; i < count; i++) bars[i] = 1 / sizes[i];
+  for (let i = 1; i < count; i++) springs[i] = (sizes[i - 1] + sizes[i]) / (2 * length * length);
   const held = (moved: number): number => (moved > slip ? slip : moved < -slip ? -slip : moved);
 
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     let carry = 0;
     let last = 0;
     let unbalanced = 0;
-    for (let i = 1; i < steps; i++) {
-      force[i] = strains[i] - strains[i - 1] - spring * held(lag[i]);
+    for (let i = 1; i < count; i++) {
+      force[i] = strains[i] - strains[i - 1] - springs[i] * held(lag[i]);
       unbalanced += Math.abs(force[i]);
-      carried[i] = carry = 1 / (2 + (Math.abs(lag[i]) < slip ? spring : 0) - carry);
-      change[i] = last = (force[i] + last) * carry;
+      const pivot = 1 / (bars[i - 1] * (1 - carry) + bars[i] + (Math.abs(lag[i]) < slip ? springs[i] : 0));
+      carried[i] = carry = bars[i] * pivot;
+      change[i] = last = (force[i] + bars[i - 1] * last) * pivot;
     }
     if (unbalanced < 1e-10) return;
-    change[0] = change[steps] = 0;
-    for (let i = steps - 2; i > 0; i--) change[i] += carried[i] * change[i + 1];
+    change[0] = change[count] = 0;
+    for (let i = count - 2; i > 0; i--) change[i] += carried[i] * change[i + 1];
 
     // The energy is convex, so a step that overshoots is cut back to where its slope is nearly level.
     const slopeAt = (share: number): number => {
       let slope = 0;
-      for (let i = 1; i < steps; i++) {
-        const bar = share * (2 * change[i] - change[i - 1] - change[i + 1]);
-        slope += change[i] * (bar + spring * (held(lag[i] + share * change[i]) - held(lag[i])) - force[i]);
+      for (let i = 1; i < count; i++) {
+        const bar =
+          share * (bars[i - 1] * (change[i] - change[i - 1]) + bars[i] * (change[i] - change[i + 1]));
+        slope +=
+          change[i] * (bar + springs[i] * (held(lag[i] + share * change[i]) - held(lag[i])) - force[i]);
       }
       return slope;
     };
     let start = 0;
-    for (let i = 1; i < steps; i++) start -= change[i] * force[i];
+    for (let i = 1; i < count; i++) start -= change[i] * force[i];
     let share = 1;
     for (let slope = slopeAt(1); slope > -1e-6 * start && share > 1e-6; slope = slopeAt(share))
       share *= Math.max(0.1, Math.min(0.9, start / (start - slope)));
 
-    for (let i = 0; i < steps; i++) {
+    for (let i = 0; i < count; i++) {
       lag[i] += share * change[i];
-      strains[i] += share * (change[i + 1] - change[i]);
+      strains[i] += share * (change[i + 1] - change[i]) * bars[i];
     }
   }
 }

@@ -9,17 +9,23 @@ import { groundStrain } from './ground-strain.js';
 import { checkLimits, limitsFor, SMALLEST_LIMITS } from './limits.js';
 import { Response } from './response.js';
 import { routesOf, type Piece, type Route } from './routes.js';
-import { runsOf } from './runs.js';
+import { runsOf, type Margins, type Run } from './runs.js';
 import { solvedDepthOf } from './slip.js';
 
+/** Large steel mains slip for a few hundred metres. In a drag, what lies that far off can wait. */
+const MARGINS: Margins = { bent_m: 20, dragged_m: 400 };
+const DRAFT_MARGINS: Margins = { bent_m: 10, dragged_m: 40 };
+
 /** How far past the moving ground a pipe can still be strained through its own stiffness. */
-export const PIPE_MARGIN_M = 50;
+export function pipeMarginOf(draft = false): number {
+  const { bent_m, dragged_m } = draft ? DRAFT_MARGINS : MARGINS;
+  return bent_m + dragged_m;
+}
 
 const LONGEST_STEP_M = 0.15;
 /** In smooth ground a pipe follows closely, and only its joints still need short steps. */
 const SMOOTH_STEP_M = 0.5;
 const DRAFT_STEP_M = 1;
-const DRAFT_MARGIN_M = 10;
 const MOMENT_STEP_M = 10;
 const FEWEST_STEPS = 8;
 /** A spandrel trough is vertical at the wall, so a run that reaches a pit's face needs finer steps. */
@@ -61,11 +67,10 @@ export function solvePipes(
 ): Map<number, Span[]> {
   checkLimits(edits);
   const spans = new Map<number, Span[]>();
+  for (const index of features.keys()) if (only?.has(index) ?? true) spans.set(index, []);
   const pipes = new Map<number, Pipe>();
-  for (const [index, { properties }] of features) {
-    pipes.set(index, readPipe(properties));
-    if (only?.has(index) ?? true) spans.set(index, []);
-  }
+  const pipeOf = ({ feature }: Piece): Pipe =>
+    pipes.get(feature) ?? pipes.set(feature, readPipe(features.get(feature)!.properties)).get(feature)!;
   const limitsByKey = new Map<string, number[]>();
   const limitsOf = ({ key, material, joint }: Pipe): number[] => {
     const limits =
@@ -77,48 +82,76 @@ export function solvePipes(
     return limits;
   };
 
-  const solve = (route: Route): void => {
-    const wanted = route.pieces.filter(({ feature }) => spans.has(feature));
-    if (wanted.length === 0) return;
-    const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGIN_M : PIPE_MARGIN_M);
-    const addSpans = (interval: Interval, respond: (pipe: Pipe) => Response | null): void => {
-      for (const piece of wanted) {
-        const part = overlap(piece, interval);
-        if (!part) continue;
-        const response = respond(pipes.get(piece.feature)!);
-        spans.get(piece.feature)!.push({ piece, from_m: part[0], to_m: part[1], response });
-      }
-    };
+  const addSpan = (piece: Piece, interval: Interval, response: Response | null): void => {
+    const part = spans.has(piece.feature) && overlap(piece, interval);
+    if (part) spans.get(piece.feature)!.push({ piece, from_m: part[0], to_m: part[1], response });
+  };
 
-    for (const interval of exposed) addSpans(interval, () => null);
-    for (const run of runs) {
-      const finest = route.pieces.reduce(
-        (least, piece) => (overlap(piece, run) ? Math.min(least, stepFor(pipes.get(piece.feature)!)) : least),
-        LONGEST_STEP_M,
-      );
-      const met = groundAround(ground, pointsOn(route, run), draft);
-      const smooth_m = Math.min(SMOOTH_STEP_M, ...met.steps_m);
-      const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
-      const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
-      const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
-      const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
-      // Where the kind of pipe or its depth changes along a route, each is solved as if it ran the whole way.
-      const byDepth = new Map<number, Map<string, Response>>();
-      addSpans(run, (pipe) => {
-        const responses = byDepth.get(solvedDepthOf(pipe)) ?? new Map<string, Response>();
-        const response = responses.get(pipe.key) ?? new Response(pipe, limitsOf(pipe), run, steps, met);
-        byDepth.set(solvedDepthOf(pipe), responses.set(pipe.key, response));
-        return response;
-      });
-      for (const [depth_m, responses] of byDepth) {
+  const solveRun = (route: Route, extent: Run, exposed: Interval[]): void => {
+    const { chainages: run, tails_m } = extent;
+    const isWanted = (piece: Piece): boolean => spans.has(piece.feature);
+    const within = route.pieces.filter((piece) => overlap(piece, run));
+    const beyond = route.pieces.filter(
+      (piece) => isWanted(piece) && overlap(piece, [run[0] - tails_m[0], run[1] + tails_m[1]]),
+    );
+    if (beyond.length === 0) return;
+    const finest = within.reduce((least, piece) => Math.min(least, stepFor(pipeOf(piece))), LONGEST_STEP_M);
+    const met = groundAround(ground, pointsOn(route, run), draft);
+    const smooth_m = Math.min(SMOOTH_STEP_M, ...met.steps_m);
+    const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
+    const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
+    const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
+    const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
+
+    // Where the kind of pipe or its depth changes along a route, each is solved as if it ran the whole way.
+    const byDepth = new Map<number, Map<string, Response>>();
+    const responseOf = (piece: Piece): Response | undefined =>
+      byDepth.get(solvedDepthOf(pipeOf(piece)))?.get(pipeOf(piece).key);
+    const respond = (pieces: Piece[]): void => {
+      const fresh = new Map<number, Response[]>();
+      for (const piece of pieces) {
+        if (responseOf(piece)) continue;
+        const pipe = pipeOf(piece);
+        const [depth_m, response] = [
+          solvedDepthOf(pipe),
+          new Response(pipe, limitsOf(pipe), extent, steps, met),
+        ];
+        byDepth.set(depth_m, (byDepth.get(depth_m) ?? new Map<string, Response>()).set(pipe.key, response));
+        fresh.set(depth_m, [...(fresh.get(depth_m) ?? []), response]);
+      }
+      for (const [depth_m, responses] of fresh) {
         met.stages.forEach((own, stage) => {
           if (met.steps_m[stage] === Infinity) return;
-          const { field } = own;
-          const strain = groundStrain(route, run, steps, field, depth_m);
-          for (const response of responses.values()) response.add(strain, field, stage);
+          const strain = groundStrain(route, run, steps, own.field, depth_m);
+          for (const response of responses) response.add(strain, own.field, stage);
         });
       }
-    }
+    };
+    // The pipe that leaves the run at each end says how far on it drags the others.
+    const leaving = [0, 1].map((side) =>
+      tails_m[side] > 0
+        ? within.find((piece) => overlap(piece, [run[side] - step, run[side] + step]))
+        : undefined,
+    );
+    respond([...within.filter(isWanted), ...leaving.filter((piece) => piece !== undefined)]);
+    for (const piece of within.filter(isWanted)) addSpan(piece, run, responseOf(piece)!);
+    leaving.forEach((first, side) => {
+      const dragged_m = first ? responseOf(first)!.dragged_m[side] : 0;
+      const tail: Interval = side === 0 ? [run[0] - dragged_m, run[0]] : [run[1], run[1] + dragged_m];
+      const pieces = beyond.filter((piece) => overlap(piece, tail));
+      respond(pieces);
+      for (const piece of pieces) {
+        const response = responseOf(piece)!.tails[side];
+        if (response) addSpan(piece, tail, response);
+      }
+    });
+  };
+
+  const solve = (route: Route): void => {
+    if (!route.pieces.some(({ feature }) => spans.has(feature))) return;
+    const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGINS : MARGINS);
+    for (const interval of exposed) for (const piece of route.pieces) addSpan(piece, interval, null);
+    for (const run of runs) solveRun(route, run, exposed);
   };
 
   routesOf(features, ground.plane).forEach(solve);

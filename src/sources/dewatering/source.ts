@@ -1,5 +1,4 @@
 import type { BuildContext, Built, Source } from '../../field/source.js';
-import { TOUCHING_M } from '../../geo/outline.js';
 import { boxOf, grown, overlaps, type Box } from '../../geo/shapes.js';
 import { within } from '../../site/errors.js';
 import { labelOf } from '../../site/features.js';
@@ -24,43 +23,24 @@ interface BuiltDrawdowns extends Built {
 }
 
 /** Each drained hole, with the excavation in it that has the largest fall. */
-function drainedHoles({ site, plane, indicesOf, earlier }: BuildContext): Parameters<typeof readCone>[0][] {
+function drainedHoles({ site, indicesOf, earlier }: BuildContext): Parameters<typeof readCone>[0][] {
   const drained = indicesOf('excavation').flatMap((index) => {
     const feature = site.features[index];
     const inputs = new Inputs(feature.properties);
     if (!inputs.has(DRAWDOWN)) return [];
     const fall_m = within({ feature: index, label: labelOf(feature, index) }, () => inputs.number(DRAWDOWN));
-    return fall_m > 0
-      ? {
-          feature,
-          index,
-          fall_m,
-          corners: plane.polygons(feature.geometry).map(([ring]) => ring.slice(0, 3)),
-          count: 0,
-        }
-      : [];
+    return fall_m > 0 ? { feature, index, fall_m, count: 0 } : [];
   });
   drained.sort((a, b) => b.fall_m - a.fall_m);
   return earlier
     .filter((part) => part instanceof Dig)
-    .flatMap((dig) => {
-      const isIn = ([x, y]: [number, number]): boolean =>
-        overlaps(dig.box, [x, y, x, y]) && dig.distanceTo([x, y]) <= 2 * TOUCHING_M;
-      const { walls } = dig.stageAt(0);
-      const own = drained.find(
-        ({ index, corners }) =>
-          walls.some((wall) => wall.feature === index) || corners.some((three) => three.some(isIn)),
-      );
+    .flatMap((dig) => dig.openings)
+    .flatMap(({ polygon, pits }) => {
+      const own = drained.find(({ index }) => pits.some((pit) => pit.index === index));
       if (!own) return [];
       const { feature, index } = own;
       const id = `${index}:dewatering${own.count++ > 0 ? `-${own.count}` : ''}`;
-      return {
-        feature,
-        index,
-        id,
-        polygon: dig.polygon,
-        isShared: walls.some((wall) => wall.feature !== index),
-      };
+      return { feature, index, id, polygon, isShared: pits.some((pit) => pit.index !== index) };
     });
 }
 

@@ -22,12 +22,35 @@ export function shareAt({ inflection_m, shape_m }: AlongWall, fromCorner_m: numb
   return erfcStep((fromCorner_m - inflection_m) / shape_m);
 }
 
-/** Eq. 7 along the wall, and its run-on past the corner, where the distance is negative. */
-export function shareRunningOn(curve: AlongWall, fromCorner_m: number): number {
-  if (fromCorner_m >= 0 || curve.inflection_m >= 0) return shareAt(curve, fromCorner_m);
-  // A short wall has its steep part beyond the corner, where it would cut a narrow lobe. Turning the curve
-  // about the corner keeps the slope there, and falls only as far again as it has already fallen.
-  return 2 * shareAt(curve, 0) - shareAt(curve, -fromCorner_m);
+/** The share of the peak at a chainage of a wall, also beyond its ends. */
+export type ShareAlong = (chainage: number) => number;
+
+/** Past a corner the share falls by this much of the corner's own. Any less would bend a passing pipe too sharply. */
+const PAST_CORNER = 0.3;
+
+/** Eq. 7 along the wall. Past the corner it keeps its slope, and then levels off along a parabola [ours]. */
+export class CornerCurve {
+  /** From this distance the corner takes nothing off. */
+  readonly level_m: number;
+  private readonly corner: number;
+  private readonly fall: number;
+  private readonly run_m: number;
+
+  constructor(private readonly curve: AlongWall) {
+    const { inflection_m, shape_m } = curve;
+    this.level_m = inflection_m + 4.5 * shape_m;
+    this.corner = shareAt(curve, 0);
+    // A short wall has hardly begun to fall at its corner, and falls only as far again.
+    this.fall = Math.min(PAST_CORNER * this.corner, 1 - this.corner);
+    this.run_m = (2 * this.fall) / (steepestSlope(curve) * Math.exp(-((inflection_m / shape_m) ** 2))) || 0;
+  }
+
+  /** The distance is negative past the corner. */
+  share(fromCorner_m: number): number {
+    if (fromCorner_m >= 0) return shareAt(this.curve, fromCorner_m);
+    const left = Math.max(0, 1 + fromCorner_m / this.run_m);
+    return this.corner - this.fall * (1 - left * left);
+  }
 }
 
 /** Roboski & Finno (2006), Eq. 8: the steepest slope of the curve for a unit peak, per metre. */

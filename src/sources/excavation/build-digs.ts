@@ -1,20 +1,24 @@
-import { distanceToOutline, touch, TOUCHING_M, united } from '../../geo/outline.js';
+import { TOUCHING_M, united } from '../../geo/outline.js';
 import type { LocalPlane } from '../../geo/plane.js';
-import { between, type Polygon } from '../../geo/shapes.js';
+import { between, contains, type Polygon } from '../../geo/shapes.js';
 import { within } from '../../site/errors.js';
 import { warning, type Warning } from '../../site/notes.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { Dig } from './dig.js';
 import { heaveIsOn, heaveOf } from './heave/heave.js';
+import { Cluster } from './levels/cluster.js';
+import { linksAmong, type Link } from './levels/links.js';
+import type { Hole } from './outline/outline.js';
 import type { DigStage, Heave } from './types.js';
 import { identifyWalls, type PlacedWall } from './walls/identify.js';
 import { layOutWalls } from './walls/layout.js';
 import { groupsOf, type Pit } from './walls/pits.js';
+import { directionOf } from './walls/sides.js';
 import type { Restraint } from './walls/spans.js';
 import { stageWall, type FindFootprints } from './walls/stage-wall.js';
 
 /** Overlapping pits unload the ground once: each slice of depth acts over the pits that reach it. */
-function heavesOf(pits: Pit[], stage: number, whole: Polygon[]): DigStage['heaves'] {
+function slicesOf(pits: Pit[], stage: number, whole: Polygon[]): DigStage['heaves'] {
   const heave = (pit: Pit, polygons: Polygon[], depth_m: number): Heave | null =>
     within(pit.place, () => heaveOf(polygons, pit.feature.properties, depth_m));
   const levels = pits
@@ -31,27 +35,52 @@ function heavesOf(pits: Pit[], stage: number, whole: Polygon[]): DigStage['heave
   });
 }
 
-/** A deep pit's wall that stands inside a shallower pit still moves the ground outside both. */
-function innerWallWarnings(pits: Pit[], outlines: Polygon[], walls: PlacedWall[]): Warning[] {
-  const shallowest = Math.min(...pits.map((pit) => pit.depth_m));
-  return pits.flatMap((pit): Warning[] => {
-    const [ring] = pit.polygon;
-    const isInner = (a: (typeof ring)[number], i: number): boolean =>
-      outlines.every(
-        (outline) =>
-          distanceToOutline(between(a, ring[(i + 1) % ring.length], 0.5), outline) > 3 * TOUCHING_M,
+/** Pits that almost touch may stay separate holes, which then heave together. */
+function heavesOf(holes: readonly Hole[], stage: number): DigStage['heaves'] {
+  return [...new Set(holes.map(({ pits }) => pits))].flatMap((pits) =>
+    slicesOf(
+      pits,
+      stage,
+      holes.filter((hole) => hole.pits === pits).map(({ polygon }) => polygon),
+    ),
+  );
+}
+
+/** The narrowest strip of ground between pits that do not touch. */
+function thinGround(links: readonly Link[]): Warning[] {
+  const [link] = links.filter(({ gap_m }) => gap_m > TOUCHING_M).sort((a, b) => a.gap_m - b.gap_m);
+  if (!link) return [];
+  const [first, second] = link.pits.map(({ place }) => place.label ?? 'excavation');
+  const where =
+    link.pits[0].index === link.pits[1].index ? `two parts of ${first}` : `${first} and ${second}`;
+  const outcome =
+    link.strength === 1
+      ? 'That is too thin to part them, so the ground around moves as if they were one pit.'
+      : 'That is too thin to part them fully, so the ground around moves partly as if they were one pit.';
+  return [
+    warning(
+      'caution',
+      'thin-ground',
+      phrase`Only ${quantity('width', link.gap_m, 'm')} of ground stands between ${where}. ${outcome} If it is not meant to stay, close the gap.`,
+    ),
+  ];
+}
+
+/** A wall that lies against or within a pit at least as deep holds back no ground. */
+function buriedWall({ line, pit }: PlacedWall, others: readonly Pit[]): Warning[] {
+  const deeper = others.filter((other) => other !== pit && other.depth_m >= pit.depth_m);
+  const isDug = line.slice(1).every((b, i) => {
+    const [dx, dy] = directionOf(line[i], b);
+    return [0.1, 0.5, 0.9].every((share) => {
+      const [x, y] = between(line[i], b, share);
+      return deeper.some(({ polygon }) =>
+        contains(polygon, x + 2 * TOUCHING_M * dy, y - 2 * TOUCHING_M * dx),
       );
-    if (pit.depth_m === shallowest || !ring.some(isInner)) return [];
-    const { label = 'the excavation' } = pit.place;
-    const step = quantity('step', pit.depth_m - shallowest, 'm');
-    return [
-      warning(
-        walls.some((wall) => wall.pit === pit) ? 'caution' : 'danger',
-        'inner-wall',
-        phrase`${label[0].toUpperCase()}${label.slice(1)} goes up to ${step} below a pit that it meets. Its walls inside that pit are not counted, so movement nearby may be too low. Assess it on its own as well.`,
-      ),
-    ];
+    });
   });
+  const message =
+    'The ground behind this wall is dug too, at least as deep. The wall counts only as far as its pit moves more than that one.';
+  return isDug ? [warning('note', 'buried-wall', message)] : [];
 }
 
 /** The digs of some pits. Each excavation must come with all of its polygons, as its overrides are shared out here. */
@@ -61,36 +90,26 @@ export function buildDigs(
   plane: LocalPlane,
   find: FindFootprints,
 ): Dig[] {
-  const groups = groupsOf(
-    pits.map((pit) => [pit]),
-    (pit, other) => touch(pit.polygon, other.polygon),
-  );
-  const outlines = groups.flatMap((group) => {
-    const polygons = united(group.map((pit) => pit.polygon));
-    return polygons.map((polygon) => ({
-      group,
-      polygons,
-      polygon,
-      layouts: layOutWalls(polygon, group, restraints),
-    }));
-  });
-  const layouts = outlines.flatMap((outline) => outline.layouts);
   const placed = [...new Set(pits.map((pit) => pit.index))].flatMap((index) =>
     identifyWalls(
-      layouts.filter((layout) => layout.pit.index === index),
+      pits.filter((pit) => pit.index === index).flatMap((pit) => layOutWalls(pit, restraints)),
       plane,
     ),
   );
-
-  return outlines.map(({ group, polygons, polygon, layouts: own }) => {
-    const walls = placed.filter((wall) => own.some((layout) => layout.edges === wall.edges));
-    // Pits that almost touch may stay separate outlines; the first carries what they share.
-    const isFirst = polygon === polygons[0];
+  const links = linksAmong(pits);
+  const groups = groupsOf(
+    pits.map((pit) => [pit]),
+    (pit, other) => links.some((link) => link.pits.includes(pit) && link.pits.includes(other)),
+  );
+  return groups.map((group) => {
+    const own = links.filter((link) => group.includes(link.pits[0]));
+    const walls = placed.filter(({ pit }) => group.includes(pit));
+    for (const wall of walls) wall.warnings.push(...buriedWall(wall, group));
+    const cluster = new Cluster(group, own, walls);
     const stages = Array.from({ length: Math.max(...group.map((pit) => pit.stages.length)) }, (_, stage) => ({
-      walls: walls.map((wall) => stageWall(wall, walls, stage, find)),
-      heaves: isFirst ? heavesOf(group, stage, polygons) : [],
+      walls: walls.map((wall) => stageWall(wall, stage, { cluster, restraints, find })),
+      heaves: heavesOf(cluster.whole.holes, stage),
     }));
-    const warnings = isFirst ? innerWallWarnings(group, polygons, placed) : [];
-    return new Dig(polygon, stages, polygons, warnings);
+    return new Dig(cluster, stages, thinGround(own));
   });
 }

@@ -6,15 +6,14 @@ import { sameItems } from '../../site/lists.js';
 import type { SiteFeature } from '../../site/types.js';
 import { phrase, quantity, type Wording } from '../../site/wording.js';
 import { buildDigs } from './build-digs.js';
-import { widestStrip } from './strips/find.js';
-import { thinGroundAmong } from './strips/join.js';
+import { mayLink } from './levels/links.js';
 import { groupsOf, readPits, type Pit } from './walls/pits.js';
 import { restraintOutlines } from './walls/spans.js';
 
 const MAX_EXCAVATIONS = 2000;
 
-/** Pits near enough to act as one, with all that their parts were built from. */
-interface Cluster {
+/** Pits that may act as one, with all that their parts were built from. */
+interface Batch {
   pits: Pit[];
   restraints: SiteFeature[];
   usesBuildings: boolean;
@@ -22,11 +21,8 @@ interface Cluster {
 }
 
 export interface BuiltDigs extends Built {
-  clusters: Cluster[];
+  batches: Batch[];
 }
-
-const areNear = (pit: Pit, other: Pit): boolean =>
-  overlaps(grown(pit.box, Math.min(widestStrip(pit), widestStrip(other))), other.box);
 
 function stageNames(pits: Pit[]): Wording[] {
   if (pits.length === 0) return [];
@@ -49,8 +45,8 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
       `The site has ${indices.length} excavations. Split it into sites of ${MAX_EXCAVATIONS} or fewer.`,
     );
   }
-  const before = previous?.clusters ?? [];
-  const pitsBefore = before.flatMap((cluster) => cluster.pits);
+  const before = previous?.batches ?? [];
+  const pitsBefore = before.flatMap((batch) => batch.pits);
   const excavations = indices.map((index) => {
     const kept = pitsBefore.filter((pit) => pit.index === index && pit.feature === site.features[index]);
     return kept.length > 0 ? kept : readPits(site.features[index], index, plane);
@@ -61,7 +57,7 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     return { feature, outlines, box: boxOf(outlines.flat()) };
   });
 
-  const clusters = groupsOf(excavations, areNear).map((pits): Cluster => {
+  const batches = groupsOf(excavations, mayLink).map((pits): Batch => {
     const near = restraints.filter(({ box }) =>
       pits.some((pit) => overlaps(box, grown(pit.box, pit.depth_m))),
     );
@@ -69,15 +65,14 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     const kept = before.find((old) => sameItems(old.pits, pits) && sameItems(old.restraints, features));
     if (kept && !(kept.usesBuildings && context.buildingsChanged)) return kept;
 
-    const cluster: Cluster = { pits, restraints: features, usesBuildings: false, parts: [] };
+    const batch: Batch = { pits, restraints: features, usesBuildings: false, parts: [] };
     const find = ({ line }: { line: Point[] }, distance_m: number): Footprint[] => {
-      cluster.usesBuildings = true;
+      batch.usesBuildings = true;
       return context.footprintsIn(grown(boxOf(line), distance_m));
     };
     const outlines = near.flatMap((restraint) => restraint.outlines);
-    const digs = buildDigs(pits, outlines, plane, find);
-    cluster.parts = [...digs, ...thinGroundAmong(digs, outlines, find)];
-    return cluster;
+    batch.parts = buildDigs(pits, outlines, plane, find);
+    return batch;
   });
-  return { parts: clusters.flatMap(({ parts }) => parts), stages: stageNames(excavations.flat()), clusters };
+  return { parts: batches.flatMap(({ parts }) => parts), stages: stageNames(excavations.flat()), batches };
 }

@@ -1,43 +1,56 @@
 import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } from '../../field/part.js';
 import { distanceToArea } from '../../geo/outline.js';
-import { boxOf, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
+import { boxOf, boxOfBoxes, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
-import { EdgeIndex, OUTLINE_SLACK_M } from './field/edges.js';
-import { PitField } from './field/pit-field.js';
+import { OUTLINE_SLACK_M } from './field/edges.js';
+import { OutlineField } from './field/outline-field.js';
+import type { Cluster } from './levels/cluster.js';
+import type { MovingWall } from './levels/load.js';
+import type { Hole } from './outline/outline.js';
 import type { AdjustWall, DigStage } from './types.js';
-import { adjustWall, reachOf, type StagedWall } from './walls/stage-wall.js';
+import { adjustWall, type StagedWall } from './walls/stage-wall.js';
 import { wallWorkings } from './workings.js';
 
-/** One connected hole in the ground, which may be several excavations that touch. */
+const moving = ({ id, layout, setting, estimate, actionOn }: StagedWall): MovingWall => ({
+  layout,
+  origin: { id, depth_m: setting.final_depth_m },
+  depth_m: setting.depth_m,
+  troughs: estimate,
+  actionOn,
+});
+
+/** One excavation, or several that touch or nearly do. */
 export class Dig implements Part {
   readonly cause = 'excavation';
   readonly holes: Polygon[];
-  readonly index: EdgeIndex;
   readonly reach_m: number;
   readonly box: Box;
+  readonly cover?: Box[];
   readonly proportional: boolean;
   private readonly fields = new Map<number, PartField>();
 
-  /** `unloaded` is all that makes the ground heave, which may be more than its own outline. An `index` is kept if it reaches far enough. */
   constructor(
-    readonly polygon: Polygon,
+    readonly cluster: Cluster,
     readonly stages: DigStage<StagedWall>[],
-    private readonly unloaded: Polygon[],
     readonly warnings: Warning[],
-    index?: EdgeIndex,
   ) {
-    const wallReach = Math.max(...stages.flatMap((stage) => stage.walls.map(reachOf)));
+    const wallReaches = stages.map(({ walls }) => cluster.reachOf(walls.map(moving)));
     const heaveReaches = stages.flatMap((stage) => stage.heaves.map(({ heave }) => heave.reach_m));
-    const layouts = stages[0].walls.map((wall) => wall.layout);
-    this.holes = [polygon];
-    this.index = index && index.reach_m >= wallReach ? index : new EdgeIndex(polygon, layouts, wallReach);
-    this.reach_m = Math.max(this.index.reach_m, ...heaveReaches) + OUTLINE_SLACK_M;
+    this.holes = cluster.whole.holes.map(({ polygon }) => polygon);
+    this.reach_m = Math.max(...wallReaches, ...heaveReaches) + OUTLINE_SLACK_M;
     this.proportional = heaveReaches.length === 0;
-    this.box = grown(boxOf(this.proportional ? polygon[0] : unloaded.flat(2)), this.reach_m);
+    const boxes = this.holes.map(([outer]) => grown(boxOf(outer), this.reach_m));
+    this.box = boxOfBoxes(boxes);
+    if (boxes.length > 1) this.cover = boxes;
+  }
+
+  /** Each connected hole, with the pits that make it. */
+  get openings(): Hole[] {
+    return this.cluster.whole.holes;
   }
 
   distanceTo(point: Point): number {
-    return distanceToArea(point, this.proportional ? this.holes : this.unloaded);
+    return distanceToArea(point, this.holes);
   }
 
   stageAt(position: number): DigStage<StagedWall> {
@@ -55,12 +68,12 @@ export class Dig implements Part {
 
   private newField(position: number): PartField {
     const { walls, heaves } = this.stageAt(position);
-    const pit = new PitField(this.index, walls);
+    const fields = this.cluster.fieldOf(walls.map(moving), OutlineField);
     return {
       hasHeave: heaves.length > 0,
       hasOtherHorizontal: walls.some((wall) => wall.estimate.otherHorizontal),
-      add(x, y, _depth_m, out) {
-        if (!pit.add(x, y, out)) return false;
+      add(x, y, depth_m, out) {
+        if (!fields.add(x, y, depth_m, out)) return false;
         for (let i = 0; i < heaves.length; i++) out.heave += heaves[i].heave.at(x, y);
         return true;
       },
@@ -88,6 +101,6 @@ export class Dig implements Part {
       const { walls, heaves } = this.stageAt(position);
       return { heaves, walls: walls.map((wall) => adjustWall(wall, adjust(wall, position))) };
     });
-    return new Dig(this.polygon, stages, this.unloaded, this.warnings, this.index);
+    return new Dig(this.cluster, stages, this.warnings);
   }
 }

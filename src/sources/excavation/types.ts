@@ -22,6 +22,12 @@ export interface Neighbour {
   area_m2: number;
 }
 
+/** A pit, taken as a circle of the same area. */
+export interface Shaft {
+  diameter_m: number;
+  isRound: boolean;
+}
+
 /** All that a method may know of one wall at one stage. */
 export interface WallSetting {
   /** The excavation's properties, with the wall's override laid over them. */
@@ -35,6 +41,12 @@ export interface WallSetting {
   width_m: number;
   /** True for a wall with no corners, such as a round shaft's. */
   closed: boolean;
+  /** How much its corners hold it back, from 0 to 1. Left out, they do so in full. */
+  stiffening?: number;
+  /** The share of a method's peak that the wall moves by, for its place in the outline. Left out, all of it. */
+  share?: number;
+  /** Its pit as a shaft. Left out, a circle as wide as the pit stands in. */
+  shaft?: Shaft;
   /** The buildings behind the wall, found only when asked for. */
   neighbours: () => Neighbour[];
 }
@@ -66,6 +78,12 @@ export interface Estimate {
   warnings: Warning[];
 }
 
+/** A wall's peaks, and how they die away behind it. */
+export type Troughs = Pick<
+  Estimate,
+  'settlement_mm' | 'horizontal_mm' | 'trough' | 'horizontal' | 'otherHorizontal'
+>;
+
 /** The elastic rise of the ground around one excavation. */
 export interface Heave {
   /** Millimetres upward. */
@@ -93,8 +111,9 @@ export interface Wall extends AlongWall {
   name: string;
   /** Corner to corner, with the pit on its left. A closed wall ends where it starts. */
   line: Point[];
-  /** Its own length. `setting.length_m` is longer where it shares a straight side with another pit's wall. */
   length_m: number;
+  /** The length that sets its curve. It runs on past a jog or a bend, as far as they are too slight to be corners. */
+  between_m: number;
   /** How much the stiffer of its corners holds it back, from 0 to 1. */
   stiffening: number;
   /** True for a length of wall behind a piled structure. */

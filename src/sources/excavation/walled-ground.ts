@@ -1,6 +1,5 @@
 import { startOf, withParts, type Ground, type Stage } from '../../field/ground.js';
 import { Dig } from './dig.js';
-import { ThinGround } from './strips/thin-ground.js';
 import type { AdjustWall, DigStage } from './types.js';
 
 export interface WalledStage extends Stage, DigStage {}
@@ -23,7 +22,7 @@ export function withWalls(ground: Ground): WalledGround {
   );
   const adjusted = (adjust: AdjustWall): WalledGround => {
     const parts = ground.parts.map((part) =>
-      part instanceof Dig || part instanceof ThinGround
+      part instanceof Dig
         ? part.adjusted((wall, own) => adjust(wall, start + own), stages.length - start)
         : part,
     );

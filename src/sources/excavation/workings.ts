@@ -1,28 +1,14 @@
 import type { Workings } from '../../field/part.js';
 import { lengthOf, nearestOnLine, pointAlong, type Point } from '../../geo/shapes.js';
-import { remember } from '../../site/memo.js';
 import type { Step } from '../../site/notes.js';
 import { steepestSlope } from './along-wall.js';
-import type { DigStage, Heave, Trough, Wall } from './types.js';
+import { peakDistance } from './troughs/shapes.js';
+import type { DigStage, Heave, Wall } from './types.js';
 import { directionOf } from './walls/sides.js';
-
-export const evenly = (length: number, steps: number): number[] =>
-  Array.from({ length: steps + 1 }, (_, i) => (length * i) / steps);
-const largestBy = (values: number[], size: (value: number) => number): number =>
-  values.reduce((best, value) => (size(value) > size(best) ? value : best));
 
 export function heavesAt(wall: Wall, stage: DigStage): Heave[] {
   return stage.heaves.filter(({ feature }) => feature === wall.feature).map(({ heave }) => heave);
 }
-
-export const peakDistance = remember<Trough, void, number>((trough) => {
-  const step = trough.reach_m / 48;
-  const rough = largestBy(evenly(trough.reach_m, 48), trough.share);
-  return largestBy(
-    evenly(2 * step, 40).map((offset) => Math.max(0, rough - step + offset)),
-    trough.share,
-  );
-});
 
 /** The point a distance behind the middle of a wall. */
 export function behindMiddle({ line }: Wall): { at: (distance_m: number) => Point; outward: Point } {
@@ -56,7 +42,7 @@ function alongSteps(wall: Wall): Step[] {
   return [
     {
       label: 'Length between corners',
-      value: wall.setting.length_m,
+      value: wall.between_m,
       unit: 'm',
       equation: 'L',
       source: 'The outline',
@@ -95,7 +81,11 @@ export function wallWorkings(wall: Wall, stage: DigStage): Workings {
     properties: wall.setting.properties,
     inputs: [...new Map(inputs.map((input) => [input.key, input])).values()],
     warnings: [...estimate.warnings, ...heaves.flatMap((heave) => heave.warnings), ...wall.warnings],
-    steps: () => [...estimate.steps, ...alongSteps(wall), ...heaves.flatMap((heave) => heave.steps)],
+    steps: () => [
+      ...estimate.steps,
+      ...alongSteps(wall),
+      ...heaves.flatMap((heave) => heave.steps),
+    ],
     peaks: () => peakPoints(wall),
   };
 }

@@ -46,10 +46,11 @@ function build({ site, plane, indicesOf, earlier }: BuildContext, previous?: Bui
     const tunnels = group.map(({ tunnel }) => tunnel);
     const pits = earlier
       .filter((part) => part instanceof Dig)
+      .flatMap((dig) => dig.openings)
       .filter(({ polygon }) => group.some(({ box }) => overlaps(box, boxOf(polygon[0]))))
-      .map((dig): OpenPit => ({
-        polygon: dig.polygon,
-        depth_m: Math.max(...dig.stageAt(Infinity).walls.map(({ setting }) => setting.depth_m)),
+      .map(({ polygon, pits: dug }): OpenPit => ({
+        polygon,
+        depth_m: Math.max(...dug.map(({ depth_m }) => depth_m)),
       }));
     const outlines = (list: readonly OpenPit[]): unknown[] => list.map(({ polygon }) => polygon);
     const kept = before.find(

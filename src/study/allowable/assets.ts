@@ -3,7 +3,7 @@ import type { Part } from '../../field/part.js';
 import { grown } from '../../geo/shapes.js';
 import { assessBuilding } from '../../risk/buildings/assess.js';
 import { readBuilding } from '../../risk/buildings/attributes.js';
-import { assessPipes, PIPE_MARGIN_M } from '../../risk/pipes/assess.js';
+import { assessPipes, pipeMarginOf } from '../../risk/pipes/assess.js';
 import type { Sampling } from '../../risk/types.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { AssetIndex } from '../asset-index.js';
@@ -77,7 +77,7 @@ export function neighbourhoodsOf(
   let groups: { parts: Part[]; buildings: Set<number>; pipes: Set<number> }[] = [];
   const search = ({ box }: Part): { buildings: number[]; pipes: number[] } => ({
     buildings: buildings.search(box, plane),
-    pipes: pipes.search(grown(box, PIPE_MARGIN_M), plane),
+    pipes: pipes.search(grown(box, pipeMarginOf()), plane),
   });
   parts.forEach((part) => {
     const near = { parts: [part], ...search(part) };

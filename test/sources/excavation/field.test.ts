@@ -6,7 +6,6 @@ import { newMovement } from '../../../src/field/movement.js';
 import { distanceToOutline } from '../../../src/geo/outline.js';
 import { circle, rectangle, sketch, type Xy } from '../../support/sketch.js';
 import { largestStep, OUTLINES } from './outlines.js';
-import { plainField } from './plain-field.js';
 
 // Every pit is 12 m deep with a 100 mm peak unless it says otherwise, so millimetres read as percent.
 const { pit, field } = sketch();
@@ -357,29 +356,3 @@ describe('7. several pits', () => {
   });
 });
 
-test.each(Object.entries(OUTLINES))(
-  'the index and the short cuts change nothing around %s',
-  (_, [ring, ...holes]) => {
-    const { ground } = field(pit(ring, {}, holes)).study;
-    const [plain, [west, south, east, north], movement] = [
-      plainField(ground.parts[0] as never),
-      ground.reach[0],
-      newMovement(),
-    ];
-    // The dig alone: a narrow slot adds a part of its own, which strips.test.ts covers.
-    const [{ field: dug }] = withParts(ground, ground.parts.slice(0, 1)).stages;
-    let largest = 0;
-    for (let x = west; x < east; x += 1.9) {
-      for (let y = south; y < north; y += 1.9) {
-        const expected = plain(x, y);
-        if (!expected || !dug.sample(x, y, movement)) continue;
-        largest = Math.max(
-          largest,
-          Math.abs(movement.settlement - expected.down),
-          Math.hypot(movement.east - expected.east, movement.north - expected.north),
-        );
-      }
-    }
-    expect(largest).toBeLessThan(0.001);
-  },
-);

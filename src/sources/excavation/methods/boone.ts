@@ -150,6 +150,7 @@ export const boone: Method = {
     'Counts preload, struts and soil stiffness. Rebuilt from a damaged copy, so use it as a second opinion.',
   mark: 'ours',
   trough: 'boone',
+  readsWidth: true,
   essentials: [SUPPORTS, UNLOAD_MODULUS],
   factors: [
     PRELOAD,

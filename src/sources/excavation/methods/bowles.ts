@@ -78,6 +78,7 @@ export const bowles: Method = {
   mark: 'paper',
   implied: { by: [WALL_AREA], rank: RANK.ownInput },
   trough: 'parabolic',
+  readsWidth: true,
   essentials: [WALL_AREA, FRICTION_ANGLE],
   factors: [{ ...AREA_RATIO, fallback: 1 }, AREA_FROM_POISSON, POISSON_RATIO, USE_PSR],
   needs: [],

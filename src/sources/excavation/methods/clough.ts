@@ -18,6 +18,7 @@ export const clough: Method = {
   mark: 'unchecked',
   implied: { by: [SYSTEM_STIFFNESS, WALL_TYPE, WALL_EI], rank: RANK.wall },
   trough: 'concave',
+  readsWidth: true,
   essentials: [],
   factors: [SETTLEMENT_RATIO, { ...USE_PSR, fallback: true }],
   needs: ['stiffness', 'strength'],

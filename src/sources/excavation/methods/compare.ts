@@ -45,7 +45,7 @@ export interface Comparison {
   spread: { low_mm: number; high_mm: number; ratio: number | null };
 }
 
-function compared(setting: WallSetting, { name, label, mark }: Method, current: boolean): ComparedMethod {
+function compared(setting: WallSetting, { name, label, mark, isEvenAllRound }: Method, current: boolean): ComparedMethod {
   // The other methods come as they are: the user's shape and correction belong to the current one.
   const properties = merged(setting.properties, {
     method: name,
@@ -53,9 +53,10 @@ function compared(setting: WallSetting, { name, label, mark }: Method, current: 
     trough_points: undefined,
     fit_factor: undefined,
   });
-  const { settlement_mm, horizontal_mm, wall_deflection_mm, trough, warnings } = estimateWall(
-    current ? setting : { ...setting, properties },
-  );
+  const estimate = estimateWall(current ? setting : { ...setting, properties });
+  const { wall_deflection_mm, trough, warnings } = estimate;
+  const share = isEvenAllRound ? 1 : (setting.share ?? 1);
+  const [settlement_mm, horizontal_mm] = [share * estimate.settlement_mm, share * estimate.horizontal_mm];
   const profile = Array.from({ length: TROUGH_SAMPLES + 1 }, (_, i) => {
     const distance_m = (trough.reach_m * i) / TROUGH_SAMPLES;
     return { distance_m, settlement_mm: settlement_mm * trough.share(distance_m) };
@@ -92,7 +93,7 @@ export function compareMethods(setting: WallSetting): Comparison {
   const current = estimateWall(setting).method;
   const methods: ComparedMethod[] = [];
   const unavailable: UnavailableMethod[] = [];
-  for (const method of METHODS) {
+  for (const method of METHODS.filter(({ name, suits }) => name === current || (suits?.(setting) ?? true))) {
     try {
       methods.push(compared(setting, method, method.name === current));
     } catch (error) {

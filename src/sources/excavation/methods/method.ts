@@ -1,7 +1,7 @@
 import type { Input, Inputs } from '../../../site/inputs.js';
 import type { SourceMark } from '../../../site/notes.js';
 import type { TroughName } from '../troughs/troughs.js';
-import type { Stability, Trough } from '../types.js';
+import type { Stability, Trough, WallSetting } from '../types.js';
 import type { WallWorking } from './working.js';
 
 /** What a method finds for one wall. */
@@ -44,6 +44,12 @@ export interface Method {
   heaves?: boolean;
   /** The peak is the user's own, so nearby buildings and readings do not correct it. */
   peakIsGiven?: boolean;
+  /** Its movement goes by the pit's width, even with no plane strain ratio. */
+  readsWidth?: boolean;
+  /** It is for a ring, which has no corners and does not bulge. */
+  isEvenAllRound?: boolean;
+  /** A method for one shape of pit is compared with the others only there. */
+  suits?: (setting: WallSetting) => boolean;
   /** What the user is asked first. */
   essentials: readonly Input[];
   /** Inputs with sound defaults. */

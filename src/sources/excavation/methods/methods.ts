@@ -8,6 +8,7 @@ import { caseRecords } from './case-records.js';
 import { clough } from './clough.js';
 import { given } from './given.js';
 import type { Method } from './method.js';
+import { roundShaft } from './round-shaft.js';
 import { soilClass } from './soil-class.js';
 import { taipei } from './taipei.js';
 import { wallDeflection } from './wall-deflection.js';
@@ -16,6 +17,7 @@ export const METHODS: readonly Method[] = [
   caseRecords,
   soilClass,
   given,
+  roundShaft,
   clough,
   wallDeflection,
   bowles,

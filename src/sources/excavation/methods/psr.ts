@@ -1,3 +1,4 @@
+import { smoothstep } from '../../../field/smoothstep.js';
 import type { SwitchInput } from '../../../site/inputs.js';
 import { BASAL_HEAVE_LABEL } from '../stability/basal-heave.js';
 import type { Stability } from '../types.js';
@@ -24,7 +25,7 @@ export function planeStrainRatio(
   byDefault: boolean,
 ): number | undefined {
   if (!work.inputs.switch(USE_PSR, byDefault)) return undefined;
-  const { length_m, depth_m, width_m, closed } = work.setting;
+  const { length_m, depth_m, width_m, closed, stiffening = 1 } = work.setting;
   if (closed) return work.step(LABEL, 1, undefined, 'PSR = 1 for a wall with no corners', OURS);
   if (length_m / depth_m > LONG_WALL) return work.step(LABEL, 1, undefined, 'PSR = 1 past L/H = 6', FINNO);
 
@@ -69,11 +70,15 @@ export function planeStrainRatio(
   });
   const ratio = 1 - Math.exp(-Math.max(LOWEST_KC, k * c) * slenderness) + 0.05 * (aspect - 1);
   // The equation turns negative for a stub of wall; the least that the paper's cases can give is about 0.18.
+  const relief = 1 - Math.min(1, Math.max(0.18, ratio));
+  // A squat pit's equation is still short of 1 where the paper stops it, so the last of it fades.
+  const left = smoothstep(slenderness, LONG_WALL, LONG_WALL - 1);
   return work.step(
     LABEL,
-    Math.min(1, Math.max(0.18, ratio)),
+    1 - relief * left * stiffening,
     undefined,
-    'PSR = 1 − exp(−kC L/H) + 0.05 (L/B − 1), kC ≥ 0.5, PSR ≤ 1',
+    'PSR = 1 − exp(−kC L/H) + 0.05 (L/B − 1), kC ≥ 0.5, PSR ≤ 1' +
+      (left < 1 ? ', easing to 1 at L/H = 6' : ''),
     FINNO,
   );
 }

@@ -1,3 +1,4 @@
+import { smoothstep } from '../../../field/smoothstep.js';
 import { OURS, type Citation, type WallWorking } from '../methods/working.js';
 import { integrate } from './integrate.js';
 import type { SoilColumn } from './profile.js';
@@ -5,6 +6,8 @@ import type { SoilColumn } from './profile.js';
 const TERZAGHI: Citation = { source: 'Terzaghi 1943', mark: 'unchecked' };
 const BJERRUM_EIDE: Citation = { source: 'Bjerrum & Eide 1956', mark: 'unchecked' };
 const TRIAL_DEPTHS = 12;
+/** The lesser of depth and width over the greater, from which a pit is nearly as deep as it is wide. */
+const EASES_FROM = 0.6;
 
 /** Factors are reported up to this value. Past it they mean nothing, and a divisor may reach zero. */
 export const SAFEST = 10;
@@ -36,32 +39,38 @@ export function basalHeave(work: WallWorking, profile: SoilColumn, surcharge_kpa
     depth_m,
     breaks,
   );
-  const bearing = narrow
-    ? 5 * (1 + (0.2 * width) / length) * (1 + 0.2 * Math.min(depth_m / width, 2.5))
-    : 5.7;
+  const strengthTo = (below: number): number =>
+    integrate((z) => profile.shearStrength(z), depth_m, depth_m + below, breaks) / below;
   const trials = [
     ...Array.from({ length: TRIAL_DEPTHS }, (_, i) => (deepest * (TRIAL_DEPTHS - i)) / TRIAL_DEPTHS),
     ...breaks.map((at) => at - depth_m).filter((below) => below > 1e-9 && below < deepest),
   ];
-  let worst = { factor: Infinity, below: deepest, strength: 0 };
-  // Bjerrum & Eide's rule has no side shear to favour a deep failure, so it is used at its own depth alone.
-  for (const below of narrow ? [deepest] : trials) {
+  let wide = { factor: Infinity, below: deepest, strength: 0 };
+  for (const below of trials) {
     if (!profile.hasClay(depth_m, depth_m + below)) continue;
-    const strength = integrate((z) => profile.shearStrength(z), depth_m, depth_m + below, breaks) / below;
-    const driving = narrow ? load : load - sideShear / below;
-    const factor = Math.min(SAFEST, driving > 0 ? (bearing * strength) / driving : Infinity);
-    if (factor < worst.factor) worst = { factor, below, strength };
+    const [strength, driving] = [strengthTo(below), load - sideShear / below];
+    const factor = Math.min(SAFEST, driving > 0 ? (5.7 * strength) / driving : Infinity);
+    if (factor < wide.factor) wide = { factor, below, strength };
   }
+  // Bjerrum & Eide's rule has no side shear to favour a deep failure, so it is used at its own depth alone.
+  const bearing = 5 * (1 + (0.2 * width) / length) * (1 + 0.2 * Math.min(depth_m / width, 2.5));
+  const strength = strengthTo(deepest);
+  const deep = { factor: Math.min(SAFEST, (bearing * strength) / load), below: deepest, strength };
+
+  // The two disagree where they meet, so the higher eases down to the lower on its own side.
+  const [own, other] = narrow ? [deep, wide] : [wide, deep];
+  const nearness = smoothstep(Math.min(depth_m / width_m, width_m / depth_m), EASES_FROM, 1);
+  const factor = own.factor - nearness * Math.max(0, own.factor - other.factor);
 
   work.step('Weight beside the floor', load, 'kPa', 'γH + q', TERZAGHI);
   work.step(
     'Depth of the failure below the floor',
-    worst.below,
+    own.below,
     'm',
     narrow ? 'B′ = B/√2, or to hard ground' : 'B′ = the weakest depth down to B/√2 or hard ground',
     OURS,
   );
-  work.step('Strength below the floor', worst.strength, 'kPa', 'su,below = mean over B′', OURS);
+  work.step('Strength below the floor', own.strength, 'kPa', 'su,below = mean over B′', OURS);
   if (narrow) {
     work.step(
       'Bearing factor',
@@ -70,14 +79,17 @@ export function basalHeave(work: WallWorking, profile: SoilColumn, surcharge_kpa
       'Nc = 5 (1 + 0.2 B/L) (1 + 0.2 min(H/B, 2.5))',
       BJERRUM_EIDE,
     );
-    return work.step(BASAL_HEAVE_LABEL, worst.factor, undefined, 'FS = Nc su,below / (γH + q)', BJERRUM_EIDE);
-  }
-  work.step('Strength above the floor', sideShear / depth_m, 'kPa', 'su,above = mean over H', OURS);
+  } else work.step('Strength above the floor', sideShear / depth_m, 'kPa', 'su,above = mean over H', OURS);
+  const [equation, source] = narrow
+    ? ['FS = Nc su,below / (γH + q)', BJERRUM_EIDE]
+    : ['FS = 5.7 su,below / (γH + q − su,above H/B′)', TERZAGHI];
+  if (factor === own.factor) return work.step(BASAL_HEAVE_LABEL, factor, undefined, equation, source);
+  work.step(`The factor for a ${narrow ? 'narrow' : 'wide'} pit`, own.factor, undefined, equation, source);
   return work.step(
     BASAL_HEAVE_LABEL,
-    worst.factor,
+    factor,
     undefined,
-    'FS = 5.7 su,below / (γH + q − su,above H/B′)',
-    TERZAGHI,
+    `eased towards the factor for a ${narrow ? 'wide' : 'narrow'} pit, as H is near B`,
+    OURS,
   );
 }

@@ -1,4 +1,5 @@
-import type { Trough } from '../types.js';
+import { remember } from '../../../site/memo.js';
+import type { Trough, Troughs } from '../types.js';
 
 export type TroughPoints = readonly (readonly [distance: number, share: number])[];
 
@@ -44,5 +45,39 @@ export function parabola(reach_m: number): Trough {
     name: 'parabolic',
     reach_m,
     share: (distance_m) => (distance_m < reach_m ? (1 - Math.max(0, distance_m) / reach_m) ** 2 : 0),
+  };
+}
+
+export const evenly = (length: number, steps: number): number[] =>
+  Array.from({ length: steps + 1 }, (_, i) => (length * i) / steps);
+const largestBy = (values: number[], size: (value: number) => number): number =>
+  values.reduce((best, value) => (size(value) > size(best) ? value : best));
+
+export const peakDistance = remember<Trough, void, number>((trough) => {
+  const step = trough.reach_m / 48;
+  const rough = largestBy(evenly(trough.reach_m, 48), trough.share);
+  return largestBy(
+    evenly(2 * step, 40).map((offset) => Math.max(0, rough - step + offset)),
+    trough.share,
+  );
+});
+
+export function reachOfTroughs({ trough, horizontal, otherHorizontal }: Troughs): number {
+  return Math.max(trough.reach_m, horizontal.reach_m, otherHorizontal?.reach_m ?? 0);
+}
+
+function stretched({ name, reach_m, share }: Trough, factor: number): Trough {
+  return { name, reach_m: reach_m * factor, share: (distance_m) => share(distance_m / factor) };
+}
+
+/** The same peaks, spread `factor` times as far from the wall. */
+export function stretchedTroughs<Own extends Troughs>(own: Own, factor: number): Own {
+  if (factor === 1) return own;
+  const { trough, horizontal, otherHorizontal } = own;
+  return {
+    ...own,
+    trough: stretched(trough, factor),
+    horizontal: stretched(horizontal, factor),
+    otherHorizontal: otherHorizontal && stretched(otherHorizontal, factor),
   };
 }

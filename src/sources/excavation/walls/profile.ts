@@ -1,18 +1,16 @@
-import { shareAt, shareRunningOn } from '../along-wall.js';
+import { CornerCurve, shareAt, type ShareAlong } from '../along-wall.js';
 import { smoothstep } from '../../../field/smoothstep.js';
 import type { AlongWall } from '../types.js';
 import { MIN_SHIELD_M, type Span } from './spans.js';
 
-/** The share of the peak at a chainage of a side, also beyond its ends. */
-export type ShareAlong = (chainage: number) => number;
-
 function freeProfile({ from, to, stiffening: [atStart, atEnd] }: Span, curve: AlongWall): ShareAlong {
   if (atStart === 0 && atEnd === 0) return () => 1;
   const middle = (from + to) / 2;
+  const corner = new CornerCurve(curve);
   return (chainage) =>
     chainage < middle
-      ? 1 - atStart * (1 - shareRunningOn(curve, chainage - from))
-      : 1 - atEnd * (1 - shareRunningOn(curve, to - chainage));
+      ? 1 - atStart * (1 - corner.share(chainage - from))
+      : 1 - atEnd * (1 - corner.share(to - chainage));
 }
 
 /** Behind a restraint the share runs on as past a corner, but levels off at half the corner's share. */

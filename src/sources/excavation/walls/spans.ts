@@ -17,6 +17,17 @@ export interface Span {
   shielded: boolean;
 }
 
+export const lengthOfSpan = (span: Span): number => span.to - span.from;
+
+/** The span whose length sets a wall's curve: behind a restraint, the free one beside it. */
+export function governingSpan({ span, spans }: { span: Span; spans: Span[] }): Span {
+  const i = spans.indexOf(span);
+  if (!span.shielded) return span;
+  return [spans[i - 1], spans[i + 1]]
+    .filter(Boolean)
+    .reduce((a, b) => (lengthOfSpan(b) > lengthOfSpan(a) ? b : a));
+}
+
 export function lineOf(edges: Edge[]): Point[] {
   return [edges[0].a, ...edges.map((edge) => edge.b)];
 }
@@ -47,7 +58,7 @@ function shieldOf(side: Side, restraint: Restraint, depth_m: number): [number, n
 /** A side cut at its restraints. `ignored` when they leave it no free length, or it has no corners. */
 export function spansOf(
   side: Side,
-  restraints: Restraint[],
+  restraints: readonly Restraint[],
   depth_m: number,
 ): { spans: Span[]; ignored: boolean } {
   const [start, end] = side.corners?.map((corner) => corner.stiffening) ?? [0, 0];
