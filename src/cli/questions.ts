@@ -25,7 +25,11 @@ export async function sample(args: Arguments): Promise<void> {
   const study = await loadStudy(args);
   const stage = stageOf(args.text('stage'), study);
   const below_m = args.number('below', 'm') ?? 0;
-  if (below_m < 0) throw inputError('bad-option', `--below is ${below_m}. Give a depth below the surface as a positive number.`);
+  if (below_m < 0)
+    throw inputError(
+      'bad-option',
+      `--below is ${below_m}. Give a depth below the surface as a positive number.`,
+    );
   const { features } = await load(path, args, { kind: 'unchanged' });
   const rows = features.map((feature, index) => {
     const { geometry, properties } = feature;

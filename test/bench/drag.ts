@@ -6,7 +6,7 @@ import { EMPTY_SITE, setProperties } from '../../src/site/features.js';
 import { at, district } from './city.js';
 import { ms, percentile, timed, type Line } from './measure.js';
 
-const FRAME_MS = 1000 / 60;
+const FRAME_MS = 33;
 const WARM_UP_FRAMES = 30;
 
 /** All that the worker does for each frame of a drag, with the copying of both messages. */
@@ -40,6 +40,6 @@ export function benchDrag(): Line[] {
   const drained = { soil: 'soft-clay', drawdown_m: 10, bedrock_depth_m: 20 };
   return [
     drag('Dragging a vertex among 5,000 buildings and 500 pipes', {}, FRAME_MS),
-    drag('The same with a drawdown that reaches 500 m', drained, 33, 1000),
+    drag('The same with a drawdown that reaches 500 m', drained, FRAME_MS, 1000),
   ];
 }

@@ -34,10 +34,13 @@ export class CornerCurve {
   readonly level_m: number;
   private readonly corner: number;
   private readonly fall: number;
-  private readonly run_m: number;
+  /** How far past the corner it levels off. */
+  readonly run_m: number;
+  readonly shape_m: number;
 
   constructor(private readonly curve: AlongWall) {
     const { inflection_m, shape_m } = curve;
+    this.shape_m = shape_m;
     this.level_m = inflection_m + 4.5 * shape_m;
     this.corner = shareAt(curve, 0);
     // A short wall has hardly begun to fall at its corner, and falls only as far again.

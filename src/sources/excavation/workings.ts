@@ -81,11 +81,7 @@ export function wallWorkings(wall: Wall, stage: DigStage): Workings {
     properties: wall.setting.properties,
     inputs: [...new Map(inputs.map((input) => [input.key, input])).values()],
     warnings: [...estimate.warnings, ...heaves.flatMap((heave) => heave.warnings), ...wall.warnings],
-    steps: () => [
-      ...estimate.steps,
-      ...alongSteps(wall),
-      ...heaves.flatMap((heave) => heave.steps),
-    ],
+    steps: () => [...estimate.steps, ...alongSteps(wall), ...heaves.flatMap((heave) => heave.steps)],
     peaks: () => peakPoints(wall),
   };
 }

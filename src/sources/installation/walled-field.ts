@@ -29,7 +29,11 @@ interface Length {
 }
 
 const distanceTo = remember(
-  ({ holes }: Outline, blur_m: number) => new SmoothDistance(holes.flatMap(({ polygon }) => polygon), blur_m),
+  ({ holes }: Outline, blur_m: number) =>
+    new SmoothDistance(
+      holes.flatMap(({ polygon }) => polygon),
+      blur_m,
+    ),
 );
 
 /**
@@ -96,8 +100,10 @@ export class WalledField {
       const { settlement_mm, horizontal_mm, trough, horizontal } = wall.troughs;
       level?.goTo(Math.max(0, distance_m));
       atDepth.goTo(depth_m);
-      const down = weight * settlement_mm * trough.share(distance_m) * atDepth.settlement * (level?.settlement ?? 1);
-      const pull = weight * horizontal_mm * horizontal.share(distance_m) * atDepth.horizontal * (level?.horizontal ?? 1);
+      const down =
+        weight * settlement_mm * trough.share(distance_m) * atDepth.settlement * (level?.settlement ?? 1);
+      const pull =
+        weight * horizontal_mm * horizontal.share(distance_m) * atDepth.horizontal * (level?.horizontal ?? 1);
       settlement += down;
       east -= pull * dy;
       north += pull * dx;

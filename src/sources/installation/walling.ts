@@ -45,7 +45,8 @@ export class Walling implements Part {
     private readonly walls: readonly (InstalledWall | null)[],
   ) {
     this.moving = dig.stageAt(0).walls.map((wall, i) => moving(wall, walls[i]));
-    this.reach_m = dig.cluster.reachOf(this.moving) + BLUR_DEPTHS * Math.max(...this.moving.map(({ depth_m }) => depth_m));
+    this.reach_m =
+      dig.cluster.reachOf(this.moving) + BLUR_DEPTHS * Math.max(...this.moving.map(({ depth_m }) => depth_m));
     this.box = grown(boxOf(dig.holes.flatMap(([outer]) => outer)), this.reach_m);
   }
 

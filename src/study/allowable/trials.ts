@@ -46,10 +46,7 @@ export class Trials {
     this.positions = new Map(this.levers.flatMap((lever, i) => lever.ids.map((id) => [id, i])));
     for (const part of place.parts) {
       const ids = idsOf(part);
-      // Thin ground between pits has no walls of its own, and follows theirs.
-      const own = this.levers.flatMap((lever, i) =>
-        (ids.length > 0 ? ids.some((id) => byId.get(id) === lever) : lever.cause === part.cause) ? i : [],
-      );
+      const own = this.levers.flatMap((lever, i) => (ids.some((id) => byId.get(id) === lever) ? i : []));
       this.setBy.set(part, own);
       // A pipe is joined to others, which carry movement to it from afar.
       for (const asset of place.near([part]).filter((each) => each.class !== 'pipe'))

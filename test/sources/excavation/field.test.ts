@@ -355,4 +355,3 @@ describe('7. several pits', () => {
     expect(study.ground.warnings).toMatchObject([{ code: 'inner-wall', level: 'danger' }]);
   });
 });
-

@@ -91,27 +91,41 @@ export class OutlineField {
     if (along < 0 || along > edge.length || loads.length > 1) return false;
     if (behind >= this.load.reach_m) return true;
     this.tally.clear();
-    loads[0].add(along, behind, behind, depth_m, 1, 1, this.tally);
+    this.view.clear();
+    this.view.distance = behind;
+    loads[0].add(this.view.include(loads[0], along, behind, 1), depth_m, this.tally);
     this.settle(1, out);
     return true;
   }
 
   /** False where no edge is in sight. */
-  private blend(edges: FieldEdge[], x: number, y: number, depth_m: number, distance: number, out: Movement): boolean {
+  private blend(
+    edges: FieldEdge[],
+    x: number,
+    y: number,
+    depth_m: number,
+    distance: number,
+    out: Movement,
+  ): boolean {
     const { view, tally } = this;
     const { reach_m } = this.load;
 
     // 2. Look at each edge: how much of the point's view does it fill?
-    view.clear(distance);
+    view.clear();
+    view.distance = distance;
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i];
       const behind = behindEdge(edge, x, y);
       if (behind <= 0) continue;
       const squared = squaredGap(edge, x, y);
-      const inView = squared < reach_m * reach_m ? 1 : smoothstep(Math.sqrt(squared), HORIZON * reach_m, reach_m);
+      const gap = Math.sqrt(squared);
+      const inView = smoothstep(gap, HORIZON * reach_m, reach_m);
       if (inView === 0) continue;
       const along = alongEdge(edge, x, y);
       const own = Math.max(behind, distance);
+      // It can be no more than if all of it were as near as its nearest point.
+      const most = 0.75 * own * own * behind * behind * edge.length;
+      if (most < view.faint * squared * squared * gap) continue;
       const outlook = inView * own * own * outlookOf(edge, this.index.edges, x, y, along, behind);
       if (!(outlook > 0)) continue;
       const loads = this.loadsOn(edge);
@@ -121,23 +135,20 @@ export class OutlineField {
     // 3. Weigh them, and 4. add them up.
     if (!view.weigh()) return false;
     tally.clear();
-    for (let i = 0; i < view.count; i++) {
-      const { load, along, behind, weight, pullWeight } = view.sights[i];
-      load.add(along, behind, Math.max(behind, distance), depth_m, weight, pullWeight, tally);
-    }
-    this.settle(view.pullGain(tally.cornered), out);
+    for (let i = 0; i < view.count; i++) view.sights[i].load.add(view.sights[i], depth_m, tally);
+    this.settle(view.pullGain(tally), out);
     return true;
   }
 
   private settle(pull: number, out: Movement): void {
-    const { settlement, squares, east, north, otherEast, otherNorth, leader, isPastCorner } = this.tally;
+    const { settlement, squares, east, north, otherEast, otherNorth, leader } = this.tally;
     out.east += pull * east;
     out.north += pull * north;
     out.otherEast += pull * otherEast;
     out.otherNorth += pull * otherNorth;
     // How many walls' worth of settlement meet here. It is never over 1 outside a convex pit.
     const walls = squares > 0 ? Math.max(1, (settlement * settlement) / squares) : 1;
-    const region = walls > NOTCH_WALLS ? 're-entrant' : isPastCorner ? 'fan' : 'wall';
+    const region = walls > NOTCH_WALLS ? 're-entrant' : leader?.isPastCorner ? 'fan' : 'wall';
     if (leader) settle(out, (settlement / walls) * (1 + eased(walls - 1, NOTCH_GAIN)), leader.origin, region);
   }
 

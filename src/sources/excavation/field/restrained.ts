@@ -4,6 +4,7 @@ import type { AlongWall } from '../types.js';
 import { profileOf } from '../walls/profile.js';
 import type { Side } from '../walls/sides.js';
 import { spansOf, type Restraint, type Span } from '../walls/spans.js';
+import type { AlongFace } from './along-face.js';
 
 const READINGS = 40;
 
@@ -37,14 +38,15 @@ export function readingsOf(face: Face, restraints: readonly Restraint[], depth_m
   return [...readings.values()];
 }
 
-/** The share of the peak along a face with restraints beside it. */
+/** The share of the peak along a face with restraints beside it. Null where they leave it free. */
 export function restrained(
   face: Face,
   readings: readonly Reading[],
-  free: ShareAlong,
+  along: AlongFace,
   curveOf: (span: Span) => AlongWall,
-): ShareAlong {
-  if (readings.every(({ spans }) => spans.length === 1)) return free;
+): ShareAlong | null {
+  if (readings.every(({ spans }) => spans.length === 1)) return null;
+  const free: ShareAlong = (chainage) => along.share(chainage);
   const profiles = readings.map(({ spans }): ShareAlong => {
     if (spans.length === 1) return free;
     const profile = profileOf(spans, curveOf);

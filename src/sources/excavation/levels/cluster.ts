@@ -38,7 +38,10 @@ export class Cluster {
   }
 
   /** The sum of its levels, each of which is the field round one outline. */
-  fieldOf(moving: readonly MovingWall[], OutlineField: new (outline: Outline, load: OutlineLoad) => Adder): Adder {
+  fieldOf(
+    moving: readonly MovingWall[],
+    OutlineField: new (outline: Outline, load: OutlineLoad) => Adder,
+  ): Adder {
     const walls = new Map(moving.map((wall) => [wall.layout, wall]));
     const reach_m = this.reachOf(moving);
     if (this.pits.length === 1) return new OutlineField(this.whole, { walls, reach_m, shareOf: null });

@@ -8,11 +8,18 @@ import type { PlacedWall } from '../walls/identify.js';
 import type { Pit } from '../walls/pits.js';
 import type { LevelShare } from './shares.js';
 
+export interface FaceCorners {
+  along: AlongFace;
+  /** In place of its own share of the peak, where a restraint cuts the wall. */
+  restrained: ShareAlong | null;
+  shortness: number;
+}
+
 /** How a wall moves the ground behind one face. */
 export interface FaceAction {
   troughs: Troughs;
   /** Null where corners hold nothing back and the wall does not bulge, as for a ring. */
-  corners: { share: ShareAlong; along: AlongFace; shortness: number } | null;
+  corners: FaceCorners | null;
 }
 
 /** Anything done at a drawn wall that moves the ground: digging in front of it, or building it. */
@@ -35,7 +42,10 @@ export interface OutlineLoad {
 }
 
 /** Where several pits' walls stand on one piece, the one that moves most keeps as much of it as it covers. */
-export function claimantsOf({ claims }: Piece, { walls }: OutlineLoad): { wall: MovingWall; claim: number }[] {
+export function claimantsOf(
+  { claims }: Piece,
+  { walls }: OutlineLoad,
+): { wall: MovingWall; claim: number }[] {
   let left = 1;
   return claims
     .map(({ wall, cover }) => ({ wall: walls.get(wall)!, cover }))

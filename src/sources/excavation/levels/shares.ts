@@ -1,5 +1,6 @@
 import type { Troughs } from '../types.js';
 import type { Pit } from '../walls/pits.js';
+import { roundedLinks, sizingWalls } from './crowd.js';
 import type { Link } from './links.js';
 
 // Pits that meet are dug in levels. At each distance, all of them move the ground as one by as much as the least of
@@ -95,7 +96,9 @@ function forEachLevel(
 
 /** A link of part strength is there for that share of the movement. Each band is a set of links, and its share. */
 function bandsOf(pits: readonly Pit[], links: readonly Link[]): { neighbours: number[][]; share: number }[] {
-  const strengths = [...new Set([1, ...links.map(({ strength }) => strength)])].sort((a, b) => b - a);
+  const strengths = [...new Set([1, ...links.map(({ strength }) => strength)])]
+    .filter((each) => each > 0)
+    .sort((a, b) => b - a);
   return strengths.map((least, band) => {
     const neighbours = pits.map((): number[] => []);
     for (const link of links.filter(({ strength }) => strength >= least)) {
@@ -114,10 +117,12 @@ export function levelsOf(
   walls: readonly Troughs[][],
   reach_m: number,
 ): Level[] {
-  const wholes = walls.map((own) => profilesOf(own, reach_m));
+  const sizing = sizingWalls(walls);
+  const profiles = new Map([...new Set(sizing)].map((own) => [own, profilesOf(own, reach_m)]));
+  const wholes = sizing.map((own) => profiles.get(own)!);
   const largest = Math.max(...walls.flat().map((wall) => Math.max(wall.settlement_mm, wall.horizontal_mm)));
   const levels = new Map<bigint, { profiles: Profiles; lastKnot: number }>();
-  const bands = bandsOf(pits, links);
+  const bands = bandsOf(pits, roundedLinks(links, pits.length));
   for (let knot = 0; knot <= KNOTS; knot++) {
     for (const measure of [0, 1, 2]) {
       const sizes = wholes.map((whole) => whole[measure][knot]);
@@ -132,9 +137,9 @@ export function levelsOf(
       }
     }
   }
-  return [...levels].map(([members, { profiles, lastKnot }]) => ({
+  return [...levels].map(([members, { profiles: own, lastKnot }]) => ({
     members,
     reach_m: reach_m * Math.min(1, (lastKnot + 1) / KNOTS) ** 2,
-    shareOf: (pit) => new LevelShare(profiles, wholes[pits.indexOf(pit)], reach_m),
+    shareOf: (pit) => new LevelShare(own, wholes[pits.indexOf(pit)], reach_m),
   }));
 }

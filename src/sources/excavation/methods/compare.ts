@@ -45,7 +45,11 @@ export interface Comparison {
   spread: { low_mm: number; high_mm: number; ratio: number | null };
 }
 
-function compared(setting: WallSetting, { name, label, mark, isEvenAllRound }: Method, current: boolean): ComparedMethod {
+function compared(
+  setting: WallSetting,
+  { name, label, mark, isEvenAllRound }: Method,
+  current: boolean,
+): ComparedMethod {
   // The other methods come as they are: the user's shape and correction belong to the current one.
   const properties = merged(setting.properties, {
     method: name,

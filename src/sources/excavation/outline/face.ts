@@ -5,6 +5,7 @@ import { endsAmong, FULL_STEP, type End, type Seen } from './ends.js';
 
 /** As shares of half the wall: a corner that is cut back by the second is part of a curve, as every point of a circle is. */
 const [SHARP_CUT, ROUND_CUT] = [0, 0.4];
+const TRACE = 0.1;
 const RAYS = 36;
 /** In grains: ground this thick, across the pit, is its far side. */
 const FAR_SIDE = 4;
@@ -51,12 +52,13 @@ function faceEndOf(ends: readonly End[], wall_m: number): FaceEnd {
       strength: chance * turn * smoothstep(cut_m / (wall_m / 2), ROUND_CUT, SHARP_CUT),
     }))
     .filter(({ strength }) => strength > 0);
+  const total = sumOf(holds, ({ strength }) => strength);
+  // A trace of a corner, as on a small circle, is none.
+  const strength = Math.max(0, Math.min(1, (total - TRACE) / (1 - TRACE)));
   return {
-    holds,
-    strength: Math.min(
-      1,
-      sumOf(holds, ({ strength }) => strength),
-    ),
+    holds:
+      strength > 0 ? holds.map((hold) => ({ ...hold, strength: (hold.strength * strength) / total })) : [],
+    strength,
     mean_m: sumOf(ends, ({ at_m, chance }) => at_m * chance),
   };
 }
@@ -112,7 +114,11 @@ export class Face {
     this.extent_m = edges.reduce((most, [[, front]]) => Math.max(most, -front), 0);
     const thinnesses = Array.from({ length: STRIP_RAYS }, (_, ray) => {
       const along_m = (length_m * (ray + 0.5)) / STRIP_RAYS;
-      const [share = 1] = crossings(this.pointAt(along_m, 1e-6), this.pointAt(along_m, SOUND * grain_m), polygons);
+      const [share = 1] = crossings(
+        this.pointAt(along_m, 1e-6),
+        this.pointAt(along_m, SOUND * grain_m),
+        polygons,
+      );
       return smoothstep(share * SOUND, SOUND, STRIP);
     });
     this.thinness = sumOf(thinnesses, (each) => each) / STRIP_RAYS;

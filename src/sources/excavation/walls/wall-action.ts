@@ -1,13 +1,11 @@
 import { nearestOnLine, pointAlong } from '../../../geo/shapes.js';
-import { AlongFace, curveOf } from '../field/along-face.js';
+import { curveOf } from '../field/along-face.js';
 import type { FaceAction } from '../levels/load.js';
-import { restrained } from '../field/restrained.js';
 import { methodNamed } from '../methods/methods.js';
 import type { Piece } from '../outline/claims.js';
 import type { Face } from '../outline/face.js';
 import { stretchedTroughs } from '../troughs/shapes.js';
 import type { Estimate, Wall } from '../types.js';
-import { lengthOfSpan } from './spans.js';
 import type { WallOnFaces } from './wall-on-faces.js';
 
 /** What an adjustment may change, besides the estimate. */
@@ -16,13 +14,15 @@ export interface WallTuning {
   width_factor: number;
 }
 
-export type WallAction = Pick<Wall, 'inflection_m' | 'shape_m' | 'between_m' | 'stiffening' | 'shareAlong'> & {
+export type WallAction = Pick<
+  Wall,
+  'inflection_m' | 'shape_m' | 'between_m' | 'stiffening' | 'shareAlong'
+> & {
   actionOn: (face: Face) => FaceAction;
 };
 
 function newAction(on: WallOnFaces, estimate: Estimate, tuning: WallTuning, face: Face): FaceAction {
   if (methodNamed(estimate.method).isEvenAllRound) return { troughs: estimate, corners: null };
-  const { depth_m } = on.setting;
   const { inflection_m, width_factor } = tuning;
   const [own, main] = [on.sharesOn(face), on.sharesOn(on.main)];
   const troughs =
@@ -33,12 +33,7 @@ function newAction(on: WallOnFaces, estimate: Estimate, tuning: WallTuning, face
           settlement_mm: (estimate.settlement_mm * own.settlement_mm) / main.settlement_mm,
           horizontal_mm: (estimate.horizontal_mm * own.horizontal_mm) / main.horizontal_mm,
         };
-  const along = new AlongFace(face, curveOf(face.wall_m, depth_m, inflection_m));
-  const { readings, isOwn } = on.beside(face);
-  const share = restrained(face, readings, along.share, (span) =>
-    curveOf(lengthOfSpan(span), depth_m, isOwn(span) ? inflection_m : undefined),
-  );
-  return { troughs, corners: { share, along, shortness: on.shortnessOn(face) } };
+  return { troughs, corners: on.cornersOn(face, inflection_m) };
 }
 
 /** How a wall moves the ground behind any face, and the figures that are listed for it, which are its main face's. */
@@ -59,7 +54,8 @@ export function actionOf(on: WallOnFaces, estimate: Estimate, tuning: WallTuning
         nearestOnLine(point, [face.pointAt(from_m), face.pointAt(to_m)]).distance;
       const { face } = pieces.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
       const peak = on.sharesOn(face).settlement_mm / on.sharesOn(main).settlement_mm;
-      return peak * (actionOn(face).corners?.share(face.placeOf(point)[0]) ?? 1);
+      const [{ corners }, [chainage]] = [actionOn(face), face.placeOf(point)];
+      return peak * (corners?.restrained?.(chainage) ?? corners?.along.share(chainage) ?? 1);
     },
   };
 }

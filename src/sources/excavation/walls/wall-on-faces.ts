@@ -1,12 +1,13 @@
 import { pointAlong } from '../../../geo/shapes.js';
 import { estimateWall } from '../estimate.js';
-import { scaleOf, shortnessOf } from '../field/along-face.js';
-import { readingsOf, type Reading } from '../field/restrained.js';
+import { AlongFace, curveOf, scaleOf, shortnessOf } from '../field/along-face.js';
+import { readingsOf, restrained, type Reading } from '../field/restrained.js';
+import type { FaceCorners } from '../levels/load.js';
 import { methodNamed } from '../methods/methods.js';
 import { OURS } from '../methods/working.js';
 import type { Piece } from '../outline/claims.js';
 import type { Face } from '../outline/face.js';
-import type { Estimate, Troughs, WallSetting } from '../types.js';
+import type { AlongWall, Estimate, Troughs, WallSetting } from '../types.js';
 import type { PlacedWall } from './identify.js';
 import { governingSpan, lengthOfSpan, lineOf, type Restraint, type Span } from './spans.js';
 
@@ -30,15 +31,20 @@ export class WallOnFaces {
   /** The wall's longest face, which its listed figures are for. */
   readonly main: Face;
   readonly beside = once((face) => this.newBeside(face));
-  readonly shortnessOn = once((face) => shortnessOf(face, this.setting.depth_m));
+  private readonly shortnessOn = once((face) => shortnessOf(face, this.setting.depth_m));
   /** Its troughs on a face, with peaks as shares of the method's estimate for the wall as it is drawn. */
   readonly sharesOn = once((face): Troughs => {
     const { isEvenAllRound, readsWidth } = methodNamed(this.design.method);
     const scale = isEvenAllRound ? 1 : scaleOf(face, this.shortnessOn(face));
     const own = readsWidth || this.design.psr !== null ? this.ratiosOn(face) : null;
     const { settlement_mm = 1, horizontal_mm = 1 } = own ?? {};
-    return { ...(own ?? this.design), settlement_mm: scale * settlement_mm, horizontal_mm: scale * horizontal_mm };
+    return {
+      ...(own ?? this.design),
+      settlement_mm: scale * settlement_mm,
+      horizontal_mm: scale * horizontal_mm,
+    };
   });
+  private readonly usualCorners = once((face) => this.newCorners(face));
   private plain?: Estimate;
 
   /** `pieces` are the wall's own, in its pit's outline. */
@@ -52,13 +58,18 @@ export class WallOnFaces {
     this.main = pieces.reduce((a, b) => (b.to_m - b.from_m > a.to_m - a.from_m + 1e-6 ? b : a)).face;
   }
 
+  cornersOn(face: Face, inflection_m?: number): FaceCorners {
+    return inflection_m === undefined ? this.usualCorners(face) : this.newCorners(face, inflection_m);
+  }
+
   /** The estimate for the main face. A peak that was given for this very wall stands. */
   estimateFor(isOwn: (key: string) => boolean): Estimate {
     const { design } = this;
     const { trough, horizontal, otherHorizontal, ...shares } = this.sharesOn(this.main);
     const isGiven = isOwn('max_settlement_mm');
     const settlement_mm = design.settlement_mm * (isGiven ? 1 : shares.settlement_mm);
-    const horizontal_mm = design.horizontal_mm * (isGiven || isOwn('max_horizontal_mm') ? 1 : shares.horizontal_mm);
+    const horizontal_mm =
+      design.horizontal_mm * (isGiven || isOwn('max_horizontal_mm') ? 1 : shares.horizontal_mm);
     const step = {
       label: 'Peak settlement for its length',
       value: settlement_mm,
@@ -66,8 +77,22 @@ export class WallOnFaces {
       equation: `δv × ${shares.settlement_mm.toFixed(2)}: L/H for a short end, and L runs on past slight jogs and bends`,
       ...OURS,
     };
-    const steps = isGiven || Math.abs(shares.settlement_mm - 1) < 0.005 ? design.steps : [...design.steps, step];
+    const steps =
+      isGiven || Math.abs(shares.settlement_mm - 1) < 0.005 ? design.steps : [...design.steps, step];
     return { ...design, trough, horizontal, otherHorizontal, settlement_mm, horizontal_mm, steps };
+  }
+
+  private newCorners(face: Face, inflection_m?: number): FaceCorners {
+    const { depth_m } = this.setting;
+    const along = new AlongFace(face, curveOf(face.wall_m, depth_m, inflection_m), depth_m);
+    const { readings, isOwn } = this.beside(face);
+    const curveOfSpan = (span: Span): AlongWall =>
+      curveOf(lengthOfSpan(span), depth_m, isOwn(span) ? inflection_m : undefined);
+    return {
+      along,
+      restrained: restrained(face, readings, along, curveOfSpan),
+      shortness: this.shortnessOn(face),
+    };
   }
 
   private newBeside(face: Face): Beside {
@@ -107,4 +132,3 @@ export class WallOnFaces {
     };
   }
 }
-
