@@ -10,7 +10,7 @@ import type { Warning } from '../site/notes.js';
 import type { Site } from '../site/types.js';
 import type { UnitSystem } from '../site/units.js';
 import { formatWording } from '../site/wording.js';
-import type { Summary, WallResult } from './types.js';
+import type { Findings, Summary, WallResult } from './types.js';
 
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
 
@@ -138,6 +138,13 @@ export function assumedInputs(workings: Workings[]): Summary['assumed'] {
 export function stagePhrases(stages: Stage[]): Pick<Summary, 'stage_phrases'> {
   const named = stages.flatMap(({ name, phrases }) => (phrases?.name ? [[name, phrases.name] as const] : []));
   return named.length > 0 ? { stage_phrases: Object.fromEntries(named) } : {};
+}
+
+/** For a sheet, where a pit is dug in one step. A wider trough can bend an asset less, so the last stage need not be the worst. */
+export function fullDepthNote({ stage_causes = [] }: Pick<Findings, 'stage_causes'>): string | null {
+  return stage_causes.filter((cause) => cause === 'excavation').length === 1
+    ? 'Only the full depth was assessed. A shallower stage can bend it more: add stages to the excavation to check.'
+    : null;
 }
 
 /** A stage's name, as a result gives it, in the reader's units. */

@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { formatQuantity, type Unit } from '../site/units.js';
 import type { MapState } from '../map/state/map-state.js';
-import { stageText } from '../study/summary.js';
+import { fullDepthNote, stageText } from '../study/summary.js';
 
 export const MapStateContext = createContext<MapState | null>(null);
 
@@ -15,6 +15,16 @@ export function useStageText(): (name: string | null | undefined) => string | un
   const { results, units } = useMapState();
   const summary = results.latest.value?.findings.summary;
   return (name) => (summary && name ? stageText(summary, name, units.value) : undefined);
+}
+
+/** An asset's worst stage, which says so if no other was tried. */
+export function useWorstStage(): (name: string | null) => string | undefined {
+  const findings = useMapState().results.latest.value?.findings;
+  const text = useStageText();
+  return (name) =>
+    name && findings && fullDepthNote(findings)
+      ? `${text(name)}; no shallower stage was assessed`
+      : text(name);
 }
 
 /** Formats stored values in the site's units. */

@@ -273,9 +273,7 @@ describe('networks', () => {
     expect(result.exposed_length_m).toBeCloseTo(68, 1);
     expectAlike(
       [result],
-      assessAll([pipe(line(40, 0.001, 40, 80)), pipe(line(40, -68.001, 40, -150))], ground, undefined, {
-        refine: 3,
-      }),
+      assessAll([pipe(line(40, 0.001, 40, 80)), pipe(line(40, -68.001, 40, -150))]),
       0.005,
     );
     const exposed = result.stretches.filter(({ utilisation }) => utilisation === null);

@@ -73,7 +73,7 @@ function planeStrain(): string {
 
 Finno, Blackburn & Roboski define the bounds of their Fig. 10 in words. The lower has kC = 0.5 and L/B = 0.25, which
 they say suits both a very stiff wall (S = 5000, FS = 1.8) and unstable ground (S = 30, FS = 0.8). The upper has kC = 1
-and L/B = 4. We depart from the curves on purpose in two ways: our ratio never passes 1, and it is 1 beyond L/H = 6.
+and L/B = 4. We depart from the curves on purpose in two ways: our ratio never passes 1, and it eases to 1 between L/H = 5 and 6.
 
 ${table(['L/H', 'Lower bound', 'Ours, stiff wall', 'Ours, unstable ground', 'Upper bound', 'Ours, S = 32'], rows)}
 

@@ -2,7 +2,7 @@ import { alongWall, shareAt } from '../../src/sources/excavation/along-wall.js';
 import { heaveOf } from '../../src/sources/excavation/heave/heave.js';
 import { estimate } from '../support/wall-setting.js';
 import { trench } from './equations.js';
-import { nordicPits, norwegianProfiles, otherPits } from './pit-records.js';
+import { horizontalRecords, nordicPits, norwegianProfiles, otherPits, trenchTrial } from './pit-records.js';
 import { school } from './school.js';
 import { miss, table } from './table.js';
 import { tunnelRecords } from './tunnel-records.js';
@@ -124,8 +124,8 @@ with and without it.`;
 export function agreementWithGround(): string {
   const unchecked = `### Not checked against any measurement
 
-The peaks of \`bowles\`; troughs in sand and stiff clay, and behind a stiff wall in soft clay; horizontal movement; the
-effect of nearby buildings; the field around corners, notches, curves and thin strips; settlement from dewatering and
+The peaks of \`bowles\`; troughs in sand and stiff clay, and behind a stiff wall in soft clay; the shape of horizontal movement; the
+effect of nearby buildings; the field around corners, notches, curves and thin strips, along a wall and at depth; settlement from dewatering and
 from wall installation; and a tunnel's trough width, its face and its movement at depth. The stability factors are tested
 against closed-form cases only, and the [fit](fitting.md) against generated readings only.`;
   return [
@@ -133,6 +133,8 @@ against closed-form cases only, and the [fit](fitting.md) against generated read
     norwegianProfiles(),
     nordicPits(),
     otherPits(),
+    horizontalRecords(),
+    trenchTrial(),
     corners(),
     taipei(),
     kLine(),

@@ -1,5 +1,7 @@
 import records from '../fixtures/measured-pits.json' with { type: 'json' };
 import type { Properties } from '../../src/site/types.js';
+import { Study } from '../../src/study/study.js';
+import { rectangle, sketch, type Xy } from '../support/sketch.js';
 import { estimate } from '../support/wall-setting.js';
 import { table } from './table.js';
 
@@ -108,8 +110,11 @@ ${table(
 )}
 
 The number of pits for which each is too low: ${low.join(', ')}.
-No method here is an upper bound for sheet piles in soft clay.`;
+No method here is an upper bound for sheet piles in soft clay. Long (2001, from its abstract) found Clough's chart too low
+wherever soft ground lies at the floor, whatever the factor of safety, and \`clough\` warns of that.`;
 }
+
+const HEATHROW_M = 11;
 
 export function otherPits(): string {
   const pits = recordsOf<[string, number | null, string, number | null, number]>('measured-other-pits');
@@ -140,6 +145,11 @@ export function otherPits(): string {
       ours({}),
     ];
   });
+  const rings = shafts.rows.map(([name, depth_m, diameter, , mm]) => {
+    const shaft = { diameter_m: diameter ?? HEATHROW_M, isRound: true };
+    const { settlement_mm } = estimate({ method: 'round-shaft' }, { depth_m, shaft });
+    return [name, depth_m, shaft.diameter_m, mm, ratio(settlement_mm, mm)];
+  });
   return `### Other pits and shafts
 
 Pits: ${pits.credit}. ${pits.note}
@@ -151,6 +161,62 @@ in percent of the depth, with ours over the measurement in brackets.
 
 ${table(['Site', 'Taken as', 'Measured', '`case-records`, stiff', '`case-records`, flexible', '`soil-class`'], rows)}
 
-The stiff row misses Dana Farber by half, as drilling counts only in soft clay. Shafts are overstated many times, as ring
-action is not counted.`;
+The stiff row misses Dana Farber by half, as drilling counts only in soft clay. Rokin and Vijzelgracht were only about half
+dug when they had settled by the 0.45% that is scored here, so the rows may fit their full depth less well.
+
+These methods overstate a shaft many times, as they do not count ring action. \`round-shaft\` does. Its rule is for
+stiff clay in London, and Heathrow may be among its records. It gives the two deep shafts with diaphragm walls as much as the stiff row does. Our records give no diameter for Heathrow, and we assume ${HEATHROW_M} m.
+
+${table(['Shaft', 'Depth (m)', 'Diameter (m)', 'Measured (mm)', '`round-shaft` (mm)'], rings)}`;
+}
+
+export function trenchTrial(): string {
+  const { site, pit, line } = sketch();
+  const main = { material: 'cast-iron', diameter_mm: 100, depth_m: 0.8 };
+  const along: Xy[] = [
+    [-60, -2.25],
+    [80, -2.25],
+  ];
+  const rows = ['stiff', 'flexible'].map((support_class) => {
+    const inputs = { depth_m: 5.2, max_settlement_mm: undefined, soil: 'stiff-clay', support_class };
+    const trench = pit(rectangle(0, 0, 20, 1.3), inputs);
+    const study = new Study(site(trench));
+    const { settlement_mm, north_mm } = study.sample(sketch().at([10, -2.25]), undefined, main.depth_m)!;
+    const { profile } = new Study(site(trench, line('pipe', along, main))).pipe(1);
+    const [tension, compression] = ['tension', 'compression'].map(
+      (name) => profile!.checks.find(({ check }) => check === name)!.demand,
+    );
+    // Tension and compression are the bending, plus and less the stretch.
+    const bending = Math.max(
+      ...tension.map((each, i) => (each && compression[i] ? (each + compression[i]) / 2 : 0)),
+    );
+    return [
+      `\`case-records\`, ${support_class}`,
+      ...[settlement_mm, north_mm, bending].map((each) => each.toFixed(0)),
+    ];
+  });
+  return `### An iron main beside a trench
+
+Ryley, McCaul & Symons 1985, from two abstracts that we take as one trial. The trench was 5.2 m deep, 20 m long and 1.3 m wide, in
+boulder clay. A 100 mm iron main ran 2.25 m from it, under 0.75 m of cover. We take the clay as stiff. No rule was matched to this case.
+
+${table(['', 'Settlement (mm)', 'Sideways (mm)', 'Bending strain (µε)'], [['Measured', 'about 10', 'about 10', 70], ...rows])}`;
+}
+
+export function horizontalRecords(): string {
+  const ours = (support_class: string): string =>
+    (estimate({ soil: 'stiff-clay', support_class }).horizontal_mm / 100).toFixed(2);
+  return `### Horizontal movement in stiff clay
+
+Clough & O'Rourke 1990, through UFC 3-220-20. Their records average 0.2% of the depth. Figures are in percent of the depth.
+
+${table(
+  ['Wall', 'Their upper bound', '`case-records`'],
+  [
+    ['Stiff', 0.3, ours('stiff')],
+    ['Flexible', 0.8, ours('flexible')],
+  ],
+)}
+
+Ours are half their bounds, so they are no upper limit.`;
 }

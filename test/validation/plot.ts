@@ -7,7 +7,7 @@ const ENVELOPE = 'fill="none" stroke="#666" stroke-width="1.5" stroke-dasharray=
 const COVERED = 'r="2.8" fill="#fff" stroke="#333"';
 const MISSED = 'r="3.2" fill="#c8401e"';
 
-const text = (
+export const text = (
   x: number | string,
   y: number | string,
   words: string | number,

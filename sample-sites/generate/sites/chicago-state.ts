@@ -37,8 +37,10 @@ export const chicagoState: Sample = {
       'School',
       3,
       {
+        structure: 'concrete',
         sensitive: true,
-        source: 'Roboski & Finno 2006 for its distance, storeys and footings; outline illustrative',
+        source:
+          'Roboski & Finno 2006 for its distance, storeys and footings; Finno & Bryson 2002 for its frame; outline illustrative',
       },
     ),
   ],

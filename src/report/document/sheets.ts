@@ -34,7 +34,7 @@ import {
 } from './parts.js';
 import { buildingChip, hasSheet, pipeChip } from './tables.js';
 import { textOf } from '../../site/wording.js';
-import { stageText } from '../../study/summary.js';
+import { fullDepthNote, stageText } from '../../study/summary.js';
 
 const { ink, surface, accent } = PALETTES.light;
 const MOST_STRETCHES = 6;
@@ -67,7 +67,8 @@ function smallPrint(
     findings.summary.stages.length > 1 &&
       worst_stage &&
       `Worst stage: ${stageText(findings.summary, worst_stage, units)}. `,
-    governing_case && `Worst case: ${governing_case}.`,
+    governing_case && `Worst case: ${governing_case}. `,
+    fullDepthNote(findings),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Ground } from '../../field/ground.js';
 import { groundAround } from '../../field/local-ground.js';
+import { distanceToArea } from '../../geo/outline.js';
 import { pointAlong, type Point } from '../../geo/shapes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import type { Interval } from '../series.js';
@@ -12,9 +13,9 @@ import { routesOf, type Piece, type Route } from './routes.js';
 import { runsOf, type Margins, type Run } from './runs.js';
 import { solvedDepthOf } from './slip.js';
 
-/** Large steel mains slip for a few hundred metres. In a drag, what lies that far off can wait. */
+/** Large steel mains slip for a few hundred metres. In a drag they are held where the ground stops. */
 const MARGINS: Margins = { bent_m: 20, dragged_m: 400 };
-const DRAFT_MARGINS: Margins = { bent_m: 10, dragged_m: 40 };
+const DRAFT_MARGINS: Margins = { bent_m: 10, dragged_m: 0 };
 
 /** How far past the moving ground a pipe can still be strained through its own stiffness. */
 export function pipeMarginOf(draft = false): number {
@@ -87,7 +88,7 @@ export function solvePipes(
     if (part) spans.get(piece.feature)!.push({ piece, from_m: part[0], to_m: part[1], response });
   };
 
-  const solveRun = (route: Route, extent: Run, exposed: Interval[]): void => {
+  const solveRun = (route: Route, extent: Run): void => {
     const { chainages: run, tails_m } = extent;
     const isWanted = (piece: Piece): boolean => spans.has(piece.feature);
     const within = route.pieces.filter((piece) => overlap(piece, run));
@@ -99,7 +100,8 @@ export function solvePipes(
     const met = groundAround(ground, pointsOn(route, run), draft);
     const smooth_m = Math.min(SMOOTH_STEP_M, ...met.steps_m);
     const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
-    const isAtFace = !draft && exposed.some(([from, to]) => from < run[1] + step && to > run[0] - step);
+    const isAtFace =
+      !draft && run.some((end) => distanceToArea(pointAlong(route.points, end), ground.pits) < step);
     const wantedSteps = ((run[1] - run[0]) / step) * (isAtFace ? AT_FACE : 1);
     const steps = Math.max(FEWEST_STEPS, Math.ceil(wantedSteps - 1e-6));
 
@@ -151,7 +153,7 @@ export function solvePipes(
     if (!route.pieces.some(({ feature }) => spans.has(feature))) return;
     const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGINS : MARGINS);
     for (const interval of exposed) for (const piece of route.pieces) addSpan(piece, interval, null);
-    for (const run of runs) solveRun(route, run, exposed);
+    for (const run of runs) solveRun(route, run);
   };
 
   routesOf(features, ground.plane).forEach(solve);

@@ -26,7 +26,7 @@ export function shareAt({ inflection_m, shape_m }: AlongWall, fromCorner_m: numb
 export type ShareAlong = (chainage: number) => number;
 
 /** Past a corner the share falls by this much of the corner's own. Any less would bend a passing pipe too sharply. */
-const PAST_CORNER = 0.3;
+const PAST_CORNER = 0.35;
 
 /** Eq. 7 along the wall. Past the corner it keeps its slope, and then levels off along a parabola [ours]. */
 export class CornerCurve {

@@ -17,7 +17,7 @@ import {
   type UnitSystem,
 } from '../../site/units.js';
 import { actionLabel } from '../asset-words.js';
-import { useQuantity, useMapState, useStageText } from '../context.js';
+import { useQuantity, useMapState, useWorstStage } from '../context.js';
 import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Chart, Facts, Sentence, UsedInputs, Warnings, Working } from '../kit/facts.js';
@@ -120,7 +120,7 @@ function headlineFigures(
 function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: number }): JSX.Element {
   const { analyses, look, results } = useMapState();
   const quantity = useQuantity();
-  const stageText = useStageText();
+  const worstStage = useWorstStage();
   const { result, governing } = detail;
   const uncertain = analyses.uncertainty.value?.buildings.get(index);
   return (
@@ -159,7 +159,7 @@ function BuildingFigures({ detail, index }: { detail: BuildingDetail; index: num
               'Risk from settlement and slope',
               ifKnown(result.rankin_category, (category) => capitalised(RANKIN_NAMES[category - 1])),
             ],
-            ['Worst stage', stageText(result.worst_stage)],
+            ['Worst stage', worstStage(result.worst_stage)],
             ['Governing case', result.governing_case],
             uncertain && ['Chance of missing the target', chanceText(uncertain.chance)],
             uncertain && [
@@ -187,7 +187,7 @@ export function BuildingInspector(inspected: Inspected): JSX.Element {
 function PipeFigures({ detail, index, feature }: Inspected & { detail: PipeDetail }): JSX.Element {
   const { analyses, look, results, dialog } = useMapState();
   const quantity = useQuantity();
-  const stageText = useStageText();
+  const worstStage = useWorstStage();
   const { result } = detail;
   const uncertain = analyses.uncertainty.value?.pipes.get(index);
   const pipe = readPipe(feature.properties);
@@ -229,7 +229,7 @@ function PipeFigures({ detail, index, feature }: Inspected & { detail: PipeDetai
             ['Tension', quantity(result.tensile_microstrain, 'µε')],
             ['Compression', quantity(result.compressive_microstrain, 'µε')],
             result.exposed_length_m > 0 && ['Exposed in the pit', quantity(result.exposed_length_m, 'm')],
-            ['Worst stage', stageText(result.worst_stage)],
+            ['Worst stage', worstStage(result.worst_stage)],
             ['Governing case', result.governing_case],
             uncertain && ['Chance of missing the target', chanceText(uncertain.chance)],
             uncertain && ['Of its limit, low to high', rangeText(uncertain.utilisation, utilisationText)],

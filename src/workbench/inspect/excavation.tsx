@@ -1,6 +1,7 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { likelyMethod } from '../../sources/excavation/methods/methods.js';
+import { roundShaft } from '../../sources/excavation/methods/round-shaft.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 import { followFeature, merged } from '../../site/features.js';
 import { Inputs, isBlank, readList, type Input, type InputGroup } from '../../site/inputs.js';
@@ -62,6 +63,20 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
   );
 }
 
+function RoundOffer({ index }: { index: number }): JSX.Element {
+  const edit = propertyEditor(useMapState(), index);
+  return (
+    <>
+      <p class="sm-help">
+        This outline is round. In stiff clay, a ring moves the ground far less than a straight wall.
+      </p>
+      <Button onClick={() => edit({ method: roundShaft.name }, { label: 'method' })}>
+        Treat it as a round shaft
+      </Button>
+    </>
+  );
+}
+
 /** The inputs that are enough for an answer, with any danger that they lead to. */
 export function Essentials({ index }: { index: number }): JSX.Element {
   const state = useMapState();
@@ -72,6 +87,9 @@ export function Essentials({ index }: { index: number }): JSX.Element {
   return (
     <>
       <PitForm index={index} inputs={formOf(properties)[0].inputs} />
+      {wallsOf(state, index).some(({ warnings }) =>
+        warnings.some(({ code }) => code === 'round-outline'),
+      ) && <RoundOffer index={index} />}
       <Warnings warnings={[...new Map(dangers.map((warning) => [warning.code, warning])).values()]} />
     </>
   );

@@ -51,7 +51,7 @@ export const designs = fc.record<Design>({
 export const neighbourOf = (first: Design) =>
   fc
     .tuple(
-      metres(1, 50),
+      metres(3, 50),
       metres(1, 30),
       metres(-20, 40),
       fc.oneof(fc.constant(0), metres(0, 8), metres(-25, 0)),

@@ -9,7 +9,7 @@ const whole = field(pit(rectangle(-60, 0, 60, 40)));
 const codes = ({ study }) => study.ground.warnings.map(({ code }) => code);
 const outside: Xy[] = [
   [0, -6],
-  [0, -0.5],
+  [0, -4.5],
   [8, -6],
   [-20, 46],
   [0, 60],
@@ -21,11 +21,13 @@ function expectWhole(ground: typeof whole) {
     const [ours, one] = [ground(...point)!, whole(...point)!];
     expect(Math.abs(ours.down - one.down) + Math.hypot(ours.x - one.x, ours.y - one.y)).toBeLessThan(0.5);
   }
-  expect(codes(ground)).toEqual(['thin-ground']);
 }
 
 describe('a sliver of ground gives no relief', () => {
-  it.each([0.15, 0.5, 1])('between pits %d m apart', (gap) => expectWhole(apart(gap)));
+  it.each([0.15, 0.5, 1])('between pits %d m apart', (gap) => {
+    expectWhole(apart(gap));
+    expect(codes(apart(gap))).toEqual(['thin-ground']);
+  });
 
   it('as a slot in one outline', () => {
     // prettier-ignore
@@ -52,14 +54,14 @@ describe('a sliver of ground gives no relief', () => {
   });
 });
 
-it('relief comes in with no jump as the gap widens to a third of the depth', () => {
-  const grounds = Array.from({ length: 46 }, (_, i) => apart(i / 10));
+it('relief comes in with no jump as the gap widens to 6 m', () => {
+  const grounds = Array.from({ length: 62 }, (_, i) => apart(i / 10));
   for (const point of outside) {
     const values = grounds.map((ground) => ground(...point)!.down);
     expect(Math.max(...values.slice(1).map((value, i) => Math.abs(value - values[i])))).toBeLessThan(2.5);
   }
-  expect(codes(grounds[45])).toEqual([]);
-  expect(grounds[45](0, -6)!.down).toBeLessThan(80);
+  expect(codes(grounds[61])).toEqual([]);
+  expect(grounds[61](0, -6)!.down).toBeLessThan(80);
 });
 
 it.each([0.5, 2.5])('a strip %d m wide is still ground, with no step at its mouth', (gap) => {

@@ -200,6 +200,19 @@ describe('an override', () => {
     expect(table(reshape(overridden, 0, polygon([edited])), 'max_settlement_mm')).toEqual(eastOnly);
   });
 
+  test('stays on both halves when its wall is bent, and is one again when they are', () => {
+    // prettier-ignore
+    const bent = reshape(overridden, 0, polygon([[[0, 0], [80, 0], [100, 30], [80, 60], [0, 60]]]));
+    expect(
+      wallsOf(bent)
+        .map((wall) => wall.max_settlement_mm)
+        .sort((a, b) => b - a),
+    ).toEqual([100, 100, 100, 30, 30]);
+    const straight = reshape(bent, 0, polygon([ring]));
+    expect(table(straight, 'max_settlement_mm')).toEqual(eastOnly);
+    expect(straight.features[0].properties.walls).toHaveLength(1);
+  });
+
   test('turns with the pit, whichever way the ring runs', () => {
     fc.assert(
       fc.property(fc.double({ min: 0, max: 6.28, noNaN: true }), fc.boolean(), (turn, reversed) => {

@@ -90,7 +90,7 @@ export class EdgeLoad {
     const shortness = this.corners?.shortness ?? 1;
     this.origin = wall.origin;
     // The two faces of a thin strip count as one.
-    this.presence = shortness * (1 - face.thinness / 2);
+    this.presence = shortness * (1 - face.thinness.mean / 2);
     this.scale = scaleOf(face, shortness);
     this.face = face;
     this.from_m = from_m;
@@ -128,7 +128,7 @@ export class EdgeLoad {
   private holdBack({ along, behind, distance }: Sight, corners: FaceCorners): void {
     const { face, atDepth, depth_m } = this;
     const chainage = along + this.from_m;
-    const sound = 1 - face.thinness;
+    const sound = 1 - face.thinness.at(chainage);
     const hold = chainage < face.length_m / 2 ? face.before.strength : face.after.strength;
     const atTip = behind < TIP_COSINE * distance ? hold * smoothstep(behind, TIP_COSINE * distance, 0) : 0;
     const left = 1 - (1 - LEAST_AT_TIP) * atTip * sound;

@@ -122,8 +122,6 @@ export class EdgeIndex {
     const matters = (edge: FieldEdge, i: number): boolean =>
       (onOutline && gaps[i] <= nearest + 2 * radius) ||
       (behindEdge(edge, x, y) > -radius && gaps[i] - radius < HORIZON * this.reach_m);
-    // The nearest come first, so that the faintest can be passed over.
-    const kept = edges.filter(matters).sort((a, b) => gaps[a.piece] - gaps[b.piece]);
-    return { edges: kept, ground: onOutline ? 'some' : 'all' };
+    return { edges: edges.filter(matters), ground: onOutline ? 'some' : 'all' };
   }
 }

@@ -118,14 +118,11 @@ export class OutlineField {
       const behind = behindEdge(edge, x, y);
       if (behind <= 0) continue;
       const squared = squaredGap(edge, x, y);
-      const gap = Math.sqrt(squared);
-      const inView = smoothstep(gap, HORIZON * reach_m, reach_m);
+      const inView =
+        squared < reach_m * reach_m ? 1 : smoothstep(Math.sqrt(squared), HORIZON * reach_m, reach_m);
       if (inView === 0) continue;
       const along = alongEdge(edge, x, y);
       const own = Math.max(behind, distance);
-      // It can be no more than if all of it were as near as its nearest point.
-      const most = 0.75 * own * own * behind * behind * edge.length;
-      if (most < view.faint * squared * squared * gap) continue;
       const outlook = inView * own * own * outlookOf(edge, this.index.edges, x, y, along, behind);
       if (!(outlook > 0)) continue;
       const loads = this.loadsOn(edge);

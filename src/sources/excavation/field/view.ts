@@ -7,8 +7,6 @@ const NOTCH_EASING = 0.1;
 const NOTCH_OUTLOOK = 1.3;
 /** In a notch, a wall pulls in full once it fills this much of the view, as it does from the face of the other wall. */
 const FULL_PULL_OUTLOOK = 0.5;
-/** As shares of the widest outlook: a wall fades from view between these. */
-const [FAINT, PLAIN] = [0.01, 0.06];
 /** Averaging round a curve shortens the pull. Up to this share is given back. */
 const MOST_RESTORED = 0.4;
 
@@ -23,19 +21,13 @@ export class View {
   /** The point's, from the pit. */
   distance = 0;
   private near = 0;
-  private widest = 0;
   private square = 0;
 
   /** A wall that is `apart_m` farther than another no longer takes weight from it. */
   constructor(private readonly apart_m: number) {}
 
-  /** An outlook under this would be dropped. */
-  get faint(): number {
-    return FAINT * this.widest;
-  }
-
   clear(): void {
-    this.count = this.near = this.widest = this.square = 0;
+    this.count = this.near = this.square = 0;
   }
 
   include(load: EdgeLoad, along: number, behind: number, outlook: number): Sight {
@@ -46,13 +38,15 @@ export class View {
     sight.distance = Math.max(behind, this.distance);
     sight.outlook = outlook * load.claim * load.presence;
     sight.weight = sight.pullWeight = 1;
-    if (sight.outlook > this.widest) this.widest = sight.outlook;
+    sight.squareness = smoothstep(behind, Math.SQRT1_2 * this.distance, this.distance);
+    sight.nearness = smoothstep(behind, this.distance + this.apart_m, this.distance);
+    if (sight.squareness > 0) this.square++;
+    this.near += sight.outlook * sight.nearness;
     return sight;
   }
 
   /** False where nothing is in sight. */
   weigh(): boolean {
-    this.dropFaint();
     const { sights, count, near } = this;
     if (!(near > 0)) return false;
     const perOutlook = 1 / (near < 1 ? near : 1 + eased(near - 1, NOTCH_EASING));
@@ -80,23 +74,6 @@ export class View {
     return 1 + (isCurve * lost * MOST_RESTORED) / Math.sqrt(lost * lost + MOST_RESTORED * MOST_RESTORED);
   }
 
-  /** Most walls in sight are far along a street or nearly edge-on. They fade out, which saves working out their movement. */
-  private dropFaint(): void {
-    const { sights, count, distance, widest } = this;
-    this.count = 0;
-    for (let i = 0; i < count; i++) {
-      const sight = sights[i];
-      sight.outlook *= smoothstep(sight.outlook, FAINT * widest, PLAIN * widest);
-      if (sight.outlook === 0) continue;
-      sight.squareness = smoothstep(sight.behind, Math.SQRT1_2 * distance, distance);
-      sight.nearness = smoothstep(sight.behind, distance + this.apart_m, distance);
-      if (sight.squareness > 0) this.square++;
-      this.near += sight.outlook * sight.nearness;
-      sights[i] = sights[this.count];
-      sights[this.count++] = sight;
-    }
-  }
-
   /**
    * The outlook that a wall shares its pull with. Walls share as far as they pull one way, so that the ground in a
    * notch slides towards both as one block, and is not strained by how much of each it happens to see.
@@ -109,7 +86,8 @@ export class View {
       const other = sights[j];
       const { direction, thinness } = other.load.face;
       const alike = Math.max(0, direction[0] * face.direction[0] + direction[1] * face.direction[1]);
-      const isApart = squareness * other.squareness * (1 - alike) * (1 - Math.max(thinness, face.thinness));
+      const isApart =
+        squareness * other.squareness * (1 - alike) * (1 - Math.max(thinness.mean, face.thinness.mean));
       const outlook = other.outlook * smoothstep(other.behind, own + apart_m, own);
       shared += outlook * (1 - isApart);
       apart += outlook * isApart;

@@ -1,15 +1,29 @@
 import { phrase, quantity } from '../../../site/wording.js';
+import { profileOf } from '../stability/profile.js';
 import { requireBasalHeave } from '../stability/stability.js';
+import { isSoftClay } from './case-records.js';
 import { SETTLEMENT_RATIO, settlementFromDeflection } from './deflection.js';
 import { RANK, type Method } from './method.js';
 import { planeStrainRatio, USE_PSR } from './psr.js';
 import { requireStiffness, SYSTEM_STIFFNESS, usualSupport, WALL_EI, WALL_TYPE } from './support.js';
-import type { Citation } from './working.js';
+import { Working, type Citation, type WallWorking } from './working.js';
 
 const CLOUGH: Citation = { source: 'A fit to the chart of Clough, Smith & Sweeney 1989', mark: 'unchecked' };
 
 /** The range of the Nordic pits. The stiffness stands in for a wall whose type is not given. */
 const [NORDIC_FS, NORDIC_STIFFNESS] = [1.6, 550];
+
+/** The usual top of soft to medium clay. */
+const SOFT_KPA = 50;
+
+function hasSoftFloor(work: WallWorking): boolean {
+  const { depth_m, properties } = work.setting;
+  // Read apart, as these inputs do not set the movement.
+  const probe = new Working(properties);
+  const profile = profileOf(probe);
+  if (!profile) return isSoftClay(probe.inputs);
+  return profile.layerAt(depth_m + 1e-6).soil === 'clay' && profile.shearStrength(depth_m + 1e-6) <= SOFT_KPA;
+}
 
 export const clough: Method = {
   name: 'clough',
@@ -37,6 +51,12 @@ export const clough: Method = {
         'caution',
         'clough-low-in-soft-clay',
         phrase`In seven Nordic sheet-piled pits with a factor against basal heave up to ${quantity('factor', NORDIC_FS)}, this method gave only 0.04 to 0.86 of the measured settlement. Compare it with the case records method.`,
+      );
+    } else if (hasSoftFloor(work)) {
+      work.warn(
+        'caution',
+        'clough-low-in-soft-clay',
+        "Where soft ground lies at the floor, Clough's chart is often too low, whatever the factor against basal heave (Long 2001). Compare it with the case records method.",
       );
     }
     const percent = work.step(

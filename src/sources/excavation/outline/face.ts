@@ -2,6 +2,7 @@ import { smoothstep } from '../../../field/smoothstep.js';
 import { between, crossings, distance, type Point, type Polygon } from '../../../geo/shapes.js';
 import { directionOf } from '../walls/sides.js';
 import { endsAmong, FULL_STEP, type End, type Seen } from './ends.js';
+import { Thinness } from './thinness.js';
 
 /** As shares of half the wall: a corner that is cut back by the second is part of a curve, as every point of a circle is. */
 const [SHARP_CUT, ROUND_CUT] = [0, 0.4];
@@ -9,9 +10,6 @@ const TRACE = 0.1;
 const RAYS = 36;
 /** In grains: ground this thick, across the pit, is its far side. */
 const FAR_SIDE = 4;
-/** In grains: ground in front of a face is a mere strip up to the first width, and sound from the second. */
-const [STRIP, SOUND] = [1, 4];
-const STRIP_RAYS = 5;
 const FAR_M = 50_000;
 const SHORTEST_M = 0.01;
 
@@ -75,8 +73,7 @@ export class Face {
   readonly extent_m: number;
   /** From 0 between two convex corners, to 1 where either end is re-entrant. */
   readonly recess: number;
-  /** From 0 with sound ground behind it, to 1 with only a thin strip before more digging. */
-  readonly thinness: number;
+  readonly thinness: Thinness;
   private readonly walls: { length_m: number; chance: number }[];
   private width?: number;
 
@@ -112,16 +109,7 @@ export class Face {
     this.wall_m = Math.exp(this.meanOver(Math.log));
     [this.before, this.after] = [faceEndOf(before, this.wall_m), faceEndOf(after, this.wall_m)];
     this.extent_m = edges.reduce((most, [[, front]]) => Math.max(most, -front), 0);
-    const thinnesses = Array.from({ length: STRIP_RAYS }, (_, ray) => {
-      const along_m = (length_m * (ray + 0.5)) / STRIP_RAYS;
-      const [share = 1] = crossings(
-        this.pointAt(along_m, 1e-6),
-        this.pointAt(along_m, SOUND * grain_m),
-        polygons,
-      );
-      return smoothstep(share * SOUND, SOUND, STRIP);
-    });
-    this.thinness = sumOf(thinnesses, (each) => each) / STRIP_RAYS;
+    this.thinness = new Thinness(edges, length_m, grain_m);
     this.recess = Math.max(
       ...[before, after].map((ends) => sumOf(ends, ({ chance, isReentrant }) => (isReentrant ? chance : 0))),
     );

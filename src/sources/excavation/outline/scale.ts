@@ -5,5 +5,5 @@ const DEEPEST_AT_ONE_METRE = 16;
  * have other corners and could settle less. It grows only for a very deep pit, whose details must fade more slowly.
  */
 export function grainOf(depth_m: number): number {
-  return Math.max(1, depth_m / DEEPEST_AT_ONE_METRE);
+  return Math.sqrt(Math.max(1, depth_m / DEEPEST_AT_ONE_METRE));
 }

@@ -111,6 +111,16 @@ describe('support and warnings', () => {
   });
 
   it.each([
+    [{ soil: 'soft-clay' }, true],
+    [{ undrained_strength_kpa: 40 }, true],
+    [{ undrained_strength_kpa: 90 }, false],
+    [{ soil: 'sand' }, false],
+  ])('clough behind a stiff wall with FS 2 and %j at the floor warns: %s', (ground, warns) => {
+    const found = estimate({ method: 'clough', wall_type: 'diaphragm', fs_basal_heave: 2, ...ground });
+    expect(warningCodes(found).includes('clough-low-in-soft-clay')).toBe(warns);
+  });
+
+  it.each([
     [records, 36, false],
     [{ method: 'taipei' }, 40.8, true],
     [{ max_settlement_mm: 25 }, 25, true],
