@@ -1,6 +1,8 @@
+import { difference } from '@turf/difference';
 import { featureCollection, polygon as turfPolygon } from '@turf/helpers';
 import { kinks } from '@turf/kinks';
 import { union } from '@turf/union';
+import type { Feature, FeatureCollection, Polygon as GeoPolygon } from 'geojson';
 import {
   between,
   boxOf,
@@ -157,9 +159,16 @@ export function roundnessOf(ring: Ring): number {
   return (2 * Math.PI * meanThickness(ring)) / lengthOf(closed(ring));
 }
 
-function unionOf(polygons: Polygon[]): Polygon[] {
-  const whole = union(featureCollection(polygons.map((polygon) => turfPolygon(polygon.map(closed)))));
-  return polygonsOf(whole?.geometry ?? null).map((rings) => rings.map((ring) => ring.slice(0, -1) as Ring));
+const collectionOf = (polygons: Polygon[]): FeatureCollection<GeoPolygon> =>
+  featureCollection(polygons.map((polygon) => turfPolygon(polygon.map(closed))));
+const ringsOf = (feature: Feature | null): Polygon[] =>
+  polygonsOf(feature?.geometry ?? null).map((rings) => rings.map((ring) => ring.slice(0, -1) as Ring));
+const unionOf = (polygons: Polygon[]): Polygon[] => ringsOf(union(collectionOf(polygons)));
+
+/** What `others` leave of a polygon. */
+export function remainderOf(polygon: Polygon, others: Polygon[]): Polygon[] {
+  if (others.length === 0) return [polygon];
+  return ringsOf(difference(collectionOf([polygon, ...others])));
 }
 
 /** A tiny patch wherever two polygons meet at a single point, which a union alone leaves apart. */

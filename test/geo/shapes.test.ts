@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { distanceToOutline, simplified, united } from '../../src/geo/outline.js';
+import { distanceToOutline, remainderOf, simplified, united } from '../../src/geo/outline.js';
 import { LocalPlane } from '../../src/geo/plane.js';
 import { contains, crossings, distance, signedArea } from '../../src/geo/shapes.js';
 import { circle, rectangle, type Xy } from '../support/sketch.js';
@@ -57,4 +57,9 @@ test('two rectangles unite to their areas less their overlap', () => {
     }),
     { seed: 10 },
   );
+});
+
+test('what a nested box leaves of a box has the difference of their areas', () => {
+  const [left] = remainderOf([rectangle(0, 0, 60, 40)], [[rectangle(30, 10, 60, 40)]]);
+  expect(Math.abs(signedArea(left[0]))).toBeCloseTo(60 * 40 - 30 * 30);
 });

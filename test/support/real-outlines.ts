@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { LocalPlane } from '../../src/geo/plane.js';
 import { sharedData } from './shared-data.js';
 
-export const CITIES = ['chicago_loop', 'helsinki'];
+const CITIES = ['chicago_loop', 'helsinki'];
 
 export const cityFeatures = (name: string, properties: object) =>
   JSON.parse(readFileSync(sharedData('cities', `${name}.geojson`), 'utf8')).features.map((feature) => ({

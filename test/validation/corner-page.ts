@@ -20,7 +20,7 @@ ground and four plans, from 20 by 20 m to 100 by 30 m and 60 by 3 m. Such models
 So our field is given each case's own profiles behind mid-wall, and only the pattern is compared.
 **Our rules for corners and depth were set against these cases**, so this is no independent check.
 
-![Settlement and movement along the wall on three lines beside a pit, from the model and from Settlemap. Both rise and fall in the same places. Settlemap's settlement falls more steeply towards the corner.](images/corner-model.svg)
+![Settlement and movement along the wall on three lines beside a pit, from the model and from Settlemap. Both rise and fall in the same places. Past the corner, Settlemap's figures are about half the model's.](images/corner-model.svg)
 
 The lines run beside the long wall and past its corner, 3, 6, 12 and 20 m out.
 
@@ -65,7 +65,7 @@ export function cornerPlot(): string {
   const [ours, lines] = [oursFor(pit), [0, 2, 3].map((i) => pit.lines[i])];
   const panels = [
     { title: 'Settlement', theirs: 'settlement_mm', own: 'settlement', sign: 1 },
-    { title: 'Movement along the wall, towards its middle', theirs: 'east_mm', own: 'east', sign: -1 },
+    { title: 'Movement along the wall', theirs: 'east_mm', own: 'east', sign: -1 },
   ].flatMap(({ title, theirs, own, sign }, position) => {
     const left = LEFT + position * (WIDTH + GAP);
     const x = (along: number) => (left + (WIDTH * along) / FARTHEST_M).toFixed(1);
@@ -115,7 +115,7 @@ export function cornerPlot(): string {
     `<circle cx="190" cy="${key}" r="2.6" fill="#fff" stroke="#333"/>${text(200, key + 4, 'Finite-element model', '')}`,
     ...lines.map(({ offset_m }, i) =>
       text(
-        380 + 150 * i,
+        380 + 160 * i,
         key + 4,
         `${offset_m} m behind the wall`,
         `fill="${COLOURS[i]}" font-weight="bold"`,

@@ -1,6 +1,7 @@
 import polylabel from 'polylabel';
+import { remainderOf } from '../../geo/outline.js';
 import { LocalPlane } from '../../geo/plane.js';
-import { between, closed, nearestOnLine, positionsOf, type Point } from '../../geo/shapes.js';
+import { between, closed, nearestOnLine, positionsOf, type Point, type Polygon } from '../../geo/shapes.js';
 import { memoByOwner } from '../../site/memo.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 
@@ -11,15 +12,16 @@ interface Room {
 
 const rooms = memoByOwner<Room | null>();
 
-/** The place farthest inside a feature's outline, which the centre of an L or a courtyard is not. Null with no outline. */
-export function roomiestPoint(feature: SiteFeature): Room | null {
-  return rooms(feature, [], () => {
+/** The place farthest inside a feature's outline, which the centre of an L or a courtyard is not. Null with no outline. It keeps clear of `others`. */
+export function roomiestPoint(feature: SiteFeature, others: SiteFeature[] = []): Room | null {
+  return rooms(feature, others, () => {
     const [first] = positionsOf(feature.geometry);
     if (!first) return null;
     const plane = new LocalPlane(first as LonLat);
-    const [point] = plane
-      .polygons(feature.geometry)
-      .filter(([outer]) => outer?.length > 2 && outer.flat().every(Number.isFinite))
+    const polygonsOf = ({ geometry }: SiteFeature): Polygon[] =>
+      plane.polygons(geometry).filter(([outer]) => outer?.length > 2 && outer.flat().every(Number.isFinite));
+    const [point] = polygonsOf(feature)
+      .flatMap((polygon) => remainderOf(polygon, others.flatMap(polygonsOf)))
       .map((polygon) => polylabel(polygon, 0.5))
       .sort((a, b) => b.distance - a.distance);
     return point ? { at: plane.unproject(point), radius_m: point.distance } : null;

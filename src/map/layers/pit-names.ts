@@ -1,6 +1,6 @@
 import type { Layer } from '@deck.gl/core';
 import { diagonalOf } from '../../geo/globe.js';
-import { boxOf } from '../../geo/shapes.js';
+import { boxOf, overlaps, positionsOf } from '../../geo/shapes.js';
 import { truncated } from '../../presentation/text.js';
 import { nameOf } from '../../site/features.js';
 import type { LonLat, Site } from '../../site/types.js';
@@ -26,8 +26,15 @@ export function pitNameLayer(
   const { look, bearing, metresPerPixel } = styling;
   const depths = new Map<number, number>();
   for (const { feature, depth_m } of walls) depths.set(feature, Math.max(depth_m, depths.get(feature) ?? 0));
+  const boxes = new Map(
+    [...depths.keys()].map((index) => [index, boxOf(positionsOf(features[index].geometry))]),
+  );
   const labels = [...depths].flatMap(([index, depth_m]) => {
-    const { at, radius_m = 0 } = roomiestPoint(features[index]) ?? {};
+    // A pit's depth must not be written across a deeper one within it.
+    const deeper = [...depths]
+      .filter(([other, other_m]) => other_m > depth_m && overlaps(boxes.get(other)!, boxes.get(index)!))
+      .map(([other]) => features[other]);
+    const { at, radius_m = 0 } = roomiestPoint(features[index], deeper) ?? {};
     const room = radius_m / metresPerPixel;
     const name = nameOf(features[index], index);
     const shown = truncated(name, 12, 1.8 * room);

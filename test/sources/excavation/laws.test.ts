@@ -177,12 +177,16 @@ describe('5. order, bearing and place change no action', () => {
   test("a facade on the pit's edge is tested, whichever side rounding puts it", () => {
     const strainAt = (place: Xy, turn: number) => {
       const { site, pit, area } = sketch(place, turn);
-      const study = new Study(site(pit(rectangle(0, 0, 50, 28)), area('building', rectangle(2, -8, 48, 0))));
+      const study = new Study(
+        site(pit(rectangle(0, 0, 50, 28), { trough: 'sand' }), area('building', rectangle(2, -8, 48, 0))),
+      );
       return study.assetResults().buildings.get(1)!.angular_distortion!;
     };
     const first = strainAt([0, 0], 0);
     fc.assert(
-      fc.property(places, turns, (place, turn) => expect(strainAt(place, turn) / first).toBeCloseTo(1, 2)),
+      fc.property(places, turns, (place, turn) => {
+        expect(strainAt(place, turn) / first).toBeCloseTo(1, 2);
+      }),
       runs(8, 40),
     );
   });

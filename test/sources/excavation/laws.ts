@@ -28,7 +28,7 @@ const moved = (ring: Xy[], dx: number, dy: number) => ring.map(([x, y]): Xy => [
 
 /** Rectangles, narrow boxes, jogs and notches of any size, chamfers, slots, and stars. */
 // prettier-ignore
-export const rings = fc.noBias(fc.oneof(
+const rings = fc.noBias(fc.oneof(
   fc.tuple(metres(5, 100), metres(5, 60)).map(([x, y]) => rectangle(0, 0, x, y)),
   fc.tuple(metres(20, 100), metres(1, 8)).map(([x, y]) => rectangle(0, 0, x, y)),
   fc.tuple(metres(30, 90), metres(20, 50), metres(0.2, 0.8), metres(0.3, 15)).map(([x, y, share, jog]): Xy[] =>
@@ -48,7 +48,7 @@ export const designs = fc.record<Design>({
 });
 
 /** A box that nests in a design, overlaps it, touches it or stands a little way off. */
-export const neighbourOf = (first: Design) =>
+const neighbourOf = (first: Design) =>
   fc
     .tuple(
       metres(3, 50),

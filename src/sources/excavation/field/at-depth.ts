@@ -13,7 +13,7 @@ const BULGE = 2;
 export const BULGE_REACH = 1.5;
 
 /** Down to this depth, the ground moves as its surface does. */
-export const surfaceLayerOf = (works_m: number): number => Math.max(SURFACE_M, SURFACE_DEPTHS * works_m);
+const surfaceLayerOf = (works_m: number): number => Math.max(SURFACE_M, SURFACE_DEPTHS * works_m);
 
 /** Factors on the surface's movement, at one depth behind one wall. */
 export class AtDepth {
