@@ -223,18 +223,18 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   await add('tunnels', 'tunnel');
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
   onWorks?.(site);
-  const near = args.has('nearby') ? await surroundings(site, args) : undefined;
-  await add('buildings', 'building', near);
-  await add('pipes', 'pipe', near);
+  const [nearBuildings, nearPipes] = args.has('nearby') ? await surroundings(site, args) : [];
+  await add('buildings', 'building', nearBuildings);
+  await add('pipes', 'pipe', nearPipes);
   await add('readings', 'reading');
   if (args.has('target'))
     site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
   return site;
 }
 
-async function surroundings(site: Site, args: Arguments): Promise<Box[]> {
+async function surroundings(site: Site, args: Arguments): Promise<[buildings: Box[], pipes: Box[]]> {
   const { surroundingsOf } = await import('../study/surroundings.js');
-  return withFlagAdvice(args, () => surroundingsOf(site));
+  return withFlagAdvice(args, () => [surroundingsOf(site), surroundingsOf(site, 'pipe')]);
 }
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];

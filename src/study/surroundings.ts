@@ -8,11 +8,11 @@ import { spreadsOf } from './uncertainty/spreads.js';
 
 /** Past the widest case that the chances are worked out for. */
 const DEVIATIONS = 3;
-/** For the neighbours that a plan shows. */
+/** For the neighbours that a plan shows, and for all but the longest drag on a pipe. */
 const MARGIN_M = 200;
 
-/** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. */
-export function surroundingsOf(site: Site): Box[] {
+/** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. Those for pipes alone are wider. */
+export function surroundingsOf(site: Site, kind?: 'building' | 'pipe'): Box[] {
   const ground = buildGround(site);
   const { byCause } = spreadsOf(
     site,
@@ -25,13 +25,13 @@ export function surroundingsOf(site: Site): Box[] {
       return part.scaled(() => ({ peak: Math.exp(DEVIATIONS * peak), width: Math.exp(DEVIATIONS * width) }));
     }),
   );
-  const boxes = [
-    ...widest.reach.map((box) => grown(box, MARGIN_M)),
-    ...ground.reach.map((box) => grown(box, pipeMarginOf())),
-  ];
+  const boxes = [...widest.reach, ...ground.reach];
+  const margin_m = kind === 'pipe' ? pipeMarginOf() : MARGIN_M;
   const holds = (outer: Box, inner: Box): boolean =>
     inner.every((side, i) => (i < 2 ? side >= outer[i] : side <= outer[i]));
   return boxes
     .filter((box, i) => !boxes.slice(0, i).some((earlier) => holds(earlier, box)))
-    .map((box) => lonLatBox(box, ground.plane).map((side) => Number(side.toFixed(6))) as Box);
+    .map(
+      (box) => lonLatBox(grown(box, margin_m), ground.plane).map((side) => Number(side.toFixed(6))) as Box,
+    );
 }

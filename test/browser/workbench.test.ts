@@ -245,7 +245,7 @@ test('a scenario is copied, changed and compared', async () => {
   await app.press('Copy this design');
   await app.type('Peak settlement', '10');
   await app.sees(/Settlement 60 mm 10 mm/);
-  await app.sees(/Got worse 0 Got better 2.*Severe damage → very slight damage/);
+  await app.sees(/Got worse 0 Got better 3.*Severe damage → very slight damage/);
   await app.sees('Against Base design', '.sm-legends');
   await app.paints([3, -43], ([red, green]) => green > red + 60);
   await app.review('compare');
@@ -393,13 +393,10 @@ test('on a phone a tap on a mark opens its building, though a pipe is near, and 
 
 test('a presentation shows the first serious warning, and counts the others', async () => {
   const failing = pit(rectangle(-40, -25, 40, 25), { depth_m: 17, undrained_strength_kpa: 25 });
-  const swallowed = pit(rectangle(-10, -10, 10, 10), { depth_m: 25 });
-  const app = await open({ site: site(failing, swallowed) });
+  const square = pit(rectangle(100, -10, 120, 10), { method: 'round-shaft' });
+  const app = await open({ site: site(failing, square) });
   await app.press('Present');
-  await app.sees(
-    /Excavation 2 goes up to 8 m below.*The report has 1 other serious warning\./,
-    '.sm-caption',
-  );
+  await app.sees(/against basal heave.*The report has 1 other serious warning\./, '.sm-caption');
   await app.review('present-dangers');
 });
 

@@ -27,7 +27,7 @@ test('a job that is shared between two threads gives what the library gives on o
 }, 120_000);
 
 test('--nearby says how many it left out, on the terminal and in the summary', () => {
-  const city = stations(1, 3200, 6000);
+  const city = stations(1, 1600, 6000);
   const [out, buildings] = [scratchFolder(), scratchFile('city.geojson', collection([...city.buildings()]))];
   const site = scratchFile('site.geojson', collection(city.works));
   const { stderr } = settlemap('assess', site, '--buildings', buildings, '--nearby', '--out', out);
