@@ -19,8 +19,15 @@ async function take(name: string) {
 await page.goto(server.url);
 await page.locator('.sm-headline').waitFor();
 await take('app');
-for (const [nth, name] of ['building', 'pipe'].entries()) {
-  await press(/^Worst/, nth);
+for (const [tag, name] of [
+  ['B1', 'building'],
+  ['P1', 'pipe'],
+]) {
+  await page
+    .getByRole('button')
+    .filter({ has: page.getByText(tag, { exact: true }) })
+    .first()
+    .click();
   await take(name);
   await press('Back');
 }

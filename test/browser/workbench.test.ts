@@ -396,7 +396,7 @@ test('a presentation shows the first serious warning, and counts the others', as
   const square = pit(rectangle(100, -10, 120, 10), { method: 'round-shaft' });
   const app = await open({ site: site(failing, square) });
   await app.press('Present');
-  await app.sees(/against basal heave.*The report has 1 other serious warning\./, '.sm-caption');
+  await app.sees(/may collapse.*The report has 1 other serious warning\./, '.sm-caption');
   await app.review('present-dangers');
 });
 

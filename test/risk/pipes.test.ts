@@ -399,7 +399,7 @@ describe('attributes and limits', () => {
 test('a main is dragged alike however its far end is cut into features, and less the farther off they are', () => {
   const steel = { material: 'steel', diameter_mm: 400 };
   const whole = assess(pipe(line(40, 1, 40, 600), steel));
-  const ends = [1, 100, 140, 180, 600];
+  const ends = [1, 60, 80, 100, 600];
   const pieces = assessAll(ends.slice(1).map((to, i) => pipe(line(40, ends[i], 40, to), steel)));
   expectAlike(pieces.slice(0, 1), [whole], 0.001);
   // Where the soil slips, the strain falls by the same amount in each metre.
