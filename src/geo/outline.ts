@@ -76,7 +76,7 @@ function withoutFlatVertices(ring: Ring, tolerance: number): Ring {
 /** The ring without tracing noise, whichever vertex it starts at. */
 export function simplified(ring: Ring, coarsest_m = SIMPLIFY_M): Ring {
   // A small round shaft needs a finer tolerance, or it turns into a polygon with corners.
-  const tolerance = Math.min(SIMPLIFY_M, coarsest_m, lengthOf(closed(ring)) / 300);
+  const tolerance = Math.min(coarsest_m, lengthOf(closed(ring)) / 300);
   const farthestFrom = (from: Point): number =>
     ring.reduce(
       (best, point, i) => (distance(point, from) > distance(ring[best], from) + 1e-6 ? i : best),

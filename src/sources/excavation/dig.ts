@@ -2,7 +2,6 @@ import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } fro
 import { distanceToArea } from '../../geo/outline.js';
 import { boxOf, boxOfBoxes, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
-import { OUTLINE_SLACK_M } from './field/edges.js';
 import { OutlineField } from './field/outline-field.js';
 import type { Cluster } from './levels/cluster.js';
 import type { MovingWall } from './levels/load.js';
@@ -37,7 +36,7 @@ export class Dig implements Part {
     const wallReaches = stages.map(({ walls }) => cluster.reachOf(walls.map(moving)));
     const heaveReaches = stages.flatMap((stage) => stage.heaves.map(({ heave }) => heave.reach_m));
     this.holes = cluster.whole.holes.map(({ polygon }) => polygon);
-    this.reach_m = Math.max(...wallReaches, ...heaveReaches) + OUTLINE_SLACK_M;
+    this.reach_m = Math.max(...wallReaches, ...heaveReaches) + cluster.whole.slack_m;
     this.proportional = heaveReaches.length === 0;
     const boxes = this.holes.map(([outer]) => grown(boxOf(outer), this.reach_m));
     this.box = boxOfBoxes(boxes);

@@ -168,6 +168,15 @@ describe('3. the field depends on the shape alone', () => {
     }
   });
 
+  test('an outline that is traced from half-metre cells moves the ground as the true one does', () => {
+    const stairs = circle(60, 1500)
+      .map(([x, y]): Xy => [Math.round(2 * x) / 2, Math.round(2 * y) / 2])
+      .filter((point, i, all) => String(point) !== String(all.at(i - 1)));
+    const sample = field(pit(stairs));
+    for (const [x, y] of circle(72, 31))
+      expect(Math.abs(sample(x, y)!.down - 100 * concave(1))).toBeLessThan(5);
+  });
+
   const box = rectangle(0, 0, 80, 60);
   test.each<[string, Xy[]]>([
     [

@@ -1,8 +1,6 @@
 import { boxOf, contains, grown, type Box, type Polygon } from '../../../geo/shapes.js';
 import type { Piece } from '../outline/claims.js';
 
-/** The true outline lies within this of the simplified one. */
-export const OUTLINE_SLACK_M = 0.35;
 /** In reaches: an edge fades from view between one and this. */
 export const HORIZON = 1.5;
 /** Buckets are this share of the reach. The bounds hold the index's memory, for a shallow pit and for a huge one. */
@@ -79,10 +77,11 @@ export class EdgeIndex {
     private readonly polygons: readonly Polygon[],
     pieces: readonly Piece[],
     readonly reach_m: number,
+    private readonly slack_m: number,
   ) {
     this.edges = pieces.map(fieldEdge);
     this.gaps = new Float64Array(this.edges.length);
-    this.box = grown(boxOf(polygons.flatMap(([outer]) => outer)), reach_m + OUTLINE_SLACK_M);
+    this.box = grown(boxOf(polygons.flatMap(([outer]) => outer)), reach_m + slack_m);
     const [width, height] = [this.box[2] - this.box[0], this.box[3] - this.box[1]];
     this.size = Math.max(BUCKET_REACHES * reach_m, MIN_BUCKET_M, Math.sqrt((width * height) / MAX_BUCKETS));
     this.columns = Math.floor(width / this.size) + 1;
@@ -114,9 +113,9 @@ export class EdgeIndex {
       gaps[i] = Math.sqrt(squaredGap(edges[i], x, y));
       nearest = Math.min(nearest, gaps[i]);
     }
-    const onOutline = nearest <= radius + OUTLINE_SLACK_M;
+    const onOutline = nearest <= radius + this.slack_m;
     if (!onOutline && this.isDug(x, y)) return PIT;
-    if (nearest - radius > this.reach_m + OUTLINE_SLACK_M) return NOTHING;
+    if (nearest - radius > this.reach_m + this.slack_m) return NOTHING;
 
     // Ground is always nearest to an edge that faces it, so those that face away are needed only on the outline.
     const matters = (edge: FieldEdge, i: number): boolean =>

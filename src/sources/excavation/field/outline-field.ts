@@ -5,15 +5,7 @@ import { claimantsOf, type OutlineLoad } from '../levels/load.js';
 import type { Piece } from '../outline/claims.js';
 import type { Outline } from '../outline/outline.js';
 import { EdgeLoad, Tally } from './edge-load.js';
-import {
-  alongEdge,
-  behindEdge,
-  HORIZON,
-  OUTLINE_SLACK_M,
-  squaredGap,
-  type EdgeIndex,
-  type FieldEdge,
-} from './edges.js';
+import { alongEdge, behindEdge, HORIZON, squaredGap, type EdgeIndex, type FieldEdge } from './edges.js';
 import { outlookOf } from './sight.js';
 import { eased, View } from './view.js';
 
@@ -73,7 +65,7 @@ export class OutlineField {
     const along = alongEdge(nearest, x, y);
     const isInside = behindEdge(nearest, x, y) <= 0 && along > 0 && along < nearest.length;
     if (!isInside && distance > ON_EDGE_M && this.blend(edges, x, y, depth_m, distance, out)) return true;
-    if (distance > OUTLINE_SLACK_M) return true;
+    if (distance > this.outline.slack_m) return true;
 
     // Ground on the wall itself, or just inside the simplified outline, moves as the wall's face does.
     const foot = Math.max(FACE_M, Math.min(nearest.length - FACE_M, along));

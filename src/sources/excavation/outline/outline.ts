@@ -1,4 +1,4 @@
-import { simplified, touch, united } from '../../../geo/outline.js';
+import { touch, united } from '../../../geo/outline.js';
 import type { Polygon } from '../../../geo/shapes.js';
 import { EdgeIndex } from '../field/edges.js';
 import type { PlacedWall } from '../walls/identify.js';
@@ -6,9 +6,10 @@ import { groupsOf, type Pit } from '../walls/pits.js';
 import { piecesOf, type Piece } from './claims.js';
 import { facesOf } from './face.js';
 import { grainOf } from './scale.js';
+import { traced } from './traced.js';
 
-/** In depths. A vertex that comes or goes moves the wall by this much, which must not show. */
-const TRACING = 0.01;
+/** Simplifying takes two passes, and pits that touch are snapped together. */
+const [SLACK_TOLERANCES, LEAST_SLACK_M] = [2, 0.35];
 
 /** Pits that touch, directly or through others. */
 function touchingGroups(pits: readonly Pit[]): Pit[][] {
@@ -29,6 +30,8 @@ export class Outline {
   /** With touching pits united. */
   readonly holes: Hole[];
   readonly pieces: Piece[];
+  /** The true outline lies within this of the pieces. */
+  readonly slack_m: number;
   private index?: EdgeIndex;
 
   constructor(pits: readonly Pit[], walls: readonly PlacedWall[]) {
@@ -37,11 +40,20 @@ export class Outline {
     this.holes = touchingGroups(pits).flatMap((group) =>
       united(group.map(({ polygon }) => polygon)).map((polygon) => ({ polygon, pits: group })),
     );
-    const traced = this.holes.map(({ polygon }) =>
-      polygon.map((ring) => simplified(ring, TRACING * depth_m)),
+    const polygons = this.holes.map(({ polygon }) => polygon.map((ring) => traced(ring, depth_m)));
+    this.slack_m = Math.max(
+      LEAST_SLACK_M,
+      ...polygons.flat().map(({ tolerance_m }) => SLACK_TOLERANCES * tolerance_m),
     );
     const own = walls.filter(({ pit }) => pits.includes(pit));
-    this.pieces = piecesOf(facesOf(traced, grain_m), own, grain_m);
+    this.pieces = piecesOf(
+      facesOf(
+        polygons.map((rings) => rings.map(({ ring }) => ring)),
+        grain_m,
+      ),
+      own,
+      grain_m,
+    );
   }
 
   /** The last index is kept while it reaches far enough. */
@@ -51,6 +63,7 @@ export class Outline {
         this.holes.map(({ polygon }) => polygon),
         this.pieces,
         reach_m,
+        this.slack_m,
       );
     return this.index;
   }
