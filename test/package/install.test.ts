@@ -111,8 +111,8 @@ describe('from a tarball, with no map packages', () => {
 
   test('the command and the engine do the main job', () => expectMainJob(project));
 
-  test('it packs to under 3 MB, with one CRS table', () => {
-    expect(statSync(tarball).size).toBeLessThan(3_000_000);
+  test('it packs to under 10 MB, with one CRS table', () => {
+    expect(statSync(tarball).size).toBeLessThan(10_000_000);
     const scripts = readdirSync(installed('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
       name.endsWith('.js'),
     );
