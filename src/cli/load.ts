@@ -223,8 +223,9 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   await add('tunnels', 'tunnel');
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
   onWorks?.(site);
-  const [nearBuildings, nearPipes] = args.has('nearby') ? await surroundings(site, args) : [];
-  await add('buildings', 'building', nearBuildings);
+  const near = args.has('nearby') ? await surroundings(site, args) : undefined;
+  const nearPipes = near && args.has('pipes') ? await surroundings(site, args, 'pipe') : undefined;
+  await add('buildings', 'building', near);
   await add('pipes', 'pipe', nearPipes);
   await add('readings', 'reading');
   if (args.has('target'))
@@ -232,9 +233,9 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   return site;
 }
 
-async function surroundings(site: Site, args: Arguments): Promise<[buildings: Box[], pipes: Box[]]> {
+async function surroundings(site: Site, args: Arguments, kind?: 'pipe'): Promise<Box[]> {
   const { surroundingsOf } = await import('../study/surroundings.js');
-  return withFlagAdvice(args, () => [surroundingsOf(site), surroundingsOf(site, 'pipe')]);
+  return withFlagAdvice(args, () => surroundingsOf(site, kind));
 }
 
 const SUPPLIED_BY_FLAG = ['missing-input', 'no-method'];

@@ -1,9 +1,7 @@
 import {
   boxOf,
   contains,
-  nearestShare,
-  between,
-  distance,
+  distanceToSegment,
   overlaps,
   signedArea,
   type Point,
@@ -171,8 +169,7 @@ function crossing(corners: number[], k: number, level: number, x: number, y: num
 function thinned(line: Point[], tolerance: number): Point[] {
   const kept = [line[0]];
   let anchor = 0;
-  const strays = (point: Point, to: Point): boolean =>
-    distance(point, between(line[anchor], to, nearestShare(point, line[anchor], to))) > tolerance;
+  const strays = (point: Point, to: Point): boolean => distanceToSegment(point, line[anchor], to) > tolerance;
   for (let i = 2; i < line.length; i++) {
     if (i - anchor > 24 || strays(line[i - 1], line[i]) || strays(line[(anchor + i) >> 1], line[i]))
       kept.push(line[(anchor = i - 1)]);

@@ -4,16 +4,15 @@ import { kinks } from '@turf/kinks';
 import { union } from '@turf/union';
 import type { Feature, FeatureCollection, Polygon as GeoPolygon } from 'geojson';
 import {
-  between,
   boxOf,
   closed,
   contains,
   crossings,
   distance,
+  distanceToSegment,
   grown,
   lengthOf,
   nearestOnLine,
-  nearestShare,
   overlaps,
   polygonsOf,
   signedArea,
@@ -109,7 +108,7 @@ export function distanceToOutline(point: Point, polygon: Polygon): number {
     for (let i = 0; i < ring.length; i++) {
       const a = ring[i];
       const b = ring[(i + 1) % ring.length];
-      least = Math.min(least, distance(point, between(a, b, nearestShare(point, a, b))));
+      least = Math.min(least, distanceToSegment(point, a, b));
     }
   }
   return least;

@@ -42,6 +42,10 @@ export function nearestShare(point: Point, a: Point, b: Point): number {
   return share > 0 ? Math.min(1, share) : 0;
 }
 
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  return distance(point, between(a, b, nearestShare(point, a, b)));
+}
+
 export interface Nearest {
   point: Point;
   distance: number;

@@ -122,8 +122,6 @@ export function reshape(site: Site, index: number, geometry: Geometry): Site {
   const [before, after] = [plane.polygons(feature.geometry), plane.polygons(geometry)];
   if (before.length === 0 || before.flat().length !== after.flat().length) return moved;
   const isHole = after.flatMap((rings) => rings.map((_, ring) => ring > 0));
-  const carried = (point: Point, from: Ring[], to: Ring[]): [Point, number] =>
-    follow(point, from, to, isHole);
   const [oldWallAt, newWalls] = [
     finderOf(wallLinesOf(feature, plane)),
     wallLinesOf({ ...feature, geometry }, plane),
@@ -131,7 +129,7 @@ export function reshape(site: Site, index: number, geometry: Geometry): Site {
   const newWallAt = finderOf(newWalls);
   const followed = overridesOf(feature.properties).map((override) => {
     const was = plane.project(override.at);
-    const [point, facing_deg] = carried(was, before.flat(), after.flat());
+    const [point, facing_deg] = follow(was, before.flat(), after.flat(), isHole);
     const own = { ...override, ...anchor(plane.unproject(point), facing_deg) };
     return { own, oldWall: oldWallAt(was), newWall: newWallAt(point) };
   });
@@ -140,7 +138,7 @@ export function reshape(site: Site, index: number, geometry: Geometry): Site {
     .filter((line) => !followed.some(({ newWall }) => newWall === line))
     .flatMap((line) => {
       const [middle, facing_deg] = middleOfWall(line);
-      const oldWall = oldWallAt(carried(middle, after.flat(), before.flat())[0]);
+      const oldWall = oldWallAt(follow(middle, after.flat(), before.flat(), isHole)[0]);
       return followed
         .filter((each) => oldWall && each.oldWall === oldWall)
         .map(({ own }) => ({ ...own, ...anchor(plane.unproject(middle), facing_deg) }));

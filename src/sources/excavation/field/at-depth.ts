@@ -20,7 +20,7 @@ export class AtDepth {
   settlement = 1;
   horizontal = 1;
   bulge = 0;
-  depth_m = 0;
+  private depth_m = 0;
 
   constructor(
     private readonly works_m: number,

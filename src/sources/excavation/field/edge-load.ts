@@ -104,7 +104,7 @@ export class EdgeLoad {
 
   // Each step leaves its result in fields, as a figure that is passed or returned may be put on the heap.
   add(sight: Sight, depth_m: number, tally: Tally): void {
-    if (depth_m !== this.atDepth.depth_m) this.atDepth.goTo(depth_m);
+    this.atDepth.goTo(depth_m);
     this.moveBehind(sight);
     if (this.corners) this.holdBack(sight, this.corners);
     this.addTo(tally, sight);

@@ -47,8 +47,14 @@ export class OutlineField {
     return this.addFrom(edges, x, y, depth_m, ground === 'some' && this.index.isDug(x, y), out);
   }
 
-  /** As `add`, from the given edges, which must include all that matter at the point. */
-  addFrom(edges: FieldEdge[], x: number, y: number, depth_m: number, inPit: boolean, out: Movement): boolean {
+  private addFrom(
+    edges: FieldEdge[],
+    x: number,
+    y: number,
+    depth_m: number,
+    inPit: boolean,
+    out: Movement,
+  ): boolean {
     // 1. Measure the distance to the pit.
     let nearest = edges[0];
     let least = Infinity;

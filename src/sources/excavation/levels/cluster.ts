@@ -10,6 +10,8 @@ import { levelsOf } from './shares.js';
 
 export type Adder = Pick<PartField, 'add'>;
 
+const farthestOf = (troughs: Troughs[][]): number => Math.max(...troughs.flat().map(reachOfTroughs));
+
 /** A pit, or several that are near enough to be dug as one. It holds their shapes, which every stage and trial shares. */
 export class Cluster {
   private readonly outlines = new Map<bigint, Outline>();
@@ -34,7 +36,7 @@ export class Cluster {
 
   /** How far from the pits the ground moves, when its walls move as given. */
   reachOf(moving: readonly MovingWall[]): number {
-    return Math.max(...this.troughsOf(moving).flat().map(reachOfTroughs));
+    return farthestOf(this.troughsOf(moving));
   }
 
   /** The sum of its levels, each of which is the field round one outline. */
@@ -43,9 +45,10 @@ export class Cluster {
     OutlineField: new (outline: Outline, load: OutlineLoad) => Adder,
   ): Adder {
     const walls = new Map(moving.map((wall) => [wall.layout, wall]));
-    const reach_m = this.reachOf(moving);
+    const troughs = this.troughsOf(moving);
+    const reach_m = farthestOf(troughs);
     if (this.pits.length === 1) return new OutlineField(this.whole, { walls, reach_m, shareOf: null });
-    const levels = levelsOf(this.pits, this.links, this.troughsOf(moving), reach_m);
+    const levels = levelsOf(this.pits, this.links, troughs, reach_m);
     // The whole outline comes first, even if it moves nothing, as it knows where there is no ground.
     const first = levels.find(({ members }) => members === this.everyPit);
     const fields = [

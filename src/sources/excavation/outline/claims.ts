@@ -1,5 +1,5 @@
 import { smoothstep } from '../../../field/smoothstep.js';
-import { between, distance, nearestShare, type Point } from '../../../geo/shapes.js';
+import { distanceToSegment, type Point } from '../../../geo/shapes.js';
 import type { PlacedWall } from '../walls/identify.js';
 import { directionOf } from '../walls/sides.js';
 import type { Face } from './face.js';
@@ -32,15 +32,12 @@ interface Drawn {
   b: Point;
 }
 
-const gapTo = (point: Point, a: Point, b: Point): number =>
-  distance(point, between(a, b, nearestShare(point, a, b)));
-
 function claimsAt(point: Point, face: Face, drawn: readonly Drawn[], ends_m: number): Claim[] {
   const nearest = new Map<PlacedWall['pit'], { wall: PlacedWall; gap_m: number }>();
   for (const { wall, a, b } of drawn) {
     const [dx, dy] = directionOf(a, b);
     const across = smoothstep(dx * face.direction[0] + dy * face.direction[1], ALONG, ACROSS);
-    const gap_m = gapTo(point, a, b) + across * ends_m;
+    const gap_m = distanceToSegment(point, a, b) + across * ends_m;
     if (gap_m < (nearest.get(wall.pit)?.gap_m ?? Infinity)) nearest.set(wall.pit, { wall, gap_m });
   }
   const least = Math.min(...[...nearest.values()].map(({ gap_m }) => gap_m));

@@ -1,5 +1,5 @@
 import type { Footprint } from '../../../field/source.js';
-import { nearestOnLine, signedArea } from '../../../geo/shapes.js';
+import { distanceToSegment, nearestOnLine, signedArea } from '../../../geo/shapes.js';
 import { inputError, within } from '../../../site/errors.js';
 import { DEPTH, INFLECTION } from '../inputs.js';
 import { Inputs, isBlank } from '../../../site/inputs.js';
@@ -109,7 +109,7 @@ function inflectionOf(
 function piecesOf(layout: PlacedWall, cluster: Cluster): Piece[] {
   const { pieces } = cluster.alone(layout.pit);
   const own = pieces.filter(({ claims }) => claims[0].wall === layout);
-  const gapTo = ({ face }: Piece): number => nearestOnLine(layout.line[0], [face.a, face.b]).distance;
+  const gapTo = ({ face }: Piece): number => distanceToSegment(layout.line[0], face.a, face.b);
   return own.length > 0 ? own : [pieces.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a))];
 }
 

@@ -1,4 +1,5 @@
-import { nearestOnLine, pointAlong } from '../../../geo/shapes.js';
+import { distanceToSegment, pointAlong } from '../../../geo/shapes.js';
+import { remember } from '../../../site/memo.js';
 import { curveOf } from '../field/along-face.js';
 import type { FaceAction } from '../levels/load.js';
 import { methodNamed } from '../methods/methods.js';
@@ -38,9 +39,7 @@ function newAction(on: WallOnFaces, estimate: Estimate, tuning: WallTuning, face
 
 /** How a wall moves the ground behind any face, and the figures that are listed for it, which are its main face's. */
 export function actionOf(on: WallOnFaces, estimate: Estimate, tuning: WallTuning): WallAction {
-  const actions = new Map<Face, FaceAction>();
-  const actionOn = (face: Face): FaceAction =>
-    actions.get(face) ?? actions.set(face, newAction(on, estimate, tuning, face)).get(face)!;
+  const actionOn = remember<Face, void, FaceAction>((face) => newAction(on, estimate, tuning, face));
   const { layout, pieces, main } = on;
   const between_m = on.beside(main).length_m;
   return {
@@ -51,7 +50,7 @@ export function actionOf(on: WallOnFaces, estimate: Estimate, tuning: WallTuning
     shareAlong(chainage_m) {
       const point = pointAlong(layout.line, chainage_m);
       const gapTo = ({ face, from_m, to_m }: Piece): number =>
-        nearestOnLine(point, [face.pointAt(from_m), face.pointAt(to_m)]).distance;
+        distanceToSegment(point, face.pointAt(from_m), face.pointAt(to_m));
       const { face } = pieces.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
       const peak = on.sharesOn(face).settlement_mm / on.sharesOn(main).settlement_mm;
       const [{ corners }, [chainage]] = [actionOn(face), face.placeOf(point)];

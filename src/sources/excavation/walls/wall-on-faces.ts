@@ -1,4 +1,5 @@
 import { pointAlong } from '../../../geo/shapes.js';
+import { remember } from '../../../site/memo.js';
 import { estimateWall } from '../estimate.js';
 import { AlongFace, curveOf, scaleOf, shortnessOf } from '../field/along-face.js';
 import { readingsOf, restrained, type Reading } from '../field/restrained.js';
@@ -21,19 +22,16 @@ interface Beside {
   length_m: number;
 }
 
-function once<Value>(make: (face: Face) => Value): (face: Face) => Value {
-  const known = new Map<Face, Value>();
-  return (face) => known.get(face) ?? known.set(face, make(face)).get(face)!;
-}
-
 /** A drawn wall at one stage, as each face meets it. None of this changes when the wall is adjusted. */
 export class WallOnFaces {
   /** The wall's longest face, which its listed figures are for. */
   readonly main: Face;
-  readonly beside = once((face) => this.newBeside(face));
-  private readonly shortnessOn = once((face) => shortnessOf(face, this.setting.depth_m));
+  readonly beside = remember<Face, void, Beside>((face) => this.newBeside(face));
+  private readonly shortnessOn = remember<Face, void, number>((face) =>
+    shortnessOf(face, this.setting.depth_m),
+  );
   /** Its troughs on a face, with peaks as shares of the method's estimate for the wall as it is drawn. */
-  readonly sharesOn = once((face): Troughs => {
+  readonly sharesOn = remember<Face, void, Troughs>((face) => {
     const { isEvenAllRound, readsWidth } = methodNamed(this.design.method);
     const scale = isEvenAllRound ? 1 : scaleOf(face, this.shortnessOn(face));
     const own = readsWidth || this.design.psr !== null ? this.ratiosOn(face) : null;
@@ -44,7 +42,7 @@ export class WallOnFaces {
       horizontal_mm: scale * horizontal_mm,
     };
   });
-  private readonly usualCorners = once((face) => this.newCorners(face));
+  private readonly usualCorners = remember<Face, void, FaceCorners>((face) => this.newCorners(face));
   private plain?: Estimate;
 
   /** `pieces` are the wall's own, in its pit's outline. */
