@@ -15,7 +15,7 @@ import { layOutWalls } from './walls/layout.js';
 import { groupsOf, type Pit } from './walls/pits.js';
 import { directionOf } from './walls/sides.js';
 import type { Restraint } from './walls/spans.js';
-import { stageWall, type FindFootprints } from './walls/stage-wall.js';
+import { stageWall, type FindFootprints, type StagedWall } from './walls/stage-wall.js';
 
 /** Overlapping pits unload the ground once: each slice of depth acts over the pits that reach it. */
 function slicesOf(pits: Pit[], stage: number, whole: Polygon[]): DigStage['heaves'] {
@@ -66,6 +66,22 @@ function thinGround(links: readonly Link[]): Warning[] {
   ];
 }
 
+/** A pit takes its place among the levels by the wall that moves most, so a wall that moves far less can hide the pit behind it. */
+function unlikeWalls(walls: readonly StagedWall[]): Warning[] {
+  const peakOf = ({ estimate, setting }: StagedWall): number => estimate.settlement_mm / (setting.share ?? 1);
+  const isOutdoneIn = (weak: StagedWall, isOwnPit: boolean): boolean =>
+    walls.some(
+      (wall) => (wall.layout.pit === weak.layout.pit) === isOwnPit && peakOf(wall) > 2 * peakOf(weak),
+    );
+  const weak = walls.find(
+    (wall) => wall.layout.pit.overrides.length > 0 && isOutdoneIn(wall, false) && isOutdoneIn(wall, true),
+  );
+  if (!weak) return [];
+  const { label = 'an excavation' } = weak.layout.pit.place;
+  const message = `The walls of ${label} move by very different amounts, and it meets a pit that moves more than some of them. Behind those walls the movement may be far too low. Assess each pit on its own as well.`;
+  return [warning('danger', 'unlike-walls', message)];
+}
+
 /** A wall that lies against or within a pit at least as deep holds back no ground. */
 function buriedWall({ line, pit }: PlacedWall, others: readonly Pit[]): Warning[] {
   const deeper = others.filter((other) => other !== pit && other.depth_m >= pit.depth_m);
@@ -110,6 +126,6 @@ export function buildDigs(
       walls: walls.map((wall) => stageWall(wall, stage, { cluster, restraints, find })),
       heaves: heavesOf(cluster.whole.holes, stage),
     }));
-    return new Dig(cluster, stages, thinGround(own));
+    return new Dig(cluster, stages, [...thinGround(own), ...unlikeWalls(stages[stages.length - 1].walls)]);
   });
 }

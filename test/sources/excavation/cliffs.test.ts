@@ -49,6 +49,19 @@ describe('a small edit does not clear an asset', () => {
       expect(resultsOf(name).settlement).toBeCloseTo(86, 0);
   });
 
+  test('a shallow pit with one deep wall, which can still hide a deep pit, is a danger', () => {
+    const { at, pit, field } = sketch();
+    const codesWith = (walls?: object[]) =>
+      field(
+        pit(rectangle(0, 0, 60, 30)),
+        pit(rectangle(0, 30, 60, 37), { depth_m: 2, max_settlement_mm: 10, walls }),
+      ).study.ground.warnings.map(({ code, level }) => [code, level]);
+    expect(codesWith()).toEqual([]);
+    expect(codesWith([{ at: at([60, 33]), depth_m: 12, max_settlement_mm: 100 }])).toEqual([
+      ['unlike-walls', 'danger'],
+    ]);
+  });
+
   test('turning a site', () => {
     const [first, second] = ['shared-wall-rot0', 'shared-wall-rot10'].map((name) => resultsOf(name).house);
     expect(second.tensile_strain! / first.tensile_strain!).toBeCloseTo(1, 1);
