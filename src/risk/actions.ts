@@ -10,6 +10,15 @@ export const ACTION_WORDS: Record<Action, { label: string; needs: string }> = {
   engineer: { label: 'Engineer’s review', needs: 'an engineer' },
 };
 
+/** What one of a site's own rules has to say of an asset. */
+export interface Ruling {
+  id: string;
+  /** Null when it cannot be told. */
+  applies: boolean | null;
+  /** The defaults that this turns on, by the names of their inputs. */
+  assumed: string[];
+}
+
 /** What to do about an asset. */
 export interface Triage {
   action: Action;
