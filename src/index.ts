@@ -5,12 +5,15 @@ import type { Study } from './study/study.js';
 export type { Surface } from './field/tiles.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
 export type { PlanOptions, ReportOptions };
-export type { Action } from './risk/actions.js';
+export type { Action, Ruling } from './risk/actions.js';
+export { checkRuleSet, type Rule, type RuleSet } from './risk/rules/schema.js';
 export type {
   BuildingDetail,
   BuildingResult,
   BuildingStatus,
+  Crossing,
   DamageCategory,
+  Facade,
   GoverningCheck,
   PipeDetail,
   PipeResult,
@@ -48,7 +51,10 @@ export type {
   PipeProperties,
   PointMovement,
   ResultLayer,
+  RuleLine,
+  RuleOutcome,
   Section,
+  SiteVerdict,
   StretchProperties,
   Summary,
   WallDetail,

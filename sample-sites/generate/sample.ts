@@ -1,6 +1,8 @@
 import { LocalPlane } from '../../src/geo/plane.js';
 import { mapPositions, type Box, type Point } from '../../src/geo/shapes.js';
+import { setSettings } from '../../src/site/features.js';
 import type { LonLat, Settings, Site, SiteFeature } from '../../src/site/types.js';
+import { versionNeededBy } from '../../src/site/versions.js';
 import type { Sketch } from './sketch.js';
 import { townOf, type TownPlan } from './town.js';
 
@@ -39,9 +41,10 @@ export function siteOf(sample: Sample): Site {
   );
   const credits = [...(sample.settings.credits ?? []), 'Streets, buildings and pipes are illustrative'];
   const description = `${sample.settings.description} ${GENERATED}`;
-  return {
+  const site: Site = {
     type: 'FeatureCollection',
     settlemap: { version: 1, ...sample.settings, description, credits },
     features,
   };
+  return setSettings(site, { version: versionNeededBy(site) as Settings['version'] });
 }

@@ -3,6 +3,7 @@ import { chicagoState } from './sites/chicago-state.js';
 import { kLine } from './sites/k-line.js';
 import { lurie } from './sites/lurie.js';
 import { metro } from './sites/metro.js';
+import { terrace } from './sites/terrace.js';
 import { tnec } from './sites/tnec.js';
 import { valley } from './sites/valley.js';
 
@@ -14,4 +15,5 @@ export const SAMPLES = {
   awkward,
   valley,
   metro,
+  terrace,
 };

@@ -3,6 +3,7 @@ import chicagoState from '../../sample-sites/chicago-state.geojson?url';
 import kLine from '../../sample-sites/k-line.geojson?url';
 import lurie from '../../sample-sites/lurie.geojson?url';
 import metro from '../../sample-sites/metro.geojson?url';
+import terrace from '../../sample-sites/terrace.geojson?url';
 import tnec from '../../sample-sites/tnec.geojson?url';
 import valley from '../../sample-sites/valley.geojson?url';
 import { InputError, parseSite, type Site } from '../index.js';
@@ -33,5 +34,6 @@ export const SAMPLES = [
   sample('K Line station', 'Los Angeles: the ground heaves', kLine),
   sample('A buried valley', 'Illustrative: a drained pit, with boreholes', valley),
   sample('A metro line', 'Illustrative: two stations, twin bores and readings', metro),
+  sample('A terraced house', 'Illustrative: an underpinned basement, with local rules', terrace),
   sample('An awkward site', 'An L-shaped pit, a curved wall and a shaft', awkward),
 ];

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { WRITERS } from '../formats/write/writers.js';
+import { BUILT_IN_NAMES } from '../risk/rules/read.js';
 import { inputError, messageOf, type InputError } from '../site/errors.js';
 import { parseQuantity } from '../site/numbers.js';
 import type { Unit } from '../site/units.js';
@@ -31,13 +32,20 @@ const FLAGS = {
   port: ['N', 'Default 4180, or any free port'],
   services: ['FILE', 'A services.json that names your own map, search and building servers'],
   depth: ['M', 'Sets the depth of every excavation'],
-  'max-settlement': ['MM', 'Sets their peak settlement'],
-  soil: ['NAME', 'Sets their soil: sand, stiff-clay, soft-clay or very-soft-clay'],
-  support: ['NAME', 'How their walls are held, stiff or flexible. Uses the case records'],
+  support: ['NAME', 'How their walls are held: stiff or flexible. Give it with --soil'],
+  soil: [
+    'NAME',
+    'Their soil: sand, stiff-clay, soft-clay or very-soft-clay. Alone, it gives a cruder envelope',
+  ],
+  'max-settlement': ['MM', 'Their peak settlement, if an engineer has given one'],
   drilling: ['NAME', 'What is drilled from them: none, anchors, piles or both. Uses the case records'],
   drawdown: ['M', 'Sets how far they lower the groundwater'],
   set: ['KEY=VALUE', 'Sets any other input of theirs. May be repeated'],
   target: ['KEY=VALUE', 'Sets a part of the target, such as building_damage=slight. May be repeated'],
+  rules: [
+    'NAME|FILE',
+    `Adds local rules: ${BUILT_IN_NAMES.join(', ')}, or a file of your own. May be repeated`,
+  ],
   crs: ['CRS', 'For files that name none: a code such as EPSG:27700, a name, or WKT'],
   'override-crs': ['', 'Uses --crs for files that name another, too'],
   anchor: ['LON,LAT', 'Where 0, 0 of a drawing in local coordinates lies'],
@@ -69,9 +77,9 @@ export const READ_FLAGS: Flag[] = [
 export const READING_FLAGS: Flag[] = ['readings', 'sign', 'horizontal-sign', 'dates'];
 export const PIT_FLAGS: Flag[] = [
   'depth',
-  'max-settlement',
-  'soil',
   'support',
+  'soil',
+  'max-settlement',
   'drilling',
   'drawdown',
   'set',

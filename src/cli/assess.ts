@@ -3,9 +3,11 @@ import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '..
 import { surfaceStyle, writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { dangersOf } from '../presentation/dangers.js';
+import { headline } from '../presentation/headline.js';
+import { ruleInWords } from '../presentation/rules.js';
 import { reportHtml } from '../report/document/report.js';
 import { resultStyles } from '../presentation/scales/result-styles.js';
-import { findingsInWords } from '../presentation/words.js';
+import { detailsInWords } from '../presentation/words.js';
 import { stretchList, surveyList } from '../report/survey-list.js';
 import { dateInWords } from '../site/digits.js';
 import { inputError, within } from '../site/errors.js';
@@ -102,7 +104,10 @@ export async function run(args: Arguments): Promise<void> {
   tellAll('DANGER', dangersOf(findings, units));
   tellWarnings(warnings.filter(({ level }) => level !== 'danger'));
   tellAll('Note', [...defaults.map(({ message }) => message), ...notes]);
-  const [headline, ...details] = findingsInWords(findings.summary, units);
-  tell(`${headline}\n${details.join(' ')}`);
+  tellAll(
+    'Rule',
+    findings.summary.rules.map((rule) => ruleInWords(rule)),
+  );
+  tell(`${headline(findings.summary, units)}\n${detailsInWords(findings.summary, units).join(' ')}`);
   tell(`Wrote ${files.length} files to ${folder}. Start with report.html.`);
 }

@@ -6,10 +6,10 @@ import { importFiles, parsePairs, type ImportOptions } from '../formats/import/f
 import { readMeanings } from '../formats/import/meanings-file.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
 import type { Imported, WordList } from '../formats/import/types.js';
-import { headerWords } from '../formats/read/headers.js';
 import type { Box } from '../geo/shapes.js';
 import { InputError, inputError, within } from '../site/errors.js';
 import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
+import { headerWords } from '../site/header-words.js';
 import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
@@ -23,6 +23,7 @@ import { WORKS_KINDS } from '../sources/kinds.js';
 import { Study } from '../study/study.js';
 import type { Arguments, Flag } from './arguments.js';
 import { filesAt, readInput } from './input-files.js';
+import { rulesOf } from './rules.js';
 import { tellAll } from './terminal.js';
 import { tellWarningsOf } from './warnings.js';
 
@@ -222,14 +223,15 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   };
   await add('tunnels', 'tunnel');
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
+  if (args.has('rules')) site = setSettings(site, { rules: rulesOf(args, site) });
+  if (args.has('target'))
+    site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
   onWorks?.(site);
   const near = args.has('nearby') ? await surroundings(site, args) : undefined;
   const nearPipes = near && args.has('pipes') ? await surroundings(site, args, 'pipe') : undefined;
   await add('buildings', 'building', near);
   await add('pipes', 'pipe', nearPipes);
   await add('readings', 'reading');
-  if (args.has('target'))
-    site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
   return site;
 }
 
@@ -244,7 +246,7 @@ function flagsFor(code: string, field?: string): string {
   if (field === 'depth_m') return '--depth M';
   if (field === 'bedrock_depth_m') return `--bedrock FILE or --set ${field}=M`;
   return code === 'no-method' || !field || ['soil', 'max_settlement_mm'].includes(field)
-    ? '--max-settlement MM, --soil NAME or --set KEY=VALUE'
+    ? '--support NAME with --soil NAME, or --max-settlement MM, or --set KEY=VALUE'
     : `--set ${field}=VALUE`;
 }
 

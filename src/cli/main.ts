@@ -40,6 +40,7 @@ const COMMANDS: Record<string, Command> = {
       'uncertainty',
       'allowable',
       'target',
+      'rules',
       ...SITE_FLAGS,
       ...READING_FLAGS,
     ],
@@ -84,7 +85,7 @@ const COMMANDS: Record<string, Command> = {
   serve: {
     usage: '[SITE]',
     about: 'Runs the app on this computer',
-    flags: ['port', 'services', ...SITE_FLAGS, ...READING_FLAGS],
+    flags: ['port', 'services', 'rules', ...SITE_FLAGS, ...READING_FLAGS],
     run: async (args) => (await import('./serve.js')).run(args),
   },
 };
@@ -96,7 +97,7 @@ const OVERVIEW = [
     ([name, { usage, about }]) => `  settlemap ${`${name} ${usage}`.padEnd(28)}${about}`,
   ),
   '',
-  'SITE is a site file, or any file of polygons with --depth and --soil or --max-settlement.',
+  'SITE is a site file, or any file of polygons with --depth, --support and --soil.',
   `Files may be ${READ_LABELS}.`,
   'See "settlemap COMMAND --help" for its flags.',
 ].join('\n');

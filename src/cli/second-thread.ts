@@ -63,11 +63,14 @@ export async function work(): Promise<void> {
     if (!known) throw new Error('The main thread did not send these buildings.');
     return known;
   };
-  const ground = needsBuildings ? buildGround(works, { footprintsIn }) : study.ground;
+  const ground = needsBuildings ? buildGround(study.site, { footprintsIn }) : study.ground;
   while (list.length > Atomics.load(progress, 0)) {
     const batch: Batch = list
       .splice(-BATCH_SIZE)
-      .map(([position, feature, hasParent]) => [position, assessBuilding(feature, ground, { hasParent })]);
+      .map(([position, feature, hasParent]) => [
+        position,
+        assessBuilding(feature, ground, { hasParent, jurisdiction: study.jurisdiction }),
+      ]);
     ports.buildings.postMessage(batch, []);
   }
 

@@ -1,5 +1,5 @@
-import { alikeWarnings } from '../presentation/dangers.js';
 import type { Warning } from '../site/notes.js';
+import { alikeWarnings } from '../study/verdict/dangers.js';
 import { tellAll } from './terminal.js';
 
 /** Messages that differ only in their figures, told once so that they do not crowd out the others. */

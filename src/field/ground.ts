@@ -5,6 +5,7 @@ import { formatWording, type Phrased, type Wording } from '../site/wording.js';
 import type { Field } from './movement.js';
 import { NOT_BEGUN, type Part, type PartField, type Workings } from './part.js';
 import { FieldSum } from './sum.js';
+import type { Rock } from './voids.js';
 
 /** One cause's stages. */
 export interface Phase {
@@ -36,6 +37,7 @@ export interface Ground {
   /** At least one; the last is the finished works. */
   stages: Stage[];
   warnings: Warning[];
+  rock?: Rock;
 }
 
 /** The position among the site's stages of a cause's first. */
@@ -102,8 +104,9 @@ export class StageOfParts implements Stage {
   }
 }
 
-export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Phase[]): Ground {
+export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Phase[], rock?: Rock): Ground {
   return {
+    rock,
     plane,
     parts,
     timeline,
@@ -117,6 +120,6 @@ export function groundOf(plane: LocalPlane, parts: Part[], timeline: readonly Ph
 }
 
 /** The same stages with other parts, to ask "what if" without editing the site. */
-export function withParts({ plane, timeline }: Ground, parts: Part[]): Ground {
-  return groundOf(plane, parts, timeline);
+export function withParts({ plane, timeline, rock }: Ground, parts: Part[]): Ground {
+  return groundOf(plane, parts, timeline, rock);
 }

@@ -7,8 +7,6 @@ export interface Origin {
   id: string;
   /** The depth of works that give only the surface's movement. Infinity where it is known at any depth. */
   depth_m: number;
-  /** The depth to the top of buried works. */
-  top_m?: number;
 }
 
 /** The movement at a point, in millimetres. Callers reuse one of these across samples. */

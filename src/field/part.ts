@@ -4,6 +4,7 @@ import type { Properties } from '../site/types.js';
 import type { Wording } from '../site/wording.js';
 import type { Cases, Movement } from './movement.js';
 import type { Movements, Transect } from './transect.js';
+import type { BoreLength, DugPit } from './voids.js';
 
 /** How one piece of the works, such as a wall, came by its movement at one stage. */
 export interface Workings {
@@ -29,7 +30,7 @@ export interface Workings {
 export interface PartField extends Cases {
   /** Adds to `out`. False where there is no ground. */
   add: (x: number, y: number, depth_m: number, out: Movement) => boolean;
-  /** For a part with moments: adds exactly what `add` would at the surface, and may reuse its work on the same transect. */
+  /** For a part with moments: adds exactly what `add` would, and may reuse its work on the same transect. */
   addAlong?: (transect: Transect, out: Movements) => void;
 }
 
@@ -66,6 +67,9 @@ export interface Part {
   distanceTo: (point: Point) => number;
   /** Where it leaves no ground. */
   holes: Polygon[];
+  /** The pits that it digs, and its lengths of tunnel that may move the ground in a box. */
+  pits?: readonly DugPit[];
+  boresNear?: (box: Box) => BoreLength[];
   /** True when scaling all its peaks alike scales all its movement. */
   proportional: boolean;
   warnings: Warning[];

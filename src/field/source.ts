@@ -1,10 +1,11 @@
 import type { LocalPlane } from '../geo/plane.js';
 import type { Box, Polygon } from '../geo/shapes.js';
 import type { InputGroup } from '../site/inputs.js';
-import type { SourceMark } from '../site/notes.js';
+import type { SourceMark, Warning } from '../site/notes.js';
 import type { Properties, Site } from '../site/types.js';
 import type { Wording } from '../site/wording.js';
 import type { Part } from './part.js';
+import type { Rock } from './voids.js';
 
 export type GeometryName = 'polygon' | 'line' | 'point';
 
@@ -56,6 +57,7 @@ export interface BuildContext {
   indicesOf: (kind: string) => readonly number[];
   /** What the sources above this one in the table have built. */
   earlier: readonly Part[];
+  rock?: Rock;
   /** The buildings in a box that load the ground, and whether an edit has changed any building. */
   footprintsIn: (box: Box) => Footprint[];
   buildingsChanged: boolean;
@@ -65,6 +67,10 @@ export interface Built {
   parts: Part[];
   /** The names of its stages, from the first. None when it has no parts. */
   stages: Wording[];
+  /** For the whole site and the sources below it, whether or not it has parts. */
+  rock?: Rock;
+  /** Those that turn on more than one of its parts. */
+  warnings?: Warning[];
 }
 
 /** One cause of movement. docs/adding-a-source.md walks through writing one. */

@@ -7,9 +7,11 @@ export interface Transect {
   stepX: number;
   stepY: number;
   count: number;
+  /** Below the surface. */
+  depth_m?: number;
 }
 
-/** The surface's movement at each point of a transect. Callers reuse one, so its lists may be longer than that. */
+/** The movement at each point of a transect. Callers reuse one, so its lists may be longer than that. */
 export class Movements {
   settlement = new Float64Array(0);
   heave = new Float64Array(0);
@@ -45,7 +47,7 @@ const movement = newMovement();
 /** Samples every `stride`th point from `first` up to `end`. False if one lies in a pit. */
 export function samplePoints(
   field: Pick<Field, 'sample'>,
-  { x, y, stepX, stepY }: Transect,
+  { x, y, stepX, stepY, depth_m }: Transect,
   out: Movements,
   first: number,
   end: number,
@@ -53,7 +55,7 @@ export function samplePoints(
 ): boolean {
   const { settlement, heave, east, north, otherEast, otherNorth } = out;
   for (let i = first; i < end; i += stride) {
-    if (!field.sample(x + stepX * i, y + stepY * i, movement)) return false;
+    if (!field.sample(x + stepX * i, y + stepY * i, movement, depth_m)) return false;
     settlement[i] = movement.settlement;
     heave[i] = movement.heave;
     east[i] = movement.east;

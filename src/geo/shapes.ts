@@ -158,6 +158,13 @@ export function overlaps(a: Box, b: Box): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
+/** The width of the space between two boxes; 0 where they meet. */
+export function gapBetweenBoxes(a: Box, b: Box): number {
+  const across = Math.max(0, a[0] - b[2], b[0] - a[2]);
+  const up = Math.max(0, a[1] - b[3], b[1] - a[3]);
+  return Math.sqrt(across * across + up * up);
+}
+
 /** The polygons of any geometry, collections included, in its own coordinates. */
 export function polygonsOf(geometry: Geometry | null): Position[][][] {
   if (geometry?.type === 'Polygon') return [geometry.coordinates];

@@ -46,7 +46,7 @@ export function resultLayers(assessment: Assessment, options: LayerOptions = {})
   const { scene, unmoved } = scenes(assessment, [], () => ({
     scene: sceneOfAssessment(assessment),
     unmoved: [...assessment.buildings.features, ...assessment.pipes.features].filter(
-      ({ properties }) => properties.status === 'out-of-reach',
+      ({ properties }) => properties.status === 'out-of-reach' && properties.action === 'none',
     ),
   }));
   return [

@@ -1,15 +1,18 @@
-import { DAMAGE_NAMES, PIPE_CHECK_NAMES } from '../risk/categories.js';
+import { PIPE_CHECK_NAMES } from '../risk/categories.js';
+import { isScreenedOut, damageRange } from '../risk/damage.js';
+import { sayPlain } from '../risk/messages/say.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { formatQuantity, type UnitSystem } from '../site/units.js';
 import { capitalised } from './text.js';
 import { shareOfLimit } from './words.js';
 
-export function categoryText({ damage_category }: BuildingResult): string {
-  return damage_category === null ? 'Not assessed' : capitalised(DAMAGE_NAMES[damage_category]);
+export function categoryText(result: BuildingResult): string {
+  if (result.damage_category === null) return 'Not assessed';
+  return isScreenedOut(result) ? 'Screened out' : capitalised(damageRange(result));
 }
 
 export function stretchReason({ utilisation, governing_check }: PipeStretch): string {
-  if (utilisation === null) return 'Exposed in the pit: support or divert it';
+  if (utilisation === null) return sayPlain('reason.exposed');
   const check = governing_check ? capitalised(PIPE_CHECK_NAMES[governing_check]) : 'It';
   return `${check} could reach ${shareOfLimit(utilisation)}`;
 }

@@ -1,5 +1,5 @@
 import type { BuildingResult, CauseShares } from '../risk/types.js';
-import { formatQuantity, type UnitSystem } from '../site/units.js';
+import { formatQuantity, formatRough, type UnitSystem } from '../site/units.js';
 import { SOURCES } from '../sources/table.js';
 import type { Bore, Findings, Summary } from '../study/types.js';
 import type { Legend } from './scales/scale.js';
@@ -19,7 +19,7 @@ export function causeSentence({ causes }: Summary, units: UnitSystem): string {
     .sort((a, b) => b.max_settlement_mm - a.max_settlement_mm)
     .map(({ label, max_settlement_mm }) => [
       label.toLowerCase(),
-      formatQuantity(max_settlement_mm, 'mm', units),
+      formatRough(max_settlement_mm, 'mm', units),
     ]);
   if (rest.length === 0) return '';
   const others = listed(rest.map(([label, size]) => `${size} from ${label}`));

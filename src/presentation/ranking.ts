@@ -19,15 +19,13 @@ function byPriority<Result extends BuildingResult | PipeResult>(
   results: Map<number, Result>,
 ): Ranked<Result>[] {
   const place = ({ priority }: Result): number => priority ?? results.size + 1;
-  return Array.from(results, ([feature, result]) => ({ feature, result }))
-    .filter(({ result }) => result.status !== 'out-of-reach')
-    .sort(
-      ({ result: a }, { result: b }) =>
-        place(a) - place(b) || (b.max_settlement_mm ?? 0) - (a.max_settlement_mm ?? 0),
-    );
+  return Array.from(results, ([feature, result]) => ({ feature, result })).sort(
+    ({ result: a }, { result: b }) =>
+      place(a) - place(b) || (b.max_settlement_mm ?? 0) - (a.max_settlement_mm ?? 0),
+  );
 }
 
-/** The assets in reach, by their priority. Those that need no action follow, the ones that settle most first. */
+/** The assets that are in reach or under a rule, by their priority. Those that need no action follow, the ones that settle most first. */
 export function rankingOf({ buildings, pipes }: Pick<Findings, 'buildings' | 'pipes'>): Ranking {
   return { buildings: byPriority(buildings), pipes: byPriority(pipes) };
 }

@@ -1,11 +1,11 @@
+import { countNeedingAction } from '../risk/actions.js';
 import type { SourceMark } from '../site/notes.js';
 import { troughLabel } from '../sources/excavation/troughs/troughs.js';
 import { METHOD_NOTES } from '../sources/kinds.js';
 import type { Site } from '../site/types.js';
-import { counted, formatNumber, formatQuantity, type UnitSystem } from '../site/units.js';
+import { counted, formatNumber, formatRough, type UnitSystem } from '../site/units.js';
 import type { Findings, Summary } from '../study/types.js';
 
-import { countNeedingAction, headline } from './headline.js';
 import { damageText, listed } from './text.js';
 import { scenarioName } from '../study/scenarios.js';
 import { stageText } from '../study/summary.js';
@@ -50,7 +50,7 @@ export function movementSentence(summary: Summary, units: UnitSystem): string {
   ] as const;
   const parts = movements
     .filter(([, size]) => size >= WORTH_MENTIONING_MM)
-    .map(([word, size]) => `${word} by up to ${formatQuantity(size, 'mm', units)}`);
+    .map(([word, size]) => `${word} by up to ${formatRough(size, 'mm', units)}`);
   return parts.length > 0 ? `The ground could ${listed(parts)}.` : 'The ground does not move measurably.';
 }
 
@@ -66,10 +66,10 @@ export function stageNote({ summary, stage, stage_causes = [], cause }: Findings
 }
 
 function buildingSentences({ buildings }: Summary): string[] {
-  const { total, in_reach, by_category, not_assessed, for_review, worst } = buildings;
+  const { total, in_reach, by_category_needing_action, not_assessed, for_review, worst } = buildings;
   if (total === 0) return [];
   const sentences = [];
-  const damaged = by_category
+  const damaged = by_category_needing_action
     .map(
       (count, category) => count > 0 && category > 0 && `${damageText(category)} in ${formatNumber(count)}`,
     )
@@ -79,13 +79,17 @@ function buildingSentences({ buildings }: Summary): string[] {
     sentences.push(`No building stands on ground that moves, of ${formatNumber(total)} checked.`);
   else {
     const reach = `${formatNumber(in_reach)} of ${counted(total, 'building')} ${verb(in_reach, 'stands', 'stand')} on ground that moves.`;
-    sentences.push(damaged.length > 0 ? `${reach} There could be ${listed(damaged)}.` : reach);
+    sentences.push(
+      damaged.length > 0
+        ? `${reach} Of those that need action, there could be up to ${listed(damaged)}.`
+        : reach,
+    );
   }
   if (worst && countNeedingAction(buildings) > 0)
     sentences.push(`The first building to visit is “${worst.name}”.`);
   if (not_assessed > 0) {
     sentences.push(
-      `${counted(not_assessed, 'building')} could not be assessed (on piles, open roofs, parts of others, inside a pit or with no outline), which does not mean that ${verb(not_assessed, 'it is', 'they are')} safe.`,
+      `${counted(not_assessed, 'building')} could not be assessed (on piles of unknown depth, open roofs, parts of others, inside a pit or with no outline), which does not mean that ${verb(not_assessed, 'it is', 'they are')} safe.`,
     );
   }
   if (for_review > 0) {
@@ -102,7 +106,7 @@ function pipeSentences({ pipes }: Summary, units: UnitSystem): string[] {
   if (in_reach === 0 && not_assessed === 0)
     return [`No pipe lies in ground that moves, of ${formatNumber(total)} checked.`];
   const reach = `${formatNumber(in_reach)} of ${counted(total, 'pipe')} ${verb(in_reach, 'lies', 'lie')} in ground that moves`;
-  const over = `${formatNumber(over_limit)} could pass the limit along ${formatQuantity(length_over_limit_m, 'm', units)}`;
+  const over = `${formatNumber(over_limit)} could pass the limit along about ${formatRough(length_over_limit_m, 'm', units)}`;
   const sentences = [over_limit > 0 ? `${reach}, and ${over}.` : `${reach}.`];
   if (worst && countNeedingAction(pipes) > 0)
     sentences.push(
@@ -113,13 +117,9 @@ function pipeSentences({ pipes }: Summary, units: UnitSystem): string[] {
   return sentences;
 }
 
-/** What was found, a sentence or two an entry. The first is the headline. */
-export function findingsInWords(summary: Summary, units: UnitSystem): string[] {
-  const dangers = summary.warnings.filter(({ level }) => level === 'danger').length;
+/** What follows the verdict, a sentence or two an entry. */
+export function detailsInWords(summary: Summary, units: UnitSystem): string[] {
   return [
-    headline(summary, units),
-    dangers > 0 &&
-      `${counted(dangers, 'serious warning')} ${verb(dangers, 'applies', 'apply')}: read ${verb(dangers, 'it', 'them')} before relying on these figures.`,
     movementSentence(summary, units),
     causeSentence(summary, units),
     summary.max_heave_mm >= WORTH_MENTIONING_MM &&

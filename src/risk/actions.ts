@@ -30,10 +30,24 @@ export interface Triage {
   reason: string;
 }
 
+/** Where an asset stands with the works and with the site's own rules. */
+export interface Standing {
+  /** In plan, to the nearest pit or to the side of a tunnel that moves it. Null where it is not worked out. */
+  clearance_m: number | null;
+  /** The ids of the site's own rules that apply, joined by "; ". */
+  rules: string;
+  rulings: Ruling[];
+}
+
+export const UNRULED: Standing = { clearance_m: null, rules: '', rulings: [] };
+
 /** An asset's action, before its place among the others is known. */
 export function unranked(action: Action, reason: string): Triage {
   return { action, priority: null, tag: null, reason };
 }
+
+export const countNeedingAction = ({ by_action }: { by_action: Record<Action, number> }): number =>
+  by_action.survey + by_action.monitor + by_action.engineer;
 
 export function countActions(results: Iterable<Triage>): Record<Action, number> {
   const counts = { none: 0, survey: 0, monitor: 0, engineer: 0 };

@@ -29,9 +29,9 @@ export function nameCase(ground: Ground, { stage, heave, straight }: Case): stri
   return words.join(', ') || null;
 }
 
-export function movementAt(field: Field, [x, y]: Point): Movement {
+export function movementAt(field: Field, [x, y]: Point, depth_m = 0): Movement {
   const movement = newMovement();
-  field.sample(x, y, movement);
+  field.sample(x, y, movement, depth_m);
   return movement;
 }
 

@@ -1,6 +1,7 @@
 import type { LonLat } from '../site/types.js';
 import type { Unit } from '../site/units.js';
 import { JOINTS, MATERIALS } from './pipes/materials.js';
+import { CROSSINGS } from './types.js';
 
 // What checks find, and so what a rule may test. docs/rules.md lists them for those who write rules.
 
@@ -65,7 +66,7 @@ export const FIGURES = {
     crossing: {
       of: 'crossing',
       label: 'Crosses the pit',
-      values: ['undermined', 'exposed', 'close', 'below-floor'],
+      values: CROSSINGS,
     },
     cover_left_m: { of: 'crossing', label: 'Ground left over it, under the floor', unit: 'm' },
     cover_in_depths: { of: 'crossing', label: 'That ground, over the pit’s depth' },

@@ -1,7 +1,7 @@
 import type { Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat } from '../site/types.js';
 import type { Phrased } from '../site/wording.js';
-import type { Triage } from './actions.js';
+import type { Standing, Triage } from './actions.js';
 
 // Flat snake_case members of a result become the columns of its layer. Null means "not assessed".
 
@@ -13,7 +13,7 @@ export type BuildingStatus =
   /** Assessed on the part that lies outside the pit. */
   | 'overlaps-pit'
   | 'inside-pit'
-  /** Outside the method: the movement is the free field's, and there is no category. */
+  /** On piles of unknown depth: the movement is that of the ground around it, and there is no category. */
   | 'on-piles'
   /** A roof or canopy with no walls to crack. It has the ground's movement, and no category. */
   | 'open-roof'
@@ -21,7 +21,7 @@ export type BuildingStatus =
   | 'part'
   | 'invalid';
 
-export type GovernedBy = 'stretch' | 'distortion' | 'tilt' | 'settlement';
+export type GovernedBy = 'stretch' | 'distortion' | 'tilt' | 'settlement' | 'nearness' | 'piles' | 'rule';
 
 /** What each cause adds, at the place and stage of a building's largest settlement. */
 export interface CauseShares {
@@ -31,8 +31,10 @@ export interface CauseShares {
   settlement_installation_mm: number | null;
 }
 
-export interface BuildingResult extends Triage, CauseShares {
+export interface BuildingResult extends Triage, Standing, CauseShares {
   status: BuildingStatus;
+  /** It stays over the pit, as a house does over its new basement. */
+  host: boolean;
   max_settlement_mm: number | null;
   max_heave_mm: number | null;
   max_horizontal_mm: number | null;
@@ -47,6 +49,11 @@ export interface BuildingResult extends Triage, CauseShares {
   damage_category: DamageCategory | null;
   /** The category if the foundation takes up none of the ground's stretch. */
   category_without_stretch: DamageCategory | null;
+  /** A building on piles settles between these two. The toe's figures and the categories need its depth. */
+  settlement_surface_mm: number | null;
+  settlement_toe_mm: number | null;
+  category_surface: DamageCategory | null;
+  category_toe: DamageCategory | null;
   /** What sets the action. Null when there is no action, or no category. */
   governed_by: GovernedBy | null;
   /** NGI's index, from 0 to 100. */
@@ -54,6 +61,7 @@ export interface BuildingResult extends Triage, CauseShares {
   /** Null, like the foundation, where no assessment used it. */
   height_used_m: number | null;
   foundation_used: string | null;
+  foundation_depth_used_m: number | null;
   /** Rankin's first screen, 1 (negligible) to 4 (high). */
   rankin_category: number | null;
   /** True when an engineer should look, whatever the category. */
@@ -103,6 +111,22 @@ export interface Verdict extends Phrased<'expect' | 'why' | 'next'> {
   next: string;
 }
 
+/** One straight run of a building's walls, checked on its own. */
+export interface Facade {
+  /** Such as "North" or "North-east 2". */
+  name: string;
+  line: [LonLat, LonLat];
+  /** It stands against another building. */
+  party_wall: boolean;
+  length_m: number;
+  height_m: number;
+  /** Of the zone that strains it most as a beam. A squeeze is negative. */
+  deflection_ratio: number;
+  horizontal_strain: number;
+  /** The worse of its two checks. */
+  category: DamageCategory;
+}
+
 export interface BuildingDetail {
   result: BuildingResult;
   verdict: Verdict;
@@ -119,10 +143,15 @@ export interface BuildingDetail {
     angular_distortion: number;
     horizontal_strain: number;
   } | null;
+  /** Empty when there is no category. */
+  facades: Facade[];
   steps: Step[];
 }
 
 export type PipeStatus = 'assessed' | 'out-of-reach' | 'exposed' | 'inside-pit' | 'invalid';
+/** How a pipe meets a pit, from the gravest. */
+export const CROSSINGS = ['undermined', 'exposed', 'close', 'below-floor'] as const;
+export type Crossing = (typeof CROSSINGS)[number];
 export type PipeRisk = 'negligible' | 'low' | 'near-limit' | 'over-limit';
 export type PipeCheck = 'rotation' | 'pull-out' | 'tension' | 'compression';
 
@@ -136,7 +165,7 @@ export interface PipeStretch {
   governing_check: PipeCheck | null;
 }
 
-export interface PipeResult extends Triage {
+export interface PipeResult extends Triage, Standing {
   status: PipeStatus;
   max_settlement_mm: number | null;
   joint_rotation_deg: number | null;
@@ -155,6 +184,13 @@ export interface PipeResult extends Triage {
   governing_check: PipeCheck | null;
   length_over_limit_m: number;
   exposed_length_m: number;
+  /** The gravest, where it crosses several pits. */
+  crossing: Crossing | null;
+  /** The least ground between a pit's floor and its crown, where it passes below. */
+  cover_left_m: number | null;
+  /** The longest length that is undermined, and its bending strain there under its own weight when full. */
+  span_m: number | null;
+  span_microstrain: number | null;
   worst_chainage_m: number | null;
   worst_stage: string | null;
   governing_case: string | null;

@@ -18,7 +18,25 @@ export function nameOf(feature: SiteFeature, index: number): string {
   if ((typeof name === 'string' && name.trim()) || typeof name === 'number') return String(name);
   if (typeof street === 'string') return typeof number === 'string' ? `${number} ${street}` : street;
   const kind = kindOf(feature) ?? 'feature';
-  return `${kind[0].toUpperCase()}${kind.slice(1)} ${feature.id ?? index + 1}`;
+  return `${kind[0].toUpperCase()}${kind.slice(1)} ${feature.id ?? numberOf(feature, index)}`;
+}
+
+function numberOf({ number }: SiteFeature, index: number): number {
+  return Number.isInteger(number) ? number! : index + 1;
+}
+
+/** A feature that goes from one place in a site to another, and keeps the name that the first gave it. */
+export function moved(feature: SiteFeature, from: number, to: number): SiteFeature {
+  return nameOf(feature, from) === nameOf(feature, to) ? feature : { ...feature, number: from + 1 };
+}
+
+/** Some of a site's features, each still called what it was. */
+export function keepFeatures(site: Site, isKept: (feature: SiteFeature, index: number) => boolean): Site {
+  const features: SiteFeature[] = [];
+  site.features.forEach((feature, index) => {
+    if (isKept(feature, index)) features.push(moved(feature, index, features.length));
+  });
+  return { ...site, features };
 }
 
 export function indicesOf(site: Site, kind: Kind): number[] {
@@ -33,14 +51,21 @@ export function indicesOf(site: Site, kind: Kind): number[] {
 export function followFeature(from: Site, index: number, to: Site): number {
   const feature = from.features[index];
   if (!feature) return -1;
-  const moved = to.features[index] === feature ? index : to.features.indexOf(feature);
+  // One that moves may be copied to keep its number, and then shares its attributes.
+  const isIt = (each?: SiteFeature): boolean =>
+    each?.properties === feature.properties && each.geometry === feature.geometry;
+  const found = isIt(to.features[index]) ? index : to.features.findIndex(isIt);
   const edited =
     to.features.length === from.features.length && kindOf(to.features[index]) === kindOf(feature);
-  return moved < 0 && edited ? index : moved;
+  return found < 0 && edited ? index : found;
 }
 
 export function addFeatures(site: Site, features: readonly SiteFeature[]): Site {
-  return { ...site, features: site.features.concat(features) };
+  const { length } = site.features;
+  const highest = site.features.reduce((most, each, index) => Math.max(most, numberOf(each, index)), length);
+  const added =
+    highest === length ? features : features.map((each, i) => moved(each, highest + i, length + i));
+  return { ...site, features: site.features.concat(added) };
 }
 
 export function replaceFeature(site: Site, index: number, feature: SiteFeature): Site {
@@ -49,7 +74,7 @@ export function replaceFeature(site: Site, index: number, feature: SiteFeature):
 
 export function removeFeatures(site: Site, indices: Iterable<number>): Site {
   const removed = new Set(indices);
-  return { ...site, features: site.features.filter((_, index) => !removed.has(index)) };
+  return keepFeatures(site, (_, index) => !removed.has(index));
 }
 
 /** `base` with `changes` laid over it. An undefined value removes its key. */
@@ -71,7 +96,7 @@ export function setSettings(site: Site, changes: Partial<Settings>): Site {
 /** How an error message names a feature, such as `excavation "North shaft"`. */
 export function labelOf(feature: SiteFeature, index: number): string {
   const { name } = feature.properties;
-  return `${kindOf(feature) ?? 'feature'} ${typeof name === 'string' && name.trim() ? `"${name}"` : (feature.id ?? index + 1)}`;
+  return `${kindOf(feature) ?? 'feature'} ${typeof name === 'string' && name.trim() ? `"${name}"` : (feature.id ?? numberOf(feature, index))}`;
 }
 
 export function isRecord(value: unknown): value is Properties {

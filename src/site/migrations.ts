@@ -6,5 +6,5 @@ import type { Site } from './types.js';
  */
 export type Migration = (site: Site) => Site;
 
-/** The first takes version 1 to 2, the second 2 to 3, and so on. Adding one raises the version that is written. */
-export const MIGRATIONS: readonly Migration[] = [];
+/** The first takes version 1 to 2, the second 2 to 3, and so on. Null is for a version that only adds to the last. */
+export const MIGRATIONS: readonly (Migration | null)[] = [null];

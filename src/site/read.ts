@@ -3,7 +3,7 @@ import { InputError, inputError, messageOf, within } from './errors.js';
 import { isRecord, labelOf } from './features.js';
 import { quote } from './inputs.js';
 import type { Properties, Site, SiteFeature } from './types.js';
-import { migrate, SITE_VERSION, versionOf } from './versions.js';
+import { migrate, versionNeededBy, versionOf } from './versions.js';
 
 const number = v.pipe(v.number(), v.finite());
 const record = v.record(v.string(), v.unknown());
@@ -34,6 +34,7 @@ const settingsSchema = v.looseObject({
   triggers: v.optional(v.looseObject({ amber_mm: v.optional(number), red_mm: v.optional(number) })),
   uncertainty: v.optional(record),
   target: v.optional(record),
+  rules: v.optional(v.array(v.unknown())),
 });
 
 /** The deepest that lists and objects may lie inside one another. */
@@ -192,10 +193,11 @@ function writeFeatures(features: SiteFeature[]): string {
 
 /** A site file's text in parts. `recall` may answer with the text that it already has for the same features. */
 export function siteParts(
-  { features, ...rest }: Site,
+  site: Site,
   recall = (_: SiteFeature[], write: () => string): string => write(),
 ): string[] {
-  const head = JSON.stringify({ ...rest, settlemap: { ...rest.settlemap, version: SITE_VERSION } });
+  const { features, ...rest } = site;
+  const head = JSON.stringify({ ...rest, settlemap: { ...rest.settlemap, version: versionNeededBy(site) } });
   const parts = [`${head.slice(0, -1)},"features":[\n`];
   for (let start = 0; start < features.length; start += PART_FEATURES) {
     const some = features.slice(start, start + PART_FEATURES);

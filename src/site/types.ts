@@ -10,6 +10,8 @@ export type Properties = Record<string, unknown>;
 export interface SiteFeature {
   type: 'Feature';
   id?: string | number;
+  /** The number that it is called by, once it no longer stands at that place in the site. */
+  number?: number;
   geometry: Geometry | null;
   /** `kind` says what the feature is. Attributes that Settlemap does not know pass through. */
   properties: Properties;
@@ -71,7 +73,7 @@ export interface Coverage {
 export type Meanings = Record<string, Record<string, string>>;
 
 export interface Settings {
-  version: 1;
+  version: 1 | 2;
   name?: string;
   description?: string;
   /** Data credits, shown on maps and in reports. */
@@ -91,4 +93,8 @@ export interface Settings {
   triggers?: { amber_mm?: number; red_mm?: number };
   uncertainty?: Properties;
   target?: Properties;
+  /** The sets of rules that are added to the default one: each a built-in set's name, or a set written out. */
+  rules?: unknown[];
+  /** On a site that was cut down to fit in a link. */
+  excerpt?: unknown;
 }

@@ -48,6 +48,19 @@ export function formatQuantity(value: number, unit: Unit | undefined, system: Un
   return label === '' || label === '°' || label === '%' ? number + label : `${number} ${label}`;
 }
 
+/** For a lay reader, to what an estimate that may be out by a factor of two deserves: 12, 35, 70 or 350. */
+export function formatRough(value: number, unit: Unit | undefined, system: UnitSystem = 'metric'): string {
+  const shown = Math.abs(toShown(value, unit, system));
+  if (!(shown > 0)) return formatQuantity(value, unit, system);
+  const power = 10 ** Math.floor(Math.log10(shown));
+  const step = power * (shown < 2 * power ? 0.1 : shown < 5 * power ? 0.5 : 1);
+  return formatQuantity(
+    Math.sign(value) * fromShown(step * Math.round(shown / step), unit, system),
+    unit,
+    system,
+  );
+}
+
 /** A slope or a distortion as "1/500". */
 export function formatRatio(ratio: number): string {
   const size = Math.abs(ratio);

@@ -1,9 +1,28 @@
 import { inputError } from './errors.js';
 import { quote } from './inputs.js';
 import { MIGRATIONS } from './migrations.js';
-import type { Settings, Site } from './types.js';
+import type { Properties, Settings, Site } from './types.js';
 
-export const SITE_VERSION = (MIGRATIONS.length + 1) as Settings['version'];
+const SITE_VERSION = MIGRATIONS.length + 1;
+/** A site is rewritten up to this version. Those after it only add, so it needs them only for what it uses. */
+export const BASE_VERSION = (MIGRATIONS.findLastIndex((step) => step !== null) + 2) as Settings['version'];
+
+/** What version 2 adds. A release that knows only version 1 would pass over each of these, and so misjudge the site. */
+const isOfVersion2 = (own: Properties): boolean =>
+  (own.foundation_depth_m ?? own.basement_levels ?? own.retained ?? own.at_limit) != null ||
+  own.kind === 'lot' ||
+  /underpin/i.test(typeof own.wall_type === 'string' ? own.wall_type : '') ||
+  (own.walls != null && /underpin|at_limit/i.test(JSON.stringify(own.walls)));
+
+/** The oldest version that holds a site, so that older releases open what they can judge and refuse the rest. */
+export function versionNeededBy({ features, settlemap }: Site): number {
+  const lists = [features, ...(settlemap?.scenarios ?? []).map((scenario) => scenario.features)];
+  const needs2 =
+    !!settlemap?.rules?.length ||
+    settlemap?.excerpt != null ||
+    lists.some((list) => list.some(({ properties }) => properties && isOfVersion2(properties)));
+  return Math.max(BASE_VERSION, needs2 ? 2 : 1);
+}
 
 /** The version that a site was saved as, if this Settlemap can read it. One that names none is version 1. */
 export function versionOf(site: Site | null): number {
@@ -23,7 +42,7 @@ export function versionOf(site: Site | null): number {
 
 /** A site of any earlier version as today's. One that is up to date comes back as the same object. */
 export function migrate(site: Site, from: number): Site {
-  if (from === SITE_VERSION) return site;
-  const migrated = MIGRATIONS.slice(from - 1).reduce((older, step) => step(older), site);
-  return { ...migrated, settlemap: { ...migrated.settlemap, version: SITE_VERSION } };
+  if (from >= BASE_VERSION) return site;
+  const migrated = MIGRATIONS.slice(from - 1).reduce((older, step) => step?.(older) ?? older, site);
+  return { ...migrated, settlemap: { ...migrated.settlemap, version: BASE_VERSION } };
 }

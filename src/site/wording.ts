@@ -1,4 +1,4 @@
-import { formatQuantity, type Unit, type UnitSystem } from './units.js';
+import { formatQuantity, formatRough, type Unit, type UnitSystem } from './units.js';
 
 /** A figure in a sentence, in its stored unit. */
 export interface Quantity {
@@ -8,6 +8,8 @@ export interface Quantity {
   unit?: Unit;
   /** How it reads in metric, where that is not the usual rounding. */
   metric?: string;
+  /** Shown as a round figure. */
+  rough?: true;
 }
 
 /** A sentence that keeps its figures as numbers, so that it can be shown in either system of units. */
@@ -16,6 +18,10 @@ export type Wording = string | Phrase;
 
 export function quantity(name: string, value: number, unit?: Unit, metric?: string): Quantity {
   return { name, value, ...(unit && { unit }), ...(metric && { metric }) };
+}
+
+export function roughly(name: string, value: number, unit: Unit): Quantity {
+  return { name, value, unit, rough: true };
 }
 
 /** A template tag: phrase`The wall is ${quantity('length', 12, 'm')} long.` With no quantity it gives plain text. */
@@ -44,8 +50,9 @@ export function joined(pieces: readonly (Wording | Quantity | number)[], separat
 /** The one formatter. */
 export function formatWording(wording: Wording, system: UnitSystem = 'metric'): string {
   if (typeof wording === 'string') return wording;
-  const format = ({ value, unit, metric }: Quantity): string =>
-    (system === 'metric' || !unit ? metric : undefined) ?? formatQuantity(value, unit, system);
+  const format = ({ value, unit, metric, rough }: Quantity): string =>
+    (system === 'metric' || !unit ? metric : undefined) ??
+    (rough ? formatRough : formatQuantity)(value, unit, system);
   return wording.map((part) => (typeof part === 'string' ? part : format(part))).join('');
 }
 

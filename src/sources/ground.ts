@@ -69,14 +69,20 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
 
   const built: Built[] = [];
   const parts = (): Part[] => built.flatMap((each) => each.parts);
+  const rock = (): Built['rock'] => built.find((each) => each.rock)?.rock;
   for (const source of SOURCES) {
     const before = previous?.plane === plane ? previous.built[built.length] : undefined;
     built.push(
-      source.build({ site, plane, indicesOf, earlier: parts(), footprintsIn, buildingsChanged }, before),
+      source.build(
+        { site, plane, indicesOf, earlier: parts(), rock: rock(), footprintsIn, buildingsChanged },
+        before,
+      ),
     );
   }
   const timeline = SOURCES.map(({ cause, phase }, i) => ({ cause, phase, stages: built[i].stages }))
     .filter((_, i) => built[i].parts.length > 0)
     .sort((a, b) => a.phase - b.phase);
-  return { ...withWalls(groundOf(plane, parts(), timeline)), roster, built };
+  const ground = groundOf(plane, parts(), timeline, rock());
+  ground.warnings.push(...built.flatMap(({ warnings = [] }) => warnings));
+  return { ...withWalls(ground), roster, built };
 }

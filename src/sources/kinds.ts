@@ -29,7 +29,19 @@ function withAdditions(own: SourceKind): SourceKind {
 export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ works }) =>
   works ? withAdditions(works) : [],
 );
-const AID_KINDS = SOURCES.flatMap(({ aids }) => aids);
+/** The land that is being developed. It moves nothing, but is drawn, imported and kept with the design as an aid is. */
+const LOT: SourceKind = {
+  kind: 'lot',
+  plural: 'lots',
+  geometries: ['polygon'],
+  tools: [{ name: 'lot', label: 'Draw the lot: the land that is being developed', shape: 'polygon' }],
+  drawn: {},
+  // Never a plain "lots", which is a city's parcels.
+  layerWords: /\b((site|project|development) lot|red ?line)\b/,
+  fields: [],
+  form: () => [],
+};
+const AID_KINDS = [...SOURCES.flatMap(({ aids }) => aids), LOT];
 export const SOURCE_KINDS: readonly SourceKind[] = [...WORKS_KINDS, ...AID_KINDS];
 
 export const KINDS: readonly Kind[] = [
@@ -71,7 +83,7 @@ export function isDesign(feature: SiteFeature): boolean {
   return isSourceFeature(feature) && kindOf(feature) !== 'borehole';
 }
 
-const NO_SOURCE = ['The stiffness of buildings, which are taken to follow the ground'];
+const NO_SOURCE = ['The stiffness of buildings, which are taken to follow the ground', 'Vibration'];
 
 export function notModelled(parts: readonly Part[]): string[] {
   const idle = SOURCES.filter(({ cause }) => !parts.some((part) => part.cause === cause));

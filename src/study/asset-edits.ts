@@ -1,4 +1,5 @@
-import { BUILDING_INPUTS, readBuilding, STRUCTURE } from '../risk/buildings/attributes.js';
+import { readBuilding } from '../risk/buildings/attributes.js';
+import { BUILDING_INPUTS, STRUCTURE } from '../risk/buildings/inputs.js';
 import { PIPE_INPUTS, readPipe } from '../risk/pipes/attributes.js';
 import { kindOf, merged } from '../site/features.js';
 import type { Input } from '../site/inputs.js';

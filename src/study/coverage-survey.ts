@@ -4,7 +4,7 @@ import type { LeftOut } from '../site/left-out.js';
 import type { AssetIndex } from './asset-index.js';
 
 /** Fewer than this may have been drawn or picked one by one, so their extent says nothing. */
-const LAYER_COUNT = 30;
+export const LAYER_COUNT = 30;
 /** Wider than a large park or river. */
 const EMPTY_M = 1000;
 /** Wider than the country between the towns of one register. */

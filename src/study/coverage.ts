@@ -9,27 +9,17 @@ import { leftOutOf, type LeftOut, type NearCoverage } from '../site/left-out.js'
 import { warning, type Warning } from '../site/notes.js';
 import type { Coverage, Site, SiteFeature } from '../site/types.js';
 import { formatNumber } from '../site/units.js';
-import { worded } from '../site/wording.js';
 import type { AssetIndex, AssetKind } from './asset-index.js';
 import { surveyOf, type Survey } from './coverage-survey.js';
-
-/** Why the buildings or pipes of a site may not be all that the works reach. */
-export interface Gap extends Warning {
-  kind: AssetKind;
-  /** For a headline, with no capital or full stop: "the buildings lie 8,100 km from the works". */
-  clause: string;
-}
+import { excerptOf, speaksFor, type Excerpt } from './excerpt.js';
+import { gap, type Gap } from './gaps.js';
+import { scenarioName } from './scenarios.js';
 
 const SAMPLES_ACROSS = 12;
 /** A layer may stop a street's width short of the zone's edge and lack nothing. */
 const STREET_M = 15;
 const RESURVEY_M = 250;
 const SIDES = ['west', 'south', 'east', 'north'];
-
-function gap(kind: AssetKind, code: string, clause: string, more: string): Gap {
-  const message = `${clause[0].toUpperCase()}${clause.slice(1)}. ${more}`;
-  return { code, level: 'danger', kind, clause, ...worded({ message }) };
-}
 
 const partial = (kind: AssetKind): string => `the ${kind} data covers only part of the zone of influence`;
 
@@ -164,6 +154,18 @@ function outgrownGaps(kind: AssetKind, records: NearCoverage[], zone: Zone): Gap
     );
 }
 
+/** What is left of a layer in a link cannot show where the layer ended, so the sender's gaps come with it. */
+function excerptGaps(kind: AssetKind, { designs, left_out }: Excerpt, site: Site, zone: Zone): Gap[] {
+  const own = designs.filter(({ name }) => name === scenarioName(site));
+  const sent = (own.length > 0 ? own : designs)
+    .flatMap(({ gaps }) => gaps)
+    .filter((each) => each.kind === kind)
+    .map((each): Gap => ({ ...each, level: 'danger' }));
+  const advice = `The link held only the ${kind}s near the works as they were, and the zone now goes beyond those. Ask for the site file.`;
+  const isOutgrown = left_out[kind] > 0 && zone.leaves(designs.map(({ area }) => area));
+  return isOutgrown ? [...sent, gap(kind, 'layer-partial', partial(kind), advice)] : sent;
+}
+
 /** Says that the site's counts are not those of the whole layers. */
 export function leftOutNotes(site: Site): Warning[] {
   return (['building', 'pipe'] as const).flatMap((kind) =>
@@ -218,10 +220,14 @@ export function coverageGaps(
   ground: Ground,
   draft = false,
 ): Gap[] {
-  const indexes = [assets.buildings, assets.pipes].filter(({ count }) => count > 0);
+  const excerpt = excerptOf(site);
+  const indexes = [assets.buildings, assets.pipes].filter(
+    ({ kind, count }) => count > 0 || excerpt?.left_out[kind],
+  );
   if (indexes.length === 0 || ground.reach.length === 0) return [];
   const zone = new Zone(ground);
   return indexes.flatMap((index) => {
+    if (excerpt && speaksFor(excerpt, index)) return excerptGaps(index.kind, excerpt, site, zone);
     const all = recordsOf(site, index.kind, ground.plane.origin[0]);
     const [records, sifted] = [false, true].map((is) => all.filter((record) => 'left_out' in record === is));
     const recorded = recordedGaps(index.kind, records, zone);

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
-import { UNMOVED_BUILDING } from '../risk/buildings/assess.js';
-import { UNMOVED_PIPE } from '../risk/pipes/assess.js';
+import { UNMOVED_BUILDING } from '../risk/buildings/results.js';
+import { UNMOVED_PIPE } from '../risk/pipes/measure.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { UsedInput, Warning } from '../site/notes.js';

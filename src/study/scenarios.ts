@@ -1,6 +1,6 @@
 import { inputError } from '../site/errors.js';
-import { setSettings } from '../site/features.js';
-import type { Site } from '../site/types.js';
+import { addFeatures, removeFeatures, setSettings } from '../site/features.js';
+import type { Site, SiteFeature } from '../site/types.js';
 import { isDesign } from '../sources/kinds.js';
 
 const FIRST_NAME = 'Base design';
@@ -26,16 +26,27 @@ export function copyScenario(site: Site, name?: string): Site {
   });
 }
 
+/** The new design takes the old one's places, so that as few features as possible move. */
+function withDesign(site: Site, design: readonly SiteFeature[]): Site {
+  const waiting = design.toReversed();
+  const spare = new Set<number>();
+  const features = site.features.map((feature, index) => {
+    if (isDesign(feature) && waiting.length === 0) spare.add(index);
+    return (isDesign(feature) && waiting.pop()) || feature;
+  });
+  return addFeatures(removeFeatures({ ...site, features }, spare), waiting.toReversed());
+}
+
 /** Swaps the design for a shelved one. */
 export function switchScenario(site: Site, name: string): Site {
   const scenarios = site.settlemap?.scenarios ?? [];
   const chosen = scenarios.find((scenario) => scenario.name === name);
   if (!chosen) return site;
   const shelved = { name: scenarioName(site), features: site.features.filter(isDesign) };
-  return setSettings(
-    { ...site, features: [...chosen.features, ...site.features.filter((feature) => !isDesign(feature))] },
-    { scenario: name, scenarios: scenarios.map((scenario) => (scenario === chosen ? shelved : scenario)) },
-  );
+  return setSettings(withDesign(site, chosen.features), {
+    scenario: name,
+    scenarios: scenarios.map((scenario) => (scenario === chosen ? shelved : scenario)),
+  });
 }
 
 export function renameScenario(site: Site, name: string): Site {

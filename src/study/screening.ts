@@ -2,14 +2,16 @@ import type { Ground } from '../field/ground.js';
 import type { Part } from '../field/part.js';
 import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, distance, grown, positionsOf } from '../geo/shapes.js';
-import { BUILDING_ORDER } from '../risk/buildings/action.js';
+import { BUILDING_ORDER } from '../risk/buildings/order.js';
 import { assessBuilding } from '../risk/buildings/assess.js';
-import { PIPE_ORDER } from '../risk/pipes/action.js';
+import { footprintOf } from '../risk/buildings/footprint.js';
+import { PIPE_ORDER } from '../risk/pipes/order.js';
 import { assessPipes, pipeMarginOf } from '../risk/pipes/assess.js';
 import { placed, prioritised } from '../risk/priority.js';
+import type { Jurisdiction } from '../risk/rules/jurisdiction.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { ascending, sameItems } from '../site/lists.js';
-import { remember } from '../site/memo.js';
+import { memoByOwner, remember } from '../site/memo.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 import { hasParent } from './parents.js';
@@ -24,6 +26,13 @@ interface Memo<Result> {
   causes: unknown[];
   draft: boolean;
   result: Result;
+}
+
+/** What assets are assessed against. */
+interface Setting {
+  site: Site;
+  ground: Ground;
+  jurisdiction: Jurisdiction;
 }
 
 export type Help = (position: number) => BuildingResult | undefined;
@@ -42,8 +51,8 @@ interface Ranked {
 }
 
 const candidatesByPart = {
-  building: new WeakMap<Part, [AssetIndex, number, number[]]>(),
-  pipe: new WeakMap<Part, [AssetIndex, number, number[]]>(),
+  building: memoByOwner<number[]>(),
+  pipe: memoByOwner<number[]>(),
 };
 
 const extentOf = remember(({ geometry }: SiteFeature, plane: LocalPlane) => {
@@ -52,35 +61,49 @@ const extentOf = remember(({ geometry }: SiteFeature, plane: LocalPlane) => {
   return { corner, size: distance(corner, plane.project([east, north])) };
 });
 
-function candidates(part: Part, index: AssetIndex, { plane }: Ground, draft: boolean): number[] {
-  const margin = index.kind === 'pipe' ? pipeMarginOf(draft) : 0;
-  const [knownIndex, knownMargin, known] = candidatesByPart[index.kind].get(part) ?? [];
-  if (known && knownIndex === index && knownMargin === margin) return known;
+function movedBy(part: Part, index: AssetIndex, plane: LocalPlane, margin: number): number[] {
   const isNear = (position: number): boolean => {
     const { corner, size } = extentOf(index.features[position], plane);
     return part.distanceTo(corner) <= part.reach_m + margin + 1.1 * size;
   };
-  const boxes = part.cover ?? [part.box];
-  const inBoxes = boxes.map((box) => index.search(grown(box, margin), plane));
-  const inAny = inBoxes.length === 1 ? inBoxes[0] : ascending(inBoxes.flat());
+  const found = (part.cover ?? [part.box]).flatMap((box) => index.search(grown(box, margin), plane));
   const isLarge =
     !part.cover && Math.min(part.box[2] - part.box[0], part.box[3] - part.box[1]) > LARGE_PART_M;
-  const found = isLarge ? inAny.filter(isNear) : inAny;
-  candidatesByPart[index.kind].set(part, [index, margin, found]);
-  return found;
+  return isLarge ? found.filter(isNear) : found;
 }
 
-/** The assets that may move, each with the parts that may move it, and those with no place. */
+function candidates(
+  part: Part,
+  index: AssetIndex,
+  { plane }: Ground,
+  jurisdiction: Jurisdiction,
+  draft: boolean,
+): number[] {
+  const margin = index.kind === 'pipe' ? pipeMarginOf(draft) : 0;
+  return candidatesByPart[index.kind](part, [index, margin, jurisdiction], () =>
+    ascending([
+      ...movedBy(part, index, plane, margin),
+      ...(part.pits ?? []).flatMap((pit) => index.search(jurisdiction.areaOf(pit, index.kind), plane)),
+    ]),
+  );
+}
+
+/** Out of reach and under no rule, an asset is not listed. */
+const isListed = ({ status, action }: BuildingResult | PipeResult): boolean =>
+  status !== 'out-of-reach' || action !== 'none';
+
+/** The assets that may move or come under a rule, each with the parts that may move it, and those with no place. */
 export function assetsInReach(
   index: AssetIndex,
   ground: Ground,
+  jurisdiction: Jurisdiction,
   draft = false,
 ): Map<number, readonly Part[]> {
   const reached = new Map<number, readonly Part[]>(index.unplaced.map((position) => [position, []]));
   for (const part of ground.parts) {
     // Assets with the same parts share one list of them.
     const lists = new Map<readonly Part[] | undefined, Part[]>();
-    for (const position of candidates(part, index, ground, draft)) {
+    for (const position of candidates(part, index, ground, jurisdiction, draft)) {
       const before = reached.get(position);
       let parts = lists.get(before);
       if (!parts) lists.set(before, (parts = [...(before ?? []), part]));
@@ -131,18 +154,26 @@ export class Screening {
     return this.frame % 2 === 0;
   }
 
-  buildings(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, BuildingResult> {
+  buildings(
+    { site, ground, jurisdiction }: Setting,
+    index: AssetIndex,
+    draft: boolean,
+  ): Map<number, BuildingResult> {
     // The report asks again for each building that it describes.
     if (!draft && this.ranked?.exactFor === ground && this.ranked.index === index) return this.ranked.ranked;
     const help = draft ? undefined : this.helped.get(ground);
     const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
-    const reached = assetsInReach(index, ground);
+    const reached = assetsInReach(index, ground, jurisdiction);
     const turns = draft && ground.parts.some(isSmooth) ? Math.ceil(reached.size / SMOOTH_PER_FRAME) : 1;
     const assess = (position: number, parts: readonly Part[]): BuildingResult => {
       const feature = site.features[position];
-      const options = { draft, hasParent: hasParent(feature, index, ground.plane) };
+      const options = { draft, jurisdiction, hasParent: hasParent(feature, index, ground.plane) };
       // What a building with no outline needs depends on how near any of the works come.
-      const causes = [stages, options.hasParent, ...(parts.length > 0 ? parts : ground.parts).map(tokenOf)];
+      const causes: unknown[] = [stages, options.hasParent, jurisdiction, ground.rock];
+      for (const part of parts.length > 0 ? parts : ground.parts) causes.push(tokenOf(part));
+      // Its nearest pit need not be one that moves it.
+      const box = feature.geometry && footprintOf(feature.geometry, ground.plane)?.box;
+      if (box) causes.push(...jurisdiction.pitsAround(box, 'building', ground));
       const work = (): BuildingResult => help?.(position) ?? assessBuilding(feature, used, options);
       return recall(this.buildingMemos, feature, { causes, draft }, work);
     };
@@ -158,7 +189,7 @@ export class Screening {
       const waits = isClose ? this.isPipesFrame : position % turns !== turn;
       if (waits && held?.close.has(position) === isClose) return;
       const result = assess(position, parts);
-      if (result.status === 'out-of-reach') results.delete(position);
+      if (!isListed(result)) results.delete(position);
       else if (!held || result.action === 'none') results.set(position, result);
       // Each change of place would renumber thousands, so all keep theirs, and newcomers go last.
       else
@@ -174,23 +205,30 @@ export class Screening {
     return ranked;
   }
 
-  pipes(site: Site, index: AssetIndex, ground: Ground, draft: boolean): Map<number, PipeResult> {
+  pipes({ site, ground, jurisdiction }: Setting, index: AssetIndex, draft: boolean): Map<number, PipeResult> {
     const limits = site.settlemap?.pipe_limits;
-    const reached = assetsInReach(index, ground, draft);
+    const reached = assetsInReach(index, ground, jurisdiction, draft);
     const isCrowd = draft && reached.size > SMOOTH_PER_FRAME && ground.parts.some(isSmooth);
     if (isCrowd && !this.isPipesFrame && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
     const results = new Map<number, PipeResult>();
     for (const group of pipeGroups(reached)) {
       const features = new Map(group.map((position) => [position, site.features[position]]));
       const parts = [...new Set(group.flatMap((position) => reached.get(position)!))];
-      const causes = [stageKey(ground), limits, ...group, ...features.values(), ...parts.map(tokenOf)];
+      const causes = [
+        stageKey(ground),
+        limits,
+        jurisdiction,
+        ...group,
+        ...features.values(),
+        ...parts.map(tokenOf),
+      ];
       const [key, used] = [site.features[group[0]], groundFor(ground, draft)];
       const assess = (): Map<number, PipeResult> => {
         if (!draft || group.length <= SMOOTH_PER_FRAME || !parts.some(isSmooth))
-          return assessPipes(features, used, limits, { draft });
+          return assessPipes(features, used, limits, { draft, jurisdiction });
         // Joined pipes cannot take turns, so those in smooth ground wait for the drag to end.
         const near = [...features].filter(([position]) => !reached.get(position)!.every(isSmooth));
-        const fresh = assessPipes(new Map(near), used, limits, { draft });
+        const fresh = assessPipes(new Map(near), used, limits, { draft, jurisdiction });
         const known = this.pipeResults;
         return new Map(
           [...features].flatMap(([position, feature]) => {
@@ -201,7 +239,7 @@ export class Screening {
       };
       for (const [position, result] of recall(this.pipeMemos, key, { causes, draft }, assess)) {
         this.pipeResults.set(site.features[position], result);
-        if (result.status !== 'out-of-reach') results.set(position, result);
+        if (isListed(result)) results.set(position, result);
       }
     }
     this.rankedPipes = { index, ranked: prioritised(results, site.features, 'P', PIPE_ORDER) };

@@ -1,10 +1,9 @@
 import { newMovement } from '../field/movement.js';
 import type { Footprint } from '../field/source.js';
 import type { Surface } from '../field/tiles.js';
-import type { Box } from '../geo/shapes.js';
 import { contourLevels } from '../field/contour-levels.js';
 import { zoneOfInfluence } from '../field/contours.js';
-import { movingArea, sampleSurface } from '../field/grid.js';
+import { sampleSurface } from '../field/grid.js';
 import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { buildGround, type BuiltGround } from '../sources/ground.js';
 import { compareMethods } from '../sources/excavation/methods/compare.js';
@@ -13,15 +12,20 @@ import type { Triage } from '../risk/actions.js';
 import { describeBuilding } from '../risk/buildings/assess.js';
 import { defaultsUsed } from '../risk/defaults.js';
 import { describePipe } from '../risk/pipes/assess.js';
+import type { Jurisdiction } from '../risk/rules/jurisdiction.js';
 import type { BuildingDetail, PipeDetail } from '../risk/types.js';
 import { inputError } from '../site/errors.js';
 import { kindOf } from '../site/features.js';
+import { rosterOf } from '../site/roster.js';
 import type { LonLat, Site, SiteFeature } from '../site/types.js';
 import { notModelled } from '../sources/kinds.js';
 import { AssetIndex } from './asset-index.js';
 import { causeAlone, summariseCauses } from './causes.js';
 import { coverageGaps, leftOutNotes } from './coverage.js';
-import { footprintsIn } from './footprints.js';
+import { totalOf } from './excerpt.js';
+import { footprintsIn, outlinesBeside } from './footprints.js';
+import { rulesOf } from './jurisdiction.js';
+import { withNearMisses, type SiteAsRead } from './near-misses.js';
 import { contoursOf, multiPolygon } from './on-earth.js';
 import { hasParent } from './parents.js';
 import { assetsInReach, Screening, type Help } from './screening.js';
@@ -35,16 +39,12 @@ import {
   summariseBuildings,
   summarisePipes,
 } from './summary.js';
+import { defaultCell, spanning, surfaceAfter, type SampledSurface } from './surfaces.js';
 import type { Findings, PieceWorkings, PointMovement, Section, Summary, WallDetail } from './types.js';
 import { undergroundOf } from './underground.js';
+import { ruleLinesOf } from './verdict/rule-lines.js';
+import { withVerdict } from './verdict/verdict.js';
 import { wallDetail, wallResult } from './walls.js';
-
-const DEFAULT_MAX_CELLS = 16_000_000;
-const DRAFT_CELLS = 7000;
-/** With more parts than this, keeping the others' tiles beats a coarse grid of them all. */
-const COARSE_DRAFT_PARTS = 3;
-/** Unless the edit alone reaches more cells than this, as a drawdown does. */
-const KEPT_DRAFT_CELLS = 100_000;
 
 /** @internal */
 export type Drawing = Pick<Findings, 'surface' | 'contours' | 'zone'>;
@@ -70,18 +70,22 @@ export interface FindingsOptions {
 export class Study {
   /** @internal */
   readonly ground: BuiltGround;
+  /** With what the importer would read of any input that is spelt otherwise. */
+  readonly site: Site;
+  /** @internal */
+  readonly jurisdiction: Jurisdiction;
   /** @internal The buildings that the ground has asked about, by box. */
   readonly footprints = new Map<string, Footprint[]>();
   private readonly assets: { buildings: AssetIndex; pipes: AssetIndex };
+  private readonly unread: Pick<SiteAsRead, 'warnings' | 'gaps'>;
   private readonly screening: Screening;
   private defaults?: Summary['defaults'];
-  private lastSurface?: { surface: Surface; ground: BuiltGround; stage: number };
+  private lastSurface?: SampledSurface;
 
   /** With the study of the site before an edit, only what the edit reaches is worked out again. */
-  constructor(
-    readonly site: Site,
-    previous?: Study,
-  ) {
+  constructor(given: Site, previous?: Study) {
+    const { site, warnings, gaps } = withNearMisses(given, rosterOf(given.features, previous?.ground.roster));
+    this.site = site;
     const buildings =
       previous?.assets.buildings.after(site.features) ?? AssetIndex.of('building', site.features);
     this.assets = {
@@ -102,6 +106,9 @@ export class Study {
         return found;
       },
     });
+    const rules = rulesOf(site, this.ground);
+    this.jurisdiction = rules.jurisdiction;
+    this.unread = { warnings, gaps: [...gaps, ...rules.gaps] };
   }
 
   findings(options: FindingsOptions = {}): Findings {
@@ -109,7 +116,9 @@ export class Study {
     const position = this.stagePosition(options.stage);
     const stage = ground.stages[position];
     const { cause, drawing } = options;
-    const surface = drawing?.surface ?? this.surface(position, options.cell_m ?? this.defaultCell(options));
+    const sampled = (last?: SampledSurface): SampledSurface =>
+      surfaceAfter(last, ground, position, options.cell_m ?? defaultCell(ground, last, options));
+    const surface = drawing?.surface ?? (this.lastSurface = sampled(this.lastSurface)).surface;
     const walls = stage.walls.map((wall) => wallResult(wall, stage, site, ground));
     const steady = options.steady_scale && position < ground.stages.length - 1;
     const surfaceAt = (at: number): Surface =>
@@ -125,34 +134,40 @@ export class Study {
     const causes = summariseCauses(ground, position, surface.cell_m, extremes);
     const { gaps, defaults } = this.reviewInputs(options.draft);
     const { buildings, pipes } = this.assetResults(options.draft);
+    const facts = {
+      name: site.settlemap?.name ?? null,
+      excavations: ground.roster.byKind.get('excavation')?.length ?? 0,
+      stages: ground.stages.map(({ name }) => name),
+      ...stagePhrases(ground.stages),
+      methods: [...new Set(stage.workings.map(({ method }) => method))],
+      troughs: [...new Set(walls.map((wall) => wall.trough))],
+      ...extremes,
+      causes,
+      buildings: summariseBuildings(site, buildings, totalOf(site, this.assets.buildings)),
+      pipes: summarisePipes(site, pipes, totalOf(site, this.assets.pipes)),
+      warnings: gatherWarnings(
+        [
+          ...ground.warnings,
+          ...this.unread.warnings,
+          ...otherStageDangers(ground, stage),
+          ...unmarkedWarnings(ground.roster),
+          ...leftOutNotes(site),
+        ],
+        stage.workings,
+        walls,
+      ),
+      assumed: assumedInputs(stage.workings),
+      gaps,
+      defaults,
+      not_modelled: notModelled(ground.parts),
+    };
     return {
       stage: position,
-      summary: {
-        name: site.settlemap?.name ?? null,
-        excavations: ground.roster.byKind.get('excavation')?.length ?? 0,
-        stages: ground.stages.map(({ name }) => name),
-        ...stagePhrases(ground.stages),
-        methods: [...new Set(stage.workings.map(({ method }) => method))],
-        troughs: [...new Set(walls.map((wall) => wall.trough))],
-        ...extremes,
-        causes,
-        buildings: summariseBuildings(site, buildings, this.assets.buildings.count),
-        pipes: summarisePipes(site, pipes, this.assets.pipes.count),
-        warnings: gatherWarnings(
-          [
-            ...ground.warnings,
-            ...otherStageDangers(ground, stage),
-            ...unmarkedWarnings(ground.roster),
-            ...leftOutNotes(site),
-          ],
-          stage.workings,
-          walls,
-        ),
-        assumed: assumedInputs(stage.workings),
-        gaps,
-        defaults,
-        not_modelled: notModelled(ground.parts),
-      },
+      summary: withVerdict(facts, { walls, buildings, pipes }, this.jurisdiction),
+      ...(!options.draft &&
+        this.jurisdiction.rulebook.added.length > 0 && {
+          rule_lines: ruleLinesOf(ground, this.jurisdiction),
+        }),
       walls,
       buildings,
       pipes,
@@ -170,15 +185,18 @@ export class Study {
   reviewInputs(draft = false): Pick<Summary, 'gaps' | 'defaults'> {
     const { site, assets, ground } = this;
     this.defaults ??= defaultsUsed(site.features);
-    return { gaps: coverageGaps(site, assets, ground, draft), defaults: this.defaults };
+    return {
+      gaps: [...this.unread.gaps, ...coverageGaps(site, assets, ground, draft)],
+      defaults: this.defaults,
+    };
   }
 
   /** The buildings and pipes that move, without the cost of a grid. */
   assetResults(draft = false): Pick<Findings, 'buildings' | 'pipes'> {
-    const { site, ground, assets, screening } = this;
+    const { assets, screening } = this;
     return {
-      buildings: screening.buildings(site, assets.buildings, ground, draft),
-      pipes: screening.pipes(site, assets.pipes, ground, draft),
+      buildings: screening.buildings(this, assets.buildings, draft),
+      pipes: screening.pipes(this, assets.pipes, draft),
     };
   }
 
@@ -228,10 +246,14 @@ export class Study {
   }
 
   building(index: number): BuildingDetail {
-    const { site, ground, assets, screening } = this;
+    const { ground, assets, screening, jurisdiction } = this;
     const feature = this.featureOf('building', index);
-    const detail = describeBuilding(feature, ground, hasParent(feature, assets.buildings, ground.plane));
-    return inPlace(detail, screening.buildings(site, assets.buildings, ground, false).get(index));
+    const detail = describeBuilding(feature, ground, {
+      jurisdiction,
+      hasParent: hasParent(feature, assets.buildings, ground.plane),
+      others: outlinesBeside(feature, assets.buildings, ground.plane),
+    });
+    return inPlace(detail, screening.buildings(this, assets.buildings, false).get(index));
   }
 
   pipe(index: number): PipeDetail {
@@ -241,8 +263,9 @@ export class Study {
       this.pipesInReach().set(index, this.featureOf('pipe', index)),
       ground,
       site.settlemap?.pipe_limits,
+      this.jurisdiction,
     );
-    return inPlace(detail, screening.pipes(site, assets.pipes, ground, false).get(index));
+    return inPlace(detail, screening.pipes(this, assets.pipes, false).get(index));
   }
 
   section(line: LonLat[], stage?: number): Section {
@@ -288,36 +311,11 @@ export class Study {
 
   private inReach(index: AssetIndex): Map<number, SiteFeature> {
     return new Map(
-      [...assetsInReach(index, this.ground).keys()].map((position) => [
+      [...assetsInReach(index, this.ground, this.jurisdiction).keys()].map((position) => [
         position,
         this.site.features[position],
       ]),
     );
-  }
-
-  private defaultCell({ draft, max_cells = DEFAULT_MAX_CELLS }: FindingsOptions): number {
-    const area = movingArea(this.ground);
-    const last = this.lastSurface;
-    if (draft && last && this.ground.parts.length > COARSE_DRAFT_PARTS) {
-      const changed = this.ground.parts.filter((part) => !last.ground.parts.includes(part));
-      const cells = movingArea({ ...this.ground, parts: changed }) / last.surface.cell_m ** 2;
-      if (cells <= KEPT_DRAFT_CELLS) return last.surface.cell_m;
-    }
-    if (draft) return Math.ceil(2 * Math.sqrt(area / DRAFT_CELLS)) / 2;
-    return area < 25_000 ? 0.5 : Math.ceil(Math.sqrt(area / max_cells));
-  }
-
-  private surface(stage: number, cell_m: number): Surface {
-    const { ground, lastSurface: last } = this;
-    const alike =
-      last?.surface.cell_m === cell_m && last.stage === stage && last.ground.plane === ground.plane;
-    const onlyIn = (a: BuiltGround, b: BuiltGround): Box[] =>
-      a.parts.filter((part) => !b.parts.includes(part)).map(({ box }) => box);
-    const earlier = alike
-      ? { surface: last.surface, changed: [...onlyIn(last.ground, ground), ...onlyIn(ground, last.ground)] }
-      : undefined;
-    this.lastSurface = { surface: sampleSurface(ground, stage, cell_m, earlier), ground, stage };
-    return this.lastSurface.surface;
   }
 }
 
@@ -326,13 +324,4 @@ function inPlace<Detail extends { result: Triage }>(detail: Detail, ranked?: Tri
   return ranked
     ? { ...detail, result: { ...detail.result, priority: ranked.priority, tag: ranked.tag } }
     : detail;
-}
-
-function spanning(surface: Surface, other: Surface): Surface {
-  return {
-    ...surface,
-    min_mm: Math.min(surface.min_mm, other.min_mm),
-    max_mm: Math.max(surface.max_mm, other.max_mm),
-    max_horizontal_mm: Math.max(surface.max_horizontal_mm, other.max_horizontal_mm),
-  };
 }

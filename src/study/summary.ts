@@ -3,7 +3,7 @@ import { newMovement } from '../field/movement.js';
 import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
 import { countActions } from '../risk/actions.js';
-import { strainGrade } from '../risk/buildings/action.js';
+import { strainGrade } from '../risk/buildings/order.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';
@@ -13,6 +13,9 @@ import { formatWording } from '../site/wording.js';
 import type { Findings, Summary, WallResult } from './types.js';
 
 const GRAVITY = { danger: 0, caution: 1, note: 2 };
+
+const isInReach = ({ status }: { status: string }): boolean =>
+  status !== 'invalid' && status !== 'out-of-reach';
 
 /** Positive when `a` is the worse building. */
 function compareBuildings(a: BuildingResult, b: BuildingResult): number {
@@ -55,14 +58,18 @@ export function summariseBuildings(
   results: Map<number, BuildingResult>,
   total: number,
 ): Summary['buildings'] {
-  const by_category = [0, 0, 0, 0, 0];
-  let [not_assessed, for_review, in_reach, worst] = [0, 0, 0, -1];
+  const [by_category, by_category_needing_action] = [0, 1].map(() => [0, 0, 0, 0, 0]);
+  let [not_assessed, for_review, in_reach, hosts, worst] = [0, 0, 0, 0, -1];
   let leader: BuildingResult | undefined;
   results.forEach((result, feature) => {
-    if (result.status !== 'invalid') in_reach++;
+    if (isInReach(result)) in_reach++;
     if (result.review) for_review++;
+    if (result.host) hosts++;
     if (result.damage_category === null) not_assessed++;
-    else by_category[result.damage_category]++;
+    else if (isInReach(result)) {
+      by_category[result.damage_category]++;
+      if (result.action !== 'none') by_category_needing_action[result.damage_category]++;
+    }
     const counts = result.priority !== null || result.damage_category !== null;
     if (counts && (!leader || compareBuildings(result, leader) > 0)) [worst, leader] = [feature, result];
   });
@@ -71,6 +78,8 @@ export function summariseBuildings(
     total,
     in_reach,
     by_category,
+    by_category_needing_action,
+    hosts,
     by_action: countActions(results.values()),
     not_assessed,
     for_review,
@@ -100,7 +109,7 @@ export function summarisePipes(
     worst: null,
   };
   for (const [feature, { status, risk, utilisation, length_over_limit_m }] of results) {
-    if (status !== 'invalid') summary.in_reach++;
+    if (isInReach({ status })) summary.in_reach++;
     if (risk === 'over-limit') summary.over_limit++;
     summary.length_over_limit_m += length_over_limit_m;
     if (utilisation === null) summary.not_assessed++;

@@ -2,8 +2,9 @@ import { withParts } from '../field/ground.js';
 import { lonLatBox } from '../geo/plane.js';
 import { grown, type Box } from '../geo/shapes.js';
 import { pipeMarginOf } from '../risk/pipes/assess.js';
+import { dugPitsOf } from '../risk/rules/jurisdiction.js';
 import type { Site } from '../site/types.js';
-import { buildGround } from '../sources/ground.js';
+import { Study } from './study.js';
 import { spreadsOf } from './uncertainty/spreads.js';
 
 /** Past the widest case that the chances are worked out for. */
@@ -12,8 +13,8 @@ const DEVIATIONS = 3;
 const MARGIN_M = 200;
 
 /** Longitude and latitude boxes outside which no building or pipe can bear on a site's results or chances. Those for pipes alone are wider. */
-export function surroundingsOf(site: Site, kind?: 'building' | 'pipe'): Box[] {
-  const ground = buildGround(site);
+export function surroundingsOf(given: Site, kind?: 'building' | 'pipe'): Box[] {
+  const { site, ground, jurisdiction } = new Study(given);
   const { byCause } = spreadsOf(
     site,
     ground.parts.map(({ cause }) => cause),
@@ -25,7 +26,11 @@ export function surroundingsOf(site: Site, kind?: 'building' | 'pipe'): Box[] {
       return part.scaled(() => ({ peak: Math.exp(DEVIATIONS * peak), width: Math.exp(DEVIATIONS * width) }));
     }),
   );
-  const boxes = [...widest.reach, ...ground.reach];
+  const boxes = [
+    ...widest.reach,
+    ...ground.reach,
+    ...dugPitsOf(ground).map((pit) => jurisdiction.areaOf(pit, kind ?? 'building')),
+  ];
   const margin_m = kind === 'pipe' ? pipeMarginOf() : MARGIN_M;
   const holds = (outer: Box, inner: Box): boolean =>
     inner.every((side, i) => (i < 2 ? side >= outer[i] : side <= outer[i]));

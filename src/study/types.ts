@@ -1,14 +1,14 @@
 import type { Feature, FeatureCollection, Geometry, MultiPolygon } from 'geojson';
 import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
-import type { Phrase } from '../site/wording.js';
+import type { Phrase, Phrased } from '../site/wording.js';
 import type { Stability } from '../sources/excavation/types.js';
 import type { Action } from '../risk/actions.js';
 import type { DefaultUse } from '../risk/defaults.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
-import type { Step, UsedInput, Warning } from '../site/notes.js';
+import type { SourceMark, Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
-import type { Gap } from './coverage.js';
+import type { Gap } from './gaps.js';
 
 export interface WallResult extends Stability {
   id: string;
@@ -134,9 +134,54 @@ export interface PointMovement {
   north_mm: number;
 }
 
+/** How a site stands with one of its own rules. */
+export interface RuleOutcome {
+  id: string;
+  /** How many assets it applies to, or do not meet it. */
+  count: number;
+  outcome: 'met' | 'not-met' | 'applies' | 'does-not-apply' | 'unknown';
+  set: string;
+  title: string;
+  kind: 'building' | 'pipe';
+  action: Action;
+  /** The rule in plain words, and what it asks for. */
+  says: string | null;
+  duty: string | null;
+  source: string | null;
+  mark: SourceMark | null;
+  /** Those assets, in the order of their tags. */
+  features: number[];
+  tags: string[];
+  /** How many more could not be judged by it. */
+  unknown: number;
+  /** The defaults that it turns on, such as `foundation_depth_m`, or `lot` where the pit stood in for one. */
+  assumed: string[];
+}
+
+/** A ring at a distance that some rules name. */
+export interface RuleLine {
+  distance_m: number;
+  from: 'pit' | 'lot';
+  titles: string[];
+  line: LonLat[];
+}
+
+/** What every output opens with. None builds its own. */
+export interface SiteVerdict extends Phrased<'headline' | 'lead'> {
+  headline: string;
+  /** Its first sentence. */
+  lead: string;
+  /** The works' and the assets', gravest first. Each message says where it applies. */
+  dangers: Warning[];
+  gaps: Gap[];
+}
+
 export interface Summary {
   name: string | null;
   excavations: number;
+  verdict: SiteVerdict;
+  /** The site's own rules, and its target if it has one. */
+  rules: RuleOutcome[];
   stages: string[];
   /** Those of the stages' names that hold a quantity. */
   stage_phrases?: Record<string, Phrase>;
@@ -155,7 +200,11 @@ export interface Summary {
     in_reach: number;
     /** Counts for categories 0 to 4, of the buildings in reach. */
     by_category: number[];
-    /** Of the buildings in reach or invalid. */
+    /** The same, of those that need action. The first screen has cleared the rest. */
+    by_category_needing_action: number[];
+    /** Those that stay over a pit. They are among those that need an engineer. */
+    hosts: number;
+    /** Of the buildings that are in reach, invalid or under a rule. */
     by_action: Record<Action, number>;
     /** Those with no category: on piles, open roofs, parts, inside a pit or invalid. */
     not_assessed: number;
@@ -177,14 +226,14 @@ export interface Summary {
   warnings: (Warning & { walls: string[] })[];
   /** The defaults that the works used. */
   assumed: UsedInput[];
-  /** Why the buildings or pipes may be incomplete. With any gap, no result is an all-clear. */
+  /** Why the results may be incomplete. With any gap, no result is an all-clear. */
   gaps: Gap[];
   /** How many of the buildings and pipes rest on defaults. */
   defaults: DefaultUse[];
   not_modelled: string[];
 }
 
-/** One run's results. Only the assets in reach, or invalid, are listed: all others are unmoved. */
+/** One run's results. Only the assets that are in reach, invalid or under a rule are listed: all others are unmoved. */
 export interface Findings extends Partial<Underground> {
   /** The stage that `walls`, `surface` and `contours` show. Assets always keep their worst stage. */
   stage: number;
@@ -203,6 +252,8 @@ export interface Findings extends Partial<Underground> {
   pits: MultiPolygon;
   /** Where the ground moves by 1 mm or more. */
   zone: MultiPolygon;
+  /** Empty in a draft. */
+  rule_lines?: RuleLine[];
 }
 
 export type LayerFeature<Columns = unknown> = Feature<Geometry | null, Columns & Properties>;

@@ -19,7 +19,7 @@ from qgis.core import (
 
 from . import command, export, results
 from .answers import TUNNEL_INPUTS, Values, answers_of, flags_of
-from .parameters import LAYERS, form
+from .parameters import LAYERS, RULES, form
 
 HELP = """Estimates how the ground will move around excavations and tunnels, and ranks the buildings and pipes to \
 look at first. Give excavations, tunnels or both.
@@ -86,6 +86,8 @@ class Assess(QgsProcessingAlgorithm):
             flags = flags_of(answers if "PITS" in sources else {}, self.parameterAsString(values, "FLAGS", context))
             if "PITS" not in sources:
                 flags.append("--set=kind=tunnel")
+            rules = [list(RULES)[index] for index in self.parameterAsEnums(values, "RULES", context)]
+            flags += [f"--rules={each}" for each in [*rules, self.parameterAsFile(values, "RULES_FILE", context)] if each]
             if not command.run([*program, "assess", *files, *flags, "--format=gpkg", f"--out={folder}"], feedback):
                 return {}
 

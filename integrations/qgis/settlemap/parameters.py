@@ -29,6 +29,11 @@ SUPPORTS = {
     "stiff": "Stiff: a concrete wall, propped near the top or built top-down",
 }
 DRILLING = {"none": "Nothing", "anchors": "Anchors", "piles": "Piles", "both": "Anchors and piles"}
+RULES = {
+    "party-wall-act": "Party Wall Act (England and Wales)",
+    "camden-basements": "Camden basements (London)",
+    "new-york-city": "New York City",
+}
 CHOICES = {"SOIL": SOILS, "SUPPORT": SUPPORTS, "DRILLING": DRILLING}
 # The soil has none, so that nobody runs soft clay as something kinder by leaving the form alone.
 UNTOUCHED = {"SUPPORT": "flexible", "DRILLING": "none"}
@@ -66,6 +71,8 @@ def form() -> list[QgsProcessingParameterDefinition]:
         choice("DRILLING", "What is drilled, in soft clay"),
         metres("DRAWDOWN", "Fall of the groundwater just outside the wall, in metres"),
         metres("BEDROCK_DEPTH", "Depth to rock in metres, with a fall of groundwater"),
+        QgsProcessingParameterEnum("RULES", "Local rules", list(RULES.values()), allowMultiple=True, optional=True),
+        QgsProcessingParameterFile("RULES_FILE", "A file of your own rules", extension="json", optional=True),
         layer("TUNNELS"),
         metres("TUNNEL_DIAMETER", "Tunnel diameter in metres (or from the layer's column)"),
         metres("TUNNEL_DEPTH", "Depth to the tunnel's centre in metres (or from the layer's column)"),

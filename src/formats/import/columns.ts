@@ -1,9 +1,9 @@
 import { unitOfWord } from '../../risk/words/units.js';
+import { headerWords } from '../../site/header-words.js';
 import { isBlank } from '../../site/inputs.js';
 import { numberOrNaN } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { codeLabel } from '../read/domains.js';
-import { headerWords } from '../read/headers.js';
 import type { InputLayer } from '../read/types.js';
 import type { Field, LengthUnit } from './fields.js';
 

@@ -1,5 +1,5 @@
 import type { ImportField, SourceKind } from '../../field/source.js';
-import { BUILDING_FIELDS } from '../../risk/buildings/attributes.js';
+import { BUILDING_FIELDS } from '../../risk/buildings/inputs.js';
 import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import type { Kind } from '../../site/types.js';
 import { SOURCE_KINDS, WORKS_KINDS } from '../../sources/kinds.js';

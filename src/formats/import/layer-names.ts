@@ -1,4 +1,4 @@
-import { headerWords } from '../read/headers.js';
+import { headerWords } from '../../site/header-words.js';
 import type { InputLayer } from '../read/types.js';
 
 const ANNOTATION =

@@ -1,4 +1,5 @@
-import { coordinateColumns, headerWords } from '../read/headers.js';
+import { headerWords } from '../../site/header-words.js';
+import { coordinateColumns } from '../read/headers.js';
 
 const START = 'start|begin|from|us|up|upstream|first|von|anfang|oben|amont|debut|inizio|inicio|van|fra';
 const END = 'end|to|ds|dn|down|downstream|last|bis|nach|ende|unten|aval|fin|fine|naar|eind|til';

@@ -1,4 +1,4 @@
-import { CONDITION, FOUNDATION, STRUCTURE } from '../../risk/buildings/attributes.js';
+import { CONDITION, FOUNDATION, STRUCTURE } from '../../risk/buildings/inputs.js';
 import { JOINT, MATERIAL } from '../../risk/pipes/attributes.js';
 import { readCondition, readFoundation, readStructure } from '../../risk/words/buildings.js';
 import { readJoint } from '../../risk/words/joints.js';

@@ -1,8 +1,8 @@
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
+import { headerWords } from '../../site/header-words.js';
 import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
-import { headerWords } from '../read/headers.js';
 import type { InputLayer, ReadOptions } from '../read/types.js';
 import { columnsOf } from './columns.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type LengthUnit } from './fields.js';

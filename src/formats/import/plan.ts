@@ -1,9 +1,10 @@
 import { WGS84 } from '../../geo/crs/crs.js';
 import { positionsOf } from '../../geo/shapes.js';
+import { headerWords } from '../../site/header-words.js';
 import { isBlank } from '../../site/inputs.js';
 import type { Kind } from '../../site/types.js';
 import { isWorks, knownKindOf, WORKS_KINDS } from '../../sources/kinds.js';
-import { coordinateColumns, isLongitude, headerWords } from '../read/headers.js';
+import { coordinateColumns, isLongitude } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
 import { columnFor, columnsOf, sampleOf } from './columns.js';

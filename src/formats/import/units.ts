@@ -1,4 +1,4 @@
-import { BUILDING_FIELDS } from '../../risk/buildings/attributes.js';
+import { BUILDING_FIELDS } from '../../risk/buildings/inputs.js';
 import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import { unitColumnsFor, unitInRow } from '../../risk/words/units.js';
 import { numberOrNaN } from '../../site/numbers.js';

@@ -1,17 +1,4 @@
-/** A column's name as lower-case words: "BldgHeight_(ft)" is bldg, height, ft. */
-export function headerWords(column: string): string[] {
-  const spaced = column
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/[Øø⌀]/g, ' diameter ')
-    .replace('"', ' in ');
-  return (
-    spaced
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/\p{L}+|\d+/gu) ?? []
-  );
-}
+import { headerWords } from '../../site/header-words.js';
 
 /** Words that may stand beside a coordinate's name without changing what it is. */
 const PADDING =

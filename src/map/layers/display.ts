@@ -12,6 +12,7 @@ export const MAP_LAYERS = [
   'excavations',
   'tunnels',
   'boreholes',
+  'rules',
   'buildings',
   'pipes',
   'labels',

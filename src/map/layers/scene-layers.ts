@@ -2,6 +2,7 @@ import type { Layer } from '@deck.gl/core';
 import { buildingLayers, pipeLayers } from './assets.js';
 import { arrowLayers, contourLayers, zoneLayer } from './ground.js';
 import { pitLayers } from './pit.js';
+import { ruleLineLayers } from './rule-lines.js';
 import type { Scene } from './scene.js';
 import type { Styling } from './styling.js';
 import { surfaceLayers } from './surface.js';
@@ -24,6 +25,7 @@ export function sceneLayers(scene: Scene, styling: Styling, unmoved: Layer[]): L
     ...contours.slice(1),
     ...isolineLayers('bedrock', scene, styling),
     ...isolineLayers('drawdown', scene, styling),
+    ...ruleLineLayers(scene, styling),
     ...boreNameLayers(scene, styling),
   ];
 }

@@ -16,7 +16,15 @@ import type { BuildingResult, PipeStretch } from '../../risk/types.js';
 import { remember } from '../../site/memo.js';
 import { eachInTurns, nextTurn } from '../../site/slices.js';
 import type { LonLat, Site, SiteFeature } from '../../site/types.js';
-import type { Assessment, Contour, Findings, Isoline, ResultLayer, Underground } from '../../study/types.js';
+import type {
+  Assessment,
+  Contour,
+  Findings,
+  Isoline,
+  ResultLayer,
+  RuleLine,
+  Underground,
+} from '../../study/types.js';
 import { featureBox } from '../feature-box.js';
 import { markPoint, roomiestPoint } from './anchors.js';
 
@@ -56,6 +64,7 @@ export interface Scene extends Underground {
   stretches: SceneStretch[];
   /** The first building and the first pipe, then the rest by action and priority. */
   marks: SceneMark[];
+  rule_lines?: RuleLine[];
 }
 
 interface Marked {
@@ -175,7 +184,7 @@ export function sceneOfAssessment(assessment: Assessment): Scene {
     // A layer's columns are the result's own members, so they colour alike.
     buildings: assessment.buildings.features
       .map((feature, index) => ({ index, feature, result: feature.properties as unknown as BuildingResult }))
-      .filter(({ result }) => result.status !== 'out-of-reach'),
+      .filter(({ result }) => result.status !== 'out-of-reach' || result.action !== 'none'),
     stretches: assessment.pipe_lengths.map((stretch) => ({ ...stretch, index: -1 })),
     marks: marksOf(walls, [
       ...assessment.buildings.features.map((feature) => ({

@@ -6,7 +6,7 @@ import type { Look, Theme } from '../../presentation/scales/scale.js';
 import { EMPTY_SITE, followFeature, kindOf, nameOf, removeFeatures } from '../../site/features.js';
 import type { LonLat, Site, SiteFeature, View } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
-import { SITE_VERSION } from '../../site/versions.js';
+import { BASE_VERSION } from '../../site/versions.js';
 import { isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
 import { boundsOf, Camera } from '../host/camera.js';
@@ -25,7 +25,7 @@ import { Results, type Outcome } from './results.js';
 import { Selection, type Selected } from './selection.js';
 
 export type Tab = 'summary' | 'design' | 'analyse' | 'compare';
-export type DialogName = 'export' | 'address' | 'limits' | 'share' | 'sites' | 'help';
+export type DialogName = 'export' | 'address' | 'limits' | 'rules' | 'share' | 'sites' | 'help';
 /** The map has slid aside for a panel by then. */
 const PANEL_OPENING_MS = 400;
 const SMALL_SCREEN_PX = 940;
@@ -157,7 +157,7 @@ export class MapState {
   }
 
   startAfresh(): void {
-    this.open({ ...EMPTY_SITE, settlemap: { version: SITE_VERSION, units: this.units.peek() } }, 'new site');
+    this.open({ ...EMPTY_SITE, settlemap: { version: BASE_VERSION, units: this.units.peek() } }, 'new site');
   }
 
   /** Frames the works, and then what the results say is affected, with every mark in sight. */

@@ -1,5 +1,6 @@
 import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import { actionScale } from '../../presentation/scales/actions.js';
+import { ruleLineLegend } from '../../presentation/scales/rules.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { kindOf } from '../../site/features.js';
 import { DEFAULT_DISPLAY, isShown, type Display, type MapLayer } from '../layers/display.js';
@@ -66,6 +67,7 @@ export class Symbology {
       surface: ground,
       drawdown: isolines('drawdown'),
       bedrock: isolines('bedrock'),
+      rules: !!findings.rule_lines?.length && ruleLineLegend(findings.rule_lines, this.look.value),
       boreholes: this.hasBoreholes.value && boreholeLegend(this.look.value),
       buildings: summary.buildings.total > 0 && buildings.legend,
       pipes: summary.pipes.total > 0 && pipes.legend !== buildings.legend && pipes.legend,

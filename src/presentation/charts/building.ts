@@ -1,6 +1,7 @@
 import type { Point } from '../../geo/shapes.js';
 import type { BuildingDetail } from '../../risk/types.js';
 import { formatRatio, formatStrain, type UnitSystem } from '../../site/units.js';
+import { GOVERNING_MEASURES } from '../building-facts.js';
 import { el } from '../markup.js';
 import { buildingScale } from '../scales/buildings.js';
 import { pathOf } from '../svg.js';
@@ -87,7 +88,8 @@ function bandUnder(curve: Point[], plot: Plot): string {
 /** The building's point among the damage categories, by the check that sets its own. */
 export function damageChart({ governing }: BuildingDetail): string {
   if (!governing) return '';
-  const { measure, source, category, distortion, stretch, strain, bands } = governing;
+  const { check, source, category, distortion, stretch, strain, bands } = governing;
+  const measure = GOVERNING_MEASURES[check];
   // The axes reach past the next limit, and at least the one that begins moderate damage.
   const outer = bands[category < 3 ? 2 : 3];
   const vertical = axisOver([0, Math.max(outer[0][1], stretch) * 115], 'Stretch', '%', 'metric');

@@ -6,6 +6,7 @@ import {
   RANKIN_SETTLEMENT_BREAKS,
   TENSILE_STRAIN_BREAKS,
 } from '../../risk/categories.js';
+import { isScreenedOut } from '../../risk/damage.js';
 import type { BuildingResult } from '../../risk/types.js';
 import { formatQuantity, formatRatio, formatStrain, type UnitSystem } from '../../site/units.js';
 import { capitalised } from '../text.js';
@@ -105,7 +106,8 @@ function byAction(title: string, look: Look): Scale<BuildingResult | null | unde
   return {
     ...scale,
     of(result) {
-      if (!result || result.status === 'out-of-reach') return scale.of(undefined);
+      if (!result || (result.status === 'out-of-reach' && result.action === 'none'))
+        return scale.of(undefined);
       const mark = marks.of(result.action);
       return mark
         ? classes[marks.classes.indexOf(mark) + 1]
@@ -131,6 +133,7 @@ export function buildingScale(
     ...(isDistortion && { ticks: breaks.map(formatRatio) }),
     of(result) {
       if (!result || result.status === 'out-of-reach') return scale.of(undefined);
+      if (measure === 'damage_category' && isScreenedOut(result)) return scale.of(0);
       return scale.of(isAssessed(result) ? result[measure] : null);
     },
   };

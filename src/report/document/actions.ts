@@ -4,13 +4,13 @@ import { needingAction, type Tagged } from '../../presentation/ranking.js';
 import { categoryText, sizeAndMaterial } from '../../presentation/asset-text.js';
 import { utilisationText } from '../../presentation/words.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
+import { formatRough } from '../../site/units.js';
 import {
   actionChip,
   aside,
   assetName,
   figures,
   leadIn,
-  quantities,
   table,
   type Chapter,
   type Column,
@@ -39,21 +39,26 @@ function firstColumns(report: ReportFacts, head: string): Column<Tagged<Building
 export function buildingActionsChapter(report: ReportFacts): Chapter | null {
   const rows = needingAction(report.ranking.buildings);
   if (rows.length === 0) return null;
-  const content = [
-    leadIn('In the order to visit them. The tags are those of the plan, and a blue one leads to a sheet.'),
+  const [hosts, neighbours] = [true, false].map((host) => rows.filter(({ result }) => result.host === host));
+  const settles = ({ result }: Tagged<BuildingResult>): number | null => result.max_settlement_mm;
+  const listOf = (some: Tagged<BuildingResult>[], head: string): Content =>
     table<Tagged<BuildingResult>>(
-      rows,
+      some,
       [
-        ...firstColumns(report, 'Address or name'),
+        ...firstColumns(report, head),
         { head: 'Possible damage', kind: 'word', cell: ({ result }) => categoryText(result) },
         { head: 'Why', cell: ({ result }) => result.reason },
-        quantities('Settles up to', 'mm', report.units, ({ result }) => result.max_settlement_mm),
+        figures('Settles up to', settles, (size) => formatRough(size, 'mm', report.units)),
       ],
       'The survey list holds them all.',
       MOST_LISTED,
-    ),
+    );
+  const content = [
+    leadIn('In the order to visit them. The tags are those of the plan, and a blue one leads to a sheet.'),
+    listOf(hosts, 'Stays over the pit'),
+    listOf(neighbours, hosts.length > 0 ? 'Neighbour' : 'Address or name'),
     aside(
-      'Negligible is hairline cracks at most. Very slight is fine cracks that redecorating covers. Slight is cracks that need filling, and doors that may stick. Moderate needs a mason. Severe means rebuilding parts of walls.',
+      'Negligible is hairline cracks at most. Very slight is fine cracks that redecorating covers. Slight is cracks that need filling, and doors that may stick. Moderate needs a mason. Severe means rebuilding parts of walls. A range means that the higher figure needs the ground’s stretch to pass fully into the walls.',
     ),
   ];
   return { id: 'buildings', title: 'Buildings that need action', content };

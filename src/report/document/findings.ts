@@ -1,10 +1,10 @@
-import { countNeedingAction } from '../../presentation/headline.js';
+import { countNeedingAction } from '../../risk/actions.js';
 import { DAMAGE_NAMES } from '../../risk/categories.js';
 import { formatNumber, formatQuantity } from '../../site/units.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { buildingScale } from '../../presentation/scales/buildings.js';
 import { capitalised } from '../../presentation/text.js';
-import { findingsInWords, WORTH_MENTIONING_MM } from '../../presentation/words.js';
+import { detailsInWords, WORTH_MENTIONING_MM } from '../../presentation/words.js';
 import { chip, type Chapter, type ReportFacts } from './parts.js';
 
 function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Content {
@@ -33,7 +33,7 @@ function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Con
 }
 
 function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
-  const { by_category, not_assessed } = summary.buildings;
+  const { by_category_needing_action: by_category, not_assessed } = summary.buildings;
   const scale = buildingScale('damage_category', look);
   const shares = [
     ...by_category.map((count, i) => ({
@@ -48,7 +48,7 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
   return el(
     'div',
     { class: 'share' },
-    el('b', {}, 'Buildings by damage category, without those out of reach'),
+    el('b', {}, 'Damage to the buildings that need action, and those that could not be assessed'),
     el(
       'div',
       {},
@@ -66,8 +66,7 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
 export function findingsChapter(report: ReportFacts): Chapter {
   const { site, findings, units } = report;
   const description = site.settlemap?.description;
-  // The first page holds the headline, and the dangers in full.
-  const [, ...details] = findingsInWords({ ...findings.summary, warnings: [] }, units);
+  const details = detailsInWords(findings.summary, units);
   const points = [...details, ...findings.summary.defaults.map(({ message }) => message)];
   return {
     id: 'details',

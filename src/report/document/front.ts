@@ -14,10 +14,25 @@ import { counted, formatNumber, formatQuantity } from '../../site/units.js';
 import { isWorks } from '../../sources/kinds.js';
 import { scenarioName } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
-import { actionChip, aside, assetName, fixed, grouped, table, type ReportFacts } from './parts.js';
+import {
+  actionChip,
+  aside,
+  assetName,
+  fixed,
+  grouped,
+  someOf,
+  table,
+  wallName,
+  type ReportFacts,
+} from './parts.js';
 import { frontPlan } from './plans.js';
 import { boresText, causeSentence } from '../../presentation/causes.js';
+import { LEGAL_NOTE } from '../../presentation/rules.js';
+import { isUnassessed } from '../../risk/damage.js';
 import { DRAWDOWN } from '../../sources/dewatering/inputs.js';
+import { heldLimits } from '../../study/allowable/held.js';
+import { limitText } from '../../study/allowable/limit-text.js';
+import { rulesTable } from './rules.js';
 
 // The first page, which a committee may read alone.
 
@@ -29,6 +44,8 @@ const ADVICE: Record<MarkedAction, string> = {
   monitor: 'Record its condition before work starts, and measure its movement during the work.',
   survey: 'Record its condition before work starts.',
 };
+
+const HOST_ADVICE = 'It stays over the pit. An engineer must design its support and the order of the work.';
 
 export const DISCLAIMER =
   'This is a screening, to choose what an engineer should look at. It is not a design, and real movement can be half or twice the estimate.';
@@ -101,39 +118,55 @@ function who(report: ReportFacts, assets: Tagged<unknown>[], noun: string, named
   );
 }
 
+/** Empty unless the works have been set to their allowable limits. */
+function limitsText(report: ReportFacts): string {
+  const named = heldLimits(report.study).map(({ feature, name, value, unit }) => {
+    const what = unit === 'mm' ? wallName(report, { name, excavation: assetName(report, feature) }) : name;
+    return `${what} ${limitText(value, unit, report.units)}`;
+  });
+  return named.length > 0
+    ? `These results hold only if the works keep to their limits: ${someOf(named, 40)}.`
+    : '';
+}
+
 function recommendations(report: ReportFacts): Content {
-  const rows = MARKED_ACTIONS.toReversed()
-    .map((action) => ({
+  const [buildings, pipes] = [needingAction(report.ranking.buildings), needingAction(report.ranking.pipes)];
+  const hosts = buildings.filter(({ result }) => result.host);
+  const rows = [
+    { action: 'engineer' as const, buildings: hosts, pipes: [], advice: HOST_ADVICE },
+    ...MARKED_ACTIONS.toReversed().map((action) => ({
       action,
-      buildings: needingAction(report.ranking.buildings).filter(({ result }) => result.action === action),
-      pipes: needingAction(report.ranking.pipes).filter(({ result }) => result.action === action),
-    }))
-    .filter(({ buildings, pipes }) => buildings.length + pipes.length > 0);
+      buildings: buildings.filter(({ result }) => result.action === action && !result.host),
+      pipes: pipes.filter(({ result }) => result.action === action),
+      advice: ADVICE[action],
+    })),
+  ].filter((row) => row.buildings.length + row.pipes.length > 0);
   return table(rows, [
     { head: 'Action', kind: 'tag', cell: ({ action }) => actionChip(action, report.look) },
     {
       head: 'Who is affected',
-      cell: ({ buildings, pipes }) => [
-        who(report, buildings, 'building', MOST_NAMED),
-        who(report, pipes, 'pipe', 1),
+      cell: (row) => [
+        who(
+          report,
+          row.buildings,
+          hosts.length > 0 && row.buildings !== hosts ? 'neighbour' : 'building',
+          MOST_NAMED,
+        ),
+        who(report, row.pipes, 'pipe', 1),
       ],
     },
-    { head: 'What is recommended', cell: ({ action }) => ADVICE[action] },
+    { head: 'What is recommended', cell: ({ advice }) => advice },
   ]);
 }
 
-function notAssessed(findings: Findings): Content {
-  const { buildings, pipes } = findings.summary;
-  const afar = [...findings.buildings.values()].filter(
-    ({ status, action }) => status === 'invalid' && action === 'none',
-  ).length;
+function notAssessed({ summary, buildings }: Findings): Content {
+  const unassessed = [...buildings.values()].filter(isUnassessed).length;
   const counts = [
-    buildings.not_assessed > 0 && counted(buildings.not_assessed, 'building'),
-    pipes.not_assessed > 0 && counted(pipes.not_assessed, 'pipe'),
+    unassessed > 0 && counted(unassessed, 'building'),
+    summary.pipes.not_assessed > 0 && counted(summary.pipes.not_assessed, 'pipe'),
   ].filter((count) => count !== false);
   return aside(
     counts.length > 0 && `${listed(counts)} could not be assessed, which is not the same as safe.`,
-    afar > 0 && ` That includes ${counted(afar, 'broken outline')} far from the works.`,
   );
 }
 
@@ -146,6 +179,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
   const dangers = dangersOf(findings, units).map((text) =>
     el('li', { class: 'danger' }, el('b', {}, 'Danger'), el('span', {}, text)),
   );
+  const limits = limitsText(report);
   const line = (name: string, text: string): Content => [el('b', {}, name), el('span', {}, text)];
   return el(
     'section',
@@ -165,10 +199,19 @@ export function frontPage(report: ReportFacts, date?: string): Content {
         { class: 'brief' },
         line('Where', whereText(report, works)),
         line('The works', worksText(report, works)),
+        limits && line('Limits', limits),
       ),
     frontPlan(report),
+    rulesTable(report),
     recommendations(report),
     notAssessed(findings),
-    el('p', { class: 'disclaimer' }, el('b', {}, DISCLAIMER), ' ', notModelledNote(summary)),
+    el(
+      'p',
+      { class: 'disclaimer' },
+      el('b', {}, DISCLAIMER),
+      ' ',
+      notModelledNote(summary),
+      summary.rules.some(({ set }) => set !== 'target') && ` ${LEGAL_NOTE}`,
+    ),
   );
 }

@@ -17,6 +17,7 @@ import { assumedChapter, inputsChapter } from './inputs.js';
 import { methodsChapter } from './methods.js';
 import type { Chapter, ReportFacts } from './parts.js';
 import { planChapter } from './plans.js';
+import { rulesChapter } from './rules.js';
 import { scenariosChapter } from './scenarios.js';
 import { sheetChapters } from './sheets.js';
 import { STYLE } from './style.js';
@@ -76,6 +77,7 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
   };
   const body = [
     scenariosChapter(report),
+    rulesChapter(report),
     buildingActionsChapter(report),
     pipeActionsChapter(report),
     notModelledChapter(report),

@@ -1,5 +1,5 @@
 import { positionsOf } from '../../geo/shapes.js';
-import { buildingFacts } from '../../presentation/building-facts.js';
+import { buildingFacts, facadeTable } from '../../presentation/building-facts.js';
 import { UTILISATION_BREAKS } from '../../risk/categories.js';
 import type { BuildingDetail, BuildingResult, PipeResult, PipeStretch } from '../../risk/types.js';
 import type { UsedInput } from '../../site/notes.js';
@@ -38,6 +38,7 @@ import { fullDepthNote, stageText } from '../../study/summary.js';
 
 const { ink, surface, accent } = PALETTES.light;
 const MOST_STRETCHES = 6;
+const MOST_FACADES = 8;
 
 function sheet(
   report: ReportFacts,
@@ -77,6 +78,25 @@ function spotMark(frame: Frame, at: LonLat): Content {
   return el('circle', { cx, cy, r: 3, fill: surface, stroke: ink, 'stroke-width': 1.5 });
 }
 
+function facadeRows(detail: BuildingDetail, units: UnitSystem): Content {
+  const { heads, rows } = facadeTable(detail, units);
+  // A long outline keeps its party walls and its worst facades.
+  const weight = (row: string[]): number => {
+    const { party_wall, category } = detail.facades[rows.indexOf(row)];
+    return category + (party_wall ? 10 : 0);
+  };
+  return table<string[]>(
+    rows.length > MOST_FACADES ? rows.toSorted((a, b) => weight(b) - weight(a)) : rows,
+    heads.map((head, i) => ({
+      head,
+      kind: i === 0 || i === heads.length - 1 ? 'word' : 'figure',
+      cell: (row) => row[i],
+    })),
+    'Party walls and the worst come first. The app lists them all.',
+    MOST_FACADES,
+  );
+}
+
 function buildingSheet(report: ReportFacts, entry: Tagged<BuildingResult>, locator: Locator): Content {
   const { study, site, units, look } = report;
   const detail = study.building(entry.feature);
@@ -106,6 +126,7 @@ function buildingSheet(report: ReportFacts, entry: Tagged<BuildingResult>, locat
       facts(buildingFacts(detail, units)),
       figure(plan),
     ),
+    facadeRows(detail, units),
     profile && sideBySide(figure(buildingProfileChart(detail, units)), figure(damageChart(detail))),
     smallPrint(result, report),
     warningList(result.warnings, units),

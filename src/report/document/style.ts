@@ -110,6 +110,8 @@ dd { text-align: right; min-width: 0; }
 .sheet h3 b { color: ${accent}; }
 .sheet h3 .name { flex: 1; min-width: 0; }
 .sheet h3 .chip { font-size: 8.5pt; }
+.sheet th.figure { width: auto; }
+.sheet th, .sheet td { padding-block: 1.6pt; }
 .sheet p { margin-bottom: 3pt; }
 .sheet figure { margin: 5pt 0 2pt; }
 .sheet .aside, .sheet .warnings { font-size: 7.5pt; margin: 2pt 0 0; }

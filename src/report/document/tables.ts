@@ -1,4 +1,5 @@
-import { DAMAGE_NAMES, PIPE_CHECK_NAMES, PIPE_RISK_NAMES } from '../../risk/categories.js';
+import { categoryText } from '../../presentation/asset-text.js';
+import { PIPE_CHECK_NAMES, PIPE_RISK_NAMES } from '../../risk/categories.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { counted, formatRatio } from '../../site/units.js';
 import { el, type Content } from '../../presentation/markup.js';
@@ -31,7 +32,7 @@ const BUILDING_STATUSES: Partial<Record<BuildingResult['status'], string>> = {
   'on-piles': 'On piles',
   'open-roof': 'Open roof',
   part: 'Part of another',
-  'inside-pit': 'Inside the pit',
+  'inside-pit': 'Over the pit',
   invalid: 'No outline',
 };
 
@@ -43,8 +44,7 @@ export function hasSheet({ result }: Ranked<BuildingResult | PipeResult>): boole
 
 export function buildingChip(result: BuildingResult, look: Look): Content {
   const { damage_category: category, status } = result;
-  const text =
-    category === null ? (BUILDING_STATUSES[status] ?? 'Not assessed') : capitalised(DAMAGE_NAMES[category]);
+  const text = category === null ? (BUILDING_STATUSES[status] ?? 'Not assessed') : categoryText(result);
   return chip(buildingScale('damage_category', look).of(result), text);
 }
 
@@ -118,7 +118,7 @@ export function buildingsChapter(report: ReportFacts): Chapter | null {
     ),
     aside(
       negligible(ranking.buildings.length - rows.length, 'building'),
-      'Angular distortion is how far a building bends out of line: 1/500 is a drop of 1 in a length of 500, after its tilt is taken out. Each figure is the largest anywhere in the building, while a sheet gives those of the one place that governs. The damage category is the worse of those from the principal strain and the tensile strain.',
+      'Angular distortion is how far a building bends out of line: 1/500 is a drop of 1 in a length of 500, after its tilt is taken out. Each figure is the largest anywhere in the building, while a sheet gives those of the one place that governs. The damage category is the worse of those from the principal strain and the tensile strain. A range means that stretch alone raises it. “Screened out” means that the ground moves too little for the strains to count.',
       findings.summary.stages.length > 1 && ' Each figure is the worst over all stages.',
     ),
   ];

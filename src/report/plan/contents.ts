@@ -53,7 +53,7 @@ export function contentsOf(site: Site, findings: Findings, ranking: Ranking, fra
   site.features.forEach((feature, index) => {
     if (!shows(index)) return;
     const result = findings.buildings.get(index) ?? findings.pipes.get(index);
-    if (!result || result.status === 'out-of-reach') others[kindOf(feature) ?? '']?.push(feature);
+    if (!result) others[kindOf(feature) ?? '']?.push(feature);
   });
 
   const left: string[] = [];

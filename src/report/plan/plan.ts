@@ -33,6 +33,7 @@ import { dotLegend, dotNames, dotShapes, pitDots } from './overview.js';
 import { placeMarks, tagShapes, tagSpots } from './tags.js';
 import { boreholeShapes, isolineShapes } from './underground.js';
 import { withCause } from '../../presentation/causes.js';
+import { ruleLineLegend } from '../../presentation/scales/rules.js';
 import {
   boreholeLegend,
   boreLegend,
@@ -40,6 +41,7 @@ import {
   type IsolineKind,
 } from '../../presentation/scales/underground.js';
 import { kindOf } from '../../site/features.js';
+import { ruleLineShapes } from './rule-lines.js';
 
 export interface PlanOptions {
   /** By default the site's. */
@@ -131,6 +133,8 @@ function detailed(
   if ((findings.bores ?? []).length > 0) legends.push(boreLegend(look));
   const boreholes = isolines ? site.features.filter((feature) => kindOf(feature) === 'borehole') : [];
   if (boreholes.length > 0) legends.push(boreholeLegend(look));
+  const { rule_lines = [] } = findings;
+  if (rule_lines.length > 0) legends.push(ruleLineLegend(rule_lines, look));
   if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
   const spots = tagSpots(site, findings, ranking, look);
   if (spots.length > 0) legends.push(marksLegend(look));
@@ -157,6 +161,7 @@ function detailed(
     callouts([...(crowded ? [] : names.outside), ...plainCallouts(site)], frame, room, palette),
     dotNames(dots, room, palette),
   ];
+  const rules = ruleLineShapes(rule_lines, frame, room, look);
   const contours = isolines
     ? {
         lines: isolines.map((kind) => isolineShapes(kind, findings[kind] ?? [], frame, room, look)),
@@ -177,6 +182,7 @@ function detailed(
       plainShapes(site, findings, frame, palette),
     ],
     pipes: pipeShapes(contents.pipes, frame, look),
+    ...(rules && { rules }),
     labels: [streetNames(contents.context, frame, room, palette), contours.labels, names.content, marks],
   };
   return { furniture, frame, layers };

@@ -30,6 +30,28 @@ export function boreShapes(bores: Bore[], frame: Frame, { ink, surface }: Palett
   );
 }
 
+/** A label on a line of the page, at the first of a few places that has room. */
+export function labelAlong(
+  text: string,
+  points: Point[],
+  room: LabelRoom,
+  fill: string,
+  halo: string,
+): Content {
+  const [width, length] = [textWidth(text, SIZE), lengthOf(points)];
+  for (const share of length > 3 * width ? [0.5, 0.3, 0.7, 0.15, 0.85] : []) {
+    const [from, to] = [-0.5, 0.5].map((side) => pointAlong(points, share * length + side * width));
+    const transform = room.claimAlong(from, to, width, SIZE);
+    if (transform)
+      return el(
+        'g',
+        { transform, 'font-size': SIZE, 'text-anchor': 'middle' },
+        haloed(text, 0, 3, halo, { fill }),
+      );
+  }
+  return null;
+}
+
 export function isolineShapes(
   kind: IsolineKind,
   lines: Isoline[],
@@ -49,18 +71,10 @@ export function isolineShapes(
       'stroke-dasharray': dash,
     });
   });
-  const labels = lines.map(({ level_m, line }) => {
-    const [text, points] = [isolineText(level_m, look), line.map(frame.place) as Point[]];
-    const [width, length] = [textWidth(text, SIZE), lengthOf(points)];
-    for (const share of length > 3 * width ? [0.5, 0.3, 0.7, 0.15, 0.85] : []) {
-      const [from, to] = [-0.5, 0.5].map((side) => pointAlong(points, share * length + side * width));
-      const transform = room.claimAlong(from, to, width, SIZE);
-      if (transform)
-        return el('g', { transform }, haloed(text, 0, 3, palette.surface, { fill: palette[kind][1] }));
-    }
-    return null;
-  });
-  return el('g', { 'font-size': SIZE, 'text-anchor': 'middle' }, paths, labels);
+  const labels = lines.map(({ level_m, line }) =>
+    labelAlong(isolineText(level_m, look), line.map(frame.place), room, palette[kind][1], palette.surface),
+  );
+  return el('g', {}, paths, labels);
 }
 
 export function boreholeShapes(boreholes: SiteFeature[], frame: Frame, { ink, surface }: Palette): Content {

@@ -1,9 +1,8 @@
-import type { ChoiceInput, Input, NumberInput, SwitchInput } from '../../site/inputs.js';
+import { isBlank } from '../../site/inputs.js';
 import { remember } from '../../site/memo.js';
 import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
-import { phrase, quantity } from '../../site/wording.js';
-import { assetField, Attributes, byUnitColumn, firstGiven, usable } from '../attributes.js';
+import { Attributes, byUnitColumn, firstGiven, usable } from '../attributes.js';
 import {
   isAffirmed,
   readCondition,
@@ -14,140 +13,31 @@ import {
   type StructureMaterial,
 } from '../words/buildings.js';
 import { saysNothing } from '../words/terms.js';
+import {
+  BASEMENT_LEVELS,
+  BUILDING_FIELDS,
+  CONDITION,
+  FOUNDATION,
+  FOUNDATION_DEPTH,
+  HEIGHT,
+  RETAINED,
+  SENSITIVE,
+  STIFF_FLOORS,
+  STOREY_M,
+  STOREYS,
+  STRUCTURE,
+  STRUCTURE_MATERIAL,
+  USUAL_STOREYS,
+  type Structure,
+} from './inputs.js';
 import { withKnownTags } from './tags.js';
 
-export type { Condition, Foundation, StructureMaterial };
+export type { Structure, Condition, Foundation, StructureMaterial };
 
-export type Structure = 'masonry' | 'frame';
-
-const STOREY_M = 3;
-const USUAL_STOREYS = 3;
+const USUAL_FOOTING_M = 1;
 /** From this height, shallow footings are unlikely enough to mention. */
 const TALL_M = 30;
 const OPEN_SIDED = /^\s*(roof|carport|canopy)\s*$/i;
-
-const HEIGHT: NumberInput = {
-  type: 'number',
-  key: 'height_m',
-  label: 'Height',
-  help: phrase`From the ground to the eaves. When blank, each storey counts as ${quantity('storey', STOREY_M, 'm')}.`,
-  unit: 'm',
-  min: 1,
-  max: 1000,
-};
-const STOREYS: NumberInput = {
-  type: 'number',
-  key: 'storeys',
-  label: 'Storeys',
-  help: 'Floors above ground.',
-  min: 0.5,
-  max: 250,
-  fallback: USUAL_STOREYS,
-};
-export const STRUCTURE: ChoiceInput<Structure | StructureMaterial> = {
-  type: 'choice',
-  key: 'structure',
-  label: 'Structure',
-  help: 'What carries the floors: brick or stone walls, or a frame of steel, concrete or timber.',
-  choices: [
-    { value: 'masonry', label: 'Masonry' },
-    { value: 'frame', label: 'Frame' },
-    { value: 'steel', label: 'Steel frame' },
-    { value: 'concrete', label: 'Concrete frame' },
-    { value: 'timber', label: 'Timber frame' },
-    { value: 'mixed', label: 'Mixed, checked as masonry' },
-  ],
-  fallback: 'masonry',
-};
-const STRUCTURE_MATERIAL = { ...STRUCTURE, key: 'structure_material', label: 'Kind of structure' };
-export const FOUNDATION: ChoiceInput<Foundation> = {
-  type: 'choice',
-  key: 'foundation',
-  label: 'Foundation',
-  help: 'A building on piles does not follow the surface, so it gets no damage category.',
-  choices: [
-    { value: 'shallow', label: 'Shallow footings' },
-    { value: 'strip', label: 'Strip footings' },
-    { value: 'pads', label: 'Pad footings' },
-    { value: 'raft', label: 'Raft' },
-    { value: 'rock', label: 'On rock' },
-    { value: 'piles', label: 'Piles or caissons' },
-    { value: 'timber-piles', label: 'Timber piles' },
-  ],
-  fallback: 'shallow',
-};
-export const CONDITION: ChoiceInput<Condition> = {
-  type: 'choice',
-  key: 'condition',
-  label: 'Condition',
-  help: 'From a survey. It counts towards the vulnerability, and not the damage category.',
-  choices: [
-    { value: 'excellent', label: 'Excellent' },
-    { value: 'good', label: 'Good' },
-    { value: 'fair', label: 'Fair' },
-    { value: 'bad', label: 'Bad' },
-  ],
-};
-const STIFF_FLOORS: SwitchInput = {
-  type: 'switch',
-  key: 'stiff_floors',
-  label: 'Stiff floors',
-  help: 'A reinforced slab or tied footings keep the ground from stretching the building, so horizontal strain is left out.',
-};
-const SENSITIVE: SwitchInput = {
-  type: 'switch',
-  key: 'sensitive',
-  label: 'Sensitive or historic',
-  help: 'Raises the building for review whenever the ground under it moves.',
-};
-
-export const BUILDING_INPUTS: Input[] = [
-  HEIGHT,
-  STOREYS,
-  STRUCTURE,
-  FOUNDATION,
-  CONDITION,
-  STIFF_FLOORS,
-  SENSITIVE,
-];
-
-export const BUILDING_FIELDS = {
-  name: assetField({ key: 'name', label: 'Name' }, [], /^(bldg|building)name\d?$/, /^(full)?address$/),
-  height: assetField(
-    HEIGHT,
-    ['height', 'building:height'],
-    /^(bldg|bld|building|measured)?(height|hgt|ht)$|^(hoehe|hohe|hauteur|hoogte|altura)$/,
-    /^(heightroof|roofheight|relhmax|altezza|hoyde|hojde?|korkeus|wysokosc|gebae?udehoe?he|traufhoe?he)$/,
-    /^(bldg|bld|building)?(approx|est|estimated|eaves?|avg|mean|median)(height|hgt|ht)$/,
-    /^(bldg|bld|building)?(max(height|hgt|ht)|(height|hgt|ht)(max|avg|mean|median|agl))$/,
-  ),
-  storeys: assetField(
-    { ...STOREYS, count: true },
-    ['building:levels', 'levels', 'stories', 'floors'],
-    /^(building|bldg|num|no|nb|n|numberof|noof)?(storeys|stories|floors|levels|etages|geschosse)$/,
-    /^(storey|story|floor)(s?count|s?aboveground)$/,
-    /^(anzahl|aantal|antall|num|numero|nombre|nombred)?(geschosse|etagen|etages|bouwlagen|piani|plantas|pisos|etasjer|etager|vaningar|kerrosluku)$/,
-  ),
-  structure: assetField(
-    STRUCTURE,
-    ['building:structure'],
-    /^(structure|struct|structural)(type|system)?$/,
-    /^(tragwerk|struttura|estructura|estrutura|constructie|konstruksjon)$/,
-  ),
-  foundation: assetField(
-    FOUNDATION,
-    ['building:foundation'],
-    /^(foundations?|fdn|found|foundatio)(type)?$/,
-    /^(grue?ndung(sart)?|fundament(ering)?|fondations?|fondazion[ei]|cimentacion|fundacao|fundering(stype)?|grundlaggning)$/,
-  ),
-  condition: assetField(CONDITION, ['building:condition'], /^(building|bldg)?(condition|zustand|tilstand)$/),
-  sensitive: assetField(
-    SENSITIVE,
-    [],
-    /^(sensitive|listed)$/,
-    /^(listed|listing|lb|heritage)(building|grade|status)$|^(denkmal(schutz)?|(rijks)?monument|monumenthistorique|fredet)$/,
-  ),
-};
 
 function givenHeight(properties: Properties): unknown {
   return byUnitColumn(properties, BUILDING_FIELDS.height) ?? firstGiven(properties, BUILDING_FIELDS.height);
@@ -186,16 +76,23 @@ export interface Building {
   /** What the structure is made of. Null for a frame of unknown material. */
   material: StructureMaterial | null;
   foundation: Foundation;
+  /** To the base of its footing or the toe of its piles. For piles of unknown depth, to their heads. */
+  foundation_depth_m: number;
+  /** Whether it stays over a pit. Null until the user says. */
+  retained: boolean | null;
   condition: Condition | null;
   /** False where a default stood in. */
-  given: Record<'height' | 'structure' | 'material' | 'foundation' | 'condition', boolean>;
+  given: Record<
+    'height' | 'structure' | 'material' | 'foundation' | 'foundationDepth' | 'condition',
+    boolean
+  >;
   /** On piles of any kind. */
   onPiles: boolean;
   /** A roof or canopy with no walls. */
   isOpen: boolean;
   /** Mapped as a part of another building. */
   isPart: boolean;
-  used: { height_used_m: number; foundation_used: Foundation };
+  used: { height_used_m: number; foundation_used: Foundation; foundation_depth_used_m: number | null };
   stiffFloors: boolean;
   sensitive: boolean;
   inputs: UsedInput[];
@@ -212,6 +109,21 @@ export function isBuildingPart(own: Properties): boolean {
   return isAffirmed(properties['building:part']) && !isAffirmed(properties.building);
 }
 
+/** Piles of unknown depth have no figure to show as assumed. */
+function readFoundationDepth(
+  properties: Properties,
+  read: Attributes,
+  onPiles: boolean,
+): [number, isGiven: boolean] {
+  const { foundationDepth, basements } = BUILDING_FIELDS;
+  const given = byUnitColumn(properties, foundationDepth) ?? firstGiven(properties, foundationDepth);
+  const isGiven = usable(given, FOUNDATION_DEPTH) !== undefined;
+  const levels = firstGiven(properties, basements);
+  const basement_m = isGiven || saysNothing(levels) ? 0 : STOREY_M * read.number(BASEMENT_LEVELS, levels, 0);
+  const usual_m = basement_m || USUAL_FOOTING_M;
+  return [onPiles && given === undefined ? usual_m : read.number(FOUNDATION_DEPTH, given, usual_m), isGiven];
+}
+
 export const readBuilding = remember<Properties, void, Building>((own) => {
   const properties = withKnownTags(own);
   const read = new Attributes();
@@ -226,6 +138,10 @@ export const readBuilding = remember<Properties, void, Building>((own) => {
   if (made !== structure) read.choice(STRUCTURE_MATERIAL, made);
   const founded = firstGiven(properties, BUILDING_FIELDS.foundation);
   const foundation = read.meant(FOUNDATION, founded, readFoundation(founded));
+  const onPiles = foundation === 'piles' || foundation === 'timber-piles';
+  const [foundation_depth_m, hasDepth] = readFoundationDepth(properties, read, onPiles);
+  const stays = !isBlank(properties.retained) && read.switch(RETAINED, properties.retained);
+  const retained = isBlank(properties.retained) || read.isAssumed(RETAINED) ? null : stays;
   const condition = readCondition(firstGiven(properties, BUILDING_FIELDS.condition)).value ?? null;
   if (condition) read.choice(CONDITION, condition);
   const isOpen = [properties.building, properties['building:part']].some(
@@ -257,18 +173,25 @@ export const readBuilding = remember<Properties, void, Building>((own) => {
     structure,
     material: made === 'frame' ? null : made,
     foundation,
+    foundation_depth_m,
+    retained,
     condition,
     given: {
       height: hasHeight(own),
       structure: !read.isAssumed(STRUCTURE),
       material: !read.isAssumed(STRUCTURE) && made !== 'frame',
       foundation: !read.isAssumed(FOUNDATION),
+      foundationDepth: hasDepth,
       condition: condition !== null,
     },
-    onPiles: foundation === 'piles' || foundation === 'timber-piles',
+    onPiles,
     isOpen,
     isPart: isBuildingPart(own),
-    used: { height_used_m: height_m, foundation_used: foundation },
+    used: {
+      height_used_m: height_m,
+      foundation_used: foundation,
+      foundation_depth_used_m: onPiles && !hasDepth ? null : foundation_depth_m,
+    },
     stiffFloors,
     sensitive,
     inputs,

@@ -26,7 +26,12 @@ export class Footprint {
 
   /** The straight lines along which the building is tested. */
   get lines(): Line[] {
-    return (this.found ??= flattened(this.parts.map(linesOfPart)));
+    return (this.found ??= flattened(this.parts.map((part) => linesOfPart(part))));
+  }
+
+  /** Those of them that run along its walls. */
+  get facades(): Line[] {
+    return this.parts.flatMap((part) => linesOfPart(part, true));
   }
 }
 
@@ -137,7 +142,7 @@ function edgesOf(ring: Point[]): Edge[] {
   });
 }
 
-function linesOfPart(part: Polygon): Line[] {
+function linesOfPart(part: Polygon, onlyFacades = false): Line[] {
   const edges = flattened(part.map(edgesOf));
   const lines: Line[] = [];
   const add = (line: Line, shortest: number): void => {
@@ -152,6 +157,7 @@ function linesOfPart(part: Polygon): Line[] {
       add(run.line, SHORTEST_FACADE_M);
     }
   }
+  if (onlyFacades) return lines;
 
   const corners = smallestRectangle(part[0]);
   corners.forEach((a, i) => {

@@ -17,6 +17,14 @@ export function isByBeam({ principal, beam }: Worst): boolean {
   return gradeOf(beam.value, TENSILE_STRAIN_BREAKS) > gradeOf(principal.value, PRINCIPAL_STRAIN_BREAKS);
 }
 
+/** The worse check's strain, on a scale on which each category is 1 wide. */
+export function gradeOfWorst({ principal, beam }: Worst): number {
+  return Math.max(
+    gradeOf(beam.value, TENSILE_STRAIN_BREAKS),
+    gradeOf(principal.value, PRINCIPAL_STRAIN_BREAKS),
+  );
+}
+
 /** Each limit as a curve. The point's own stretch is among its samples, so no chord cuts the point off its band. */
 function bandsOf(
   limits: readonly number[],

@@ -68,6 +68,8 @@ export class Survey {
 
   constructor(
     private readonly building: Building,
+    /** Where the ground's movement is read. */
+    readonly depth_m: number,
     private readonly sampling: Sampling = {},
   ) {}
 
@@ -123,7 +125,14 @@ export class Survey {
     if (this.last?.line !== line || this.last.transect.count !== steps + 1)
       this.last = {
         line,
-        transect: { x: a[0], y: a[1], stepX: dx * step_m, stepY: dy * step_m, count: steps + 1 },
+        transect: {
+          x: a[0],
+          y: a[1],
+          stepX: dx * step_m,
+          stepY: dy * step_m,
+          count: steps + 1,
+          depth_m: this.depth_m,
+        },
       };
     const { transect } = this.last;
     if (
@@ -300,17 +309,18 @@ function onGround(
   dx: number,
   dy: number,
   out = movement,
+  depth_m = 0,
 ): Point | undefined {
   for (const [ahead, aside] of NUDGES) {
     const point: Point = [
       x + FACE_GAP_M * (ahead * dx - aside * dy),
       y + FACE_GAP_M * (ahead * dy + aside * dx),
     ];
-    if (field.sample(point[0], point[1], out)) return point;
+    if (field.sample(point[0], point[1], out, depth_m)) return point;
   }
   return undefined;
 }
 
 function nudged(field: Field, dx: number, dy: number): Pick<Field, 'sample'> {
-  return { sample: (x, y, out) => onGround(field, x, y, dx, dy, out) !== undefined };
+  return { sample: (x, y, out, depth_m) => onGround(field, x, y, dx, dy, out, depth_m) !== undefined };
 }

@@ -19,6 +19,11 @@ export function say(id: MessageId, values?: Values): Wording {
   );
 }
 
+const LISTS = new Intl.ListFormat(LOCALE);
+
+/** "a, b and c". */
+export const sayList = (items: readonly string[]): string => LISTS.format(items);
+
 const texts = new Map<string, string>();
 
 /** For a message whose values are a few fixed words. Thousands of assets share these, so each is made once. */

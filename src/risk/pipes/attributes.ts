@@ -118,6 +118,7 @@ export interface Pipe {
   material: Material;
   joint: Joint;
   diameter_mm: number;
+  wall_mm: number;
   depth_m: number;
   /** Null for a pipe with no joints. */
   segment_m: number | null;
@@ -239,9 +240,27 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
     depth: !read.isAssumed(DEPTH),
   };
   const used = { material_used: material, joint_used: joint, diameter_used_mm: diameter_mm };
-  return { material, joint, diameter_mm, depth_m, segment_m, section, given, used, key, inputs, warnings };
+  return {
+    material,
+    joint,
+    diameter_mm,
+    wall_mm,
+    depth_m,
+    segment_m,
+    section,
+    given,
+    used,
+    key,
+    inputs,
+    warnings,
+  };
 });
 
 export function pipeDepth(properties: Properties): number {
   return readPipe(properties).depth_m;
+}
+
+/** From a floor down to a pipe's crown, to the millimetre, so that a cover typed as exactly a limit is not under it. */
+export function coverUnder(floor_m: number, { depth_m, diameter_mm }: Pipe): number {
+  return Math.round(1000 * (depth_m - floor_m) - diameter_mm / 2) / 1000;
 }

@@ -1,7 +1,10 @@
 import { newMovement, type Field, type Movement } from '../../field/movement.js';
+import { ON_WALL_M } from '../../geo/outline.js';
+import { pointAlong } from '../../geo/shapes.js';
 import { FACE_GAP_M } from '../pits.js';
 import { scratch, type Interval } from '../series.js';
 import type { Route } from './routes.js';
+import type { Run } from './runs.js';
 
 /** How the ground deforms along a run, at `steps + 1` even points. Valid until the next call. */
 export interface GroundStrain {
@@ -24,6 +27,8 @@ const MEASURES = 6;
 const PROBE_M = FACE_GAP_M / 2;
 /** A smaller turn, in radians, is rounding. */
 const STRAIGHT = 1e-6;
+
+const SIZES = ['settlement', 'heave', 'east', 'north', 'otherEast', 'otherNorth'] as const;
 
 const buffers = Array.from({ length: MEASURES + 2 }, scratch);
 const [behind, ahead] = [newMovement(), newMovement()];
@@ -50,6 +55,8 @@ class Walk {
   private last = newMovement();
   /** The slopes, in millimetres a metre, that come only from the route having changed direction. */
   private readonly turned: Changes = new Float64Array(MEASURES);
+  /** The movement at each end of a length under a floor. */
+  private readonly walls = new Map<Interval, [Movement, Movement]>();
   private hasTurned = false;
   private leg = 0;
   private dx = 0;
@@ -59,6 +66,7 @@ class Walk {
     private readonly route: Route,
     private readonly field: Field,
     private readonly depth_m: number,
+    private readonly buried: readonly Interval[],
     private chainage: number,
   ) {
     while (this.hasVertexBefore(chainage)) this.leg++;
@@ -89,7 +97,26 @@ class Walk {
     const start = this.route.points[this.leg];
     const along = this.chainage + offset - this.route.chainages[this.leg];
     if (this.field.sample(start[0] + along * this.dx, start[1] + along * this.dy, out, this.depth_m)) return;
-    out.settlement = out.east = out.otherEast = NaN;
+    const at = this.chainage + offset;
+    const under = this.buried.find(([from, to]) => at >= from - ON_WALL_M && at <= to + ON_WALL_M);
+    if (under) this.bridge(under, at, out);
+    else out.settlement = out.east = out.otherEast = NaN;
+  }
+
+  /** The field has no value under a floor, so the ground there goes evenly from its movement at one wall to that at the other. */
+  private bridge(under: Interval, at: number, out: Movement): void {
+    if (!this.walls.has(under)) {
+      const found = [under[0] - ON_WALL_M, under[1] + ON_WALL_M].flatMap((chainage) => {
+        const movement = newMovement();
+        return this.field.sample(...pointAlong(this.route.points, chainage), movement, this.depth_m)
+          ? movement
+          : [];
+      });
+      this.walls.set(under, [found[0] ?? newMovement(), found.at(-1) ?? newMovement()]);
+    }
+    const [first, second] = this.walls.get(under)!;
+    const share = (at - under[0]) / (under[1] - under[0]);
+    for (const key of SIZES) out[key] = first[key] + share * (second[key] - first[key]);
   }
 
   private advance(chainage: number): void {
@@ -131,14 +158,14 @@ class Walk {
 /** A pipe drawn on a pit's edge strays into it by rounding. It is given no strain there. */
 export function groundStrain(
   route: Route,
-  [from, to]: Interval,
+  { chainages: [from, to], buried = [] }: Run,
   steps: number,
   field: Field,
   depth_m: number,
 ): GroundStrain {
   const step = (to - from) / steps;
   const [settlement_mm, movement_mm, ...measures] = buffers.map((buffer) => buffer(steps + 1));
-  const walk = new Walk(route, field, depth_m, from);
+  const walk = new Walk(route, field, depth_m, buried, from);
   const { changes } = walk;
   for (let i = 0; i <= steps; i++) {
     if (i > 0) walk.goTo(from + i * step);

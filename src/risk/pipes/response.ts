@@ -12,9 +12,11 @@ import { TailedBar } from './tails.js';
 /** A pipe in still ground is out of reach unless its neighbours drag it to this share of its limit. */
 export const FAINT = 0.001;
 const TAIL_STEP_M = 2;
+/** A gasket joint closes by this much before the pipe ends bear on each other [ours]. */
+const GASKET_GAP_M = 0.005;
 const DEGREES = 180 / Math.PI;
 const buffers = Array.from({ length: 15 }, scratch);
-const running = scratch();
+const [running, unabsorbed] = [scratch(), scratch()];
 
 /** Each joint's turn, in radians: the second difference, over one segment, of the line that has this curvature. */
 function turnAtJoints(
@@ -198,6 +200,7 @@ export class Response {
       for (let i = 0; i <= steps; i++) freeAxial[i] = Math.max(-most, Math.min(most, stretch[i] * perMetre));
       if (joint === 'rubber-gasket') {
         axial.set(freeAxial.subarray(0, steps + 1));
+        this.bearOnShutJoints(stretch, axial, length, slip_m);
         return null;
       }
     }
@@ -206,6 +209,30 @@ export class Response {
     for (let i = 0; i <= steps; i++)
       axial[i] = (strains[Math.max(0, i - 1)] + strains[Math.min(steps - 1, i)]) / 2;
     return bar;
+  }
+
+  /** Once its gaskets have shut, the rest of the ground's squeeze works on the pipe as one bar. */
+  private bearOnShutJoints(
+    stretch: Float64Array,
+    axial: Float64Array,
+    segment_m: number,
+    slip_m: number,
+  ): void {
+    const { steps, step_m, pipe } = this;
+    const rest = unabsorbed(steps + 1);
+    let isShut = false;
+    for (let i = 0; i <= steps; i++) {
+      rest[i] = Math.min(0, stretch[i] + GASKET_GAP_M) / segment_m;
+      isShut ||= rest[i] < 0;
+    }
+    if (!isShut) return;
+    const strains = (this.bar ??= new TailedBar(this.extent, steps, step_m)).stretch(
+      rest,
+      pipe.section.axial_m,
+      slip_m,
+    );
+    for (let i = 0; i <= steps; i++)
+      if (rest[i] < 0) axial[i] += Math.min(0, strains[Math.min(steps - 1, i)]);
   }
 
   /** Takes the strain along one tail of a bar that has just been stretched. It only falls outwards. */

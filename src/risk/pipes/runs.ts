@@ -1,7 +1,9 @@
 import type { Ground } from '../../field/ground.js';
 import type { Part } from '../../field/part.js';
-import { between, grown, overlaps, type Box, type Point } from '../../geo/shapes.js';
+import type { DugPit } from '../../field/voids.js';
+import { between, boxOf, grown, overlaps, type Box, type Point } from '../../geo/shapes.js';
 import { FACE_GAP_M, insidePits, pitsNear, without } from '../pits.js';
+import { dugPitsOf } from '../rules/jurisdiction.js';
 import { unite, type Interval } from '../series.js';
 import type { Route } from './routes.js';
 
@@ -15,6 +17,8 @@ export interface Run {
   chainages: Interval;
   /** How far the pipe goes on through still ground, before and after it. It is held to the ground at the end of each. */
   tails_m: [number, number];
+  /** Where it passes under a pit's floor. */
+  buried?: Interval[];
 }
 
 /** How far past the moving ground a pipe is bent, and how much farther it may be dragged along. */
@@ -52,11 +56,25 @@ function withinReach(a: Point, b: Point, length: number, part: Part): Interval[]
   return found;
 }
 
+/** The depth of the deepest pit over a length of a route. Infinity where no pit owns the hole. */
+function floorOver({ points, chainages }: Route, [from, to]: Interval, ground: Ground): number {
+  const lies = ({ polygon, box }: DugPit, i: number): boolean => {
+    const length = chainages[i + 1] - chainages[i];
+    const [start, end] = [Math.max(from, chainages[i]), Math.min(to, chainages[i + 1])];
+    if (!(end > start)) return false;
+    const [a, b] = [start, end].map((at) => between(points[i], points[i + 1], (at - chainages[i]) / length));
+    return overlaps(boxOf([a, b]), box) && insidePits(a, b, [polygon]).length > 0;
+  };
+  const depths = dugPitsOf(ground).flatMap((pit) => (points.some((_, i) => lies(pit, i)) ? pit.depth_m : []));
+  return depths.length > 0 ? Math.max(...depths) : Infinity;
+}
+
 /** The lengths of a route that are worth solving, and those that are exposed in a pit. */
 export function runsOf(
   route: Route,
   ground: Ground,
   { bent_m, dragged_m }: Margins,
+  staysBuried: (length: Interval, floor_m: number) => boolean,
 ): { runs: Run[]; exposed: Interval[] } {
   const { points, chainages, lap_m } = route;
   const parts = ground.parts.filter(({ box }) => overlaps(box, route.box));
@@ -75,7 +93,9 @@ export function runsOf(
       dug.push([start + from * length, start + to * length]);
   }
   const isLong = ([from, to]: Interval): boolean => to - from > SHORTEST_M;
-  const exposed = unite(dug, SHORTEST_M).filter(isLong);
+  const inPits = unite(dug, SHORTEST_M).filter(isLong);
+  const buried = inPits.filter((length) => staysBuried(length, floorOver(route, length, ground)));
+  const exposed = inPits.filter((length) => !buried.includes(length));
 
   // A closed route's pieces are on its middle lap, and it is solved for a way to either side of that.
   const laps = lap_m === null ? 0 : Math.min(lap_m, dragged_m + bent_m);
@@ -89,6 +109,7 @@ export function runsOf(
       .filter(isLong)
       .map((own): Run => ({
         chainages: own,
+        buried,
         tails_m: [own[0] === from ? before : 0, own[1] === to ? after : 0],
       }));
   });

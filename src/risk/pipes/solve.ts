@@ -5,7 +5,7 @@ import { pointAlong, type Point } from '../../geo/shapes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
 import type { Interval } from '../series.js';
 import type { Sampling } from '../types.js';
-import { readPipe, type Pipe } from './attributes.js';
+import { coverUnder, readPipe, type Pipe } from './attributes.js';
 import { groundStrain } from './ground-strain.js';
 import { checkLimits, limitsFor, SMALLEST_LIMITS } from './limits.js';
 import { Response } from './response.js';
@@ -32,13 +32,15 @@ const FEWEST_STEPS = 8;
 /** A spandrel trough is vertical at the wall, so a run that reaches a pit's face needs finer steps. */
 const AT_FACE = 3;
 
-/** A length of a feature that is solved, or else exposed in a pit. Outside its spans a feature is still. */
+/** A length of a feature that is solved, or else in a pit that lays some of its route bare. Outside its spans a feature is still. */
 export interface Span {
   piece: Piece;
   /** Chainage along the feature. */
   from_m: number;
   to_m: number;
   response: Response | null;
+  /** The length of the route that it is a part of. */
+  whole_m: number;
 }
 
 function stepFor({ section, segment_m }: Pipe): number {
@@ -85,7 +87,10 @@ export function solvePipes(
 
   const addSpan = (piece: Piece, interval: Interval, response: Response | null): void => {
     const part = spans.has(piece.feature) && overlap(piece, interval);
-    if (part) spans.get(piece.feature)!.push({ piece, from_m: part[0], to_m: part[1], response });
+    if (part)
+      spans
+        .get(piece.feature)!
+        .push({ piece, from_m: part[0], to_m: part[1], response, whole_m: interval[1] - interval[0] });
   };
 
   const solveRun = (route: Route, extent: Run): void => {
@@ -124,7 +129,7 @@ export function solvePipes(
       for (const [depth_m, responses] of fresh) {
         met.stages.forEach((own, stage) => {
           if (met.steps_m[stage] === Infinity) return;
-          const strain = groundStrain(route, run, steps, own.field, depth_m);
+          const strain = groundStrain(route, extent, steps, own.field, depth_m);
           for (const response of responses) response.add(strain, own.field, stage);
         });
       }
@@ -151,7 +156,9 @@ export function solvePipes(
 
   const solve = (route: Route): void => {
     if (!route.pieces.some(({ feature }) => spans.has(feature))) return;
-    const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGINS : MARGINS);
+    const staysBuried = (length: Interval, floor_m: number): boolean =>
+      route.pieces.every((piece) => !overlap(piece, length) || coverUnder(floor_m, pipeOf(piece)) >= 0);
+    const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGINS : MARGINS, staysBuried);
     for (const interval of exposed) for (const piece of route.pieces) addSpan(piece, interval, null);
     for (const run of runs) solveRun(route, run);
   };

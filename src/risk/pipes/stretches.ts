@@ -11,13 +11,13 @@ import type { Span } from './solve.js';
 import { Trace } from './trace.js';
 
 /** One of a feature's lines. Chainage carries on from one to the next. */
-interface Part {
+export interface PipeLine {
   points: Point[];
   places: LonLat[];
   chainages: number[];
 }
 
-export const partsOf = remember((geometry: Geometry, plane: LocalPlane): Part[] => {
+export const partsOf = remember((geometry: Geometry, plane: LocalPlane): PipeLine[] => {
   let chainage = 0;
   return linesOfPipe(geometry, plane).map((points) => ({
     points,
@@ -26,7 +26,7 @@ export const partsOf = remember((geometry: Geometry, plane: LocalPlane): Part[] 
   }));
 });
 
-export function pointOn({ points, chainages }: Part, chainage: number): Point {
+export function pointOn({ points, chainages }: PipeLine, chainage: number): Point {
   let i = 1;
   while (i < points.length - 1 && chainages[i] < chainage) i++;
   return between(points[i - 1], points[i], (chainage - chainages[i - 1]) / (chainages[i] - chainages[i - 1]));
@@ -99,7 +99,7 @@ function cutsOf(spans: readonly Span[], from: number, to: number): Cut[] {
 
 /** The whole of a feature, cut wherever its risk changes. */
 export function stretchesOf(
-  parts: readonly Part[],
+  parts: readonly PipeLine[],
   spans: readonly Span[],
   plane: LocalPlane,
 ): PipeStretch[] {

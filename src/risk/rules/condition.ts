@@ -45,7 +45,7 @@ function testOf(figure: string, wanted: Tests[string]): Test {
 
 export const alternativesOf = ({ when }: Pick<Rule, 'when'>): Tests[] => [when].flat();
 
-export function conditionOf(rule: Rule, kind: AssetKind): Condition {
+export function conditionOf(rule: Pick<Rule, 'when'>, kind: AssetKind): Condition {
   return alternativesOf(rule).map((tests) => {
     const groups = new Map<string, Group>();
     for (const [figure, wanted] of Object.entries(tests)) {

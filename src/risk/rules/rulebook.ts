@@ -26,6 +26,8 @@ export interface Judgement {
   action: Action;
   /** The first of the gravest rules that apply. */
   decider: Entry | null;
+  /** The ids of the default rules that apply. */
+  held: string[];
   /** What each added rule has to say of the asset, if anything. */
   rulings: Ruling[];
 }
@@ -70,7 +72,7 @@ export class Rulebook {
 
   /** Every rule runs, and the gravest wins. */
   judge(kind: AssetKind, findings: readonly Finding[]): Judgement {
-    const judgement: Judgement = { action: 'none', decider: null, rulings: [] };
+    const judgement: Judgement = { action: 'none', decider: null, held: [], rulings: [] };
     for (const entry of this.byKind[kind]) {
       const { rule, set, condition } = entry;
       const truth = truthOf(condition, findings);
@@ -78,7 +80,10 @@ export class Rulebook {
         judgement.action = rule.action;
         judgement.decider = entry;
       }
-      if (set === DEFAULT_SET) continue;
+      if (set === DEFAULT_SET) {
+        if (truth === YES) judgement.held.push(rule.id);
+        continue;
+      }
       const assumed = assumptionsIn(condition, findings);
       if (truth !== NO || assumed.length > 0)
         judgement.rulings.push({
@@ -90,5 +95,3 @@ export class Rulebook {
     return judgement;
   }
 }
-
-export const DEFAULT_RULES = new Rulebook();

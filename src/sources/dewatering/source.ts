@@ -6,6 +6,7 @@ import { Inputs } from '../../site/inputs.js';
 import { sameItems } from '../../site/lists.js';
 import { counted } from '../../site/units.js';
 import { Dig } from '../excavation/dig.js';
+import { orElse } from '../excavation/or-else.js';
 import { Bedrock } from './bedrock.js';
 import { METHOD, reachOf, type Cone } from './cone.js';
 import { Drawdown } from './drawdown.js';
@@ -20,6 +21,7 @@ const JOIN_WITHIN = 2;
 
 interface BuiltDrawdowns extends Built {
   parts: Drawdown[];
+  rock?: Bedrock;
 }
 
 /** Each drained hole, with the excavation in it that has the largest fall. */
@@ -52,9 +54,11 @@ function timesOf(cones: Cone[]): number[] {
 
 function build(context: BuildContext, previous?: BuiltDrawdowns): BuiltDrawdowns {
   const holes = drainedHoles(context);
-  if (holes.length === 0) return { parts: [], stages: [] };
+  const readRock = (): Bedrock => Bedrock.of(context, previous?.rock);
+  // With nothing drained, rock that cannot be read is only rock that is not known.
+  if (holes.length === 0) return { parts: [], stages: [], rock: orElse(readRock, undefined) };
   const before = previous?.parts ?? [];
-  const bedrock = Bedrock.of(context, before[0]?.bedrock);
+  const bedrock = readRock();
   const old = before.flatMap(({ cones }) => cones);
   const tables = new Map(old.map(({ table }) => [table.key, table]));
   const kept = bedrock === before[0]?.bedrock ? old : [];
@@ -82,6 +86,7 @@ function build(context: BuildContext, previous?: BuiltDrawdowns): BuiltDrawdowns
   });
   return {
     parts,
+    rock: bedrock,
     stages: times.map((days) =>
       days === Infinity ? 'Drained, long term' : `Drained for ${counted(days, 'day')}`,
     ),

@@ -1,7 +1,9 @@
 import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } from '../../field/part.js';
+import type { DugPit } from '../../field/voids.js';
 import { distanceToArea } from '../../geo/outline.js';
 import { boxOf, boxOfBoxes, grown, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
+import { dugPitOf } from './dug-pit.js';
 import { OutlineField } from './field/outline-field.js';
 import type { Cluster } from './levels/cluster.js';
 import type { MovingWall } from './levels/load.js';
@@ -22,6 +24,7 @@ const moving = ({ id, layout, setting, estimate, actionOn }: StagedWall): Moving
 export class Dig implements Part {
   readonly cause = 'excavation';
   readonly holes: Polygon[];
+  readonly pits: DugPit[];
   readonly reach_m: number;
   readonly box: Box;
   readonly cover?: Box[];
@@ -36,6 +39,7 @@ export class Dig implements Part {
     const wallReaches = stages.map(({ walls }) => cluster.reachOf(walls.map(moving)));
     const heaveReaches = stages.flatMap((stage) => stage.heaves.map(({ heave }) => heave.reach_m));
     this.holes = cluster.whole.holes.map(({ polygon }) => polygon);
+    this.pits = cluster.pits.map((pit) => dugPitOf(pit));
     this.reach_m = Math.max(...wallReaches, ...heaveReaches) + cluster.whole.slack_m;
     this.proportional = heaveReaches.length === 0;
     const boxes = this.holes.map(([outer]) => grown(boxOf(outer), this.reach_m));

@@ -1,11 +1,12 @@
 import { heaveIsOn } from './heave/heave.js';
 import { requireModulus } from './heave/inputs.js';
+import { caseRecords } from './methods/case-records.js';
 import { FIT_FACTOR } from './methods/fit-factor.js';
 import { MAX_SETTLEMENT } from './methods/given.js';
 import type { Method } from './methods/method.js';
 import { methodOf } from './methods/methods.js';
 import { neighbourFactor } from './methods/neighbours.js';
-import { systemStiffness } from './methods/support.js';
+import { isUnderpinned, systemStiffness } from './methods/support.js';
 import { OURS, WallWorking } from './methods/working.js';
 import { stabilityOf } from './stability/stability.js';
 import { horizontalPeak, horizontalShapes } from './troughs/horizontal.js';
@@ -35,6 +36,14 @@ export function movementOf(work: WallWorking, method: Method, stability: Stabili
       'note',
       'peak-unused',
       `Your ${MAX_SETTLEMENT.key} is not used, because the method is ${method.name}. Set method to given to use it.`,
+    );
+  }
+
+  if (!method.peakIsGiven && method !== caseRecords && isUnderpinned(work.setting.properties)) {
+    work.warn(
+      'caution',
+      'underpinning-not-counted',
+      `The method “${method.label}” allows nothing for the underpinning itself. “${caseRecords.label}” does.`,
     );
   }
 

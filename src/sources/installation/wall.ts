@@ -3,7 +3,7 @@ import type { Workings } from '../../field/part.js';
 import { inputError } from '../../site/errors.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { SOIL } from '../excavation/methods/soil-class.js';
-import { WALL_DEPTH, WALL_TYPE } from '../excavation/methods/support.js';
+import { isUnderpinned, WALL_DEPTH, WALL_TYPE } from '../excavation/methods/support.js';
 import { Working, type Citation } from '../excavation/methods/working.js';
 import type { Wall } from '../excavation/types.js';
 import { behindMiddle } from '../excavation/workings.js';
@@ -51,11 +51,11 @@ function readFigures(work: Working): number[] {
   return FIGURES.map((input, i) => inputs.number(input, (usual ?? USUAL.secant!)[i]));
 }
 
-/** Null for a wall whose installation is not counted. */
+/** Null for a wall whose installation is not counted. Underpinning's is in its own allowance. */
 export function readInstalledWall(wall: Wall): InstalledWall | null {
   const { properties, final_depth_m } = wall.setting;
   const work = new Working(properties);
-  if (!work.inputs.switch(INSTALLATION)) return null;
+  if (!work.inputs.switch(INSTALLATION) || isUnderpinned(properties)) return null;
   const foot_m = work.inputs.number(WALL_DEPTH, USUAL_FOOT_DEPTHS * final_depth_m);
   if (foot_m < final_depth_m / 2) {
     throw inputError(

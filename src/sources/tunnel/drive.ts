@@ -7,6 +7,7 @@ import {
   type Scaling,
   type Workings,
 } from '../../field/part.js';
+import type { BoreLength } from '../../field/voids.js';
 import { boxOf, boxOfBoxes, grown, type Box, type Point } from '../../geo/shapes.js';
 import { warning, type Warning } from '../../site/notes.js';
 import { phrase, quantity } from '../../site/wording.js';
@@ -85,7 +86,7 @@ export class Drive implements Part {
 
   constructor(
     readonly tunnels: readonly Tunnel[],
-    readonly pits: readonly OpenPit[],
+    readonly openPits: readonly OpenPit[],
   ) {
     const bores = tunnels.flatMap((tunnel) =>
       tunnel.bores.map((lines, i) => ({ tunnel, lines, isSecond: i > 0 })),
@@ -99,7 +100,7 @@ export class Drive implements Part {
       trough_width_k: tunnel.trough_width_k,
     }));
     this.pieces = bores.flatMap(({ lines }, i) =>
-      lines.flatMap((line) => piecesOf(line, this.bores[i], i, pits)),
+      lines.flatMap((line) => piecesOf(line, this.bores[i], i, openPits)),
     );
     const boxes = this.pieces.map((piece) => reachOfPiece(piece, this.bores[piece.bore]));
     this.index = boxes.length > 0 ? new Flatbush(boxes.length) : null;
@@ -131,6 +132,17 @@ export class Drive implements Part {
       (least, piece) => Math.min(least, nearestOnPiece(piece, x, y).distance_m),
       distance_m,
     );
+  }
+
+  boresNear(box: Box): BoreLength[] {
+    return this.piecesIn(box).map(({ x, y, dx, dy, length_m, depth_m, bore }) => ({
+      ends: [
+        [x, y],
+        [x + dx * length_m, y + dy * length_m],
+      ],
+      depth_m,
+      radius_m: this.bores[bore].radius_m,
+    }));
   }
 
   fieldAt(stage: number): PartField {
@@ -177,7 +189,7 @@ export class Drive implements Part {
         trough_width_k: width * tunnel.trough_width_k,
       };
     });
-    return new Drive(tunnels, this.pits);
+    return new Drive(tunnels, this.openPits);
   }
 
   private piecesIn(box: Box): Piece[] {

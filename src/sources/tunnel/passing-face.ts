@@ -1,12 +1,22 @@
 import { erfcStep } from '../../field/erfc.js';
 import type { Movements, Transect } from '../../field/transect.js';
-import { bell, REACH_WIDTHS, ROOT_TWO_PI, widthOf, type Bore, type Piece, type Progress } from './pieces.js';
+import {
+  bell,
+  feltDepth,
+  REACH_WIDTHS,
+  ROOT_TWO_PI,
+  widthAt,
+  type Bore,
+  type Piece,
+  type Progress,
+} from './pieces.js';
 
-/** What one piece does at one point of the surface, as far as that does not depend on where the face is. */
+/** What one piece does at one point, as far as that does not depend on where the face is. */
 class Term {
   point = 0;
   along_m = 0;
   perChainage = 0;
+  width_m = 0;
   /** The settlement over an endless bore. */
   full = 0;
   stepAtStart = 0;
@@ -22,8 +32,8 @@ class Term {
 
   constructor(public piece: Piece) {}
 
-  digTo(dug_m: number, width_m: number): void {
-    const { piece } = this;
+  digTo(dug_m: number): void {
+    const { piece, width_m } = this;
     const fromEnd = (this.along_m - dug_m) / width_m;
     this.dug_m = dug_m;
     if (fromEnd > REACH_WIDTHS) {
@@ -39,7 +49,7 @@ class Term {
 }
 
 /**
- * `addPieces` at the surface, to the last digit, for a line that meets the face in many places. Only the piece that
+ * `addPieces` to the last digit, for a line that meets the face in many places. Only the piece that
  * holds the face is worked out again for each.
  */
 export class PassingFace {
@@ -55,7 +65,7 @@ export class PassingFace {
 
   add(transect: Transect, progress: readonly Progress[], out: Movements): void {
     if (transect !== this.transect) this.follow(transect);
-    const { terms, count, bores } = this;
+    const { terms, count } = this;
     for (let n = 0; n < count;) {
       const { point } = terms[n];
       let down = 0;
@@ -67,7 +77,7 @@ export class PassingFace {
         const { piece } = term;
         const dug_m = Math.min(piece.length_m, (progress[piece.bore].to_m - piece.from_m) * term.perChainage);
         if (!(dug_m > 0)) continue;
-        if (dug_m !== term.dug_m) term.digTo(dug_m, widthOf(piece, bores[piece.bore]));
+        if (dug_m !== term.dug_m) term.digTo(dug_m);
         down += term.down;
         east += term.east;
         north += term.north;
@@ -85,21 +95,23 @@ export class PassingFace {
   private follow(transect: Transect): void {
     this.transect = transect;
     this.count = 0;
+    const { depth_m = 0 } = transect;
     for (let point = 0; point < transect.count; point++) {
       const x = transect.x + transect.stepX * point;
       const y = transect.y + transect.stepY * point;
       for (const piece of this.piecesAt(x, y)) {
         const bore = this.bores[piece.bore];
-        const i = widthOf(piece, bore);
+        const i = widthAt(piece, bore, depth_m);
         const across = ((y - piece.y) * piece.dx - (x - piece.x) * piece.dy) / i;
         const along_m = (x - piece.x) * piece.dx + (y - piece.y) * piece.dy;
         const fromStart = along_m / i;
         if (Math.abs(across) > REACH_WIDTHS || fromStart < -REACH_WIDTHS) continue;
         if ((along_m - piece.length_m) / i > REACH_WIDTHS) continue;
         const term = (this.terms[this.count++] ??= new Term(piece));
-        const slant = i / piece.depth_m;
+        const slant = i / (piece.depth_m - feltDepth(piece, bore, depth_m));
         term.piece = piece;
         term.point = point;
+        term.width_m = i;
         term.along_m = along_m;
         term.perChainage = piece.length_m / (piece.to_m - piece.from_m);
         term.full = ((1000 * bore.volume) / (ROOT_TWO_PI * i)) * Math.exp((-across * across) / 2);

@@ -92,7 +92,7 @@ export function piecesOf(line: Station[], bore: Bore, position: number, pits: re
       const [from, to] = [i, i + 1].map((end) => stationBetween(a, b, end / count));
       return {
         bore: position,
-        origin: { id: bore.id, depth_m: Infinity, top_m: from.depth_m - bore.radius_m },
+        origin: { id: bore.id, depth_m: Infinity },
         x: from.point[0],
         y: from.point[1],
         dx: (b.point[0] - a.point[0]) / length,
@@ -107,6 +107,12 @@ export function piecesOf(line: Station[], bore: Bore, position: number, pits: re
 }
 
 export const widthOf = (piece: Piece, bore: Bore): number => bore.trough_width_k * piece.depth_m;
+
+/** The depth at which a point feels a piece, and the trough's width there. Below the crown, the crown's stand. */
+export const feltDepth = (piece: Piece, bore: Bore, z: number): number =>
+  Math.min(z, piece.depth_m - bore.radius_m);
+export const widthAt = (piece: Piece, bore: Bore, z: number): number =>
+  bore.trough_width_k * (piece.depth_m - NARROWING * feltDepth(piece, bore, z));
 
 /** The box of the ground that a length of a piece moves. */
 export function reachOfPiece(piece: Piece, bore: Bore, from_m = 0, to_m = piece.length_m): Box {
@@ -161,8 +167,8 @@ export function addPieces(
     if (!(end > start)) continue;
 
     // The point's place, in trough widths from the piece's start, its end and its line.
-    const depth = Math.min(z, piece.depth_m - bore.radius_m);
-    const i = bore.trough_width_k * (piece.depth_m - NARROWING * depth);
+    const depth = feltDepth(piece, bore, z);
+    const i = widthAt(piece, bore, z);
     const across = ((y - piece.y) * piece.dx - (x - piece.x) * piece.dy) / i;
     const fromStart = (along - start) / i;
     const fromEnd = (along - end) / i;

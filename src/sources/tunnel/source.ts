@@ -4,6 +4,7 @@ import { inputError } from '../../site/errors.js';
 import { sameItems } from '../../site/lists.js';
 import { Dig } from '../excavation/dig.js';
 import { Drive } from './drive.js';
+import { rockWarnings } from './in-rock.js';
 import { AXIS_DEPTH, DIAMETER, END_AXIS_DEPTH, TWIN_SPACING, tunnelForm, VOLUME_LOSS } from './inputs.js';
 import { REACH_WIDTHS, type OpenPit } from './pieces.js';
 import { METHOD, readTunnel, type Tunnel } from './tunnel.js';
@@ -20,7 +21,7 @@ function reachOf({ bores, trough_width_k }: Tunnel): Box {
   return grown(boxOf(stations.map(({ point }) => point)), REACH_WIDTHS * trough_width_k * deepest);
 }
 
-function build({ site, plane, indicesOf, earlier }: BuildContext, previous?: BuiltDrives): BuiltDrives {
+function build({ site, plane, indicesOf, earlier, rock }: BuildContext, previous?: BuiltDrives): BuiltDrives {
   const indices = indicesOf('tunnel');
   if (indices.length > MAX_TUNNELS) {
     throw inputError(
@@ -54,13 +55,14 @@ function build({ site, plane, indicesOf, earlier }: BuildContext, previous?: Bui
       }));
     const outlines = (list: readonly OpenPit[]): unknown[] => list.map(({ polygon }) => polygon);
     const kept = before.find(
-      (drive) => sameItems(drive.tunnels, tunnels) && sameItems(outlines(drive.pits), outlines(pits)),
+      (drive) => sameItems(drive.tunnels, tunnels) && sameItems(outlines(drive.openPits), outlines(pits)),
     );
     return kept ?? new Drive(tunnels, pits);
   });
   const hasTwins = parts.some((drive) => drive.bores.some((bore) => bore.isSecond));
   return {
     parts,
+    warnings: rock && groups.flat().flatMap(({ tunnel }) => rockWarnings(tunnel, rock)),
     stages: [
       'Tunnel half driven',
       ...(hasTwins ? ['First bore driven', 'Both bores driven'] : ['Tunnel driven']),

@@ -4,6 +4,7 @@ import { inputError, within } from '../../site/errors.js';
 import { labelOf, nameOf } from '../../site/features.js';
 import type { SiteFeature } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
+import { isDewatered } from '../excavation/methods/other-causes.js';
 import { OURS, Working, type Citation } from '../excavation/methods/working.js';
 import {
   AXIS_DEPTH,
@@ -110,6 +111,13 @@ export function readTunnel(feature: SiteFeature, index: number, plane: LocalPlan
       work.optional(FACE_CHAINAGE) ?? Infinity,
     );
     const ground = lossAndWidth(work);
+    if (isDewatered(feature.properties)) {
+      work.warn(
+        'danger',
+        'drawdown-on-tunnel',
+        'A tunnel’s drawdown_m is not used, so the settlement from any lowered groundwater is missing. Give the drawdown to a shaft or a pit that is pumped, or remove it.',
+      );
+    }
 
     const z0 = work.step('Least depth to its centre', shallowest.depth_m, 'm', 'z0', OURS);
     const volume = work.step(

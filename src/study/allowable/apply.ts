@@ -1,8 +1,9 @@
 import type { Ground } from '../../field/ground.js';
 import type { Estimate, Wall } from '../../sources/excavation/types.js';
-import { setProperties } from '../../site/features.js';
-import type { Properties, Site } from '../../site/types.js';
+import { merged, setProperties } from '../../site/features.js';
+import type { Properties, Site, WallOverride } from '../../site/types.js';
 import { setWallInputs } from '../overrides.js';
+import { asLimit } from './at-limit.js';
 import type { Allowable, WallEdit } from './types.js';
 
 const TRACED_POINTS = 60;
@@ -43,10 +44,28 @@ export function applyAllowable(
   site: Site,
   { edits, feature_edits = [] }: Pick<Allowable, 'edits' | 'feature_edits'>,
 ): Site {
-  // A limit is no measurement, so it does not keep the spread of a fit.
-  const unfitted = (inputs: Properties): Properties => ({ ...inputs, peak_spread: undefined });
   return feature_edits.reduce(
-    (edited, { feature, inputs }) => setProperties(edited, feature, unfitted(inputs)),
-    edits.reduce((edited, { wall, inputs }) => setWallInputs(edited, wall, unfitted(inputs)), site),
+    (edited, { feature, inputs }) => setProperties(edited, feature, asLimit(inputs)),
+    edits.reduce((edited, { wall, inputs }) => setWallInputs(edited, wall, asLimit(inputs)), site),
   );
+}
+
+const WRITTEN = [
+  'method',
+  'max_settlement_mm',
+  'max_horizontal_mm',
+  'trough',
+  'trough_reach_m',
+  'trough_points',
+  'at_limit',
+  'peak_spread',
+];
+
+/** A pit's walls without the peaks that limits or a fit gave them. Undefined when nothing else is left. */
+export function withoutOwnPeaks(overrides: readonly WallOverride[]): WallOverride[] | undefined {
+  const cleared = Object.fromEntries(WRITTEN.map((key) => [key, undefined]));
+  const left = overrides
+    .map((override) => (override.max_settlement_mm == null ? override : merged(override, cleared)))
+    .filter((override) => Object.keys(override).some((key) => key !== 'at' && key !== 'facing_deg'));
+  return left.length > 0 ? left : undefined;
 }

@@ -1,9 +1,10 @@
 import type { Ground } from '../../field/ground.js';
 import type { Part } from '../../field/part.js';
 import { grown } from '../../geo/shapes.js';
-import { assessBuilding } from '../../risk/buildings/assess.js';
 import { readBuilding } from '../../risk/buildings/attributes.js';
-import { assessPipes, pipeMarginOf } from '../../risk/pipes/assess.js';
+import { measureBuilding } from '../../risk/buildings/measure.js';
+import { measurePipe } from '../../risk/pipes/measure.js';
+import { pipeMarginOf, solvePipes } from '../../risk/pipes/solve.js';
 import type { Sampling } from '../../risk/types.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { AssetIndex } from '../asset-index.js';
@@ -47,12 +48,13 @@ export class Neighbourhood {
     const only = new Set(assets.filter((asset) => asset.class === 'pipe').map(({ feature }) => feature));
     const pipes =
       only.size > 0
-        ? assessPipes(this.pipes, ground, this.site.settlemap?.pipe_limits, { ...sampling, only })
+        ? solvePipes(this.pipes, ground, this.site.settlemap?.pipe_limits, { ...sampling, only })
         : null;
     return assets.map(({ feature }) => {
-      const pipe = pipes?.get(feature);
+      const spans = pipes?.get(feature);
+      const pipe = spans && measurePipe(this.site.features[feature], spans, ground).result;
       if (pipe) return complete(PIPE_MEASURES.map((key) => pipe[key]));
-      const building = assessBuilding(this.site.features[feature], ground, sampling);
+      const building = measureBuilding(this.site.features[feature], ground, sampling).result;
       return complete(BUILDING_MEASURES.map((key) => building[key]));
     });
   }

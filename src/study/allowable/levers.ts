@@ -17,8 +17,8 @@ import { leaderOf } from '../leaders.js';
 import { editFor, horizontalRatio } from './apply.js';
 import type { Allowable } from './types.js';
 
-/** Settlement of this share of the depth means a failed wall, so no higher peak is tried. */
-const CEILING = 0.05;
+/** A wall that could move this many times its estimate, and this share of its depth, is limited by no asset. */
+const [FREE_TIMES, FREE_SHARE] = [3, 0.01];
 /** This share of the depth stands in for an estimate of zero, which could not be raised in proportion. */
 const SLIGHT = 0.0001;
 const SLIGHT_LOSS_PERCENT = 0.05;
@@ -62,7 +62,7 @@ function wallLevers(all: Wall[]): Lever[] {
         start: estimate.settlement_mm || 1000 * SLIGHT * setting.depth_m,
         ceiling: Math.min(
           MAX_SETTLEMENT.max / Math.max(1, horizontalRatio(estimate)),
-          Math.max(1000 * CEILING * setting.depth_m, estimate.settlement_mm),
+          Math.max(1000 * FREE_SHARE * setting.depth_m, FREE_TIMES * estimate.settlement_mm),
         ),
         base: BASE_MM,
         distanceTo: (point) => nearestOnLine(point, line).distance,

@@ -18,9 +18,14 @@ export interface Found {
 }
 
 const WORDS = {
-  excavation: { unit: 'mm', may: 'The ground behind it may settle by up to', noun: 'peak' },
-  dewatering: { unit: 'm', may: 'The groundwater just outside the wall may fall by up to', noun: 'fall' },
-  tunnel: { unit: '%', may: 'Its volume loss may be up to', noun: 'volume loss' },
+  excavation: { unit: 'mm', may: 'The ground behind it may settle by up to', noun: 'peak', works: 'wall' },
+  dewatering: {
+    unit: 'm',
+    may: 'The groundwater just outside the wall may fall by up to',
+    noun: 'fall',
+    works: 'drawdown',
+  },
+  tunnel: { unit: '%', may: 'Its volume loss may be up to', noun: 'volume loss', works: 'tunnel' },
 } as const;
 
 export function named({ feature, class: kind }: Asset, site: Site): NamedAsset {
@@ -35,12 +40,12 @@ function limitOf(
   { lever, value, governing: asset }: Found,
   site: Site,
 ): { allowed: number | null; governing: NamedAsset | null; limit: Wording } {
-  const { unit, may, noun } = WORDS[lever.cause];
+  const { unit, may, noun, works } = WORDS[lever.cause];
   const governing = asset && named(asset, site);
   const exact = `${formatNumber(value)}${unit === '%' ? '' : ' '}${unit}`;
   const limit = governing
     ? phrase`${may} ${quantity('allowable', value, unit, exact)}, set by the ${governing.kind} "${governing.name}". The estimate of ${quantity('estimate', lever.estimate, unit)} is ${lever.estimate > value ? 'over' : 'within'} that.`
-    : phrase`No assessed building or pipe limits it, up to a ${noun} of ${quantity('ceiling', lever.ceiling, unit)}.`;
+    : phrase`No asset limits this ${works}, up to a ${noun} of ${quantity('ceiling', lever.ceiling, unit)}.`;
   return { allowed: governing && value, governing, limit };
 }
 

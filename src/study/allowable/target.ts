@@ -8,7 +8,7 @@ import {
   type SwitchInput,
 } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
-import type { Site } from '../../site/types.js';
+import type { Properties, Site } from '../../site/types.js';
 import { formatQuantity, formatRatio } from '../../site/units.js';
 import { joined, phrase, quantity, type Wording } from '../../site/wording.js';
 
@@ -24,7 +24,7 @@ const CATEGORY: ChoiceInput = {
   type: 'choice',
   key: 'building_damage',
   label: 'Worst damage allowed',
-  help: 'For any building.',
+  help: 'For any building. Once you set it, a building that misses it needs an engineer.',
   choices: [...CATEGORIES, { value: 'any', label: 'No limit' }],
   fallback: 'very-slight',
 };
@@ -145,4 +145,42 @@ export function demandOf(measures: Measures, limits: readonly number[]): number 
   let demand = 0;
   for (let i = 0; i < limits.length; i++) demand = Math.max(demand, measures[i] / limits[i]);
   return demand;
+}
+
+/** The parts of the target that the user gave, without the defaults. */
+export function targetAsSet(
+  site: Site,
+): Partial<
+  Record<'category' | 'sensitiveCategory' | 'settlement_mm' | 'distortion' | 'utilisation', number>
+> & { words: Record<'building' | 'pipe', Wording> } {
+  const given = site.settlemap?.target ?? {};
+  const inputs = new Inputs(given);
+  const optional = (input: NumberInput): number | undefined =>
+    inputs.has(input) ? inputs.number(input) : undefined;
+  const categoryOf = (input: ChoiceInput): number | undefined => {
+    const found = inputs.has(input)
+      ? CATEGORIES.findIndex(({ value }) => value === inputs.choice(input))
+      : -1;
+    return found < 0 ? undefined : found;
+  };
+  const wordsOf = (changes: Properties): Wording =>
+    phrase`The target is: ${targetOf({ ...site, settlemap: { version: 1, target: { ...given, ...changes } } }).words}.`;
+  const oneIn = optional(DISTORTION);
+  const protectsPipes = (inputs.has(PIPES) || inputs.has(UTILISATION)) && inputs.switch(PIPES);
+  return {
+    category: categoryOf(CATEGORY),
+    sensitiveCategory: categoryOf(SENSITIVE_CATEGORY),
+    settlement_mm: optional(SETTLEMENT),
+    distortion: oneIn && 1 / oneIn,
+    utilisation: protectsPipes ? inputs.number(UTILISATION) / 100 : undefined,
+    words: {
+      building: wordsOf({ [PIPES.key]: false, ...(!inputs.has(CATEGORY) && { [CATEGORY.key]: 'any' }) }),
+      pipe: wordsOf({
+        [CATEGORY.key]: 'any',
+        [SENSITIVE_CATEGORY.key]: null,
+        [SETTLEMENT.key]: null,
+        [DISTORTION.key]: null,
+      }),
+    },
+  };
 }

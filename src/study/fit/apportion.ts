@@ -218,7 +218,7 @@ function correctedGround(ground: WalledGround, tunnels: TunnelShare[], factors: 
       const volume_loss_percent = clamped(share.loss_percent, VOLUME_LOSS.min, VOLUME_LOSS.max);
       return { ...tunnel, volume_loss_percent, trough_width_k: share.width_k };
     });
-    return new Drive(corrected, part.pits);
+    return new Drive(corrected, part.openPits);
   });
   return withWalls(withParts(ground, parts));
 }

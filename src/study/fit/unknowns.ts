@@ -120,7 +120,7 @@ export interface TunnelUnknown {
 export function tunnelUnknowns({ parts }: WalledGround): TunnelUnknown[] {
   return parts
     .filter((part) => part instanceof Drive)
-    .flatMap(({ tunnels, pits }) =>
+    .flatMap(({ tunnels, openPits: pits }) =>
       tunnels.map((tunnel) => ({
         tunnel,
         driveAt: (volume_loss_percent: number, trough_width_k: number) =>

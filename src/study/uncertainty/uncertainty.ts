@@ -6,7 +6,7 @@ import { SOURCES } from '../../sources/table.js';
 import { neighbourhoodsOf, type Asset } from '../allowable/assets.js';
 import { targetOf } from '../allowable/target.js';
 import type { Study } from '../study.js';
-import { CENTRED } from './centre.js';
+import { CEILINGS, CENTRED } from './centre.js';
 import { combined } from './combine.js';
 import { normalDraws } from './sampler.js';
 import { spreadsOf } from './spreads.js';
@@ -110,7 +110,8 @@ export function* uncertainty(study: Study): Generator<number, Uncertainty> {
     ...tally.totals(),
     warnings: [
       ASSUMED,
-      ...(isCentred ? [CENTRED] : []),
+      ...(causes.some((cause) => cause.isCentred && !cause.hasCeilings) ? [CENTRED] : []),
+      ...(causes.some((cause) => cause.hasCeilings) ? [CEILINGS] : []),
       ...(causes.length > 1 ? [APART] : []),
       ...(spreads.byCause.has('dewatering') ? [ROCK_FIXED] : []),
     ],

@@ -2,7 +2,7 @@ import { groundOf, type Ground } from '../../field/ground.js';
 import { NOT_BEGUN, type Part, type Scaling } from '../../field/part.js';
 import { boxOf } from '../../geo/shapes.js';
 import type { Asset } from '../allowable/assets.js';
-import { centreOf } from './centre.js';
+import { centreOf, isCeiling } from './centre.js';
 import { pieceSpread, type Spread } from './spreads.js';
 import { axisOf, drawnValues, type Axis } from './table.js';
 
@@ -15,10 +15,11 @@ type Runs = (number[] | null)[];
 
 /** A part that moves nothing, and only leaves its holes. */
 function holesOf(part: Part): Part[] {
-  const { cause, holes } = part;
+  const { cause, holes, pits } = part;
   const still: Part = {
     cause,
     holes,
+    pits,
     box: boxOf(holes.flat(2)),
     reach_m: 0,
     proportional: true,
@@ -39,6 +40,8 @@ export class VariedCause {
   readonly middle: number;
   /** True when the median case is not the estimate. */
   readonly isCentred: boolean;
+  /** True when that is because of allowable limits. */
+  readonly hasCeilings: boolean;
   private readonly parts: Part[];
   private readonly pieces: Map<string, Spread & { centre: number }>;
   private readonly widest: Spread;
@@ -52,10 +55,13 @@ export class VariedCause {
     [peakDraws, widthDraws]: Float64Array[],
   ) {
     this.parts = ground.parts.filter((part) => part.cause === cause);
+    const workings = this.parts.flatMap((part) => part.workingsAt(ground.stages.length - 1));
+    this.hasCeilings = workings.some((piece) => isCeiling(piece, cause));
     this.pieces = new Map(
-      this.parts
-        .flatMap((part) => part.workingsAt(ground.stages.length - 1))
-        .map((piece) => [piece.id, { ...pieceSpread(piece, cause, assumed), centre: centreOf(piece) }]),
+      workings.map((piece) => {
+        const spread = pieceSpread(piece, cause, assumed);
+        return [piece.id, { ...spread, centre: centreOf(piece, cause, spread) }];
+      }),
     );
     const pieces = [...this.pieces.values()];
     const widest = (of: keyof Spread): number => Math.max(0, ...pieces.map((piece) => piece[of]));
@@ -99,12 +105,13 @@ export class VariedCause {
 
   /** The ground through its own stages, with no other cause at work. */
   aloneAt(peakZ: number, widthZ: number): Ground {
-    const { plane, parts, timeline } = this.ground;
+    const { plane, parts, timeline, rock } = this.ground;
     const others = parts.filter(({ cause }) => cause !== this.cause);
     return groundOf(
       plane,
       [...this.partsAt(peakZ, widthZ), ...others.flatMap(holesOf)],
       timeline.filter(({ cause }) => cause === this.cause),
+      rock,
     );
   }
 

@@ -15,7 +15,7 @@ export function uncertainWalls({ site, ground }: Study, assumed?: Spread): Uncer
   const walls = ground.stages[ground.stages.length - 1].walls.filter((wall) => !wall.shielded);
   return walls.map(({ id, feature, name, estimate, setting: { properties } }) => {
     const spread = pieceSpread({ feature, name, properties }, 'excavation', assumed);
-    const centre = centreOf({ method: estimate.method, properties });
+    const centre = centreOf({ method: estimate.method, properties }, 'excavation', spread);
     return {
       id,
       feature,
@@ -37,7 +37,7 @@ export function uncertainTunnels({ ground }: Study, assumed?: Spread): Uncertain
       id: workings.id,
       feature: workings.feature,
       name: workings.name,
-      volume_loss_percent: around(volume_loss_percent, spread.peak),
+      volume_loss_percent: around(volume_loss_percent, spread.peak, centreOf(workings, 'tunnel', spread)),
       trough_width_k: around(trough_width_k, spread.width),
       fitted: spread.peak < assumed.peak,
     };

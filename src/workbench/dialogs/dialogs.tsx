@@ -67,6 +67,7 @@ const DIALOGS: Record<DialogName, (props: Closable) => JSX.Element | null> = {
   help: HelpDialog,
   export: later(async () => (await import('./export.js')).ExportDialog),
   limits: later(async () => (await import('./limits.js')).LimitsDialog),
+  rules: later(async () => (await import('./rules.js')).RulesDialog),
   sites: later(async () => (await import('./sites.js')).SitesDialog),
   share: later(async () => (await import('./share.js')).ShareDialog),
 };

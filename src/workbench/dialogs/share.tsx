@@ -20,7 +20,7 @@ async function linkFor(state: MapState): Promise<{ fragment: string; leftOut: nu
     async () => (await import('../../map/output/trim.js')).trimmed(site, state.results.settled.peek()),
   ]) {
     const part = await partOf();
-    const fragment = part.features.length <= MAX_FEATURES && (await siteToLink(part, view));
+    const fragment = part && part.features.length <= MAX_FEATURES && (await siteToLink(part, view));
     if (fragment && fragment.length <= MAX_LINK_LENGTH)
       return { fragment, leftOut: site.features.length - part.features.length };
   }
@@ -80,6 +80,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
           {link.leftOut > 0 && (
             <Callout level="note">
               To fit in a link, it leaves out {counted(link.leftOut, 'feature')} that the works do not reach.
+              Its verdict is the same.
             </Callout>
           )}
           {['localhost', '127.0.0.1'].includes(page.hostname) && (

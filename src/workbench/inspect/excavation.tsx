@@ -1,7 +1,6 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { likelyMethod } from '../../sources/excavation/methods/methods.js';
-import { roundShaft } from '../../sources/excavation/methods/round-shaft.js';
+import { likelyMethod, METHOD, METHODS } from '../../sources/excavation/methods/methods.js';
 import { sourceKindOf } from '../../sources/kinds.js';
 import { followFeature, merged } from '../../site/features.js';
 import { Inputs, isBlank, readList, type Input, type InputGroup } from '../../site/inputs.js';
@@ -18,6 +17,7 @@ import { Form } from '../kit/form.js';
 import { NameField, propertyEditor, ShapeFold, useFirstInput, type Inspected } from './common.js';
 import { Verdict } from './verdict.js';
 import { OtherCauses } from './causes.js';
+import { OwnPeaks, RoundOffer, UnderpinningSwitch } from './pit-offers.js';
 
 /** None while the results are of a site whose features lay elsewhere. */
 function wallsOf({ results, history }: MapState, index: number): WallResult[] {
@@ -50,29 +50,43 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
   const pieces = state.analyses.workings.value.value?.filter(({ feature }) => feature === index) ?? [];
   const all = [...pieces.flatMap((piece) => piece.inputs), ...(plain?.inputs ?? [])];
   const used = [...new Map(all.map((input) => [input.key, input])).values()];
-  return (
-    <Form
-      inputs={inputs}
-      values={properties}
-      used={used}
-      problem={problem?.feature === index ? { ...problem, message: problem.problem } : null}
-      onChange={(changes, input) =>
-        propertyEditor(state, index)(withMethod(changes, properties, plain), input)
-      }
-    />
+  const edit = (changes: Properties, input: { label: string }): void =>
+    propertyEditor(state, index)(withMethod(changes, properties, plain), input);
+  const chosen = likelyMethod(new Inputs(properties));
+  const further = METHODS.filter((method) => method.isResearch && method !== chosen);
+  const shown = inputs.map((input) =>
+    input.key === METHOD.key && input.type === 'choice'
+      ? {
+          ...input,
+          choices: input.choices.filter(({ value }) => !further.some(({ name }) => name === value)),
+        }
+      : input,
   );
-}
-
-function RoundOffer({ index }: { index: number }): JSX.Element {
-  const edit = propertyEditor(useMapState(), index);
   return (
     <>
-      <p class="sm-help">
-        This outline is round. In stiff clay, a ring moves the ground far less than a straight wall.
-      </p>
-      <Button onClick={() => edit({ method: roundShaft.name }, { label: 'method' })}>
-        Treat it as a round shaft
-      </Button>
+      <Form
+        inputs={shown}
+        values={properties}
+        used={used}
+        problem={problem?.feature === index ? { ...problem, message: problem.problem } : null}
+        onChange={edit}
+      />
+      {inputs.some(({ key }) => key === METHOD.key) && (
+        <div>
+          <Fold title="Research methods">
+            <div class="sm-list sm-visits">
+              {further.map(({ name, label, description }) => (
+                <Row
+                  key={name}
+                  title={label}
+                  detail={description}
+                  onClick={() => edit({ method: name }, METHOD)}
+                />
+              ))}
+            </div>
+          </Fold>
+        </div>
+      )}
     </>
   );
 }
@@ -86,7 +100,9 @@ export function Essentials({ index }: { index: number }): JSX.Element {
   );
   return (
     <>
+      <OwnPeaks index={index} walls={wallsOf(state, index)} />
       <PitForm index={index} inputs={formOf(properties)[0].inputs} />
+      <UnderpinningSwitch index={index} />
       {wallsOf(state, index).some(({ warnings }) =>
         warnings.some(({ code }) => code === 'round-outline'),
       ) && <RoundOffer index={index} />}

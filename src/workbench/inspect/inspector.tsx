@@ -6,9 +6,10 @@ import type { Selected } from '../../map/state/selection.js';
 import { knownKindOf } from '../../sources/kinds.js';
 import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
-import { BuildingInspector, PipeInspector } from './assets.js';
+import { BuildingInspector } from './building.js';
 import { ExcavationInspector } from './excavation.js';
 import { BoreholeInspector, ReadingInspector, RestraintInspector } from './others.js';
+import { PipeInspector } from './pipe.js';
 import { WallInspector } from './wall.js';
 import { PlainInspector } from './plain.js';
 
@@ -19,6 +20,12 @@ const INSPECTORS: Partial<Record<string, typeof PlainInspector>> = {
   restraint: RestraintInspector,
   borehole: BoreholeInspector,
   reading: ReadingInspector,
+  lot: (inspected) => (
+    <PlainInspector
+      {...inspected}
+      about="The land that is being developed. Some local rules measure from its edge."
+    />
+  ),
 };
 
 export function Inspector({ selected: { index, wall: wallId } }: { selected: Selected }): JSX.Element | null {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { findingsInWords } from '../../presentation/words.js';
+import { headline } from '../../presentation/headline.js';
 import { useMapState } from '../context.js';
 import { Row } from '../kit/buttons.js';
 
@@ -13,7 +13,7 @@ export function Verdict(): JSX.Element | null {
   };
   return summary ? (
     <div class="sm-verdict sm-results" data-stale={results.stale.value || undefined}>
-      <Row title={findingsInWords(summary, units.value)[0]} detail="See the summary" onClick={showSummary} />
+      <Row title={headline(summary, units.value)} detail="See the summary" onClick={showSummary} />
     </div>
   ) : null;
 }

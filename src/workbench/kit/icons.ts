@@ -4,6 +4,7 @@ import {
   Circle,
   Drill,
   Fence,
+  LandPlot,
   MapPin,
   Pentagon,
   Shovel,
@@ -30,6 +31,7 @@ const OF_KIND: Partial<Record<Kind, LucideIcon>> = {
   tunnel: TrainFrontTunnel,
   restraint: Fence,
   borehole: Drill,
+  lot: LandPlot,
   building: Building2,
   pipe: Waypoints,
 };

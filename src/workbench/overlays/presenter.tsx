@@ -20,6 +20,7 @@ import { Callout } from '../kit/facts.js';
 import { TextField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
 import { stageText } from '../../study/summary.js';
+import { Fold } from '../kit/containers.js';
 
 interface Slide {
   name: string;
@@ -65,7 +66,17 @@ export function Caption(): JSX.Element {
       <Headline summary={summary} />
       {figures && <p>{figures}</p>}
       {danger && <Callout level="danger">{danger}</Callout>}
-      {others.length > 0 && <p>{`The report has ${counted(others.length, 'other serious warning')}.`}</p>}
+      {others.length > 0 && (
+        <div>
+          <Fold title={counted(others.length, 'other serious warning')}>
+            {others.map((text) => (
+              <Callout key={text} level="danger">
+                {text}
+              </Callout>
+            ))}
+          </Fold>
+        </div>
+      )}
       <p class="sm-help">{`${stageNote(findings, units.value)} ${isWhole ? methodNote(summary) : SCREENING_NOTE}`}</p>
       {isNarrow && (
         <IconButton

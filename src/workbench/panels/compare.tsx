@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { changeScale } from '../../presentation/scales/changes.js';
 import { capitalised, shortDamageName } from '../../presentation/text.js';
-import { countNeedingAction } from '../../presentation/headline.js';
+import { countNeedingAction } from '../../risk/actions.js';
 import { utilisationText } from '../../presentation/words.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';

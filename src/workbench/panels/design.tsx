@@ -13,6 +13,7 @@ import { Rock } from './rock.js';
 import { figureOf } from '../../presentation/design.js';
 import { boresText } from '../../presentation/causes.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
+import { RuleChoice } from './rule-choice.js';
 
 export function Design(): JSX.Element {
   const state = useMapState();
@@ -55,6 +56,7 @@ export function Design(): JSX.Element {
           })}
         </div>
       </Section>
+      <RuleChoice />
       <Rock />
       <Section title="Site">
         <TextField

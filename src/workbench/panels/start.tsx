@@ -14,8 +14,8 @@ export function Start(): JSX.Element {
       <Section>
         <p class="sm-headline">Draw an excavation or a tunnel to see how the ground around it will move.</p>
         <p class="sm-muted">
-          Find the place with the search box, then trace the pit. A depth and a soil are enough for a first
-          answer.
+          Find the place with the search box, then trace the pit. A depth, a soil and how the wall is held are
+          enough for a first answer.
         </p>
       </Section>
       <Section>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { listed } from '../../presentation/text.js';
 import { methodNote, stageNote } from '../../presentation/words.js';
-import { counted } from '../../site/units.js';
+import { counted, formatRough } from '../../site/units.js';
 import { scenarioName, switchScenario } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
 import { useQuantity, useMapState } from '../context.js';
@@ -15,8 +15,9 @@ import { Start } from './start.js';
 import { StifferWall } from './stiffer.js';
 import { Visits } from './visits.js';
 import { deepestOf } from '../../presentation/design.js';
+import { OverThePit } from './over-the-pit.js';
+import { RuleOutcomes } from './rule-outcomes.js';
 
-const MAX_DANGERS = 30;
 const MAX_WALLS_NAMED = 3;
 
 function warningsOf({ summary, walls }: Findings): Parameters<typeof Warnings>[0]['warnings'] {
@@ -64,10 +65,8 @@ export function Summary(): JSX.Element {
   if (!outcome) return state.results.busy.value ? <></> : <NoResults otherwise={<Start />} />;
   const { findings, site } = outcome;
   const { summary } = findings;
-  const warnings = warningsOf(findings);
-  const [dangers, others] = [true, false].map((isDanger) =>
-    warnings.filter(({ level }) => (level === 'danger') === isDanger),
-  );
+  const others = warningsOf(findings).filter(({ level }) => level !== 'danger');
+  const rough = (value: number): string => formatRough(value, 'mm', state.units.value);
   const heaves =
     summary.max_heave_mm > 0 || summary.max_settlement_without_heave_mm > summary.max_settlement_mm;
   const cautions = others.filter(({ level }) => level === 'caution').length;
@@ -75,28 +74,28 @@ export function Summary(): JSX.Element {
     <div class="sm-results" data-stale={state.results.stale.value || undefined}>
       <Section>
         <Headline summary={summary} />
-        <Warnings warnings={[...dangers.slice(0, MAX_DANGERS), ...summary.gaps]} />
+        <Warnings warnings={[...summary.verdict.dangers, ...summary.verdict.gaps]} />
         <ScenarioChoice />
         <StifferWall />
       </Section>
+      <OverThePit {...outcome} />
+      <RuleOutcomes {...outcome} />
       <Visits {...outcome} kind="buildings" />
       <Visits {...outcome} kind="pipes" />
       <Section title="Ground movement">
         <Facts
           big
           rows={[
-            ['Settlement', quantity(summary.max_settlement_without_heave_mm, 'mm')],
-            ['Horizontal', quantity(summary.max_horizontal_mm, 'mm')],
+            ['Settlement', rough(summary.max_settlement_without_heave_mm)],
+            ['Horizontal', rough(summary.max_horizontal_mm)],
             heaves
-              ? ['Heave', quantity(summary.max_heave_mm, 'mm')]
+              ? ['Heave', rough(summary.max_heave_mm)]
               : findings.walls.length > 0 && ['Pit depth', quantity(deepestOf(findings), 'm')],
           ]}
         />
         {summary.causes.length > 1 && (
           <>
-            <Facts
-              rows={summary.causes.map((each) => [each.label, quantity(each.max_settlement_mm, 'mm')])}
-            />
+            <Facts rows={summary.causes.map((each) => [each.label, rough(each.max_settlement_mm)])} />
             <p class="sm-help">
               The most settlement from each cause alone. They peak in different places, so they need not add
               up.

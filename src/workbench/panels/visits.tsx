@@ -22,7 +22,7 @@ export function Visits({
   const state = useMapState();
   const [isLong, setLong] = useState(false);
   const ranked = [...findings[kind]]
-    .filter(([, { priority }]) => priority)
+    .filter(([, result]) => result.priority && !('host' in result && result.host))
     .sort(([, a], [, b]) => (a.priority ?? 0) - (b.priority ?? 0));
   if (ranked.length === 0) return null;
   const shown = ranked.slice(0, isLong ? MAX_LISTED : FIRST_LISTED[kind]);
@@ -34,9 +34,15 @@ export function Visits({
   const rest = ranked.length - shown.length;
   const counts = actionScale(state.look.value)
     .classes.toReversed()
-    .map((mark) => ({ ...mark, count: findings.summary[kind].by_action[mark.action] }));
+    .map((mark) => ({ ...mark, count: ranked.filter(([, { action }]) => action === mark.action).length }));
   return (
-    <Section title={TITLES[kind]}>
+    <Section
+      title={
+        kind === 'buildings' && findings.summary.buildings.hosts > 0
+          ? 'Neighbours to visit first'
+          : TITLES[kind]
+      }
+    >
       <ul class="sm-tally">
         {counts.map(
           (mark) =>

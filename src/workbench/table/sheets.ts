@@ -6,9 +6,10 @@ import { pipeScale } from '../../presentation/scales/pipes.js';
 import type { Look, Swatch } from '../../presentation/scales/scale.js';
 import { shortDamageName } from '../../presentation/text.js';
 import { methodLabel, utilisationText } from '../../presentation/words.js';
-import { UNMOVED_BUILDING } from '../../risk/buildings/assess.js';
-import { BUILDING_INPUTS, hasFoundation } from '../../risk/buildings/attributes.js';
-import { UNMOVED_PIPE } from '../../risk/pipes/assess.js';
+import { UNMOVED_BUILDING } from '../../risk/buildings/results.js';
+import { hasFoundation } from '../../risk/buildings/attributes.js';
+import { BUILDING_INPUTS } from '../../risk/buildings/inputs.js';
+import { UNMOVED_PIPE } from '../../risk/pipes/measure.js';
 import { PIPE_INPUTS, readPipe } from '../../risk/pipes/attributes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
@@ -19,6 +20,7 @@ import { formatNumber, formatQuantity, formatRatio, formatStrain, type Unit } fr
 import { setWallInputs } from '../../study/overrides.js';
 import type { Findings } from '../../study/types.js';
 import type { Selected } from '../../map/state/selection.js';
+import { categoryText } from '../../presentation/asset-text.js';
 import { actionLabel } from '../asset-words.js';
 import { typedNumber, typedText } from '../kit/fields.js';
 import { usedInput } from '../../study/asset-edits.js';
@@ -183,14 +185,14 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
   const fills = buildingScale('angular_distortion', look);
   const damage: Column = {
     label: 'Damage',
-    width: 112,
+    width: 170,
     // Within a category by distortion, and what could not be assessed above what is negligible.
     value: (row) => (of(row).damage_category ?? 0.9) + (of(row).angular_distortion ?? 0),
     text: (row) =>
       !findings
         ? ''
         : findings.buildings.has(row) && of(row).damage_category !== null
-          ? shortDamageName(of(row).damage_category ?? 0)
+          ? categoryText(findings.buildings.get(row)!).toLowerCase()
           : scale.of(findings.buildings.get(row)).label.toLowerCase(),
   };
   const results = [
@@ -207,6 +209,8 @@ function buildingSheet(site: Site, findings: Findings | undefined, look: Look): 
     figure('Horizontal strain', (row) => of(row).horizontal_strain, formatStrain),
     figure('Without stretch', (row) => of(row).category_without_stretch, shortDamageName),
     figure('Vulnerability', (row) => of(row).vulnerability, formatNumber),
+    measured('Clearance', 'm', look, (row) => of(row).clearance_m),
+    words('Rules', 200, (row) => of(row).rules),
     words('Reason', 340, (row) => of(row).reason),
     words('Status', 120, (row) => of(row).status),
     words('Worst stage', 130, (row) => {
@@ -244,6 +248,8 @@ function pipeSheet(site: Site, findings: Findings | undefined, look: Look): Shee
     measured('Rotation', '°', look, (row) => of(row).joint_rotation_deg),
     measured('Pull-out', 'mm', look, (row) => of(row).pull_out_mm),
     measured('Tension', 'µε', look, (row) => of(row).tensile_microstrain),
+    words('Crossing', 120, (row) => of(row).crossing),
+    measured('Clearance', 'm', look, (row) => of(row).clearance_m),
     words('Reason', 300, (row) => of(row).reason),
     words('Status', 120, (row) => of(row).status),
   ];

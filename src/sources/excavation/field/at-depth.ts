@@ -12,6 +12,11 @@ const BULGE = 2;
 /** In depths behind the wall. */
 export const BULGE_REACH = 1.5;
 
+/** A dig as shallow as the first has no wall below its floor, and one as deep as the second has. In metres. */
+const [SHORED_M, WALLED_M] = [2, 4];
+/** In depths: under such a shallow dig, the movement fades from its floor to nothing here. */
+const SHORED_ENDS = 1.5;
+
 /** Down to this depth, the ground moves as its surface does. */
 const surfaceLayerOf = (works_m: number): number => Math.max(SURFACE_M, SURFACE_DEPTHS * works_m);
 
@@ -32,7 +37,9 @@ export class AtDepth {
     this.depth_m = depth_m;
     const below = (depth_m - surfaceLayerOf(this.works_m)) / this.works_m;
     const gain = this.bulges ? smoothstep(below, 0, GAINED) : 0;
-    this.horizontal = smoothstep(below, ENDS, FADES);
+    const underFloor = smoothstep(depth_m / this.works_m, 1, SHORED_ENDS);
+    this.horizontal =
+      smoothstep(below, ENDS, FADES) * (1 - underFloor * smoothstep(this.works_m, WALLED_M, SHORED_M));
     this.settlement = this.horizontal * (1 + SETTLEMENT_GAIN * gain);
     this.bulge = this.horizontal * BULGE * gain;
   }

@@ -15,6 +15,7 @@ export const beaino: Method = {
   label: 'Stiff ground, with heave',
   description: 'Small settlement plus elastic rebound, from three Los Angeles stations (Beaino et al.).',
   mark: 'paper',
+  isResearch: true,
   trough: 'parabolic',
   heaves: true,
   essentials: [SHEAR_WAVE_VELOCITY, SOIL_MODULUS],

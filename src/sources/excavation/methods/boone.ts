@@ -149,6 +149,7 @@ export const boone: Method = {
   description:
     'Counts preload, struts and soil stiffness. Rebuilt from a damaged copy, so use it as a second opinion.',
   mark: 'ours',
+  isResearch: true,
   trough: 'boone',
   readsWidth: true,
   essentials: [SUPPORTS, UNLOAD_MODULUS],

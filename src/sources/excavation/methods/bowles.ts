@@ -76,6 +76,7 @@ export const bowles: Method = {
   label: 'Known displaced volume',
   description: 'The soil that the wall lets in reappears as a dip behind it (Bowles, with Caspe’s reach).',
   mark: 'paper',
+  isResearch: true,
   implied: { by: [WALL_AREA], rank: RANK.ownInput },
   trough: 'parabolic',
   readsWidth: true,

@@ -1,11 +1,12 @@
-import type { ChoiceInput, Inputs } from '../../../site/inputs.js';
+import type { ChoiceInput, Inputs, NumberInput } from '../../../site/inputs.js';
 import { phrase, quantity } from '../../../site/wording.js';
 import { CLOUGH_OROURKE, NGI, type TroughName } from '../troughs/troughs.js';
 import { RANK, type Method } from './method.js';
 import { MAX_HORIZONTAL, HORIZONTAL_RATIO } from '../troughs/horizontal.js';
 import { SOIL, type SoilClass } from './soil-class.js';
-import { SUPPORT_CLASS, supportClassOf, usualSupport, type SupportClass } from './support.js';
+import { isUnderpinned, SUPPORT_CLASS, supportClassOf, usualSupport, type SupportClass } from './support.js';
 import { isDewatered } from './other-causes.js';
+import { UNDERPIN_HORIZONTAL, UNDERPIN_SETTLEMENT, underpinnedPeak } from './underpinning.js';
 import type { Citation, WallWorking } from './working.js';
 
 type Drilling = 'none' | 'anchors' | 'piles' | 'both';
@@ -81,7 +82,13 @@ function rowOf(inputs: Inputs): Row {
 function addWarnings(work: WallWorking, { trough }: Row): void {
   const { inputs } = work;
   const [support, usual] = [supportClassOf(inputs), usualSupport(inputs.properties)];
-  if (!inputs.has(SUPPORT_CLASS) && !usual) {
+  if (isUnderpinned(inputs.properties)) {
+    work.warn(
+      'note',
+      'underpinning-unchecked',
+      'Underpinning moves the ground by the larger of an allowance for each lift and the records for a propped wall. The allowance is recalled from practice, and assumes good workmanship in dry ground that stands unsupported.',
+    );
+  } else if (!inputs.has(SUPPORT_CLASS) && !usual) {
     work.warn(
       'note',
       'support-assumed',
@@ -132,14 +139,28 @@ export const caseRecords: Method = {
     const { inputs, setting } = work;
     const row = rowOf(inputs);
     addWarnings(work, row);
-    const peak = (label: string, symbol: string, percent: number, from: Citation): number =>
-      work.step(label, percent * setting.depth_m * 10, 'mm', `${symbol} = ${percent}% of H`, from);
+    const peak = (
+      label: string,
+      symbol: string,
+      percent: number,
+      from: Citation,
+      perLift: NumberInput,
+    ): number => {
+      const records_mm = work.step(
+        label,
+        percent * setting.depth_m * 10,
+        'mm',
+        `${symbol} = ${percent}% of H`,
+        from,
+      );
+      return isUnderpinned(inputs.properties) ? underpinnedPeak(work, perLift, records_mm) : records_mm;
+    };
     const ownHorizontal = inputs.has(MAX_HORIZONTAL) || inputs.has(HORIZONTAL_RATIO);
     return {
-      settlement_mm: peak('Peak settlement', 'δv', row.percent, row.from),
+      settlement_mm: peak('Peak settlement', 'δv', row.percent, row.from, UNDERPIN_SETTLEMENT),
       horizontal_mm: ownHorizontal
         ? undefined
-        : peak(MAX_HORIZONTAL.label, 'δh', row.horizontal, row.horizontalFrom),
+        : peak(MAX_HORIZONTAL.label, 'δh', row.horizontal, row.horizontalFrom, UNDERPIN_HORIZONTAL),
       trough: row.trough,
     };
   },

@@ -30,6 +30,7 @@ import { NEIGHBOUR_SURCHARGE } from './neighbours.js';
 import { SOIL } from './soil-class.js';
 import {
   hasPiles,
+  isUnderpinned,
   LOWEST_SUPPORT,
   PILE_SPACING,
   SUPPORT_CLASS,
@@ -41,6 +42,7 @@ import {
   WALL_THICKNESS,
   WALL_TYPE,
 } from './support.js';
+import { UNDERPIN_HORIZONTAL, UNDERPIN_LIFTS, UNDERPIN_SETTLEMENT } from './underpinning.js';
 
 /** `ignored` says why the value that was typed does not change the movement. */
 type FormInput = Input & { ignored?: Wording };
@@ -83,6 +85,7 @@ export function excavationForm(properties: Properties): FormGroup[] {
   const choice = { ...METHOD, fallback: method.name };
   // The first answer asks plain questions only, so there the choice of method comes second.
   const plain = method === caseRecords;
+  const underpinned = plain && isUnderpinned(properties);
   const drilled = plain && orElse(() => isSoftClay(inputs), false);
 
   const groups: InputGroup[] = [
@@ -93,6 +96,7 @@ export function excavationForm(properties: Properties): FormGroup[] {
         DEPTH,
         ...when(!plain, choice),
         ...method.essentials,
+        ...when(underpinned, UNDERPIN_LIFTS),
         ...when(drilled, DRILLING),
         ...neededInputs(method, inputs),
       ],
@@ -104,6 +108,7 @@ export function excavationForm(properties: Properties): FormGroup[] {
       inputs: [
         ...[SUPPORT_CLASS, DRILLING].filter((input) => inputs.has(input)),
         WALL_TYPE,
+        ...when(underpinned, UNDERPIN_SETTLEMENT, UNDERPIN_HORIZONTAL),
         WALL_THICKNESS,
         ...when(piles, PILE_SPACING),
         SUPPORT_SPACING,

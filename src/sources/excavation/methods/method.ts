@@ -36,6 +36,8 @@ export interface Method {
   label: string;
   description: string;
   mark: SourceMark;
+  /** It is from one study, and asks for more than a first answer has. The app offers it one step further in. */
+  isResearch?: boolean;
   /** Any of these inputs chooses it. Without this, it must be named. */
   implied?: { by: readonly Input[]; rank: number };
   /** Used unless the user picks another. Left out where `peak` picks one from the inputs. */

@@ -10,6 +10,7 @@ import { given } from './given.js';
 import type { Method } from './method.js';
 import { roundShaft } from './round-shaft.js';
 import { soilClass } from './soil-class.js';
+import { isUnderpinned } from './support.js';
 import { taipei } from './taipei.js';
 import { wallDeflection } from './wall-deflection.js';
 
@@ -37,6 +38,7 @@ export const METHOD: ChoiceInput = {
 /** The method that the inputs point to when none is named. */
 function impliedMethod(inputs: Inputs): Method {
   const suited = METHODS.filter(({ implied }) => implied?.by.some((input) => inputs.has(input)));
+  if (isUnderpinned(inputs.properties) && !suited.includes(caseRecords)) suited.push(caseRecords);
   const highest = Math.max(...suited.map(({ implied }) => implied?.rank ?? 0));
   const best = suited.filter(({ implied }) => implied?.rank === highest);
   if (best.length === 1) return best[0];

@@ -2,6 +2,7 @@ import { inputError } from '../../../site/errors.js';
 import { Inputs, type ChoiceInput, type NumberInput } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
 import { phrase, quantity, type Wording } from '../../../site/wording.js';
+import { orElse } from '../or-else.js';
 import { WATER_KN_M3 } from '../stability/profile.js';
 import { OURS, type Citation, type WallWorking } from './working.js';
 
@@ -84,6 +85,14 @@ const WALLS = {
     label: 'Concrete diaphragm wall',
     support: 'stiff',
     usualThickness_m: 0.8,
+    stiffness: (t) => (CONCRETE_KPA * t ** 3) / 12,
+    equation: phrase`EI = ${CONCRETE} × t³/12`,
+    adhesion: 0.67,
+  },
+  underpinning: {
+    label: 'Underpinning of walls that stay',
+    support: 'stiff',
+    usualThickness_m: 0.35,
     stiffness: (t) => (CONCRETE_KPA * t ** 3) / 12,
     equation: phrase`EI = ${CONCRETE} × t³/12`,
     adhesion: 0.67,
@@ -185,6 +194,10 @@ export const WALL_MOMENT: NumberInput = {
 
 export function hasPiles(type: WallType): boolean {
   return 'usualSpacing' in WALLS[type];
+}
+
+export function isUnderpinned(properties: Properties): boolean {
+  return orElse(() => new Inputs(properties).choice(WALL_TYPE) === 'underpinning', false);
 }
 
 /** How walls of the given type are usually held; undefined when no type is given. */

@@ -33,6 +33,7 @@ export const taipei: Method = {
   label: 'Taipei case records',
   description: 'Ratios measured behind diaphragm walls in layered sand and clay (Wu, Ou & Tung).',
   mark: 'paper',
+  isResearch: true,
   implied: { by: [CONSTRUCTION, DEFLECTION_PERCENT], rank: RANK.ownInput },
   trough: 'taipei',
   essentials: [CONSTRUCTION, DEFLECTION_PERCENT],

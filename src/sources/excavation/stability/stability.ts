@@ -3,6 +3,7 @@ import type { NumberInput } from '../../../site/inputs.js';
 import { phrase, quantity } from '../../../site/wording.js';
 import {
   adhesionOf,
+  isUnderpinned,
   LOWEST_SUPPORT,
   SUPPORT_SPACING,
   toeOf,
@@ -37,7 +38,8 @@ const FAILURES: [keyof Stability, string][] = [
 function embedmentFactors(work: WallWorking, profile: SoilColumn | null): Omit<Stability, 'fs_basal_heave'> {
   const { inputs } = work;
   const { depth_m, final_depth_m } = work.setting;
-  const toe_m = inputs.has(WALL_DEPTH) ? toeOf(work) : depth_m;
+  // Underpins stand on the floor, so they have no foot to push in.
+  const toe_m = inputs.has(WALL_DEPTH) && !isUnderpinned(inputs.properties) ? toeOf(work) : depth_m;
   if (!profile || toe_m <= depth_m) return { fs_slip_circle: null, fs_push_in: null };
   const lowest = inputs.has(LOWEST_SUPPORT)
     ? inputs.number(LOWEST_SUPPORT)

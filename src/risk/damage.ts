@@ -1,0 +1,34 @@
+import { sayPlain } from './messages/say.js';
+import type { BuildingResult } from './types.js';
+
+type Categories = Pick<BuildingResult, 'damage_category' | 'category_without_stretch'>;
+
+/** Negligible and very slight call for the same, and so do moderate and severe. */
+const CALLS_FOR = [0, 0, 1, 2, 2];
+
+/** True when, without the stretch, the damage would be negligible or would call for less. */
+export function isByStretch({ damage_category, category_without_stretch }: Categories): boolean {
+  return !category_without_stretch || CALLS_FOR[category_without_stretch] !== CALLS_FOR[damage_category ?? 0];
+}
+
+/** "moderate", or "slight to moderate" where stretch alone raises it, since a foundation may take up some of that. */
+export function damageRange({ damage_category, category_without_stretch }: Categories): string {
+  const category = damage_category ?? 0;
+  const name = (each: number): string => sayPlain('damage.name', { category: each });
+  return (category_without_stretch ?? category) < category
+    ? sayPlain('damage.range', { low: name(category - 1), high: name(category) })
+    : name(category);
+}
+
+/** The first screen cleared it, so the category of its cautious strain check is no finding. */
+export function isScreenedOut({
+  action,
+  damage_category,
+}: Pick<BuildingResult, 'action' | 'damage_category'>): boolean {
+  return action === 'none' && (damage_category ?? 0) > 0;
+}
+
+/** It has no category, and needed one: a part's parent was assessed, and a building inside the pit is another question. */
+export function isUnassessed({ status, damage_category }: BuildingResult): boolean {
+  return damage_category === null && status !== 'inside-pit' && status !== 'part';
+}
