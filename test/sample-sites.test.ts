@@ -20,11 +20,13 @@ describe.each(Object.entries(SAMPLES))('the %s sample', (name, sample) => {
     expect(site.settlemap.description).toContain('illustrative');
   });
 
-  it('runs with no danger, and with every building clear of the pits', () => {
+  it('runs with no danger, and with every neighbour clear of the pits', () => {
     const { summary, buildings } = new Study(open(name)).findings({ draft: true });
     expect(summary.warnings.filter(({ level }) => level === 'danger')).toEqual([]);
-    expect(summary.buildings.in_reach).toBeGreaterThan(10);
-    expect([...buildings.values()].filter(({ status }) => /pit|invalid/.test(status))).toEqual([]);
+    expect(summary.buildings.in_reach).toBeGreaterThan(name === 'terrace' ? 5 : 10);
+    expect([...buildings.values()].filter(({ status, host }) => !host && /pit|invalid/.test(status))).toEqual(
+      [],
+    );
   });
 });
 

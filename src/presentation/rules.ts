@@ -52,7 +52,7 @@ export function ruleInWords(rule: RuleOutcome): string {
     .join(' ');
 }
 
-/** "3 m from the pit". */
+/** "3 m", or "90 ft from the lot". The legend names the rule. */
 export function ruleLineText({ distance_m, from }: RuleLine, units: UnitSystem): string {
-  return `${formatQuantity(distance_m, 'm', units)} from the ${from}`;
+  return formatQuantity(distance_m, 'm', units) + (from === 'lot' ? ' from the lot' : '');
 }

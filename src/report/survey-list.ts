@@ -49,12 +49,11 @@ export function surveyList(site: Site, findings: Findings, units: UnitSystem): O
       cautions.map((caution) => textOf(caution, 'message', units)).join(' '),
       own.id ?? null,
       ...latLon(buildingSpot(site, findings, feature)),
-      shown(result.clearance_m, 'm', units),
       result.rules,
     ];
   });
   const settlement = `settlement_${unitLabel('mm', units)}`;
-  const header = `tag address name action reason damage_category ${settlement} cautions id latitude longitude clearance_${unitLabel('m', units)} rules`;
+  const header = `tag address name action reason damage_category ${settlement} cautions id latitude longitude rules`;
   return list('survey-list.csv', [header.split(' '), ...rows]);
 }
 

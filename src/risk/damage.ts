@@ -28,7 +28,9 @@ export function isScreenedOut({
   return action === 'none' && (damage_category ?? 0) > 0;
 }
 
-/** It has no category, and needed one: a part's parent was assessed, and a building inside the pit is another question. */
-export function isUnassessed({ status, damage_category }: BuildingResult): boolean {
-  return damage_category === null && status !== 'inside-pit' && status !== 'part';
+/** It has no category, and needed one: not a part, one inside the pit, or a scrap of outline far from the works. */
+export function isUnassessed({ status, damage_category, action }: BuildingResult): boolean {
+  const isBesideThePoint =
+    status === 'inside-pit' || status === 'part' || (status === 'invalid' && action === 'none');
+  return damage_category === null && !isBesideThePoint;
 }

@@ -180,7 +180,7 @@ describe('assess', () => {
     ],
     [
       'a newer file',
-      [scratchFile('new.geojson', { ...site(), settlemap: { version: 2 } })],
+      [scratchFile('new.geojson', { ...site(), settlemap: { version: 3 } })],
       /new.geojson.*newer Settlemap/,
     ],
     ['a missing file', [referenceSite, '--buildings', 'nowhere.shp'], /nowhere.shp: There is no such file/],

@@ -69,8 +69,9 @@ describe.each(Object.keys(SAMPLES))('the %s sample', (sample) => {
       for (const action of ACTIONS)
         expect(group.by_action[action]).toBe(own.filter((each) => each[1] === action).length);
       if (own.length === 0) continue;
+      const noun = letter === 'P' ? 'pipe' : group.hosts > 0 ? 'neighbour' : 'building';
       expect(headline(findings.summary, 'metric')).toMatch(
-        new RegExp(`\\b${own.length} ${letter === 'B' ? 'building' : 'pipe'}s? need`),
+        new RegExp(`\\b${own.length - (group.hosts ?? 0)} ${noun}s? need`),
       );
     }
   });
@@ -112,8 +113,9 @@ describe.each(Object.keys(SAMPLES))('the %s sample', (sample) => {
     const page = new DOMParser().parseFromString(reportHtml(study, findings), 'text/html');
     expect(page.getElementById('findings').textContent).toContain(headline(findings.summary, 'metric'));
     const rows = ['buildings', 'pipes']
-      .flatMap((id) => (page.getElementById(id) ? all(page.getElementById(id), 'tr').slice(1) : []))
-      .map((row) => all(row, 'td').map(({ textContent }) => textContent));
+      .flatMap((id) => (page.getElementById(id) ? all(page.getElementById(id), 'tr') : []))
+      .map((row) => all(row, 'td').map(({ textContent }) => textContent))
+      .filter((cells) => cells.length > 0);
     const listed = rows.map(([tag, place, action]) => {
       const [, , name] = assets.find(([own]) => own === tag);
       return [tag, actionIn(action), place.includes(name) ? name : place];

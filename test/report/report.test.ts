@@ -54,7 +54,7 @@ describe('a full report', () => {
   it('says what was found, what was assumed and what is not modelled', async () => {
     await open(scene, results);
     expect(await textOf('#findings')).toMatch(
-      /2 buildings need[^]*near High Street[^]*1 excavation, 12 m deep. The ground could settle by up to 50.8 mm[^]*Terrace[^]*not a design/,
+      /2 buildings need[^]*near High Street[^]*1 excavation, 12 m deep. The ground could settle by up to 50 mm[^]*Terrace[^]*not a design/,
     );
     expect(await textOf('#details')).toMatch(/2 of 3 buildings[^]*“Terrace”/);
     expect(await textOf('#findings .danger')).toMatch(/40 m of the pipe lies within the excavation/);
@@ -186,13 +186,11 @@ it('does not let heave hide settlement', async () => {
   expect(await textOf('body')).toMatch(/The ground could settle by up to 5\smm, rise by/);
 });
 
-it('says how many of the buildings not assessed are only scraps, far from the works', async () => {
+it('counts a building with no outline as not assessed only if it is near the works', async () => {
   const scraps = [20, 900, 1200].map((x) => ({
     ...draw.area('building', rectangle(0, 0, 1, 1)),
     geometry: { type: 'Point', coordinates: draw.at([x, 45]) },
   }));
   await open(studied(draw.site(draw.pit(rectangle(0, 0, 80, 40)), ...scraps)));
-  expect(await textOf('.aside')).toMatch(
-    /3 buildings could not be assessed.*includes 2 broken outlines far from/,
-  );
+  expect(await textOf('.aside')).toMatch(/^1 building could not be assessed/);
 });

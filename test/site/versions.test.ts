@@ -93,3 +93,24 @@ describe('with two more versions', () => {
     expect((await new Autosave('site', {} as never).restore()).kept?.site).toEqual(migrated);
   });
 });
+
+test.each([
+  [{ rules: ['party-wall-act'] }, {}],
+  [{}, { kind: 'lot' }],
+  [{}, { retained: true }],
+  [{}, { foundation_depth_m: 4 }],
+  [{}, { walls: [{ at: [0, 0], wall_type: 'underpinning' }] }],
+])(
+  'a site with %j and %j, which version 1 would misjudge, is saved as version 2',
+  (settlemap, properties) => {
+    const site = {
+      type: 'FeatureCollection',
+      settlemap,
+      features: [{ type: 'Feature', geometry: null, properties }],
+    };
+    expect(parseSite(writeSite(checkSite(site)))).toEqual({
+      ...site,
+      settlemap: { ...settlemap, version: 2 },
+    });
+  },
+);

@@ -80,7 +80,7 @@ describe('one building behind one wall', () => {
     expect(north(result).stiffness).toMatch(/does not work from the wall's stiffness/);
     for (const wall of result.walls.filter((each) => each !== north(result))) {
       expect(wall).toMatchObject({ allowable_mm: null, governing: null, required_stiffness: null });
-      expect(wall.limit).toMatch(/^No assessed building or pipe limits it/);
+      expect(wall.limit).toMatch(/^No asset limits this wall/);
     }
   });
 

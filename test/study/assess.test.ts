@@ -45,7 +45,7 @@ describe('the layers', () => {
       'out-of-reach',
       'inside-pit',
       'invalid',
-      'invalid',
+      'out-of-reach',
     ]);
     expect(far.properties).toMatchObject({ max_settlement_mm: 0, angular_distortion: 0, damage_category: 0 });
     expect(Object.keys(far.properties)).toEqual(
@@ -117,7 +117,7 @@ test.each([
   ],
   ['a stage below the pit', site(pit(rectangle(0, 0, 9, 9), { stages: [20] })), /stage is 20 m deep/],
   ['pits on two continents', site(box, sketch([24.9, 60.2]).pit(rectangle(0, 0, 9, 9))), /km apart/],
-  ['a newer version', { ...site(box), settlemap: { version: 2 } }, /newer Settlemap/],
+  ['a newer version', { ...site(box), settlemap: { version: 3 } }, /newer Settlemap/],
   [
     'a broken setting',
     { ...site(box), settlemap: { version: 1, units: 'furlongs' } },

@@ -233,7 +233,8 @@ describe('allowable movement', () => {
     );
 
   it("gives a lone tunnel the loss that Peck's trough allows", () => {
-    const result = finish(allowable(new Study(withSettings({ target }, beside(0), house(0, -5)))));
+    const atSurface = { ...house(0, -5), properties: { kind: 'building', foundation_depth_m: 0 } };
+    const result = finish(allowable(new Study(withSettings({ target }, beside(0), atSurface))));
     expect(result.tunnels[0].allowable_percent).toBe(Math.floor((100 * 20) / trough(0, 1, 0.5)) / 100);
     expect(result.tunnels[0].governing).toMatchObject({ feature: 1 });
     expect(codes(result)).toEqual(['allowable-together']);

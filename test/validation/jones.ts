@@ -19,7 +19,11 @@ export function jonesBuilding(): { figures: JonesFigure[]; category: number | nu
   const bore = { diameter_m: 8, axis_depth_m: 18, volume_loss_percent: 1.5, trough_width_k: 0.5 };
   const { result, profile } = new Study(
     site(
-      area('building', rectangle(-25, 0, 6.5, 10), { height_m: 5.6, structure: 'masonry' }),
+      area('building', rectangle(-25, 0, 6.5, 10), {
+        height_m: 5.6,
+        structure: 'masonry',
+        foundation_depth_m: 0,
+      }),
       line(
         'tunnel',
         [

@@ -21,9 +21,9 @@ export function ruleLineLayers({ rule_lines = [], surface, marks }: Scene, styli
   const labels = labelsOf(rule_lines, [metresPerPixel, look.units, marks], () => {
     const { plane } = reliefOf(surface);
     const taken = marks.slice(0, MOST_OBSTACLES).map(({ at }) => plane.project(at));
-    const isClear = (point: Point): boolean => taken.every((at) => distance(at, point) > 65 * metresPerPixel);
+    const isClear = (point: Point): boolean => taken.every((at) => distance(at, point) > 45 * metresPerPixel);
     const lines = rule_lines.map((rule) => ({ rule, line: rule.line.map(plane.project) }));
-    return placeAlong(lines, 1200 * metresPerPixel, 100 * metresPerPixel, isClear).map(
+    return placeAlong(lines, 1200 * metresPerPixel, 40 * metresPerPixel, isClear).map(
       ({ item, point, angle }) => ({
         text: ruleLineText(item.rule, look.units),
         position: plane.unproject(point),
@@ -48,12 +48,12 @@ export function ruleLineLayers({ rule_lines = [], surface, marks }: Scene, styli
       ...common(styling, 'rules'),
       ...shared,
       getWidth: 1.8,
-      getColor: paint(look, 'accent'),
+      getColor: paint(look, 'rule'),
       extensions: DASHED,
       getDashArray: [5, 3],
     }),
     labelLayer(common(styling, 'rules', 'rule-labels'), labels, {
-      colour: paint(look, 'accent'),
+      colour: paint(look, 'rule'),
       halo: paint(look, 'surface'),
       bearing,
       tilted: display.extruded,

@@ -1,13 +1,17 @@
 import { diagonalOf, widened } from '../../geo/globe.js';
 import { boxOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
+import { figureOf } from '../../presentation/design.js';
 import { remember } from '../../site/memo.js';
 import type { Site, View } from '../../site/types.js';
-import { isDesign } from '../../sources/kinds.js';
+import { DEPTH } from '../../sources/excavation/inputs.js';
+import { isDesign, isWorks } from '../../sources/kinds.js';
 import type { Findings } from '../../study/types.js';
 import { boxAround } from '../feature-box.js';
 
 /** Buildings and pipes reach about four depths from a pit. */
 const SURROUNDINGS_M = 62;
+/** Round a shallow pit, fewer metres do: this many depths, and no less than a street and its houses. */
+const [SURROUNDING_DEPTHS, LEAST_SURROUNDINGS_M] = [7, 25];
 const NEARBY_M = 2000;
 /** How many times wider or narrower another box must be to be worth a second framing. */
 const WORTH_MOVING = 1.5;
@@ -15,7 +19,9 @@ const WORTH_MOVING = 1.5;
 /** The works with their surroundings, or everything when there are none. */
 export const worksBox = remember<Site, void, Box>(({ features }) => {
   const design = features.filter(isDesign);
-  return design.length > 0 ? widened(boxAround(design), SURROUNDINGS_M) : widened(boxAround(features), 10);
+  const deepest_m = Math.max(0, ...design.filter(isWorks).map((works) => figureOf(works, DEPTH) ?? Infinity));
+  const margin_m = Math.min(SURROUNDINGS_M, Math.max(LEAST_SURROUNDINGS_M, SURROUNDING_DEPTHS * deepest_m));
+  return design.length > 0 ? widened(boxAround(design), margin_m) : widened(boxAround(features), 10);
 });
 
 /** A page may give another site than it did when the view was kept. */

@@ -16,10 +16,13 @@ const isAsset = (feature?: SiteFeature): boolean =>
 function followAll(from: Site, indices: readonly number[], to: Site): readonly number[] {
   const [was, is] = [from.features, to.features];
   if (indices.every((index) => was[index] === is[index])) return indices;
-  const places = new Map(is.map((feature, index) => [feature, index]));
+  // By attributes, as one that moves may be copied to keep its number.
+  const places = new Map(is.map((feature, index) => [feature.properties, index]));
   const isEdited = (index: number): boolean =>
     was.length === is.length && kindOf(was[index]) === kindOf(is[index]);
-  const followed = indices.map((index) => places.get(was[index]) ?? (isEdited(index) ? index : -1));
+  const followed = indices.map(
+    (index) => places.get(was[index].properties) ?? (isEdited(index) ? index : -1),
+  );
   return followed.every((index, n) => index === indices[n]) ? indices : followed;
 }
 

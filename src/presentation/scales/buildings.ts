@@ -106,7 +106,7 @@ function byAction(title: string, look: Look): Scale<BuildingResult | null | unde
   return {
     ...scale,
     of(result) {
-      if (!result || (result.status === 'out-of-reach' && result.action === 'none'))
+      if (!result || (result.status === 'out-of-reach' && !marks.of(result.action)))
         return scale.of(undefined);
       const mark = marks.of(result.action);
       return mark

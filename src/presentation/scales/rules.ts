@@ -14,6 +14,6 @@ export function ruleLineLegend(lines: readonly RuleLine[], { theme, units }: Loo
       return titles.map((title) => (title.includes(distance) ? title : `${title}, ${distance}`));
     });
   const labels = new Set(named).size <= MOST_NAMED ? [...new Set(named)] : ['A distance that a rule names'];
-  const classes = labels.map((label) => ({ ...swatch(label, PALETTES[theme].accent), hatched: true }));
+  const classes = labels.map((label) => ({ ...swatch(label, PALETTES[theme].rule), hatched: true }));
   return { title: 'Local rules', symbol: 'line', classes, extras: [] };
 }

@@ -13,14 +13,14 @@ export function ruleLineShapes(
   room: LabelRoom,
   { theme, units }: Look,
 ): Content {
-  const { accent, surface } = PALETTES[theme];
+  const { rule: colour, surface } = PALETTES[theme];
   const d = frame.linePath(lines.map(({ line }) => line));
   return (
     lines.length > 0 && [
       el('path', { d, fill: 'none', stroke: surface, 'stroke-width': 2.6, 'stroke-opacity': 0.7 }),
-      el('path', { d, fill: 'none', stroke: accent, 'stroke-width': 1.3, 'stroke-dasharray': '5 3' }),
+      el('path', { d, fill: 'none', stroke: colour, 'stroke-width': 1.3, 'stroke-dasharray': '5 3' }),
       lines.map((rule) =>
-        labelAlong(ruleLineText(rule, units), rule.line.map(frame.place), room, accent, surface),
+        labelAlong(ruleLineText(rule, units), rule.line.map(frame.place), room, colour, surface),
       ),
     ]
   );

@@ -19,6 +19,8 @@ import { governingOf, isByBeam } from './governing.js';
 import { measureBuilding, onEarth, type Measured, type MeasureOptions } from './measure.js';
 import { workingOf } from './working.js';
 
+export { UNMOVED_BUILDING } from './results.js';
+
 interface BuildingOptions extends MeasureOptions {
   jurisdiction?: Jurisdiction;
 }
@@ -79,10 +81,8 @@ function judged(
   const { jurisdiction = DEFAULT_JURISDICTION, hasParent = false } = options;
   const measured = measureBuilding(feature, ground, options);
   const { footprint, result } = measured;
-  if (
-    result.status === 'out-of-reach' &&
-    !(footprint && jurisdiction.reaches(footprint.box, 'building', ground))
-  )
+  const isNear = (): boolean => !!footprint && jurisdiction.reaches(footprint.box, 'building', ground);
+  if (measured.isAfar || (result.status === 'out-of-reach' && !isNear()))
     return { measured, result, decider: null };
 
   const building = readBuilding(feature.properties);

@@ -32,6 +32,7 @@ import {
 } from './inputs.js';
 import { withKnownTags } from './tags.js';
 
+export { BUILDING_INPUTS } from './inputs.js';
 export type { Structure, Condition, Foundation, StructureMaterial };
 
 const USUAL_FOOTING_M = 1;

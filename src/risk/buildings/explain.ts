@@ -102,7 +102,11 @@ function explanation(result: BuildingResult, building: Building, worst?: Worst):
   if (result.damage_category === null) return groundUnder(result);
   const ground = groundUnder(result, building.onPiles);
   return isScreenedOut(result)
-    ? [...ground, say('why.screened', { screen: quantity('screen', RANKIN_SETTLEMENT_BREAKS[0], 'mm') })]
+    ? [
+        ...ground,
+        strainOf(worst),
+        say('why.screened', { screen: quantity('screen', RANKIN_SETTLEMENT_BREAKS[0], 'mm') }),
+      ]
     : [...ground, strainOf(worst), ...remarksOn(result)];
 }
 

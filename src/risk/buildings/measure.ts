@@ -9,6 +9,7 @@ import type { Warning } from '../../site/notes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 import { movementAt, nameCase, regionWarnings } from '../cases.js';
 import { damageCategory } from '../categories.js';
+import { MESSAGES } from '../messages/en.js';
 import type { BuildingResult, BuildingStatus, DamageCategory, Sampling } from '../types.js';
 import { readBuilding, type Building } from './attributes.js';
 import { sharesOf } from './causes.js';
@@ -39,6 +40,8 @@ export interface Measured {
   result: BuildingResult;
   /** Null when it has no usable outline. */
   footprint: Footprint | null;
+  /** It has none, and lies so far off that this does not matter. */
+  isAfar?: boolean;
   overlap?: 'partly' | 'wholly';
   /** Where it moves: each depth at which it does, the worst first. */
   moved?: { levels: Level[]; ground: LocalGround; lines: Line[] };
@@ -67,6 +70,8 @@ const NO_OUTLINE: BuildingResult = {
   status: 'invalid',
   warnings: [warningFor('no-footprint')],
 };
+
+const NO_OUTLINE_AFAR: BuildingResult = { ...NO_OUTLINE, reason: MESSAGES['reason.no-outline-afar'] };
 
 /** No building is so large that it reaches moving ground from a point this far beyond it. */
 const AFAR_M = 150;
@@ -170,7 +175,15 @@ export function measureBuilding(
   options: MeasureOptions = {},
 ): Measured {
   const footprint = geometry && footprintOf(geometry, site.plane);
-  if (!footprint) return { footprint, result: isAfar(geometry, site) ? UNMOVED_BUILDING : NO_OUTLINE };
+  if (!footprint) {
+    if (!isAfar(geometry, site)) return { footprint, result: NO_OUTLINE };
+    // A point is no fault in the data, and a broken outline is.
+    return {
+      footprint,
+      isAfar: true,
+      result: geometry?.type.endsWith('Point') ? UNMOVED_BUILDING : NO_OUTLINE_AFAR,
+    };
+  }
   const { box } = footprint;
   // Smooth parts chose their candidates closely already, and their distances are slow to find.
   if (!site.parts.some((part) => (part.step_m ? boxesMeet(part.box, box) : mayReach(part, box))))

@@ -54,6 +54,7 @@ const REASONS = {
   'reason.rule-not-met': 'Does not meet: {title}',
 
   'reason.out-of-reach': 'Beyond the ground that moves',
+  'reason.no-outline-afar': 'No usable outline, but far from the works',
   'reason.screened': 'The ground moves too little to need action',
   'reason.on-rock': 'On rock, which the works do not move',
   'reason.removed': 'Inside the pit, and to be removed',
@@ -109,7 +110,7 @@ const BUILDINGS = {
   'why.without-stretch':
     'If its foundation holds it together against the stretch, the damage would be {damage}.',
   'why.screened':
-    'That is under {screen}, it slopes by under 1/500, and the building stands clear of the works. The usual practice is to stop there.',
+    'The usual practice is to set that aside where, as here, the ground settles by under {screen}, slopes by under 1/500, and is clear of the works.',
   'next.building': `{action, select,
     survey {Record its condition before the work starts.}
     monitor {Record its condition before the work starts, and monitor it during the work.}

@@ -18,6 +18,7 @@ import { solvePipes } from './solve.js';
 import type { PipeLine } from './stretches.js';
 import { profileOf, workingOf } from './working.js';
 
+export { UNMOVED_PIPE };
 export { pipeMarginOf } from './solve.js';
 
 const planOf = remember<PipeLine[], void, Plan>(

@@ -221,8 +221,8 @@ export class Response {
     const { steps, step_m, pipe } = this;
     const rest = unabsorbed(steps + 1);
     let isShut = false;
-    for (let i = 0; i <= steps; i++) {
-      rest[i] = Math.min(0, stretch[i] + GASKET_GAP_M) / segment_m;
+    for (let i = 0; i < steps; i++) {
+      rest[i] = Math.min(0, (stretch[i] + stretch[i + 1]) / 2 + GASKET_GAP_M) / segment_m;
       isShut ||= rest[i] < 0;
     }
     if (!isShut) return;
@@ -232,7 +232,7 @@ export class Response {
       slip_m,
     );
     for (let i = 0; i <= steps; i++)
-      if (rest[i] < 0) axial[i] += Math.min(0, strains[Math.min(steps - 1, i)]);
+      axial[i] += Math.min(0, (strains[Math.max(0, i - 1)] + strains[Math.min(steps - 1, i)]) / 2);
   }
 
   /** Takes the strain along one tail of a bar that has just been stretched. It only falls outwards. */

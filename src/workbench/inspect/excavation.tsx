@@ -8,6 +8,7 @@ import type { Properties } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import type { WallResult } from '../../study/types.js';
 import type { MapState } from '../../map/state/map-state.js';
+import { UNDERPIN_LIFTS } from '../../sources/excavation/methods/underpinning.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
@@ -95,14 +96,17 @@ function PitForm({ index, inputs }: { index: number; inputs: Input[] }): JSX.Ele
 export function Essentials({ index }: { index: number }): JSX.Element {
   const state = useMapState();
   const { properties } = state.history.committed.value.features[index];
+  const [{ inputs }] = formOf(properties);
+  const isLifts = ({ key }: Input): boolean => key === UNDERPIN_LIFTS.key;
   const dangers = wallsOf(state, index).flatMap(({ warnings }) =>
     warnings.filter(({ level }) => level === 'danger'),
   );
   return (
     <>
       <OwnPeaks index={index} walls={wallsOf(state, index)} />
-      <PitForm index={index} inputs={formOf(properties)[0].inputs} />
+      <PitForm index={index} inputs={inputs.filter((input) => !isLifts(input))} />
       <UnderpinningSwitch index={index} />
+      <PitForm index={index} inputs={inputs.filter(isLifts)} />
       {wallsOf(state, index).some(({ warnings }) =>
         warnings.some(({ code }) => code === 'round-outline'),
       ) && <RoundOffer index={index} />}
