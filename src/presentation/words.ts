@@ -66,7 +66,7 @@ export function stageNote({ summary, stage, stage_causes = [], cause }: Findings
 }
 
 function buildingSentences({ buildings }: Summary): string[] {
-  const { total, in_reach, by_category_needing_action, not_assessed, for_review, worst } = buildings;
+  const { total, in_reach, by_category_needing_action, unrated, worst } = buildings;
   if (total === 0) return [];
   const sentences = [];
   const damaged = by_category_needing_action
@@ -87,14 +87,9 @@ function buildingSentences({ buildings }: Summary): string[] {
   }
   if (worst && countNeedingAction(buildings) > 0)
     sentences.push(`The first building to visit is “${worst.name}”.`);
-  if (not_assessed > 0) {
+  if (unrated > 0) {
     sentences.push(
-      `${counted(not_assessed, 'building')} could not be assessed (on piles of unknown depth, open roofs, parts of others, inside a pit or with no outline), which does not mean that ${verb(not_assessed, 'it is', 'they are')} safe.`,
-    );
-  }
-  if (for_review > 0) {
-    sentences.push(
-      `An engineer should review ${counted(for_review, 'building')} whatever the category: sensitive, on piles or overlapping a pit.`,
+      `${counted(unrated, 'building')} could not be assessed (on piles of unknown depth, open roofs, or with no outline), which does not mean that ${verb(unrated, 'it is', 'they are')} safe.`,
     );
   }
   return sentences;

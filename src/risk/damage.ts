@@ -29,7 +29,7 @@ export function isScreenedOut({
 }
 
 /** It has no category, and needed one: not a part, one inside the pit, or a scrap of outline far from the works. */
-export function isUnassessed({ status, damage_category, action }: BuildingResult): boolean {
+export function isUnrated({ status, damage_category, action }: BuildingResult): boolean {
   const isBesideThePoint =
     status === 'inside-pit' || status === 'part' || (status === 'invalid' && action === 'none');
   return damage_category === null && !isBesideThePoint;

@@ -26,7 +26,7 @@ function numberOf({ number }: SiteFeature, index: number): number {
 }
 
 /** A feature that goes from one place in a site to another, and keeps the name that the first gave it. */
-export function moved(feature: SiteFeature, from: number, to: number): SiteFeature {
+function moved(feature: SiteFeature, from: number, to: number): SiteFeature {
   return nameOf(feature, from) === nameOf(feature, to) ? feature : { ...feature, number: from + 1 };
 }
 

@@ -4,6 +4,7 @@ import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
 import { countActions } from '../risk/actions.js';
 import { strainGrade } from '../risk/buildings/order.js';
+import { isUnrated } from '../risk/damage.js';
 import type { BuildingResult, PipeResult } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Warning } from '../site/notes.js';
@@ -59,12 +60,13 @@ export function summariseBuildings(
   total: number,
 ): Summary['buildings'] {
   const [by_category, by_category_needing_action] = [0, 1].map(() => [0, 0, 0, 0, 0]);
-  let [not_assessed, for_review, in_reach, hosts, worst] = [0, 0, 0, 0, -1];
+  let [not_assessed, unrated, for_review, in_reach, hosts, worst] = [0, 0, 0, 0, 0, -1];
   let leader: BuildingResult | undefined;
   results.forEach((result, feature) => {
     if (isInReach(result)) in_reach++;
     if (result.review) for_review++;
     if (result.host) hosts++;
+    if (isUnrated(result)) unrated++;
     if (result.damage_category === null) not_assessed++;
     else if (isInReach(result)) {
       by_category[result.damage_category]++;
@@ -82,6 +84,7 @@ export function summariseBuildings(
     hosts,
     by_action: countActions(results.values()),
     not_assessed,
+    unrated,
     for_review,
     worst: found
       ? {

@@ -208,6 +208,8 @@ export interface Summary {
     by_action: Record<Action, number>;
     /** Those with no category: on piles, open roofs, parts, inside a pit or invalid. */
     not_assessed: number;
+    /** Those of them that needed one: on piles of unknown depth, open roofs, and broken outlines near the works. */
+    unrated: number;
     for_review: number;
     /** Priority 1, or the most strained when none needs action. Figures that it lacks are 0: see its result. */
     worst: { feature: number; name: string; damage_category: number; angular_distortion: number } | null;

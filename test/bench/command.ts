@@ -144,6 +144,31 @@ function million(): Line[] {
   });
 }
 
+const ALL_RULES = ['--rules', 'party-wall-act,camden-basements,new-york-city'];
+
+/** Runs with and without the rules take turns. */
+export function benchRules(): Line[] {
+  return withFiles(stations(40, 400, 100_000), (path) => {
+    const pairs = [1, 2, 3, 4, 5].map(() =>
+      [[], ALL_RULES].map((flags) => measure(path, { runs: 1, flags, gdal: null }).time),
+    );
+    const [plain, ruled] = [0, 1].map((n) =>
+      percentile(
+        pairs.map((pair) => pair[n]),
+        0.5,
+      ),
+    );
+    return [
+      {
+        work: '`settlemap assess`, 40 pits and 100,000 buildings against all three sets of rules',
+        measured: `${seconds(ruled)}, against ${seconds(plain)} with none: ${(ruled / plain).toFixed(2)} times`,
+        target: '1.2 times',
+        met: ruled < 1.2 * plain,
+      },
+    ];
+  });
+}
+
 export function benchCommand(): Line[] {
   const thrice = (city: City) => withFiles(city, (path) => measure(path, { runs: 3 }));
   return [

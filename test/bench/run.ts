@@ -1,5 +1,5 @@
 import { cpus } from 'node:os';
-import { benchCommand, benchGrowth } from './command.js';
+import { benchCommand, benchGrowth, benchRules } from './command.js';
 import { benchDrag } from './drag.js';
 import { benchGrid } from './grid.js';
 import { benchPage } from './page.js';
@@ -9,6 +9,7 @@ const BENCHES = {
   page: benchPage,
   grid: benchGrid,
   command: benchCommand,
+  rules: benchRules,
   growth: benchGrowth,
 };
 const wanted = process.argv.slice(2);

@@ -86,8 +86,9 @@ test('every output shows the same headline and the same dangers, gravest first',
     context: { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true },
   });
   await phone.page.goto(`${phone.url}${link.hash}`);
-  await shows(phone, '.sm-panel');
+  await phone.sees(messages[0], '.sm-panel-stub');
   await phone.review('verdict-phone');
+  await shows(phone, '.sm-panel-stub');
   await phone.page.goto(`${phone.url}?embed${link.hash}`);
   await phone.sees(messages[0], '.sm-caption');
   await phone.review('verdict-embed');

@@ -66,6 +66,14 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
         },
         { coded: { PIPES: ['material', [{ 'Cast iron': '7' }]] } },
       ),
+      job('rules', {
+        BUILDINGS: buildings,
+        RULES: [0, 2],
+        RULES_FILE: scratchFile('own.json', {
+          name: 'own',
+          rules: [{ id: 'own-1', when: { clearance_m: { under: 500 } }, action: 'survey' }],
+        }),
+      }),
       job('tunnel', {
         PITS: null,
         TUNNELS: scratchFile(
@@ -111,6 +119,14 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
   test('is in the toolbox, and raises no Python error there or in any run', () => {
     expect(exceptions).toEqual([]);
     expect(toolbox).toEqual(expect.arrayContaining(['Settlemap', 'Assess ground movement']));
+  });
+
+  test('checks the sets of rules that are chosen, and one from a file', () => {
+    expect([...new Set(read('rules').rules.map(({ set }) => set))]).toEqual([
+      'party-wall-act',
+      'new-york-city',
+      'own',
+    ]);
   });
 
   test("gives the command's figures", () => {

@@ -81,9 +81,9 @@ it('gives an all-clear only when nothing casts doubt on it', () => {
     'No building needs action. No pipe needs action.',
   );
   expect(headline({})).toBe('No buildings are loaded, so none was checked.');
-  expect(
-    headline({ buildings: clear, results: [{ ...damaged(null, null, 'none'), status: 'open-roof' }] }),
-  ).toBe('1 building could not be assessed; nothing was found for the rest.');
+  expect(headline({ buildings: { ...clear, unrated: 1 } })).toBe(
+    '1 building could not be assessed; nothing was found for the rest.',
+  );
   expect(headline({ buildings: clear, pipes: { total: 1, not_assessed: 1 } })).toMatch(
     /1 pipe could not be assessed\.$/,
   );

@@ -33,7 +33,7 @@ function tiles({ study, findings: { summary, stage }, units }: ReportFacts): Con
 }
 
 function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
-  const { by_category_needing_action: by_category, not_assessed } = summary.buildings;
+  const { by_category_needing_action: by_category, unrated } = summary.buildings;
   const scale = buildingScale('damage_category', look);
   const shares = [
     ...by_category.map((count, i) => ({
@@ -41,7 +41,7 @@ function categoryBar({ findings: { summary }, look }: ReportFacts): Content {
       swatch: scale.classes[i],
       name: capitalised(DAMAGE_NAMES[i]),
     })),
-    { count: not_assessed, swatch: scale.extras[0], name: scale.extras[0].label },
+    { count: unrated, swatch: scale.extras[0], name: scale.extras[0].label },
   ];
   const present = shares.filter(({ count }) => count > 0);
   if (present.length === 0) return null;

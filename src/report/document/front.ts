@@ -28,7 +28,6 @@ import {
 import { frontPlan } from './plans.js';
 import { boresText, causeSentence } from '../../presentation/causes.js';
 import { LEGAL_NOTE } from '../../presentation/rules.js';
-import { isUnassessed } from '../../risk/damage.js';
 import { DRAWDOWN } from '../../sources/dewatering/inputs.js';
 import { heldLimits } from '../../study/allowable/held.js';
 import { limitText } from '../../study/allowable/limit-text.js';
@@ -159,8 +158,8 @@ function recommendations(report: ReportFacts): Content {
   ]);
 }
 
-function notAssessed({ summary, buildings }: Findings): Content {
-  const unassessed = [...buildings.values()].filter(isUnassessed).length;
+function notAssessed({ summary }: Findings): Content {
+  const unassessed = summary.buildings.unrated;
   const counts = [
     unassessed > 0 && counted(unassessed, 'building'),
     summary.pipes.not_assessed > 0 && counted(summary.pipes.not_assessed, 'pipe'),

@@ -11,7 +11,7 @@ import { ISOLINE_KINDS, type IsolineKind } from '../../presentation/scales/under
 import { tagSpots, type TagSpot } from '../plan/tags.js';
 
 const PAGE = { width: 720, scale: 1, margin: 1 };
-const FRONT_HEIGHT = 520;
+const FRONT_HEIGHT = 540;
 const MOST_DETAILS = 3;
 const MOST_LENGTHS = 6;
 const LENGTH_M = 450;

@@ -135,8 +135,14 @@ function detailed(
   if (boreholes.length > 0) legends.push(boreholeLegend(look));
   const { rule_lines = [] } = findings;
   if (rule_lines.length > 0) legends.push(ruleLineLegend(rule_lines, look));
-  if (summary.buildings.total > 0) legends.push(buildingScale(view.measure, look));
   const spots = tagSpots(site, findings, ranking, look);
+  const fills = buildingScale(view.measure, look);
+  // The marks' legend has the same colours, and with the rules' there is no room to say them twice.
+  const isSaidByMarks = view.measure === 'action' && spots.length > 0 && rule_lines.length > 0;
+  if (summary.buildings.total > 0)
+    legends.push(
+      isSaidByMarks ? { ...fills, title: 'Other buildings', classes: fills.classes.slice(0, 1) } : fills,
+    );
   if (spots.length > 0) legends.push(marksLegend(look));
   if (summary.pipes.total > 0) legends.push(pipeScale(look));
 

@@ -33,7 +33,7 @@ function testOn(name: string, { values }: Figure): v.GenericSchema {
     return v.union([value, v.pipe(v.array(value), v.minLength(1, message))], message);
   }
   const most = FARTHEST[name as keyof typeof FARTHEST] ?? 1e9;
-  const message = `Give a number from -1e9 to ${most}, with no unit`;
+  const message = `Give a number${name in FARTHEST ? ` up to ${most}` : ''}, with no unit`;
   const bound = v.optional(v.pipe(v.number(message), v.minValue(-1e9, message), v.maxValue(most, message)));
   return v.pipe(
     only(Object.fromEntries(COMPARISONS.map((comparison) => [comparison, bound]))),

@@ -1,5 +1,5 @@
 import { ACTIONS, countNeedingAction, type Action } from '../../risk/actions.js';
-import { damageRange, isUnassessed } from '../../risk/damage.js';
+import { damageRange } from '../../risk/damage.js';
 import { say, sayList, sayPlain } from '../../risk/messages/say.js';
 import type { Jurisdiction } from '../../risk/rules/jurisdiction.js';
 import type { BuildingResult } from '../../risk/types.js';
@@ -108,11 +108,7 @@ function ruleSentences(rules: RuleOutcome[]): Wording[] {
 function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warning[]): Wording[] {
   const { buildings, pipes, gaps, warnings, rules } = facts;
   const isInDoubt = gaps.length > 0 || warnings.some(({ level }) => level === 'danger');
-  let [undecided, unassessed] = [0, 0];
-  results.forEach((result) => {
-    if (isUndecided(result)) undecided++;
-    if (isUnassessed(result)) unassessed++;
-  });
+  const undecided = [...results.values()].filter(isUndecided).length;
   const factor = dangers.length > 0 ? safetyFactorOf(dangers[0]) : Infinity;
   const [forBuildings, forPipes] = [buildingNeeds(buildings, results), pipeNeeds(pipes)];
   const hosts = buildings.hosts > 0 ? [say('site.hosts', { count: buildings.hosts })] : [];
@@ -128,7 +124,12 @@ function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warn
     ...forPipes,
     forBuildings.length > 0
       ? ''
-      : nothingFound(hosts.length > 0 ? 'neighbour' : 'building', buildings.total, unassessed, isInDoubt),
+      : nothingFound(
+          hosts.length > 0 ? 'neighbour' : 'building',
+          buildings.total,
+          buildings.unrated,
+          isInDoubt,
+        ),
     forPipes.length > 0 ? '' : nothingFound('pipe', pipes.total, pipes.not_assessed, isInDoubt),
     ...ruleSentences(rules),
     undecided > 0 ? say('site.undecided', { count: undecided }) : '',

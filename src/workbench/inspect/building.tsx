@@ -31,11 +31,16 @@ function layFigures({ result }: BuildingDetail, units: UnitSystem): [string, str
   ];
 }
 
+const HEIGHT_COLUMN = 2;
+
 function Facades({ detail }: { detail: BuildingDetail }): JSX.Element | null {
-  const { heads, rows } = facadeTable(detail, useMapState().units.value);
+  const whole = facadeTable(detail, useMapState().units.value);
+  // They share one height, and the panel has no room to repeat it.
+  const [heads, ...rows] = [whole.heads, ...whole.rows].map((row) => row.toSpliced(HEIGHT_COLUMN, 1));
   return rows.length > 0 ? (
     <div class="sm-facades" role="region" aria-label="Facades" tabIndex={0}>
       <table class="sm-table">
+        <caption>Facades, {whole.rows[0][HEIGHT_COLUMN]} high</caption>
         <thead>
           <tr>
             {heads.map((head) => (

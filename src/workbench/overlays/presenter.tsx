@@ -1,7 +1,6 @@
 import { BookmarkPlus, ChevronDown, ChevronLeft, ChevronRight, ChevronUp, Trash2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { dangersOf } from '../../presentation/dangers.js';
 import {
   methodNote,
   movementSentence,
@@ -12,15 +11,12 @@ import {
 } from '../../presentation/words.js';
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
-import { counted } from '../../site/units.js';
 import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
-import { Callout } from '../kit/facts.js';
 import { TextField } from '../kit/fields.js';
-import { Headline } from '../kit/headline.js';
+import { GravestDanger, Headline } from '../kit/headline.js';
 import { stageText } from '../../study/summary.js';
-import { Fold } from '../kit/containers.js';
 
 interface Slide {
   name: string;
@@ -57,7 +53,6 @@ export function Caption(): JSX.Element {
   // The site is framed clear of it before there are results.
   if (!findings) return <div class="sm-caption" hidden />;
   const { summary } = findings;
-  const [danger, ...others] = dangersOf(findings, units.value);
   const movement = isWhole ? movementSentence(summary, units.value) : '';
   const figures = `${scenarioNote(history.committed.value)} ${movement}`.trim();
   return (
@@ -65,18 +60,7 @@ export function Caption(): JSX.Element {
       <h2>{siteTitle(summary)}</h2>
       <Headline summary={summary} />
       {figures && <p>{figures}</p>}
-      {danger && <Callout level="danger">{danger}</Callout>}
-      {others.length > 0 && (
-        <div>
-          <Fold title={counted(others.length, 'other serious warning')}>
-            {others.map((text) => (
-              <Callout key={text} level="danger">
-                {text}
-              </Callout>
-            ))}
-          </Fold>
-        </div>
-      )}
+      <GravestDanger summary={summary} />
       <p class="sm-help">{`${stageNote(findings, units.value)} ${isWhole ? methodNote(summary) : SCREENING_NOTE}`}</p>
       {isNarrow && (
         <IconButton

@@ -4,7 +4,7 @@ import type { Tab } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
-import { Headline } from '../kit/headline.js';
+import { GravestDanger, Headline } from '../kit/headline.js';
 import { later } from '../kit/later.js';
 import { Design } from './design.js';
 import { Summary } from './summary.js';
@@ -37,8 +37,9 @@ export function Panel(): JSX.Element {
       <div class="sm-card sm-panel-stub">
         <IconButton icon={PanelLeftOpen} label="Show the panel" onClick={() => (panelOpen.value = true)} />
         {summary && (
-          <div class="sm-results" data-stale={results.stale.value || undefined}>
+          <div class="sm-results" data-stale={results.stale.value || undefined} tabIndex={0}>
             <Headline summary={summary} />
+            <GravestDanger summary={summary} />
           </div>
         )}
       </div>
