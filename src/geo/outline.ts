@@ -126,10 +126,13 @@ export function distanceToArea(point: Point, polygons: readonly Polygon[]): numb
 
 /** The width of ground between two polygons; 0 where they meet. */
 export function gapBetween(a: Polygon, b: Polygon): number {
-  if (a[0].some((p, i) => crossings(p, a[0][(i + 1) % a[0].length], [b]).length > 0)) return 0;
-  const from = (polygon: Polygon, to: Polygon): number =>
-    polygon.flat().reduce((least, point) => Math.min(least, distanceToArea(point, [to])), Infinity);
-  return Math.min(from(a, b), from(b, a));
+  const crosses = (ring: Ring): boolean =>
+    ring.some((point, i) => crossings(point, ring[(i + 1) % ring.length], [b]).length > 0);
+  if (a.some(crosses) || contains(a, ...b[0][0]) || contains(b, ...a[0][0])) return 0;
+  let least = Infinity;
+  for (const ring of a) for (const point of ring) least = Math.min(least, distanceToOutline(point, b));
+  for (const ring of b) for (const point of ring) least = Math.min(least, distanceToOutline(point, a));
+  return least;
 }
 
 export function touch(a: Polygon, b: Polygon): boolean {

@@ -43,7 +43,10 @@ export function nearestShare(point: Point, a: Point, b: Point): number {
 }
 
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  return distance(point, between(a, b, nearestShare(point, a, b)));
+  const share = nearestShare(point, a, b);
+  const dx = a[0] + (b[0] - a[0]) * share - point[0];
+  const dy = a[1] + (b[1] - a[1]) * share - point[1];
+  return Math.sqrt(dx * dx + dy * dy);
 }
 
 export interface Nearest {

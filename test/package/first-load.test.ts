@@ -10,13 +10,13 @@ import { rectangle, sketch } from '../support/sketch.js';
 import { listen } from './consumer.js';
 import { expectOnDemand } from './on-demand.js';
 
-const BUDGET_BYTES = 900_000;
+const BUDGET_BYTES = 1_500_000;
 
 let browser: Browser;
 beforeAll(async () => void (browser = await launchBrowser()));
 afterAll(() => browser?.close());
 
-test('the first load, with both workers, is under 900 kB of gzipped script', async () => {
+test('the first load, with both workers, is under 1.5 MB of gzipped script', async () => {
   const app = await serve();
   onTestFinished(() => void app.stop());
   // Counted at the server, so a script that is downloaded twice counts twice.

@@ -90,7 +90,10 @@ function judged(
   const bores = plan?.bores(ground) ?? [];
   const over = standingOver(measured, building, plan, ground);
   const subject: Subject = {
-    ...measured,
+    result,
+    footprint,
+    overlap: measured.overlap,
+    moved: measured.moved,
     building,
     plan,
     bores,
@@ -106,16 +109,13 @@ function judged(
   const reason = decider
     ? reasonOf(decider, { damage: damageRange(result), byStretch: isByStretch(result) })
     : sayPlain(whyNoAction(subject));
-  const whole: BuildingResult = {
-    ...result,
-    ...unranked(action, reason),
-    ...standingOf(findings, bores, judgement),
-    ...(measured.overlap && { clearance_m: 0 }),
-    ...(result.status === 'out-of-reach' && { ...building.used, inputs: building.inputs }),
-    host: over === 'host',
-    review: result.review || over === 'host',
-    governed_by: governedBy(result, decider),
-  };
+  // Only a building that moves has a result of its own already.
+  const whole = measured.moved ? result : { ...result };
+  whole.governed_by = governedBy(result, decider);
+  Object.assign(whole, unranked(action, reason), standingOf(findings, bores, judgement));
+  if (measured.overlap) whole.clearance_m = 0;
+  if (result.status === 'out-of-reach') Object.assign(whole, building.used, { inputs: building.inputs });
+  if (over === 'host') whole.host = whole.review = true;
   return { measured, result: whole, decider };
 }
 
