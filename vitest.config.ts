@@ -13,16 +13,12 @@ function projectOf(path: string): string {
   return /\/(tools|gdal|shared-data)\.js'/.test(text) ? 'cross-checks' : 'node';
 }
 
-/** Its sources leave out their extensions, which only a bundler allows. */
-const inline = [/proj4\/lib/];
-
 const project = (name: string, options: object) => ({
   test: {
     name,
     include: tests.filter((path) => projectOf(path) === name),
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    server: { deps: { inline } },
     ...options,
   },
 });
@@ -34,7 +30,7 @@ const sharedEngine = {
   isolate: false,
   maxWorkers: cores,
   execArgv: ['--import', new URL('test/support/native-engine.js', import.meta.url).href],
-  server: { deps: { inline, external: [/\/src\/(site|geo(?!\/crs)|field|sources|risk|study)\/.*\.ts$/] } },
+  server: { deps: { external: [/\/src\/(site|geo(?!\/crs)|field|sources|risk|study)\/.*\.ts$/] } },
 };
 
 export default defineConfig({

@@ -7,10 +7,10 @@ import { GDAL_FILES, servedAs } from '../src/formats/read/gdal/files.ts';
 const { resolve } = createRequire(import.meta.url);
 const PATHS = Object.values(GDAL_FILES);
 
-/** Puts GDAL's files, unchanged, where the app looks for them. They are left out of the packed package. */
-export function gdalBesideApp(): Plugin {
+/** Copies the build to `folder` for hosting, with GDAL's files where the app looks for them. That folder is not packed. */
+export function appWithGdal(folder: string): Plugin {
   return {
-    name: 'gdal-beside-app',
+    name: 'app-with-gdal',
     configureServer({ middlewares }) {
       middlewares.use(({ url = '' }, response, next) => {
         const path = PATHS.find((each) => url.endsWith(`/${servedAs(each)}`));
@@ -19,7 +19,8 @@ export function gdalBesideApp(): Plugin {
       });
     },
     writeBundle({ dir = '' }) {
-      for (const path of PATHS) cpSync(resolve(path), join(dir, servedAs(path)));
+      cpSync(dir, folder, { recursive: true });
+      for (const path of PATHS) cpSync(resolve(path), join(folder, servedAs(path)));
     },
   };
 }

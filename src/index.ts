@@ -31,6 +31,7 @@ export { applyAllowable } from './study/allowable/apply.js';
 export type {
   Allowable,
   AllowableDrawdown,
+  AllowableLimit,
   AllowableTunnel,
   AllowableWall,
 } from './study/allowable/types.js';
@@ -38,7 +39,15 @@ export { assess } from './study/assess.js';
 export { finish } from './study/finish.js';
 export { applyFit } from './study/fit/apply.js';
 export { fitReadings } from './study/fit/fit.js';
-export type { CauseFit, Fit, FitOptions, ReadingResult, TunnelFit, WallFit } from './study/fit/types.js';
+export type {
+  CauseFit,
+  Fit,
+  FitOptions,
+  ReadingResult,
+  TunnelFit,
+  WallFit,
+  WorksFit,
+} from './study/fit/types.js';
 export { Study, type FindingsOptions } from './study/study.js';
 export type {
   Assessment,

@@ -9,12 +9,13 @@ import { reportHtml } from '../report/document/report.js';
 import { resultStyles } from '../presentation/scales/result-styles.js';
 import { detailsInWords } from '../presentation/words.js';
 import { stretchList, surveyList } from '../report/survey-list.js';
-import { dateInWords } from '../site/digits.js';
 import { inputError, within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
+import { dateInWords } from '../site/units.js';
 import { assessmentToWrite } from '../study/layers.js';
 import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
+import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, loadStudy } from './load.js';
 import { leftovers, writeOutputs } from './output-folder.js';
 import { areSlowToRead, Helper } from './share-work.js';
@@ -61,9 +62,9 @@ export async function run(args: Arguments): Promise<void> {
       : undefined;
   const json = {
     summary: findings.summary,
-    fit,
-    uncertainty: uncertainty && analyses?.uncertaintyJson(uncertainty, site),
-    allowable: allowable && analyses?.allowableJson(allowable),
+    fit: fit && fitJson(fit),
+    uncertainty: uncertainty && uncertaintyJson(uncertainty, site),
+    allowable: allowable && allowableJson(allowable),
   };
 
   const units = site.settlemap?.units ?? 'metric';

@@ -12,7 +12,6 @@ import {
   READING_FLAGS,
   type Flag,
 } from './arguments.js';
-import { keepCompiledCode, spareTheCompiler } from './start-quickly.js';
 import { tell } from './terminal.js';
 
 interface Command {
@@ -117,7 +116,6 @@ async function main([name, ...words]: string[]): Promise<void> {
 }
 
 function start(): void {
-  spareTheCompiler();
   // A reader that has seen enough, such as `head`, is no error.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') tell(`settlemap: The output could not be written (${error.message}).`);
@@ -130,8 +128,6 @@ function start(): void {
     process.exitCode = 1;
   });
 }
-
-keepCompiledCode();
 
 // A large job starts this same file again on a second thread.
 if (isMainThread) start();

@@ -8,8 +8,9 @@ import type { LonLat } from '../site/types.js';
 import { applyFit } from '../study/fit/apply.js';
 import { fitReadings } from '../study/fit/fit.js';
 import { withColumns } from '../study/asset-layer.js';
-import { allowableJson, allowableOf, uncertaintyJson, uncertaintyOf } from './analyses.js';
+import { allowableOf, uncertaintyOf } from './analyses.js';
 import type { Arguments } from './arguments.js';
+import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, load, loadStudy } from './load.js';
 import { stageOf } from './stage.js';
 import { writeOutputs } from './output-folder.js';
@@ -98,16 +99,16 @@ export async function fit(args: Arguments): Promise<void> {
     dropOutliers: args.has('drop-outliers'),
   });
   tellWarnings(result.warnings);
-  if (result.message)
+  if (result.message) {
+    const reasons = [...(result.works ?? []), ...result.walls].flatMap(({ name, message }) =>
+      message ? `${name}: ${message}` : [],
+    );
+    // With one piece, the fit's own message is that piece's.
     throw inputError(
       'fit-failed',
-      [
-        result.message,
-        ...[...result.tunnels, ...result.walls]
-          .flatMap(({ name, message }) => (message ? [`${name}: ${message}`] : []))
-          .filter((line) => !result.message?.includes(line)),
-      ].join('\n'),
+      reasons.length > 1 ? ['Nothing could be fitted.', ...reasons].join('\n') : result.message,
     );
+  }
   const path = args.text('apply');
   if (path)
     await writeOutputs(
@@ -115,7 +116,7 @@ export async function fit(args: Arguments): Promise<void> {
       [textFile(basename(path), 'application/geo+json', writeSite(applyFit(study.site, result)))],
       inputPaths,
     );
-  print(jsonText(result));
+  print(jsonText(fitJson(result)));
 }
 
 export async function working(args: Arguments): Promise<void> {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { workerData, type MessagePort } from 'node:worker_threads';
-import type { Footprint } from '../field/source.js';
+import type { BuildingLoad } from '../field/source.js';
 import type { OutputFile } from '../formats/write/files.js';
 import { writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
@@ -36,7 +36,7 @@ export interface Buildings {
   /** In the order in which the main thread takes them. */
   list: [position: number, feature: SiteFeature, hasParent: boolean][];
   /** What the ground found of the buildings in each box that it asked about. */
-  footprints: Map<string, Footprint[]>;
+  footprints: Map<string, BuildingLoad[]>;
 }
 
 export type Batch = [position: number, result: BuildingResult][];
@@ -58,7 +58,7 @@ export async function work(): Promise<void> {
   ports.drawing.postMessage(needsBuildings ? undefined : drawingOf(study, stage), []);
 
   const [{ list, footprints }] = (await once(ports.buildings, 'message')) as [Buildings];
-  const footprintsIn = (box: number[]): Footprint[] => {
+  const footprintsIn = (box: number[]): BuildingLoad[] => {
     const known = footprints.get(box.join());
     if (!known) throw new Error('The main thread did not send these buildings.');
     return known;

@@ -27,17 +27,11 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-/** Each of the app's files by its address. An installed package holds some elsewhere: see scripts/one-copy.ts. */
-function filesOf(folder: string): Map<string, string> {
-  const own = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+/** Each of the app's files by its address. */
+function filesOf(folder: string): [address: string, path: string][] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(folder, name)).isFile())
-    .map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)] as const);
-  const list = join(folder, 'borrowed.json');
-  const packages = createRequire(list);
-  const borrowed = Object.entries<string>(JSON.parse(readFileSync(list, 'utf8')))
-    .filter(([name]) => !existsSync(join(folder, name)))
-    .map(([name, from]) => [`/${name}`, packages.resolve(from)] as const);
-  return new Map([...own, ...borrowed]);
+    .map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)]);
 }
 
 /** The page checks the addresses, since they may be relative to it. */
@@ -51,11 +45,11 @@ function servicesIn(path: string): string {
 
 /** Every address that is served. Nothing else on the disk can be reached. */
 async function pagesOf(args: Arguments): Promise<Map<string, () => Buffer | string>> {
-  const folder = join(dirname(realpathSync(process.argv[1])), '../app');
+  const folder = join(dirname(realpathSync(process.argv[1])), '../standalone');
   if (!existsSync(join(folder, 'index.html')))
     throw inputError('app-not-built', 'The app has not been built. Run "npm run build".');
   const pages = new Map<string, () => Buffer | string>(
-    [...filesOf(folder)].map(([address, path]) => [address, () => readFileSync(path)]),
+    filesOf(folder).map(([address, path]) => [address, () => readFileSync(path)]),
   );
   // Looked for at each request, so that it can be installed while the server runs.
   const packages = createRequire(join(folder, 'index.html'));
@@ -95,7 +89,7 @@ export async function run(args: Arguments): Promise<void> {
       response
         .writeHead(page ? 200 : 404, {
           'content-type': (page && TYPES[extname(path)]) ?? 'text/plain',
-          // The page and its workers share files, whose names change with their contents.
+          // Their names change with their contents.
           'cache-control': page && path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache',
         })
         .end(body);

@@ -1,7 +1,7 @@
 import { boxOfBoxes, overlaps, type Box, type Point } from '../geo/shapes.js';
-import { formatDigits } from '../site/digits.js';
 import { inputError } from '../site/errors.js';
 import { remember } from '../site/memo.js';
+import { formatDigits } from '../site/units.js';
 import { phrase, quantity } from '../site/wording.js';
 import type { Ground } from './ground.js';
 import { newMovement, type Field } from './movement.js';

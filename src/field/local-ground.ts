@@ -2,7 +2,7 @@ import { boxOf, overlaps, type Point } from '../geo/shapes.js';
 import { StageOfParts, startOf, type Ground, type Stage } from './ground.js';
 import type { Field } from './movement.js';
 import { mayReach, type Part, type PartField } from './part.js';
-import { sampleSparingly } from './sparing.js';
+import { sampleAtKinks } from './sample-at-kinks.js';
 import { Movements, sampleAlong, type Transect } from './transect.js';
 
 /** The ground as one asset meets it. */
@@ -65,8 +65,7 @@ function samplerOf(
   const plain: LocalGround['sampleAlong'] = (stage, transect, out) =>
     sampleAlong(stages[stage].field, transect, out);
   const [last, rest] = [near.at(-1), near.slice(0, -1)];
-  if (!last?.momentsNear)
-    return (stage, transect, out) => sampleSparingly(stages[stage].field, transect, out);
+  if (!last?.momentsNear) return (stage, transect, out) => sampleAtKinks(stages[stage].field, transect, out);
   if (stages.length === 1 || rest.some((part) => part.cause === last.cause || part.momentsNear)) return plain;
 
   const { cause } = last;

@@ -4,7 +4,10 @@ import type { InputGroup } from '../site/inputs.js';
 import type { SourceMark, Warning } from '../site/notes.js';
 import type { Properties, Site } from '../site/types.js';
 import type { Wording } from '../site/wording.js';
+import type { Fitting } from './fitting.js';
+import type { Limiting } from './limiting.js';
 import type { Part } from './part.js';
+import type { LayerView, SectionView, SourceLayers, UndergroundSection } from './underground.js';
 import type { Rock } from './voids.js';
 
 export type GeometryName = 'polygon' | 'line' | 'point';
@@ -45,7 +48,7 @@ export interface MethodNote {
   mark: SourceMark;
 }
 
-export interface Footprint {
+export interface BuildingLoad {
   polygons: Polygon[];
   storeys: number;
 }
@@ -59,7 +62,7 @@ export interface BuildContext {
   earlier: readonly Part[];
   rock?: Rock;
   /** The buildings in a box that load the ground, and whether an edit has changed any building. */
-  footprintsIn: (box: Box) => Footprint[];
+  footprintsIn: (box: Box) => BuildingLoad[];
   buildingsChanged: boolean;
 }
 
@@ -81,14 +84,23 @@ export interface Source<Own extends Built = Built> {
   /** Its place in time: the stages of sources follow one another in this order. */
   phase: number;
   /** The works themselves, which can make a site alone. None for a source that is an input on another's features. */
-  works?: SourceKind;
+  worksKind?: SourceKind;
   /** Features that only change the works' movement. */
-  aids: readonly SourceKind[];
+  supportingKinds?: readonly SourceKind[];
   /** Its inputs on another source's features, which join the end of that kind's form. */
-  adds?: Pick<SourceKind, 'kind' | 'form' | 'fields'>;
+  addedInputs?: Pick<SourceKind, 'kind' | 'form' | 'fields'>;
   methods: readonly MethodNote[];
   /** For the "not modelled" list of a site in which it builds nothing. */
   absent?: string;
   /** `previous` is what it built before an edit, in the same plane. It keeps the parts that the edit did not reach. */
   build(context: BuildContext, previous?: Own): Own;
+  /** How far its size and its spread may be out. Without these it takes the walls' factors. */
+  doubts?: Record<'peak' | 'width', [subject: string, factor: number]>;
+  /** Without this, readings give it only a factor on its estimate. */
+  fitting?: Fitting<Own['parts'][number]>;
+  /** Without this it gets no allowable limit, and uses up part of the target. */
+  limiting?: Limiting<Own['parts'][number]>;
+  /** What it adds to the map and the exports, and to a section. */
+  layersOf?(parts: Own['parts'], view: LayerView): SourceLayers;
+  sectionOf?(parts: Own['parts'], view: SectionView): Partial<UndergroundSection>;
 }

@@ -1,6 +1,7 @@
 import { difference } from '@turf/difference';
 import { featureCollection, polygon as turfPolygon } from '@turf/helpers';
 import { kinks } from '@turf/kinks';
+import { simplify } from '@turf/simplify';
 import { union } from '@turf/union';
 import type { Feature, FeatureCollection, Polygon as GeoPolygon } from 'geojson';
 import {
@@ -18,7 +19,6 @@ import {
   signedArea,
 } from './shapes.js';
 import type { Point, Polygon, Ring } from './shapes.js';
-import { simplifiedLine } from './simplify.js';
 
 /** Outlines this close are meant to touch: rounded or hand-snapped coordinates never quite do. */
 export const TOUCHING_M = 0.1;
@@ -70,6 +70,12 @@ function withoutFlatVertices(ring: Ring, tolerance: number): Ring {
     kept.splice(offsets.indexOf(least), 1);
   }
   return kept;
+}
+
+/** Douglas & Peucker: the ends, and enough of the other points that none left out is farther off than `tolerance`. */
+export function simplifiedLine(coordinates: Point[], tolerance: number): Point[] {
+  return simplify({ type: 'LineString', coordinates }, { tolerance, highQuality: true })
+    .coordinates as Point[];
 }
 
 /** The ring without tracing noise, whichever vertex it starts at. */

@@ -1,6 +1,6 @@
-import type { BuildingResult, CauseShares } from '../risk/types.js';
+import type { BuildingResult } from '../risk/types.js';
 import { formatQuantity, formatRough, type UnitSystem } from '../site/units.js';
-import { SOURCES } from '../sources/table.js';
+import { sourceOf } from '../sources/kinds.js';
 import type { Bore, Findings, Summary } from '../study/types.js';
 import type { Legend } from './scales/scale.js';
 import { listed } from './text.js';
@@ -9,7 +9,7 @@ import { listed } from './text.js';
 const LEAST_MM = 0.05;
 
 export function causeLabel(cause: string): string {
-  return SOURCES.find((source) => source.cause === cause)?.label ?? cause;
+  return sourceOf(cause)?.label ?? cause;
 }
 
 /** Empty unless the site has several causes. Their peaks are in different places, so they do not add up. */
@@ -28,10 +28,8 @@ export function causeSentence({ causes }: Summary, units: UnitSystem): string {
 
 /** What each cause adds to a building's largest settlement, the largest first. */
 export function causeShares(result: BuildingResult): { label: string; settlement_mm: number }[] {
-  return SOURCES.map(({ cause, label }) => ({
-    label,
-    settlement_mm: result[`settlement_${cause}_mm` as keyof CauseShares] ?? 0,
-  }))
+  return Object.entries(result.shares_mm ?? {})
+    .map(([cause, settlement_mm]) => ({ label: causeLabel(cause), settlement_mm }))
     .filter(({ settlement_mm }) => settlement_mm >= LEAST_MM)
     .sort((a, b) => b.settlement_mm - a.settlement_mm);
 }

@@ -1,5 +1,5 @@
+import { simplifiedLine } from '../geo/outline.js';
 import type { Point } from '../geo/shapes.js';
-import { simplifiedLine } from '../geo/simplify.js';
 import { el, rounded, type Attributes, type Content, type Markup } from './markup.js';
 
 export interface Area {

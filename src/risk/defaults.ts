@@ -1,9 +1,9 @@
-import { formatDigits } from '../site/digits.js';
 import { kindOf } from '../site/features.js';
 import { quote } from '../site/inputs.js';
 import { memoByOwner } from '../site/memo.js';
 import { numberOrNaN } from '../site/numbers.js';
 import type { Properties, SiteFeature } from '../site/types.js';
+import { formatDigits } from '../site/units.js';
 import { hasFoundation, hasHeight } from './buildings/attributes.js';
 import { materialOf } from './pipes/materials.js';
 import { hasDiameter } from './pipes/attributes.js';

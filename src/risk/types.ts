@@ -33,6 +33,8 @@ export interface CauseShares {
 
 export interface BuildingResult extends Triage, Standing, CauseShares {
   status: BuildingStatus;
+  /** What each cause adds to its largest settlement. */
+  shares_mm?: Record<string, number>;
   /** It stays over the pit, as a house does over its new basement. */
   host: boolean;
   max_settlement_mm: number | null;

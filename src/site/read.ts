@@ -9,7 +9,7 @@ const number = v.pipe(v.number(), v.finite());
 const record = v.record(v.string(), v.unknown());
 
 // Loose, so that members we do not know survive a save.
-const settingsSchema = v.looseObject({
+export const settingsSchema = v.looseObject({
   name: v.optional(v.string()),
   description: v.optional(v.string()),
   credits: v.optional(v.array(v.string())),
@@ -84,7 +84,8 @@ function checkSettings(settings: unknown): void {
   );
 }
 
-const NESTING: Record<string, number> = {
+/** How deep each type of geometry holds its positions. */
+export const NESTING: Record<string, number> = {
   Point: 0,
   MultiPoint: 1,
   LineString: 1,

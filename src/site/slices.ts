@@ -39,13 +39,3 @@ export async function eachInTurns<Item>(
     began = performance.now();
   }
 }
-
-export async function filterInTurns<Item>(
-  items: readonly Item[],
-  keep: (item: Item) => boolean,
-  pace?: Pace,
-): Promise<Item[]> {
-  const kept: Item[] = [];
-  await eachInTurns(items, (item) => keep(item) && kept.push(item), pace);
-  return kept;
-}

@@ -1,5 +1,3 @@
-import { formatDigits } from './digits.js';
-
 export type UnitSystem = 'metric' | 'us';
 
 /** Each stored unit, with its US counterpart and how many of those make one. */
@@ -76,4 +74,23 @@ export function formatStrain(ratio: number): string {
 /** "1 building", "1,200 buildings". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatDigits(count)} ${count === 1 ? one : many}`;
+}
+
+const digitFormats = new Map<string, Intl.NumberFormat>();
+
+/** As 1,234.5, with from `fewest` to `most` decimals. */
+export function formatDigits(value: number, most = 3, fewest = 0): string {
+  const key = `${fewest}-${most}`;
+  const options = {
+    minimumFractionDigits: fewest,
+    maximumFractionDigits: most,
+    signDisplay: 'negative',
+  } as const;
+  if (!digitFormats.has(key)) digitFormats.set(key, new Intl.NumberFormat('en-US', options));
+  return digitFormats.get(key)!.format(value);
+}
+
+/** As 5 March 2026, by the local clock. */
+export function dateInWords(date: Date): string {
+  return date.toLocaleDateString('en-GB', { dateStyle: 'long' });
 }

@@ -3,7 +3,7 @@ import { quote } from './inputs.js';
 import { MIGRATIONS } from './migrations.js';
 import type { Properties, Settings, Site } from './types.js';
 
-const SITE_VERSION = MIGRATIONS.length + 1;
+export const SITE_VERSION = MIGRATIONS.length + 1;
 /** A site is rewritten up to this version. Those after it only add, so it needs them only for what it uses. */
 export const BASE_VERSION = (MIGRATIONS.findLastIndex((step) => step !== null) + 2) as Settings['version'];
 

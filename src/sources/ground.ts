@@ -1,6 +1,6 @@
 import { groundOf } from '../field/ground.js';
 import type { Part } from '../field/part.js';
-import type { Built, Footprint } from '../field/source.js';
+import type { Built, BuildingLoad } from '../field/source.js';
 import { LocalPlane } from '../geo/plane.js';
 import { boxOf, positionsOf, type Box } from '../geo/shapes.js';
 import { inputError } from '../site/errors.js';
@@ -24,7 +24,7 @@ export interface GroundContext {
   previous?: BuiltGround;
   buildingsChanged?: boolean;
   /** The buildings in a box of the plane, for surcharge. */
-  footprintsIn?: (box: Box, plane: LocalPlane) => Footprint[];
+  footprintsIn?: (box: Box, plane: LocalPlane) => BuildingLoad[];
 }
 
 function planeFor(works: SiteFeature[], previous?: LocalPlane): LocalPlane {
@@ -53,7 +53,7 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
   const { previous, buildingsChanged = false } = context;
   const roster = rosterOf(site.features, previous?.roster);
   const indicesOf = (kind: string): number[] => roster.byKind.get(kind) ?? [];
-  const works = SOURCES.flatMap((source) => (source.works ? indicesOf(source.works.kind) : []));
+  const works = SOURCES.flatMap(({ worksKind }) => (worksKind ? indicesOf(worksKind.kind) : []));
   if (works.length === 0) {
     throw inputError(
       'no-works',
@@ -65,7 +65,7 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
     works.map((index) => site.features[index]),
     previous?.plane,
   );
-  const footprintsIn = (box: Box): Footprint[] => context.footprintsIn?.(box, plane) ?? [];
+  const footprintsIn = (box: Box): BuildingLoad[] => context.footprintsIn?.(box, plane) ?? [];
 
   const built: Built[] = [];
   const parts = (): Part[] => built.flatMap((each) => each.parts);
@@ -82,7 +82,9 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
   const timeline = SOURCES.map(({ cause, phase }, i) => ({ cause, phase, stages: built[i].stages }))
     .filter((_, i) => built[i].parts.length > 0)
     .sort((a, b) => a.phase - b.phase);
-  const ground = groundOf(plane, parts(), timeline, rock());
+  // The same object while the stages stay as they were, so that results can be kept.
+  const isSame = previous && JSON.stringify(timeline) === JSON.stringify(previous.timeline);
+  const ground = groundOf(plane, parts(), isSame ? previous.timeline : timeline, rock());
   ground.warnings.push(...built.flatMap(({ warnings = [] }) => warnings));
   return { ...withWalls(ground), roster, built };
 }

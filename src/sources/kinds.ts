@@ -1,5 +1,5 @@
 import type { Part } from '../field/part.js';
-import type { MethodNote, SourceKind } from '../field/source.js';
+import type { MethodNote, Source, SourceKind } from '../field/source.js';
 import { kindOf } from '../site/features.js';
 import type { Input, InputGroup } from '../site/inputs.js';
 import type { Kind, SiteFeature } from '../site/types.js';
@@ -18,7 +18,10 @@ function withEachInputOnce(groups: InputGroup[]): InputGroup[] {
 }
 
 function withAdditions(own: SourceKind): SourceKind {
-  const all = [own, ...SOURCES.flatMap(({ adds }) => (adds?.kind === own.kind ? adds : []))];
+  const all = [
+    own,
+    ...SOURCES.flatMap(({ addedInputs }) => (addedInputs?.kind === own.kind ? addedInputs : [])),
+  ];
   return {
     ...own,
     fields: all.flatMap(({ fields }) => fields),
@@ -26,10 +29,10 @@ function withAdditions(own: SourceKind): SourceKind {
   };
 }
 
-export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ works }) =>
-  works ? withAdditions(works) : [],
+export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ worksKind }) =>
+  worksKind ? withAdditions(worksKind) : [],
 );
-/** The land that is being developed. It moves nothing, but is drawn, imported and kept with the design as an aid is. */
+/** The land that is being developed. It moves nothing, but is drawn, imported and kept with the design as a restraint is. */
 const LOT: SourceKind = {
   kind: 'lot',
   plural: 'lots',
@@ -41,14 +44,14 @@ const LOT: SourceKind = {
   fields: [],
   form: () => [],
 };
-const AID_KINDS = [...SOURCES.flatMap(({ aids }) => aids), LOT];
-export const SOURCE_KINDS: readonly SourceKind[] = [...WORKS_KINDS, ...AID_KINDS];
+const SUPPORTING_KINDS = [...SOURCES.flatMap(({ supportingKinds = [] }) => supportingKinds), LOT];
+export const SOURCE_KINDS: readonly SourceKind[] = [...WORKS_KINDS, ...SUPPORTING_KINDS];
 
 export const KINDS: readonly Kind[] = [
   ...WORKS_KINDS.map(({ kind }) => kind),
   'building',
   'pipe',
-  ...AID_KINDS.map(({ kind }) => kind),
+  ...SUPPORTING_KINDS.map(({ kind }) => kind),
   'reading',
   'context',
 ];
@@ -59,6 +62,18 @@ export const METHOD_NOTES: readonly MethodNote[] = SOURCES.flatMap(({ methods })
 export function knownKindOf(feature: SiteFeature): Kind | undefined {
   const kind = kindOf(feature);
   return kind !== undefined && KINDS.includes(kind) ? kind : undefined;
+}
+
+export function sourceOf(cause: string): Source | undefined {
+  return SOURCES.find((source) => source.cause === cause);
+}
+
+/** The sources that have built something, each with its own parts. */
+export function sourcesIn(parts: readonly Part[]): { source: Source; own: Part[] }[] {
+  return SOURCES.map((source) => ({
+    source,
+    own: parts.filter(({ cause }) => cause === source.cause),
+  })).filter(({ own }) => own.length > 0);
 }
 
 export function sourceKindOf(kind: Kind | undefined): SourceKind | undefined {

@@ -1,4 +1,4 @@
-import type { Footprint } from '../field/source.js';
+import type { BuildingLoad } from '../field/source.js';
 import type { LocalPlane } from '../geo/plane.js';
 import { boxOf, grown, type Box, type Polygon } from '../geo/shapes.js';
 import { buildingStoreys, readBuilding } from '../risk/buildings/attributes.js';
@@ -6,7 +6,7 @@ import type { SiteFeature } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 
 /** The buildings whose weight bears on the ground behind a wall. */
-export function footprintsIn(index: AssetIndex, box: Box, plane: LocalPlane): Footprint[] {
+export function footprintsIn(index: AssetIndex, box: Box, plane: LocalPlane): BuildingLoad[] {
   return index
     .search(box, plane)
     .map((position) => index.features[position])

@@ -175,6 +175,7 @@ export function assessmentToWrite({ features }: Site, findings: Findings): Asses
     drawdown: isolineLayer(findings.drawdown ?? [], 'drawdown_m'),
     bedrock: isolineLayer(findings.bedrock ?? [], 'bedrock_depth_m'),
     bore_lines: findings.bores ?? [],
+    ...(findings.source_layers && { source_layers: findings.source_layers }),
     ...(findings.cause && { cause: findings.cause }),
     surface: findings.surface,
     pits: findings.pits,

@@ -18,8 +18,8 @@ import { hasParent } from './parents.js';
 
 /** Past this size a part's box is mostly ground that it does not reach. */
 const LARGE_PART_M = 600;
-/** How many assets in smooth ground one frame of a drag assesses. */
-const SMOOTH_PER_FRAME = 30;
+/** With more assets than this in smooth ground, they wait for the end of a drag. */
+const CROWD = 30;
 
 /** A result, with everything that it depends on. */
 interface Memo<Result> {
@@ -37,17 +37,15 @@ interface Setting {
 
 export type Help = (position: number) => BuildingResult | undefined;
 
-type Results = Map<number, BuildingResult>;
+type Reached = Map<number, readonly Part[]>;
 
-/** The buildings as they were last ranked. */
-interface Ranked {
+/** The assets of one kind, as they were last ranked. */
+interface Ranked<Result> {
   index: AssetIndex;
   exactFor?: Ground;
-  ranked: Results;
+  results: Map<number, Result>;
   /** Those that more than smooth ground may move. */
   close: Set<number>;
-  /** The last priority given. */
-  end: number;
 }
 
 const candidatesByPart = {
@@ -98,7 +96,7 @@ export function assetsInReach(
   ground: Ground,
   jurisdiction: Jurisdiction,
   draft = false,
-): Map<number, readonly Part[]> {
+): Reached {
   const reached = new Map<number, readonly Part[]>(index.unplaced.map((position) => [position, []]));
   for (const part of ground.parts) {
     // Assets with the same parts share one list of them.
@@ -114,7 +112,7 @@ export function assetsInReach(
 }
 
 /** Pipes in groups that share no part, and so no route near one. */
-function pipeGroups(reached: Map<number, readonly Part[]>): number[][] {
+function pipeGroups(reached: Reached): number[][] {
   const leaders = new Map<Part | undefined, Part>();
   const leaderOf = (part: Part): Part => (leaders.has(part) ? leaderOf(leaders.get(part) as Part) : part);
   for (const [first, ...others] of reached.values()) {
@@ -136,118 +134,113 @@ const tokenOf = (part: Part): symbol => tokens.get(part) ?? tokens.set(part, Sym
 
 const isSmooth = (part: Part): boolean => part.step_m !== undefined;
 
+/** Which assets to assess now, and the results to keep for the rest. */
+function triaged<Result>(
+  reached: Reached,
+  last: Ranked<Result> | undefined,
+): { close: Set<number>; due: Reached; kept?: Map<number, Result> } {
+  const close = new Set<number>();
+  reached.forEach((parts, position) => parts.every(isSmooth) || close.add(position));
+  if (!last || reached.size - close.size <= CROWD) return { close, due: reached };
+  const [due, kept]: [Reached, Map<number, Result>] = [new Map(), new Map(last.results)];
+  for (const position of [...close, ...last.close]) {
+    if (reached.has(position)) due.set(position, reached.get(position)!);
+    else kept.delete(position);
+  }
+  return { close, due, kept };
+}
+
 /**
- * Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. In a drag, the many
- * that only smooth ground moves change slowly, so they take turns. In such a crowd, the buildings and the pipes that are
- * close to a wall have every other frame.
+ * Assesses and ranks buildings and pipes. After an edit it assesses only those that it reaches. In a drag, a crowd
+ * that only smooth ground moves keeps its results until the release.
  */
 export class Screening {
   readonly helped = new WeakMap<Ground, Help>();
   private readonly buildingMemos = new WeakMap<SiteFeature, Memo<BuildingResult>>();
   private readonly pipeMemos = new WeakMap<SiteFeature, Memo<Map<number, PipeResult>>>();
-  private readonly pipeResults = new WeakMap<SiteFeature, PipeResult>();
-  private ranked?: Ranked;
-  private rankedPipes?: { index: AssetIndex; ranked: Map<number, PipeResult> };
-  private frame = 0;
-
-  private get isPipesFrame(): boolean {
-    return this.frame % 2 === 0;
-  }
+  private lastBuildings?: Ranked<BuildingResult>;
+  private lastPipes?: Ranked<PipeResult>;
 
   buildings(
     { site, ground, jurisdiction }: Setting,
     index: AssetIndex,
     draft: boolean,
   ): Map<number, BuildingResult> {
+    const last = this.lastBuildings?.index === index ? this.lastBuildings : undefined;
     // The report asks again for each building that it describes.
-    if (!draft && this.ranked?.exactFor === ground && this.ranked.index === index) return this.ranked.ranked;
+    if (!draft && last?.exactFor === ground) return last.results;
     const help = draft ? undefined : this.helped.get(ground);
-    const [used, stages] = [groundFor(ground, draft), stageKey(ground)];
-    const reached = assetsInReach(index, ground, jurisdiction);
-    const turns = draft && ground.parts.some(isSmooth) ? Math.ceil(reached.size / SMOOTH_PER_FRAME) : 1;
-    const assess = (position: number, parts: readonly Part[]): BuildingResult => {
+    const used = groundFor(ground, draft);
+    const { close, due, kept } = triaged(
+      assetsInReach(index, ground, jurisdiction),
+      draft ? last : undefined,
+    );
+    const fresh = new Map<number, BuildingResult>();
+    due.forEach((parts, position) => {
       const feature = site.features[position];
       const options = { draft, jurisdiction, hasParent: hasParent(feature, index, ground.plane) };
       // What a building with no outline needs depends on how near any of the works come.
-      const causes: unknown[] = [stages, options.hasParent, jurisdiction, ground.rock];
+      const causes: unknown[] = [ground.timeline, options.hasParent, jurisdiction, ground.rock];
       for (const part of parts.length > 0 ? parts : ground.parts) causes.push(tokenOf(part));
       // Its nearest pit need not be one that moves it.
       const box = feature.geometry && footprintOf(feature.geometry, ground.plane)?.box;
       if (box) causes.push(...jurisdiction.pitsAround(box, 'building', ground));
       const work = (): BuildingResult => help?.(position) ?? assessBuilding(feature, used, options);
-      return recall(this.buildingMemos, feature, { causes, draft }, work);
-    };
-    const held = turns > 1 && this.ranked?.index === index ? this.ranked : undefined;
-    if (draft) this.frame++;
-    const turn = this.frame % turns;
-    const results: Results = new Map(held?.ranked);
-    const close = new Set<number>();
-    let end = held?.end ?? 0;
-    reached.forEach((parts, position) => {
-      const isClose = !parts.every(isSmooth);
-      if (isClose) close.add(position);
-      const waits = isClose ? this.isPipesFrame : position % turns !== turn;
-      if (waits && held?.close.has(position) === isClose) return;
-      const result = assess(position, parts);
-      if (!isListed(result)) results.delete(position);
-      else if (!held || result.action === 'none') results.set(position, result);
-      // Each change of place would renumber thousands, so all keep theirs, and newcomers go last.
-      else
-        results.set(
-          position,
-          placed(site.features[position], result, results.get(position)?.priority ?? ++end, 'B'),
-        );
+      fresh.set(position, recall(this.buildingMemos, feature, { causes, draft }, work));
     });
-    if (held) for (const position of results.keys()) if (!reached.has(position)) results.delete(position);
-    const ranked = held ? results : prioritised(results, site.features, 'B', BUILDING_ORDER);
-    if (!held) ranked.forEach(({ priority }) => (end = Math.max(end, priority ?? 0)));
-    this.ranked = { index, exactFor: draft ? undefined : ground, ranked, close, end };
-    return ranked;
+    const results = kept
+      ? inOldPlaces(fresh, kept, site, 'B')
+      : prioritised(listedOnly(fresh), site.features, 'B', BUILDING_ORDER);
+    this.lastBuildings = { index, exactFor: draft ? undefined : ground, results, close };
+    return results;
   }
 
   pipes({ site, ground, jurisdiction }: Setting, index: AssetIndex, draft: boolean): Map<number, PipeResult> {
     const limits = site.settlemap?.pipe_limits;
-    const reached = assetsInReach(index, ground, jurisdiction, draft);
-    const isCrowd = draft && reached.size > SMOOTH_PER_FRAME && ground.parts.some(isSmooth);
-    if (isCrowd && !this.isPipesFrame && this.rankedPipes?.index === index) return this.rankedPipes.ranked;
-    const results = new Map<number, PipeResult>();
-    for (const group of pipeGroups(reached)) {
+    const last = draft && this.lastPipes?.index === index ? this.lastPipes : undefined;
+    const { close, due, kept } = triaged(assetsInReach(index, ground, jurisdiction, draft), last);
+    const fresh = new Map<number, PipeResult>();
+    for (const group of pipeGroups(due)) {
       const features = new Map(group.map((position) => [position, site.features[position]]));
-      const parts = [...new Set(group.flatMap((position) => reached.get(position)!))];
-      const causes = [
-        stageKey(ground),
-        limits,
-        jurisdiction,
-        ...group,
-        ...features.values(),
-        ...parts.map(tokenOf),
-      ];
-      const [key, used] = [site.features[group[0]], groundFor(ground, draft)];
-      const assess = (): Map<number, PipeResult> => {
-        if (!draft || group.length <= SMOOTH_PER_FRAME || !parts.some(isSmooth))
-          return assessPipes(features, used, limits, { draft, jurisdiction });
-        // Joined pipes cannot take turns, so those in smooth ground wait for the drag to end.
-        const near = [...features].filter(([position]) => !reached.get(position)!.every(isSmooth));
-        const fresh = assessPipes(new Map(near), used, limits, { draft, jurisdiction });
-        const known = this.pipeResults;
-        return new Map(
-          [...features].flatMap(([position, feature]) => {
-            const result = fresh.get(position) ?? known.get(feature);
-            return result ? [[position, result]] : [];
-          }),
-        );
-      };
-      for (const [position, result] of recall(this.pipeMemos, key, { causes, draft }, assess)) {
-        this.pipeResults.set(site.features[position], result);
-        if (isListed(result)) results.set(position, result);
-      }
+      const parts = [...new Set(group.flatMap((position) => due.get(position)!))].map(tokenOf);
+      const causes = [ground.timeline, limits, jurisdiction, ...group, ...features.values(), ...parts];
+      const assess = (): Map<number, PipeResult> =>
+        assessPipes(features, groundFor(ground, draft), limits, { draft, jurisdiction });
+      recall(this.pipeMemos, site.features[group[0]], { causes, draft }, assess).forEach((result, position) =>
+        fresh.set(position, result),
+      );
     }
-    this.rankedPipes = { index, ranked: prioritised(results, site.features, 'P', PIPE_ORDER) };
-    return this.rankedPipes.ranked;
+    const results = kept
+      ? inOldPlaces(fresh, kept, site, 'P')
+      : prioritised(listedOnly(fresh), site.features, 'P', PIPE_ORDER);
+    this.lastPipes = { index, results, close };
+    return results;
   }
 }
 
-const stageKey = (ground: Ground): string => JSON.stringify(ground.stages.map((stage) => stage.name));
+/** Each change of place would renumber thousands, so all keep theirs, and newcomers go last. */
+function inOldPlaces<Result extends BuildingResult | PipeResult>(
+  fresh: Map<number, Result>,
+  kept: Map<number, Result>,
+  { features }: Site,
+  letter: string,
+): Map<number, Result> {
+  let end = 0;
+  kept.forEach(({ priority }) => (end = Math.max(end, priority ?? 0)));
+  fresh.forEach((result, position) => {
+    if (!isListed(result)) kept.delete(position);
+    else if (result.action === 'none') kept.set(position, result);
+    else
+      kept.set(position, placed(features[position], result, kept.get(position)?.priority ?? ++end, letter));
+  });
+  return kept;
+}
+
+function listedOnly<Result extends BuildingResult | PipeResult>(
+  all: Map<number, Result>,
+): Map<number, Result> {
+  return new Map([...all].filter(([, result]) => isListed(result)));
+}
 
 /** During a drag only the full depth is assessed. */
 function groundFor(ground: Ground, draft: boolean): Ground {

@@ -22,7 +22,7 @@ import { nameOf } from '../site/features.js';
 import type { LonLat } from '../site/types.js';
 import type { AssetIndex } from './asset-index.js';
 import type { Findings, Section } from './types.js';
-import { boresCut, waterUnder } from './section-underground.js';
+import { undergroundSection } from './underground.js';
 
 const STEPS = 800;
 const MAX_LENGTH_M = 20_000;
@@ -85,7 +85,7 @@ export function sectionAlong(
     pits: [],
     buildings: [],
     pipes: [],
-    bores: boresCut(line, length, ground, ground.stages.indexOf(stage)),
+    bores: [],
     water: null,
   };
   const movement = newMovement();
@@ -102,7 +102,7 @@ export function sectionAlong(
   }
 
   const points = section.distance_m.map((chainage) => pointAlong(line, chainage));
-  section.water = waterUnder(points, ground, ground.stages.indexOf(stage));
+  Object.assign(section, undergroundSection(ground, ground.stages.indexOf(stage), { line, points }));
 
   section.pits = stretchesInside(line, ground.pits).map((stretch) => {
     const depths = [stretch.from_m, stretch.to_m].map((chainage) => {

@@ -1,5 +1,5 @@
 import { newMovement } from '../field/movement.js';
-import type { Footprint } from '../field/source.js';
+import type { BuildingLoad } from '../field/source.js';
 import type { Surface } from '../field/tiles.js';
 import { contourLevels } from '../field/contour-levels.js';
 import { zoneOfInfluence } from '../field/contours.js';
@@ -75,7 +75,7 @@ export class Study {
   /** @internal */
   readonly jurisdiction: Jurisdiction;
   /** @internal The buildings that the ground has asked about, by box. */
-  readonly footprints = new Map<string, Footprint[]>();
+  readonly footprints = new Map<string, BuildingLoad[]>();
   private readonly assets: { buildings: AssetIndex; pipes: AssetIndex };
   private readonly unread: Pick<SiteAsRead, 'warnings' | 'gaps'>;
   private readonly screening: Screening;
@@ -177,7 +177,11 @@ export class Study {
       zone,
       stage_causes: ground.stages.map((each) => each.cause),
       ...(cause !== undefined && { cause }),
-      ...undergroundOf(ground, position, scaled, { units: site.settlemap?.units, draft: options.draft }),
+      ...undergroundOf(ground, position, {
+        surface: scaled,
+        units: site.settlemap?.units ?? 'metric',
+        draft: !!options.draft,
+      }),
     };
   }
 

@@ -1,6 +1,8 @@
 import type { Feature, FeatureCollection, Geometry, MultiPolygon } from 'geojson';
+import type { SourceLayer } from '../field/layer.js';
 import type { Workings } from '../field/part.js';
 import type { Surface } from '../field/tiles.js';
+import type { Bore, Isoline, SourceLayers, Underground, UndergroundSection } from '../field/underground.js';
 import type { Phrase, Phrased } from '../site/wording.js';
 import type { Stability } from '../sources/excavation/types.js';
 import type { Action } from '../risk/actions.js';
@@ -9,6 +11,8 @@ import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
 import type { Gap } from './gaps.js';
+
+export type { Bore, Isoline, Underground };
 
 export interface WallResult extends Stability {
   id: string;
@@ -64,7 +68,7 @@ export interface WallDetail {
 }
 
 /** The ground along a line, with what stands on it and what crosses it. */
-export interface Section extends MovementProfile {
+export interface Section extends MovementProfile, UndergroundSection {
   line: LonLat[];
   pits: { from_m: number; to_m: number; depth_m: number }[];
   buildings: {
@@ -76,49 +80,6 @@ export interface Section extends MovementProfile {
     result: BuildingResult | null;
   }[];
   pipes: { feature: number; name: string; at_m: number; depth_m: number; result: PipeResult | null }[];
-  /** Each place where it cuts a bore, as upright slices with their depths. */
-  bores: {
-    feature: number;
-    name: string;
-    diameter_m: number;
-    /** False where the face has not come, at the stage shown. */
-    is_driven: boolean;
-    slices: { at_m: number; top_m: number; bottom_m: number }[];
-  }[];
-  /** At each of `distance_m`. Null where no pit drains the ground. */
-  water: { water_table_m: number; drawdown_m: number[]; bedrock_m: number[] } | null;
-}
-
-/** One bore of a tunnel, or one part of it where its line has several. */
-export interface Bore {
-  feature: number;
-  name: string;
-  /** Of twin bores, looking along the line. */
-  side: 'left' | 'right' | null;
-  diameter_m: number;
-  volume_loss_percent: number;
-  trough_width_k: number;
-  /** To its centre. */
-  least_depth_m: number;
-  greatest_depth_m: number;
-  line: LonLat[];
-  /** As much of the line as is driven at the stage shown. */
-  driven: LonLat[];
-  /** A closed ring around it in plan. */
-  outline: LonLat[];
-}
-
-export interface Isoline {
-  level_m: number;
-  line: LonLat[];
-}
-
-export interface Underground {
-  bores: Bore[];
-  /** The fall of the groundwater while the pumps run. */
-  drawdown: Isoline[];
-  /** The depth to rock, where boreholes or a raster give it under drained ground. */
-  bedrock: Isoline[];
 }
 
 export interface Contour {
@@ -236,7 +197,7 @@ export interface Summary {
 }
 
 /** One run's results. Only the assets that are in reach, invalid or under a rule are listed: all others are unmoved. */
-export interface Findings extends Partial<Underground> {
+export interface Findings extends SourceLayers {
   /** The stage that `walls`, `surface` and `contours` show. Assets always keep their worst stage. */
   stage: number;
   /** The cause that is at work in each of the summary's stages. */
@@ -327,6 +288,8 @@ export interface Assessment extends Record<LayerName | UndergroundLayerName, Res
   pipe_lengths: PipeStretch[];
   /** The bores with their centre lines, for drawing. */
   bore_lines: Bore[];
+  /** The layers of any other source. */
+  source_layers?: SourceLayer[];
   /** Set when `surface` and `contours` show one cause alone. */
   cause?: string;
 }

@@ -162,6 +162,28 @@ export function metro() {
   return { ...city, works: [...city.works, tunnel] };
 }
 
+/** 4 km of weaving twin bore under 1,000 buildings, traced with any number of vertices. */
+export function tracedTunnel(vertices: number) {
+  const route = Array.from({ length: vertices }, (_, n) => (4000 * n) / (vertices - 1) - 2000).map((x) =>
+    at(onLine([x, 25 * Math.sin((Math.PI * x) / 400)])),
+  );
+  const tunnel = feature(
+    { kind: 'tunnel', diameter_m: 6.5, axis_depth_m: 18, end_axis_depth_m: 24, twin_spacing_m: 16 },
+    { type: 'LineString', coordinates: route },
+  );
+  return { ...stations(10, 400, 1000), works: [tunnel] };
+}
+
+/** Drained pits 400 m apart, each with 20 buildings. Neighbouring falls overlap. */
+export function drainedPits(count: number) {
+  const city = stations(count, 400, 20 * count);
+  const drained = { drawdown_m: 5, bedrock_depth_m: 20 };
+  return {
+    ...city,
+    works: city.works.map((pit) => ({ ...pit, properties: { ...pit.properties, ...drained } })),
+  };
+}
+
 /** One pit in the middle of a square city of a million buildings. */
 export function metropolis() {
   const random = seeded(4);

@@ -1,5 +1,5 @@
 import { cpus } from 'node:os';
-import { benchCommand, benchGrowth, benchRules } from './command.js';
+import { benchCommand, benchGrowth, benchRules, benchSlowJobs } from './command.js';
 import { benchDrag } from './drag.js';
 import { benchGrid } from './grid.js';
 import { benchPage } from './page.js';
@@ -10,6 +10,7 @@ const BENCHES = {
   grid: benchGrid,
   command: benchCommand,
   rules: benchRules,
+  slow: benchSlowJobs,
   growth: benchGrowth,
 };
 const wanted = process.argv.slice(2);

@@ -148,7 +148,9 @@ test('a wall, a building and a pipe show their figures, and a wall keeps its own
   const app = await open({ site: referenceSite });
   await app.click([0, -38]);
   // The reference figures: 60 mm, a distortion of 0.0054 and a tilt of 0.00101.
-  await app.sees(/Settlement (59\.\d|60) mm Tilt 1\/9[89]\d Angular distortion, as on the map 1\/18[3-7]/);
+  await app.sees(/Settlement 60 mm Sideways 60 mm/);
+  await app.page.getByText('The engineer’s figures').click();
+  await app.sees(/Tilt 1\/9[89]\d Angular distortion, as on the map 1\/18[3-7]/);
   await app.sees(/Deflection ratio.*Even tilt/);
   await app.review('building');
   await app.click([-70, 31.4]);

@@ -136,7 +136,9 @@ test('readings are confirmed, fitted and applied', async () => {
   await app.field('Towards the pit is').selectOption('towards-positive');
   await app.review('import-readings');
   await app.press('Import');
-  await app.sees(/Fitted peak settlement [\d.]+ mm 95% interval.*Typical miss.*share of the peak.*forecast/);
+  await app.sees(
+    /Fitted settlement peak [\d.]+ mm \([\d.]+ to [\d.]+ mm\).*Typical miss.*share of the peak.*Forecast/,
+  );
   // The notice of the import leaves by itself, so on a busy machine it may have gone.
   await app.button('Dismiss').evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click());
   await app.review('fit');
@@ -152,7 +154,7 @@ test('readings are confirmed, fitted and applied', async () => {
   await app.press('Analyse');
   await app.press('Uncertainty');
   await app.press('Work out the chances');
-  await app.sees(/\(fitted\)/);
+  await app.sees('Narrowed by readings');
   await app.press('Export');
   await app.press('Report');
   expect(String((await app.download(() => app.press('Download report'))).bytes)).toMatch(
@@ -165,7 +167,7 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
   await app.press('Analyse');
   await app.press('Work out the chances');
   // A factor of two either way about the 60 mm peak.
-  await app.sees(/South wall 30 mm 60 mm 120 mm/);
+  await app.sees(/Low \(mm\) Best \(mm\) High \(mm\).*South wall 30.0 60.0 120.0/);
   await app.sees('Chance of missing the target', '.sm-legends');
   await app.review('uncertainty');
   await app.press('High');
@@ -173,10 +175,10 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
 
   await app.press('Allowable');
   await app.press('Find the allowable movement');
-  await app.sees(/South wall [\d.]+ mm.*Sets this limit/);
+  await app.sees(/South wall [\d.]+ 60.0 Over.*Sets this limit/);
   await app.review('allowable');
   await app.press('Try these peaks as a scenario');
-  await app.sees(/Of those, an engineer 1 0 .*Pipe over the limit [\d.]+ m 0 m/);
+  await app.sees(/Buildings: engineer’s review 1 0 .*could pass its limit [\d.]+ m 0 m/);
   await app.page.mouse.move(...(await app.pixel([0, -40])));
   await app.sees('<img src=x', '.sm-readout');
   expect(await app.page.locator('.settlemap img').count()).toBe(0);

@@ -15,7 +15,7 @@ test('the table sorts, filters, edits and exports, and shares its selection with
   const firstRow = '[aria-rowindex="2"]';
   await app.press('Table');
   await app.sees('100,002 rows');
-  await app.sees(`${MARKUP} B1 Engineer’s review severe`, firstRow);
+  await app.sees(`${MARKUP} B1 Engineer’s review moderate to severe`, firstRow);
   await app.review('table');
   await app.page.getByRole('grid').evaluate((grid) => (grid.scrollTop = 1e9));
   await app.sees('Far 99999', '[aria-rowindex="100003"]');
@@ -81,7 +81,7 @@ test('layers, a section, US units, the dark theme and going to a place', async (
   await app.press('US');
   await app.press('Dark');
   await app.press('Settings');
-  await app.sees(/Settlement 2.36 in Horizontal 2.36 in Pit depth 42 ft/);
+  await app.sees(/Settlement 2.5 in Horizontal 2.5 in Pit depth 42 ft/);
   await app.press('Layers');
   await app.field('Ground shows').selectOption('settlement');
   await app.press('Layers');
@@ -396,13 +396,13 @@ test('a presentation shows the first serious warning, and counts the others', as
   const square = pit(rectangle(100, -10, 120, 10), { method: 'round-shaft' });
   const app = await open({ site: site(failing, square) });
   await app.press('Present');
-  await app.sees(/may collapse.*The report has 1 other serious warning\./, '.sm-caption');
+  await app.sees(/may collapse.*1 other serious warning/, '.sm-caption');
   await app.review('present-dangers');
 });
 
 test('a browser that is too old is told which versions work', async () => {
   const app = await open({
-    before: (page) => page.addInitScript('delete Intl.Segmenter; onerror = () => true'),
+    before: (page) => page.addInitScript('delete Intl.ListFormat; onerror = () => true'),
     ready: '[role=alert]',
   });
   await app.sees(/could not start.*Firefox 125/, 'body');

@@ -57,7 +57,7 @@ test('serve --services gives the file to the page, and refuses one that is not J
     stop();
   }
   const { status, stderr } = settlemap('serve', '--services', scratchFile('ours.json', '{"a": nope}'));
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/ours\.json.*line 1/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/ours\.json.*JSON is broken/)]);
 }, 60_000);
 
 test('assess writes tunnels for a site that has them, and points out those of an earlier run', () => {

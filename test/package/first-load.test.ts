@@ -50,7 +50,7 @@ test('the first load, with both workers, is under 1.5 MB of gzipped script', asy
   );
 });
 
-test('MapLibre, as the app compiles it, draws a vector basemap with labels', async () => {
+test('the app draws a vector basemap with labels', async () => {
   const { site, pit, area, line } = sketch();
   const app = await serve([scratchFile('site.geojson', site(pit(rectangle(-5, -5, 5, 5), { depth_m: 3 })))]);
   onTestFinished(() => void app.stop());

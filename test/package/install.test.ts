@@ -91,10 +91,6 @@ async function expectMainJob(project: string) {
   try {
     const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(server.url)).text())!;
     expect((await fetch(new URL(script, server.url))).headers.get('content-type')).toBe('text/javascript');
-    // The package leaves out the files that it has elsewhere, and the server must find each one.
-    const borrowed = readFileSync(join(project, 'node_modules/settlemap/dist/app/borrowed.json'), 'utf8');
-    for (const name of Object.keys(JSON.parse(borrowed)))
-      expect((await fetch(new URL(name, server.url), { method: 'HEAD' })).status, name).toBe(200);
   } finally {
     server.stop();
   }
@@ -111,15 +107,9 @@ describe('from a tarball, with no map packages', () => {
 
   test('the command and the engine do the main job', () => expectMainJob(project));
 
-  test('it packs to under 10 MB, with one CRS table', () => {
+  test('it packs to under 10 MB, without GDAL', () => {
     expect(statSync(tarball).size).toBeLessThan(10_000_000);
-    const scripts = readdirSync(installed('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
-      name.endsWith('.js'),
-    );
-    const tables = scripts.filter((name) =>
-      readFileSync(installed(`dist/${name}`), 'utf8').includes('Amersfoort / RD New'),
-    );
-    expect(tables).toHaveLength(1);
+    expect(existsSync(installed('dist/standalone/gdal'))).toBe(false);
   });
 
   test('its dependencies are installed, and no map package', () => {
@@ -129,8 +119,7 @@ describe('from a tarball, with no map packages', () => {
     expect(names.filter((name) => /^(ol$|maplibre|@deck\.gl|@luma\.gl)/.test(name))).toEqual([]);
     // A package that the source starts to import must be moved to the dependencies, or be named here and in NOTICES.md.
     const bundled = readFileSync(installed('dist/library/licenses.md'), 'utf8').match(/(?<=^## )\S+/gm);
-    // "Proj4js" is a heading within proj4's own licence.
-    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'proj4', 'Proj4js', 'sql.js']);
+    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'sql.js']);
   });
 
   test('the wasm is at its documented path, and is that of the installed sql.js', () => {
@@ -169,8 +158,7 @@ describe('from a tarball, with no map packages', () => {
   test('the licences and notices come with it', () => {
     expect(readFileSync(installed('LICENSE'), 'utf8')).toContain('Settlemap contributors');
     expect(readFileSync(installed('NOTICES.md'), 'utf8')).toMatch(/EPSG[^]*Open Font License/);
-    for (const build of ['app', 'standalone'])
-      expect(readFileSync(installed(`dist/${build}/licenses.md`), 'utf8')).toContain('## proj4');
+    expect(readFileSync(installed('dist/standalone/licenses.md'), 'utf8')).toContain('## proj4');
   });
 
   test('no entry loads a reader, the CRS table or the report before it is needed', () => {
@@ -180,10 +168,9 @@ describe('from a tarball, with no map packages', () => {
       for (const [, chunk] of codeOf(name).matchAll(/\b(?:from|import)\s*"\.\/([^"]+)"/g)) loaded.add(chunk);
     expect(loaded.size).toBeGreaterThan(4);
     const all = readdirSync(installed('dist/library')).filter((name) => name.endsWith('.js'));
-    // These two are outside the library's folder, so what is looked for is an import that is not a lazy one.
+    // SQLite is outside the library's folder, so what is looked for is an import that is not a lazy one.
     const eagerCodeOf = (name: string) => codeOf(name).replaceAll(/\bimport\(.*?\)/g, '');
     expectOnDemand([...loaded].map(eagerCodeOf), all.map(codeOf), {
-      'the CRS table': '../standalone/assets/crs-table-',
       SQLite: 'sql.js/dist/sql-wasm-browser.js',
     });
   });

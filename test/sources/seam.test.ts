@@ -59,6 +59,48 @@ test("uncertainty scales it by its own spread, and not with a wall's peak", () =
   expect(fixed.high / fixed.best).toBeCloseTo(1, 1);
 });
 
+test('its share of a building’s settlement is its own', () => {
+  const study = new engine.Study(site(house, dig, cavity()));
+  const { result, verdict } = study.building(0);
+  expect(result.shares_mm!.cavity + result.shares_mm!.excavation).toBeCloseTo(result.max_settlement_mm!, 1);
+  expect(engine.assess(study.site).buildings.features[0].properties.settlement_cavity_mm).toBeGreaterThan(25);
+  expect(verdict.why).toMatch(/cavity/);
+});
+
+test('readings find its peak and its width, and the fit can be applied and reported', async () => {
+  const readings = [0, 4, 8, 12, 16, 20, 25, 30].map((east) => ({
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates: at([east, -20]) },
+    properties: { kind: 'reading', settlement_mm: 55 * Math.exp(-((east / 12) ** 2) / 2) },
+  }));
+  const study = new engine.Study(site(cavity(), ...readings));
+  const fit = engine.fitReadings(study);
+  const { properties } = engine.applyFit(study.site, fit).features[0];
+  expect([properties.peak_mm, properties.width_m]).toEqual([expect.closeTo(55, 1), expect.closeTo(12, 1)]);
+  expect(fit).toMatchObject({ message: null, tunnels: [], other_causes: [] });
+  expect(await engine.reportHtml(study, { fit })).toMatch(/Fitted peak<\/dt><dd><b>55 mm/);
+});
+
+test('it gets the limit that a target on settlement sets', async () => {
+  const target = { building_damage: 'any', building_settlement_mm: 15 };
+  const beside = area('building', rectangle(10, -25, 20, -15));
+  const study = new engine.Study({ ...site(cavity(), beside), settlemap: { version: 1, target } });
+  const allowable = engine.finish(engine.allowable(study));
+  // The nearest wall is one width from the centre, so 15 / exp(-1/2) = 24.73.
+  expect(allowable.limits).toMatchObject([{ cause: 'cavity', allowable: 24.7, governing: { feature: 1 } }]);
+  expect(await engine.reportHtml(study, { allowable })).toContain('Peak over the cavity');
+  const limited = new engine.Study(engine.applyAllowable(study.site, allowable));
+  expect(await engine.reportHtml(limited)).toContain('keep to their limits: Old well, peak 24.7 mm');
+});
+
+test('its own layer is exported', async () => {
+  const files = await formats.writeLayers('geojson', formats.resultLayers(engine.assess(site(cavity()))));
+  const { features } = JSON.parse(
+    String(Buffer.concat(files.find(({ name }) => name === 'dishes.geojson')!.chunks)),
+  );
+  expect(features).toMatchObject([{ geometry: { type: 'Polygon' }, properties: { width_m: 10 } }]);
+});
+
 test('its bad input names the feature', () => {
   expect(() => engine.assess(site(cavity({ peak_mm: 'deep' })))).toThrow(/cavity "Old well": Peak/);
 });

@@ -43,7 +43,10 @@ test.skipIf(!hasSharedData)(
       soil: 'stiff-clay',
     });
     const study = new Study({ type: 'FeatureCollection', features: [pit, ...features] });
-    const scraps = [...study.findings().buildings.values()].filter(({ status }) => status === 'invalid');
+    const { buildings } = toAssessment(study.site, study.findings());
+    const scraps = buildings.features.flatMap(({ geometry, properties }) =>
+      geometry?.type === 'Point' ? properties : [],
+    );
     expect(scraps.map(({ action }) => action)).toEqual(Array(12).fill('none'));
   },
 );

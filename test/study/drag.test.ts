@@ -27,8 +27,8 @@ function dragged(frames: number) {
   return { study, results, fresh: new Study(study.site).assetResults(true) };
 }
 
-test('in a crowd, what is close to a wall follows a drag within two frames', () => {
-  const { results, fresh } = dragged(2);
+test('in a crowd, what is close to a wall follows a drag at once', () => {
+  const { results, fresh } = dragged(1);
   const settled = ({ buildings, pipes }) => [
     buildings.get(nearBuilding).max_settlement_mm,
     pipes.get(nearPipe).max_settlement_mm,
@@ -37,12 +37,13 @@ test('in a crowd, what is close to a wall follows a drag within two frames', () 
   for (const settlement of settled(results)) expect(settlement).toBeGreaterThan(60);
 });
 
-test('the rest have all had their turn after one frame for each 30 buildings', () => {
-  const { results, fresh } = dragged(3);
-  const settled = ({ buildings }) =>
-    rows.map((_, n) => buildings.get(nearBuilding + n).max_settlement_mm as number);
-  expect(results.buildings.get(farBuilding)!.max_settlement_mm).toBeGreaterThan(0);
-  expect(settled(results)).toEqual(settled(fresh));
+test('a crowd in smooth ground keeps its results until the release', () => {
+  const { study, results } = dragged(3);
+  const [before, during, after] = [new Study(crowd).assetResults(), results, study.assetResults()].map(
+    ({ buildings }) => buildings.get(farBuilding)!.max_settlement_mm!,
+  );
+  expect(during).toBe(before);
+  expect(after).toBeGreaterThan(before);
 });
 
 test.each([1, 2])('a release after %i frames is exact', (frames) => {

@@ -1,9 +1,12 @@
+import iconv from 'iconv-lite';
 import { inputError, type InputError } from '../../site/errors.js';
 import { parseNumber } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { checkCount } from './limits.js';
-import { chosenEncoding, decoderFor, encodingNamed, isMostlyUtf8, USUAL_CODE_PAGE, viewOf } from './text.js';
+import { joined } from './ranges.js';
+import { chosenEncoding, encodingNamed, encodingOf } from './text.js';
 import type { Encoding } from './types.js';
+import { viewOf } from './view.js';
 
 interface Field {
   name: string;
@@ -32,18 +35,8 @@ const LANGUAGES: [page: string, ...bytes: number[]][] = [
 ];
 
 const SPACE = 0x20;
-/** Longer text that is built a character at a time stays in pieces in memory. */
-const SHORT_CELL = 12;
 const DELETED = 0x2a;
 const END_OF_FIELDS = 0x0d;
-
-function encodingOf(bytes: Uint8Array, records: Uint8Array, chosen?: string, cpg?: string): Encoding {
-  const named = chosen ? chosenEncoding(chosen) : encodingNamed(cpg ?? '');
-  if (named && (chosen || named !== 'utf-8')) return { name: named, guessed: false };
-  if (isMostlyUtf8(records)) return { name: 'utf-8', guessed: false };
-  const language = encodingNamed(LANGUAGES.find((row) => row.includes(bytes[29]))?.[0] ?? '');
-  return { name: language ?? USUAL_CODE_PAGE, guessed: !language };
-}
 
 function valueOf(type: string, text: string): unknown {
   if (text === '') return null;
@@ -78,12 +71,12 @@ export function readDbf(
     headers.push(bytes.subarray(at, at + 32));
   const names = headers.map((header) => header.subarray(0, Math.min(11, (header.indexOf(0) + 33) % 33)));
   const records = bytes.subarray(first, first + count * rowLength);
-  let encoding = encodingOf(bytes, records, chosen, cpg);
-  if (encoding.name === 'utf-8' && names.some((name) => !isMostlyUtf8(name)) && !cpg) {
-    encoding = encodingOf(bytes, Uint8Array.from(names.flatMap((name) => [...name])), chosen);
-  }
-  const decode = decoderFor(encoding.name);
-  const textOf = (cell: Uint8Array): string => decode(cell).replaceAll('\0', '').trim();
+  const named = chosen ? chosenEncoding(chosen) : encodingNamed(cpg ?? '');
+  const language = LANGUAGES.find((row) => row.includes(bytes[29]))?.[0];
+  // Without its padding, which would make it look like no text at all.
+  const allText = (): Uint8Array => joined([...names, records]).filter((byte) => byte >= SPACE);
+  const encoding = named ? { name: named, guessed: false } : encodingOf(allText(), undefined, language);
+  const textOf = (cell: Uint8Array): string => iconv.decode(cell, encoding.name).replaceAll('\0', '').trim();
 
   const fields: Field[] = [];
   headers.forEach((header, i) => {
@@ -97,29 +90,12 @@ export function readDbf(
     });
   });
 
-  // Most cells are ASCII and mostly padding, and a decoder costs more to call than they do to read.
-  const isPlain = !/^(utf-16|iso-2022)/.test(encoding.name);
-  const cellAt = (from: number, to: number): string => {
-    if (!isPlain) return textOf(records.subarray(from, to));
-    let start = from;
-    let end = Math.min(to, records.length);
-    while (end > start && records[end - 1] === SPACE) end--;
-    while (start < end && records[start] === SPACE) start++;
-    if (end - start > SHORT_CELL) return textOf(records.subarray(from, to));
-    let text = '';
-    for (let at = start; at < end; at++) {
-      if (records[at] < SPACE || records[at] > 0x7e) return textOf(records.subarray(from, to));
-      text += String.fromCharCode(records[at]);
-    }
-    return text;
-  };
-
   const rows = Array.from({ length: count }, (_, row) => {
     const at = row * rowLength;
     if (records[at] === DELETED) return null;
     const properties: Properties = {};
     for (const { name, type, start, length } of fields) {
-      properties[name] = valueOf(type, cellAt(at + start, at + start + length));
+      properties[name] = valueOf(type, textOf(records.subarray(at + start, at + start + length)));
     }
     return properties;
   });

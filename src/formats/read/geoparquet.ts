@@ -1,15 +1,14 @@
 import type { Geometry, Position } from 'geojson';
 import { parquetMetadata, parquetReadObjects, type FileMetaData } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
 import { WGS84 } from '../../geo/crs/crs.js';
 import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount, checkTableSize, checkUnzippedSize } from './limits.js';
-import { codecsFor } from './parquet-codecs.js';
 import { checkWkbVertices, exactInteger, readWkb } from './simple-features.js';
 import { layerFromRows, type Cell } from './table.js';
-import { asUtf8 } from './text.js';
 import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
 
 /** PROJJSON. */
@@ -72,12 +71,18 @@ function geometryOf(cell: unknown, { encoding }: GeoColumn): Geometry | null {
   return { type, coordinates: coordinatesOf(cell) } as Geometry;
 }
 
+/** Null for bytes that are not text. */
+function textIn(bytes: Uint8Array): string | null {
+  const text = new TextDecoder().decode(bytes);
+  return text.includes('\ufffd') ? null : text;
+}
+
 /** A value that JSON can hold. */
 function plain(value: unknown): unknown {
   if (typeof value === 'bigint') return exactInteger(value);
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
   if (value instanceof Date) return value.toJSON()?.replace(/(T00:00:00)?\.000Z$/, '') ?? null;
-  if (value instanceof Uint8Array) return asUtf8(value) ?? null;
+  if (value instanceof Uint8Array) return textIn(value);
   if (Array.isArray(value)) return value.map(plain);
   if (!isRecord(value)) return value ?? null;
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plain(each)]));
@@ -111,7 +116,7 @@ export async function readGeoParquet(
   const rows: Properties[] = await parquetReadObjects({
     file,
     metadata,
-    compressors: await codecsFor(metadata),
+    compressors,
     utf8: false,
     // Our own reader of WKB keeps a feature whose shape is broken, and draws curves.
     parsers: { geometryFromBytes: asBytes, geographyFromBytes: asBytes },

@@ -1,6 +1,6 @@
 import { checkFileSize } from './limits.js';
-import { viewOf } from './text.js';
 import type { InputFile, RangedFile } from './types.js';
+import { viewOf } from './view.js';
 
 export type OpenFile = InputFile & RangedFile;
 

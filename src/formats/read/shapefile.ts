@@ -4,8 +4,9 @@ import { readDbf } from './dbf.js';
 import { LayerBuilder, stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import { lineOrMulti, nestRings } from './rings.js';
-import { decodeText, viewOf } from './text.js';
+import { decodeText } from './text.js';
 import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
+import { viewOf } from './view.js';
 
 export const HEADER_BYTES = 100;
 const MULTIPATCH = 31;

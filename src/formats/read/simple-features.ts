@@ -2,8 +2,8 @@ import type { Geometry, Position } from 'geojson';
 import { inputError, type InputError } from '../../site/errors.js';
 import { arcThrough, extend } from './curves.js';
 import { checkCount } from './limits.js';
-import { viewOf } from './text.js';
 import { MAX_NESTING } from './tidy.js';
+import { viewOf } from './view.js';
 
 /** The ISO geometry types, in the order of their codes. GeoPackage, FlatGeobuf and WKT all use them. */
 const TYPES = [

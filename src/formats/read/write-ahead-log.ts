@@ -1,4 +1,4 @@
-import { viewOf } from './text.js';
+import { viewOf } from './view.js';
 
 // The format is in section 4 of https://sqlite.org/fileformat.html. SQLite in memory cannot open a log itself.
 

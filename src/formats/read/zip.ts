@@ -1,7 +1,8 @@
 import { Inflate } from 'fflate';
 import { inputError, type InputError } from '../../site/errors.js';
 import { checkCount, checkFileSize } from './limits.js';
-import { asUtf8, decoderFor, viewOf } from './text.js';
+import { decodeText } from './text.js';
+import { viewOf } from './view.js';
 
 // fflate's own unzip believes the sizes that an archive states. Here each entry stops as soon as it outgrows its own.
 
@@ -87,7 +88,7 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
     const extrasEnd = extras + view.getUint16(at + 30, true);
     next = extrasEnd + view.getUint16(at + 32, true);
     const rawName = bytes.subarray(at + 46, extras);
-    const name = (asUtf8(rawName) ?? decoderFor('cp437')(rawName)).replaceAll('\\', '/');
+    const name = decodeText(rawName, 'cp437').text.replaceAll('\\', '/');
     if (/\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/.test(name)) continue;
 
     const [size, packedSize, offset] = extentOf(view, at, extras, extrasEnd);

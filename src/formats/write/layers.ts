@@ -24,7 +24,13 @@ export function resultLayers(assessment: Assessment): ResultLayers {
     ...LAYER_NAMES,
     ...UNDERGROUND_LAYER_NAMES.filter((name) => assessment[name]?.features.length),
   ];
-  return Object.fromEntries(names.map((name) => [name, assessment[name]])) as ResultLayers;
+  return Object.fromEntries([
+    ...names.map((name) => [name, assessment[name]]),
+    ...(assessment.source_layers ?? []).map(({ name, features }) => [
+      name,
+      { type: 'FeatureCollection', features },
+    ]),
+  ]) as ResultLayers;
 }
 
 /** The files that hold WGS 84 `layers` in one format. docs/exporting.md says what each format keeps. */

@@ -5,9 +5,8 @@ import { phrase, quantity } from '../../site/wording.js';
 import type { Box } from '../shapes.js';
 import { covers, middleOf } from './area.js';
 import type { Crs, CrsChoice, CrsSuggestion } from './types.js';
-import { utmZone } from './utm.js';
 
-// The way in. It stays light: the table and proj4 load only when a system other than WGS 84 or its UTM is asked for.
+// The way in. It stays light: the table loads only when a system other than WGS 84 is asked for.
 
 export type { Crs, CrsChoice, CrsSuggestion } from './types.js';
 
@@ -31,7 +30,6 @@ export const WGS84: Crs = {
 
 const WGS84_NAME = /^(wgs[ _-]?(19)?84|(.*[:/])?crs:?84h?)$/i;
 const WGS84_WKT = /^GEOGCS\["[^"]*",\s*DATUM\["(D_)?WGS_1984".*PRIMEM\["Greenwich".*UNIT\["degree"/is;
-const UTM_CODE = /^EPSG:32[67](0[1-9]|[1-5]\d|60)$/;
 const CODE_FORMS = [
   /^(?:\+init=)?(?:(epsg|esri)[\s:_-]*)?(\d{3,6})(?:\+\d+)?$/i,
   /^urn:.*?:(epsg|esri):(?:[\d.]*:)?(\d+)(?:,.*)?$/i,
@@ -48,7 +46,6 @@ export async function resolveCrs(given: string): Promise<Crs> {
   const text = given.replaceAll('\0', '').trim();
   const code = codeIn(text.normalize('NFKC'));
   if (code === WGS84.code || WGS84_NAME.test(text) || WGS84_WKT.test(text)) return WGS84;
-  if (code && UTM_CODE.test(code)) return utmZone(Number(code.slice(5)), WGS84);
   const { crsFromCode, crsFromText } = await import('./resolve.js');
   const crs = code ? crsFromCode(code) : crsFromText(text);
   return crs.code === WGS84.code ? WGS84 : crs;

@@ -18,21 +18,6 @@ export interface Shift {
 
 const NOT_STATED = 999;
 
-interface Cells {
-  length: number;
-  /** Empty past the end of a row. */
-  cell: (row: number, column: number) => string;
-}
-
-/** The build packs the two long lists, and gives their cells itself. */
-function cellsOf(list: string[] | Cells): Cells {
-  if (!Array.isArray(list)) return list;
-  const split: string[][] = [];
-  return { length: list.length, cell: (row, column) => (split[row] ??= list[row].split('|'))[column] ?? '' };
-}
-
-const [gridCells, projectionCells] = [cellsOf(rows.grids), cellsOf(rows.projections)];
-
 function areaAt(index: string): Box {
   return rows.areas[Number(index)].split(',').map(Number) as Box;
 }
@@ -100,11 +85,12 @@ export function allDatums(): Datum[] {
 
 export class Grid {
   private parsed?: Definition;
+  private cells?: string[];
 
-  constructor(private readonly row: number) {}
+  constructor(readonly row: string) {}
 
   private cell(column: number): string {
-    return gridCells.cell(this.row, column);
+    return (this.cells ??= this.row.split('|'))[column] ?? '';
   }
 
   get code(): string {
@@ -145,7 +131,7 @@ export class Grid {
     const form = dialect === 'ogc' ? 0 : 1;
     const base = this.datum.forms[form];
     if (this.geographic) return base;
-    const [template, ...numbers] = projectionCells.cell(Number(this.cell(4)), form).split(' ');
+    const [template, ...numbers] = rows.projections[Number(this.cell(4))].split('|')[form].split(' ');
     const projection = rows.templates[Number(template)].replaceAll('#', () => numbers.shift() ?? '');
     if (dialect === 'esri') return `PROJCS["${this.esriName}",${base},${projection}]`;
     return `PROJCS["${this.name}",${base},${projection},AUTHORITY["${this.code.replace(':', '","')}"]]`;
@@ -156,7 +142,7 @@ function withAuthority(code: string): string {
   return code.includes(':') ? code : `EPSG:${code}`;
 }
 
-const grids = Array.from({ length: gridCells.length }, (_, row) => new Grid(row));
+const grids = rows.grids.map((row) => new Grid(row));
 let listed: Grid[] | undefined;
 
 /** EPSG's grids in use, then Esri's, then the retired ones. */
@@ -173,7 +159,7 @@ export function gridByCode(code: string): Grid | undefined {
     // One search is quicker than making an index.
     const start = `${asInTable(each)}|`;
     const wanted = asInTable(rows.aliases.find((row) => row.startsWith(start))?.split('|')[1] ?? each);
-    const grid = grids.find((_, row) => gridCells.cell(row, 0) === wanted);
+    const grid = grids.find(({ row }) => row.startsWith(`${wanted}|`));
     if (grid) return grid;
   }
   return undefined;

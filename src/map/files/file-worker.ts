@@ -6,7 +6,7 @@ import { answerOf } from '../worker/faults.js';
 import { Sliced } from '../worker/sliced.js';
 import type { FileJobs, Jobs } from './jobs.js';
 import type { Reading } from './reading.js';
-import { startThread, type Thread } from './start.js';
+import { startThread, type Thread } from './start-worker.js';
 
 const PROGRESS_STEPS = 25;
 

@@ -52,8 +52,8 @@ export class Notices {
   async run<Result>(
     label: string,
     work: (control: TaskControl) => Promise<Result>,
+    aborter = new AbortController(),
   ): Promise<Result | undefined> {
-    const aborter = new AbortController();
     const cancel = (): void => aborter.abort();
     const progress = (share: number | null): void => {
       this.tasks.value = this.tasks

@@ -2,7 +2,6 @@ import type { Geometry, Position } from 'geojson';
 import { widened } from '../../geo/globe.js';
 import { overlaps, type Box } from '../../geo/shapes.js';
 import { kindOf } from '../../site/features.js';
-import { filterInTurns, nextTurn } from '../../site/slices.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { isWorks } from '../../sources/kinds.js';
 import { boxAround, featureBox } from '../feature-box.js';
@@ -66,25 +65,12 @@ function drawn(box: Box, works: SiteFeature[], near: SiteFeature[]): SiteSketch 
   };
 }
 
-const prepared = new WeakMap<Site, SiteSketch>();
-
-export function sketchOf(site: Site): SiteSketch {
-  const sketch = prepared.get(site);
-  if (sketch) return sketch;
-  const works = site.features.filter(isWorks);
-  const box = frameOf(site.features, works);
+export function sketchOf({ features }: Site): SiteSketch {
+  const works = features.filter(isWorks);
+  const box = frameOf(features, works);
   return drawn(
     box,
     works,
-    site.features.filter((feature) => overlaps(featureBox(feature), box)),
+    features.filter((feature) => overlaps(featureBox(feature), box)),
   );
-}
-
-/** Draws a site's sketch between frames, for `sketchOf` to find. */
-export async function prepareSketch(site: Site): Promise<void> {
-  const works = await filterInTurns(site.features, isWorks);
-  const box = frameOf(site.features, works);
-  const near = await filterInTurns(site.features, (feature) => overlaps(featureBox(feature), box));
-  await nextTurn();
-  prepared.set(site, drawn(box, works, near));
 }

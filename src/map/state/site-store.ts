@@ -3,7 +3,7 @@ import { memoByOwner } from '../../site/memo.js';
 import { parseSite, siteParts } from '../../site/read.js';
 import { eachInTurns } from '../../site/slices.js';
 import type { Site } from '../../site/types.js';
-import { prepareSketch, sketchOf, type SiteSketch } from './site-sketch.js';
+import { sketchOf, type SiteSketch } from './site-sketch.js';
 
 const STORE = 'sites';
 /** Text is copied at every write, and a Blob is not. But some private windows refuse Blobs, so small sites use none. */
@@ -34,13 +34,13 @@ export interface Save {
   parts: (string | Blob)[];
 }
 
-interface Part {
+interface TextPart {
   stored: string | Blob;
   digest: string;
 }
 
 /** Among 100,000 buildings, an edit writes out only the part that it changed. */
-const written = memoByOwner<Part>();
+const written = memoByOwner<TextPart>();
 
 /** `crypto.randomUUID` is missing on plain http. */
 const freshId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
@@ -67,13 +67,13 @@ function described(site: Site | null): Pick<Entry, 'name' | 'saved' | 'features'
 }
 
 /** The parts of a site's text, each made when it is called for. */
-function piecesOf(site: Site): (() => Part)[] {
+function piecesOf(site: Site): (() => TextPart)[] {
   const large = site.features.length >= BLOBS_FROM_FEATURES;
-  const partOf = (text: string): Part => ({
+  const partOf = (text: string): TextPart => ({
     stored: large ? new Blob([text]) : text,
     digest: digestOf([text]),
   });
-  const runs: (() => Part)[] = [];
+  const runs: (() => TextPart)[] = [];
   const between = siteParts(site, (features, write) => {
     runs.push(() => written(features[0], [large, ...features], () => partOf(write())));
     return RUN;
@@ -85,7 +85,6 @@ function piecesOf(site: Site): (() => Part)[] {
 /** Writes a site's parts out between frames, so that `saveOf` has little left to do. */
 export async function prepare(site: Site): Promise<void> {
   await eachInTurns(piecesOf(site), (piece) => void piece());
-  await prepareSketch(site);
 }
 
 /** A site file, made without holding up the page. */

@@ -7,7 +7,7 @@ import { unpackFindings } from './findings-patch.js';
 import { patchBetween } from './site-patch.js';
 import type { LongQuestions, Questions, Calculator } from './calculator.js';
 import { Sliced } from './sliced.js';
-import { startWorker } from './start.js';
+import { startWorker } from './start-worker.js';
 import { answerOf, type Fault } from './faults.js';
 
 export type Details<Name extends keyof Questions> =

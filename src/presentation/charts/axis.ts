@@ -1,5 +1,4 @@
-import { formatDigits } from '../../site/digits.js';
-import { fromShown, toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
+import { formatDigits, fromShown, toShown, unitLabel, type Unit, type UnitSystem } from '../../site/units.js';
 import { roundUp } from '../round-figures.js';
 
 /** In stored units. Only the labels and the title know what the reader sees. */

@@ -1,5 +1,5 @@
 import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
-import type { Curve, Quantity, TunnelFit, WallFit } from '../../study/fit/types.js';
+import type { Curve, Quantity, WallFit, WorksFit } from '../../study/fit/types.js';
 import { distanceAxis, movementAxis } from './axis.js';
 import { ALARM, chart, INK, STROKES, SURFACE, type KeyEntry } from './chart.js';
 import { AXIS_HEIGHT, Plot, plotArea } from './plot.js';
@@ -68,15 +68,15 @@ function readingsChart(
   return curveChart(fit[where], words, units);
 }
 
-/** Empty when the tunnel has no fit. */
-export function readingsAcrossChart(tunnel: TunnelFit, units: UnitSystem): string {
-  if (!tunnel.settlement) return '';
-  const { across } = tunnel.settlement;
+/** Empty when the piece has no fit. */
+export function readingsAcrossChart(piece: WorksFit, units: UnitSystem): string {
+  if (!piece.settlement) return '';
+  const { across, fitted } = piece.settlement;
   const words = {
-    description: `${tunnel.name}: ${counted(across.points.length, 'reading')} across the tunnel, with a fitted volume loss of ${formatQuantity(tunnel.volume_loss_percent ?? NaN, '%')}`,
-    across: 'Distance to the right of the line',
+    description: `${piece.name}: ${counted(across.points.length, 'reading')} across the ${piece.words.piece}, with a fitted ${piece.words.size} of ${formatQuantity(fitted.size, piece.units.size, units)}`,
+    across: piece.words.across,
     down: QUANTITY_NAMES.settlement,
-    design: tunnel.already_fitted ? 'Scenario' : 'Design',
+    design: piece.already_fitted ? 'Scenario' : 'Design',
   };
   return curveChart(across, words, units);
 }

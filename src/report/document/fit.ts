@@ -1,16 +1,13 @@
-import { formatDigits } from '../../site/digits.js';
-import { counted, formatNumber, formatQuantity, type UnitSystem } from '../../site/units.js';
-import { factorText } from '../../study/fit/other-causes.js';
+import { curveFacts, forecastTable, otherCausesTable, worksFacts } from '../../presentation/tables/fit.js';
+import { counted, formatDigits, type UnitSystem } from '../../site/units.js';
 import {
   QUANTITIES,
   READING_STATUSES,
-  type CurveFit,
   type Fit,
-  type Interval,
   type Quantity,
   type ReadingResult,
-  type TunnelFit,
   type WallFit,
+  type WorksFit,
 } from '../../study/fit/types.js';
 import {
   designLabel,
@@ -33,6 +30,7 @@ import {
   paragraph,
   part,
   quantities,
+  sharedTable,
   sideBySide,
   table,
   wallName,
@@ -45,41 +43,12 @@ import { stageText } from '../../study/summary.js';
 
 const MOST_WALLS = 8;
 
-function intervalText([low, high]: Interval, unit: 'm' | 'mm', units: UnitSystem): string {
-  return `${formatQuantity(low, unit, units).split(' ')[0]} to ${formatQuantity(high, unit, units)}`;
-}
-
-function curveFacts(fit: CurveFit, quantity: Quantity, design: string, units: UnitSystem): Content {
-  const size = (value: number, unit: 'm' | 'mm'): string => formatQuantity(value, unit, units);
-  const { inflection_interval_m: inflection, schmidt_inflection_m: schmidt, error_percent } = fit;
-  return facts([
-    [
-      `Fitted ${quantity} peak`,
-      [el('b', {}, size(fit.peak_mm, 'mm')), ` (${intervalText(fit.peak_interval_mm, 'mm', units)})`],
-    ],
-    [design, size(fit.design_peak_mm, 'mm')],
-    [
-      'Corner to half the peak',
-      `${size(fit.inflection_m, 'm')} (${inflection ? intervalText(inflection, 'm', units) : 'not fitted'})`,
-    ],
-    schmidt !== null && ['The same, by a bell curve (Schmidt)', size(schmidt, 'm')],
-    [
-      'Readings',
-      fit.outliers.length > 0
-        ? `${fit.readings}, with ${counted(fit.outliers.length, 'outlier')}`
-        : fit.readings,
-    ],
-    ['Typical miss (standard deviation)', size(fit.sd_mm, 'mm')],
-    error_percent !== null && ['As a share of the peak', formatQuantity(error_percent, '%')],
-  ]);
-}
-
 function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
   const fit = wall[quantity];
   const message = textOf(wall, quantity === 'settlement' ? 'message' : 'horizontal_message', units);
   if (!fit) return message && paragraph(`${QUANTITY_NAMES[quantity]}: ${message}`);
   return [
-    el('div', { class: 'inputs lead-in' }, curveFacts(fit, quantity, designLabel(wall), units)),
+    el('div', { class: 'inputs lead-in' }, facts(curveFacts(fit, quantity, designLabel(wall), units))),
     sideBySide(
       figure(readingsAlongChart(wall, units, quantity)),
       figure(readingsBehindChart(wall, units, quantity)),
@@ -90,23 +59,11 @@ function curve(wall: WallFit, quantity: Quantity, units: UnitSystem): Content {
 function wallPart(wall: WallFit, report: ReportFacts): Content {
   const { findings, units } = report;
   const staged = findings.summary.stages.length > 1;
-  const forecast = table(wall.forecast, [
-    { head: 'Peak settlement by stage', cell: ({ name }) => stageText(findings.summary, name, units) },
-    { head: 'Basis', cell: ({ basis }) => capitalised(basis) },
-    quantities('Depth', 'm', units, (stage) => stage.depth_m),
-    quantities(designLabel(wall), 'mm', units, (stage) => stage.design_mm),
-    quantities('From readings', 'mm', units, (stage) => stage.max_settlement_mm),
-    {
-      head: '95% interval',
-      kind: 'figure',
-      cell: ({ interval_mm }) => intervalText(interval_mm, 'mm', units),
-    },
-  ]);
   const warnings = [...wall.warnings, ...QUANTITIES.flatMap((quantity) => wall[quantity]?.warnings ?? [])];
   return part(
     `${wallName(report, wall)}${staged ? ` (${stageText(findings.summary, wall.stage_name, units)})` : ''}`,
     QUANTITIES.map((quantity) => curve(wall, quantity, units)),
-    wall.forecast.length > 1 && forecast,
+    wall.forecast.length > 1 && sharedTable(forecastTable(wall, units)),
     warningList(
       grouped(warnings, ({ message }) => message).map(([first]) => first),
       units,
@@ -114,29 +71,12 @@ function wallPart(wall: WallFit, report: ReportFacts): Content {
   );
 }
 
-function tunnelPart(tunnel: TunnelFit, units: UnitSystem): Content {
-  const { name, settlement: fit, volume_loss_percent: loss, trough_width_k: width } = tunnel;
-  if (!fit) return part(name, paragraph(textOf(tunnel, 'message', units)));
-  const text = (...values: (number | null)[]): string =>
-    values.map((value) => formatNumber(value ?? NaN, 2)).join(' to ');
-  const widths = fit.trough_width_interval_k;
-  const figures = facts([
-    [
-      'Fitted volume loss',
-      [el('b', {}, `${text(loss)}%`), ` (${text(...fit.volume_loss_interval_percent)}%)`],
-    ],
-    ['Trough width, K', `${text(width)} (${widths ? text(...widths) : 'not fitted'})`],
-    [
-      designLabel(tunnel),
-      `${text(tunnel.design_volume_loss_percent)}%, with K = ${text(tunnel.design_trough_width_k)}`,
-    ],
-    ['Readings', tunnel.readings],
-    ['Typical miss (standard deviation)', formatQuantity(fit.sd_mm, 'mm', units)],
-  ]);
+function worksPart(piece: WorksFit, units: UnitSystem): Content {
+  if (!piece.settlement) return part(piece.name, paragraph(textOf(piece, 'message', units)));
   return part(
-    name,
-    sideBySide(figure(readingsAcrossChart(tunnel, units)), el('div', {}, figures)),
-    warningList(tunnel.warnings, units),
+    piece.name,
+    sideBySide(figure(readingsAcrossChart(piece, units)), el('div', {}, facts(worksFacts(piece, units)))),
+    warningList(piece.warnings, units),
   );
 }
 
@@ -176,6 +116,7 @@ function flaggedReadings(readings: ReadingResult[], { site, units, look }: Repor
 
 export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
   const { units } = report;
+  const { works = [] } = fit;
   const unused = grouped(
     fit.readings.filter(({ status }) => status !== 'used'),
     ({ status }) => status,
@@ -195,16 +136,15 @@ export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
     ),
     fit.message && paragraph(el('b', {}, textOf(fit, 'message', units))),
     warningList(fit.warnings, units),
-    fit.tunnels.slice(0, MOST_WALLS).map((tunnel) => tunnelPart(tunnel, units)),
-    fit.tunnels.length > MOST_WALLS &&
-      aside(`These are the first ${MOST_WALLS} of ${fit.tunnels.length} tunnels with readings.`),
+    works.slice(0, MOST_WALLS).map((piece) => worksPart(piece, units)),
+    works.length > MOST_WALLS &&
+      aside(
+        `These are the first ${MOST_WALLS} of ${counted(works.length, works[0].words.piece)} with readings.`,
+      ),
     fit.walls.slice(0, MOST_WALLS).map((wall) => wallPart(wall, report)),
     fit.walls.length > MOST_WALLS &&
       aside(`These are the first ${MOST_WALLS} of ${fit.walls.length} walls with readings.`),
-    table(fit.other_causes, [
-      { head: 'Other cause', cell: ({ name, label }) => `${name}: ${label.toLowerCase()}` },
-      { head: 'The readings, against its estimate', kind: 'figure', cell: factorText },
-    ]),
+    sharedTable(otherCausesTable(fit.other_causes)),
     flaggedReadings(fit.readings, report),
     unused.length > 0 &&
       part(

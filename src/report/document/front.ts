@@ -119,8 +119,8 @@ function who(report: ReportFacts, assets: Tagged<unknown>[], noun: string, named
 
 /** Empty unless the works have been set to their allowable limits. */
 function limitsText(report: ReportFacts): string {
-  const named = heldLimits(report.study).map(({ feature, name, value, unit }) => {
-    const what = unit === 'mm' ? wallName(report, { name, excavation: assetName(report, feature) }) : name;
+  const named = heldLimits(report.study).map(({ feature, name, value, unit, isWall }) => {
+    const what = isWall ? wallName(report, { name, excavation: assetName(report, feature) }) : name;
     return `${what} ${limitText(value, unit, report.units)}`;
   });
   return named.length > 0

@@ -228,7 +228,7 @@ export function inputsChapter(report: ReportFacts): Chapter {
       const name = assetName(report, index);
       return grouped(pieces, ({ method }) => method).map((same) => {
         const source = SOURCES.find(({ methods }) => methods.some((each) => each.name === same[0].method));
-        const isAdded = source && !source.works;
+        const isAdded = source && !source.worksKind;
         return part(
           isAdded ? `${name}: ${source.label.toLowerCase()}` : name,
           inputList(same, site.features[index], units, isAdded ? 'wall' : 'part', !isAdded),

@@ -1,19 +1,12 @@
 import { actionScale } from '../../presentation/scales/actions.js';
+import { tableMarkup, type Column, type Table } from '../../presentation/tables/table.js';
 import { SOURCE_MARKS } from '../../presentation/words.js';
 import { ACTION_WORDS, type Action } from '../../risk/actions.js';
 import { METHOD } from '../../sources/excavation/methods/methods.js';
-import { formatDigits } from '../../site/digits.js';
 import { nameOf } from '../../site/features.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
-import {
-  formatNumber,
-  formatQuantity,
-  toShown,
-  unitLabel,
-  type Unit,
-  type UnitSystem,
-} from '../../site/units.js';
+import { formatDigits, formatNumber, formatQuantity, type Unit, type UnitSystem } from '../../site/units.js';
 import type { Study } from '../../study/study.js';
 import type { Findings, WallResult } from '../../study/types.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';
@@ -23,6 +16,15 @@ import { capitalised } from '../../presentation/text.js';
 import { textOf } from '../../site/wording.js';
 import type { Workings } from '../../field/part.js';
 import { markShape } from '../layout/marks.js';
+
+export {
+  factsMarkup as facts,
+  figures,
+  fixed,
+  NONE,
+  quantities,
+  type Column,
+} from '../../presentation/tables/table.js';
 
 /** What every section is written from. */
 export interface ReportFacts {
@@ -42,16 +44,8 @@ export interface Chapter {
   content: Content;
 }
 
-export interface Column<Row> {
-  head: string;
-  cell: (row: Row) => Content;
-  /** A figure stands to the right, an equation is set small, and a word or a tag never wraps. */
-  kind?: 'figure' | 'small' | 'word' | 'tag';
-}
-
 /** The most rows in a list of assets or walls. */
 export const MOST_ROWS = 40;
-export const NONE = '–';
 
 export function assetName({ site }: ReportFacts, feature: number): string {
   return nameOf(site.features[feature], feature);
@@ -98,69 +92,16 @@ export function table<Row>(
   most = MOST_ROWS,
 ): Content {
   if (rows.length === 0) return null;
-  const shown = columns.filter((column) => column !== false);
-  const head = shown.map(({ head, kind }) =>
-    el('th', { scope: 'col', class: kind === 'figure' && kind }, head),
-  );
-  const body = rows.slice(0, most).map((row) =>
-    el(
-      'tr',
-      {},
-      shown.map(({ cell, kind }) => el('td', { class: kind }, cell(row))),
-    ),
-  );
   return [
-    el(
-      'div',
-      { class: 'table', tabindex: 0 },
-      el('table', {}, el('thead', {}, el('tr', {}, head)), el('tbody', {}, body)),
-    ),
+    el('div', { class: 'table', tabindex: 0 }, tableMarkup({ rows: rows.slice(0, most), columns })),
     rows.length > most &&
       aside(`The table shows the first ${most} of ${formatDigits(rows.length)} rows. ${rest}`),
   ];
 }
 
-export function figures<Row>(
-  head: string,
-  value: (row: Row) => number | null | undefined,
-  format: (value: number) => string,
-): Column<Row> {
-  const cell = (row: Row): string => {
-    const found = value(row);
-    return found == null ? NONE : format(found);
-  };
-  return { head, kind: 'figure', cell };
-}
-
-export function decimalsFor(unit: 'm' | 'mm', units: UnitSystem): number {
-  return unit === 'mm' && units === 'us' ? 2 : 1;
-}
-
-/** A column with its unit in the heading, and one number of decimals all the way down. */
-export function quantities<Row>(
-  name: string,
-  unit: 'm' | 'mm',
-  units: UnitSystem,
-  value: (row: Row) => number | null | undefined,
-): Column<Row> {
-  const decimals = decimalsFor(unit, units);
-  return figures(`${name} (${unitLabel(unit, units)})`, value, (size) =>
-    fixed(toShown(size, unit, units), decimals),
-  );
-}
-
-export function fixed(value: number, decimals: number): string {
-  if (!Number.isFinite(value)) return NONE;
-  return formatDigits(value, decimals, decimals).replace('-', '−');
-}
-
-/** Labelled figures, one a line. */
-export function facts(entries: ([name: string, value: Content] | false)[]): Markup {
-  return el(
-    'dl',
-    {},
-    entries.map((entry) => entry && el('div', {}, el('dt', {}, entry[0]), el('dd', {}, entry[1]))),
-  );
+/** One that the app shows too. */
+export function sharedTable<Row>({ rows, columns }: Table<Row>, rest = ''): Content {
+  return table(rows, columns, rest);
 }
 
 /** One of our own charts or plans, which is escaped already. */

@@ -90,7 +90,9 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     warningsChapter(report),
     options.fit && fitChapter(report, options.fit),
     options.uncertainty && uncertaintyChapter(report, options.uncertainty),
-    options.allowable?.walls.length ? allowableChapter(report, options.allowable) : null,
+    options.allowable?.walls.length || options.allowable?.limits?.length
+      ? allowableChapter(report, options.allowable)
+      : null,
     ...sheetChapters(report),
     inputsChapter(report),
     assumedChapter(report),

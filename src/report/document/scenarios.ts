@@ -1,19 +1,15 @@
 import { el, type Content } from '../../presentation/markup.js';
-import { MARKED_ACTIONS } from '../../presentation/scales/actions.js';
-import { capitalised, listed, shortDamageName } from '../../presentation/text.js';
-import { methodLabel } from '../../presentation/words.js';
+import { comparisonTable } from '../../presentation/tables/comparison.js';
+import { listed } from '../../presentation/text.js';
 import { InputError } from '../../site/errors.js';
-import { formatNumber, formatQuantity } from '../../site/units.js';
 import { compareScenario } from '../../study/compare.js';
 import { scenarioName } from '../../study/scenarios.js';
-import type { Summary } from '../../study/types.js';
 import {
   actionChip,
   aside,
   leadIn,
-  NONE,
   paragraph,
-  table,
+  sharedTable,
   type Chapter,
   type ReportFacts,
 } from './parts.js';
@@ -21,44 +17,8 @@ import {
 /** The page has room for this many beside the report's own. */
 const MOST_OTHERS = 5;
 
-type Row = [name: Content, cell: (summary: Summary) => Content];
-
-function rowsOf({ findings: { summary }, units, look }: ReportFacts): Row[] {
-  const counts = (group: 'buildings' | 'pipes'): Row[] =>
-    MARKED_ACTIONS.toReversed().map((action) => [
-      [`${capitalised(group)}: `, actionChip(action, look)],
-      (each) => formatNumber(each[group].by_action[action]),
-    ]);
-  const buildings: Row[] = [
-    ...counts('buildings'),
-    [
-      'Worst damage that could occur',
-      ({ buildings: { by_category } }) => {
-        const worst = by_category.findLastIndex((count) => count > 0);
-        return worst < 0 ? NONE : capitalised(shortDamageName(worst));
-      },
-    ],
-    ['Buildings not assessed', (each) => formatNumber(each.buildings.not_assessed)],
-  ];
-  const pipes: Row[] = [
-    ...counts('pipes'),
-    ['Pipe that could pass its limit', (each) => formatQuantity(each.pipes.length_over_limit_m, 'm', units)],
-  ];
-  return [
-    ...(summary.buildings.total > 0 ? buildings : []),
-    ...(summary.pipes.total > 0 ? pipes : []),
-    ['Largest settlement', (each) => formatQuantity(each.max_settlement_without_heave_mm, 'mm', units)],
-    [
-      'Danger warning on the works',
-      ({ warnings }) =>
-        warnings.some(({ level }) => level === 'danger') ? el('b', { class: 'over' }, 'Yes') : 'No',
-    ],
-    ['Estimated from', ({ methods }) => methods.map(methodLabel).join('; ')],
-  ];
-}
-
 export function scenariosChapter(report: ReportFacts): Chapter | null {
-  const { study, site, findings } = report;
+  const { study, site, findings, units, look } = report;
   const names = (site.settlemap?.scenarios ?? []).map(({ name }) => name);
   if (names.length === 0) return null;
   const columns = [{ name: `${scenarioName(site)} (this report)`, summary: findings.summary }];
@@ -79,10 +39,7 @@ export function scenariosChapter(report: ReportFacts): Chapter | null {
     leadIn(
       `The same buildings and pipes under each design. The rest of this report is about “${scenarioName(site)}”.`,
     ),
-    table(rowsOf(report), [
-      { head: 'Result', kind: 'word', cell: ([name]) => name },
-      ...columns.map(({ name, summary }) => ({ head: name, cell: ([, cell]: Row) => cell(summary) })),
-    ]),
+    sharedTable(comparisonTable(columns, { units, actionName: (action) => actionChip(action, look) })),
     methodSets.size > 1 &&
       paragraph(
         el('b', {}, 'These scenarios use different methods, '),

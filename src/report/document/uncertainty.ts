@@ -1,11 +1,6 @@
-import { counted, formatNumber, formatRatio } from '../../site/units.js';
-import type {
-  Range,
-  UncertainPipe,
-  UncertainTunnel,
-  Uncertainty,
-  UncertainWall,
-} from '../../study/uncertainty/types.js';
+import { ENDS, missedText, tunnelRanges, wallRanges } from '../../presentation/tables/uncertainty.js';
+import { counted, formatRatio } from '../../site/units.js';
+import type { UncertainPipe, Uncertainty } from '../../study/uncertainty/types.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { chanceScale } from '../../presentation/scales/buildings.js';
 import { capitalised, shortDamageName } from '../../presentation/text.js';
@@ -20,6 +15,7 @@ import {
   leadIn,
   part,
   quantities,
+  sharedTable,
   table,
   wallName,
   warningList,
@@ -28,12 +24,6 @@ import {
   type ReportFacts,
 } from './parts.js';
 import { textOf } from '../../site/wording.js';
-
-const ENDS = ['low', 'best', 'high'] as const;
-const SPREAD: Column<{ fitted: boolean }> = {
-  head: 'Spread',
-  cell: ({ fitted }) => (fitted ? 'Narrowed by readings' : 'Assumed'),
-};
 
 function chanceTable<Asset extends { chance: number }>(
   report: ReportFacts,
@@ -67,12 +57,6 @@ function chanceTable<Asset extends { chance: number }>(
 
 export function uncertaintyChapter(report: ReportFacts, result: Uncertainty): Chapter {
   const { units } = report;
-  const missing = (range: Range, noun: string): string =>
-    `${counted(range.best, noun)} (from ${formatNumber(range.low, 0)} in the low case to ${formatNumber(range.high, 0)} in the high)`;
-  const counts = [
-    result.buildings_missing.high > 0 && missing(result.buildings_missing, 'building'),
-    result.pipes_missing.high > 0 && missing(result.pipes_missing, 'pipe'),
-  ].filter(Boolean);
   const damage = (category: number): string => shortDamageName(Math.round(category));
   const content = [
     leadIn(
@@ -82,7 +66,7 @@ export function uncertaintyChapter(report: ReportFacts, result: Uncertainty): Ch
         `The chance that at least one building or pipe misses the target is ${chanceText(result.chance)}. `,
       ),
       `The target is: ${textOf(result, 'target', units)}. `,
-      counts.length > 0 && `On the best estimate it is missed by ${counts.join(' and ')}. `,
+      missedText(result),
       'Nine cases in ten lie between low and high.',
     ),
     warningList(result.warnings, units),
@@ -91,31 +75,11 @@ export function uncertaintyChapter(report: ReportFacts, result: Uncertainty): Ch
       { class: 'inputs' },
       facts(result.inputs.map((input) => [input.label, inputValue(input, units)])),
     ),
-    result.tunnels.length > 0 &&
-      part(
-        'Volume loss of each tunnel',
-        table(result.tunnels, [
-          { head: 'Tunnel', cell: ({ name }) => name },
-          SPREAD,
-          ...ENDS.map((end) =>
-            figures<UncertainTunnel>(
-              `${capitalised(end)} (%)`,
-              (tunnel) => tunnel.volume_loss_percent[end],
-              (loss) => loss.toFixed(2),
-            ),
-          ),
-        ]),
-      ),
+    result.tunnels.length > 0 && part('Volume loss of each tunnel', sharedTable(tunnelRanges(result))),
     result.walls.length > 0 &&
       part(
         'Peak settlement behind each wall',
-        table(result.walls, [
-          { head: 'Wall', cell: (wall) => wallName(report, wall) },
-          SPREAD,
-          ...ENDS.map((end) =>
-            quantities<UncertainWall>(capitalised(end), 'mm', units, (wall) => wall.max_settlement_mm[end]),
-          ),
-        ]),
+        sharedTable(wallRanges(result, (wall) => wallName(report, wall), units)),
       ),
     chanceTable(report, 'building', result.buildings, [
       {

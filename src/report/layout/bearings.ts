@@ -1,6 +1,5 @@
 import type { Point } from '../../geo/shapes.js';
-import { formatDigits } from '../../site/digits.js';
-import { fromShown, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
+import { formatDigits, fromShown, toShown, unitLabel, type UnitSystem } from '../../site/units.js';
 import { el, rounded, type Content } from '../../presentation/markup.js';
 import { roundDown } from '../../presentation/round-figures.js';
 import type { Palette } from '../../presentation/scales/palette.js';

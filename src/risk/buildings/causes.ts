@@ -1,16 +1,9 @@
 import type { Ground } from '../../field/ground.js';
 import { movementAt } from '../cases.js';
-import type { CauseShares } from '../types.js';
+import type { BuildingResult, CauseShares } from '../types.js';
 import type { Survey } from './survey.js';
 
-/** Each cause that has a column. */
-export const CAUSES = [
-  { cause: 'excavation', column: 'settlement_excavation_mm' },
-  { cause: 'dewatering', column: 'settlement_dewatering_mm' },
-  { cause: 'tunnel', column: 'settlement_tunnel_mm' },
-  { cause: 'installation', column: 'settlement_installation_mm' },
-] as const;
-
+/** These columns are in every result, whether or not the site has that cause. */
 export function sameShares(value: number | null): CauseShares {
   return {
     settlement_excavation_mm: value,
@@ -20,18 +13,19 @@ export function sameShares(value: number | null): CauseShares {
   };
 }
 
-/** Each cause's part of a building's largest settlement. */
+/** Each cause's part of a building's largest settlement, as a map and as a column for each. */
 export function sharesOf(
   { deepest, settlement_mm, depth_m }: Survey,
   { timeline, stages }: Ground,
-): CauseShares {
-  const shares = sameShares(0);
-  for (const { cause, column } of CAUSES) {
-    if (!deepest || !timeline.some((phase) => phase.cause === cause)) continue;
-    shares[column] =
-      timeline.length === 1
-        ? settlement_mm
-        : movementAt(stages[deepest.stage].fieldOf(cause), deepest.point, depth_m).settlement;
-  }
-  return shares;
+): Partial<BuildingResult> {
+  if (!deepest) return {};
+  const shareOf = (cause: string): number =>
+    timeline.length === 1
+      ? settlement_mm
+      : movementAt(stages[deepest.stage].fieldOf(cause), deepest.point, depth_m).settlement;
+  const shares = timeline.map(({ cause }) => [cause, shareOf(cause)] as const);
+  return {
+    shares_mm: Object.fromEntries(shares),
+    ...Object.fromEntries(shares.map(([cause, share]) => [`settlement_${cause}_mm`, share])),
+  };
 }

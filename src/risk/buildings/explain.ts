@@ -7,7 +7,6 @@ import { say, sayPlain } from '../messages/say.js';
 import type { Entry } from '../rules/rulebook.js';
 import type { BuildingResult, Verdict } from '../types.js';
 import type { Building } from './attributes.js';
-import { CAUSES } from './causes.js';
 import { governingOf, type Worst } from './governing.js';
 
 /** The widths of Burland's classification. */
@@ -25,10 +24,8 @@ function groundUnder(result: BuildingResult, isAround = false): Wording[] {
   const [settlement, heave] = [result.max_settlement_mm ?? 0, result.max_heave_mm ?? 0];
   if (Math.max(settlement, heave) < LEAST_MM)
     return [say('ground.still', { isAround, least: quantity('movement', LEAST_MM, 'mm') })];
-  const [main, ...others] = CAUSES.map(({ column, cause }) => ({
-    cause: sayPlain('cause', { cause }),
-    size: result[column] ?? 0,
-  }))
+  const [main, ...others] = Object.entries(result.shares_mm ?? {})
+    .map(([cause, size]) => ({ cause: sayPlain('cause', { cause }), size }))
     .filter(({ size }) => size >= LEAST_MM / 2)
     .sort((a, b) => b.size - a.size)
     .map(({ cause, size }) => ({ cause, share: mm('share', size) }));

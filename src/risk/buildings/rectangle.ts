@@ -1,23 +1,5 @@
+import { convexHull } from '../../geo/hull.js';
 import { distance, type Point, type Ring } from '../../geo/shapes.js';
-
-/** Andrew's monotone chain. */
-function convexHull(ring: Ring): Ring {
-  const half = (points: Point[]): Point[] => {
-    const chain: Point[] = [];
-    for (const p of points) {
-      while (chain.length >= 2) {
-        const a = chain[chain.length - 2];
-        const b = chain[chain.length - 1];
-        if ((b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0])) break;
-        chain.pop();
-      }
-      chain.push(p);
-    }
-    return chain.slice(0, -1);
-  };
-  const sorted = ring.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return [...half(sorted), ...half(sorted.toReversed())];
-}
 
 /** The corners of the smallest rectangle around a ring. One of its sides always lies along the hull. */
 export function smallestRectangle(ring: Ring): Ring {

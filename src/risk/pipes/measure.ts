@@ -147,8 +147,8 @@ export function measurePipe(
   const point = trace.worst();
   const place = pointOn(lines[trace.span.piece.part], trace.chainage(point));
   const governing = trace.response.caseAt(Math.round(trace.position(point)));
-  const met = trace.response.ground;
-  const movement = movementAt(met.stages[governing.stage].field, place);
+  const localGround = trace.response.ground;
+  const movement = movementAt(localGround.stages[governing.stage].field, place);
   const [rotation, pullOut, tension, compression] = CHECKS.map((_, i) =>
     largest(({ demands }) => demands[i]),
   );
@@ -172,8 +172,8 @@ export function measurePipe(
     governing_check: CHECKS[trace.check(point)],
     length_over_limit_m: lengthOf(stretches, (share) => share !== null && share >= 1),
     worst_chainage_m: trace.chainage(point),
-    worst_stage: met.stages[governing.stage].name,
-    governing_case: nameCase(met, governing),
+    worst_stage: localGround.stages[governing.stage].name,
+    governing_case: nameCase(localGround, governing),
     worst_point: ground.plane.unproject(place),
     warnings: [...inPit, ...pipe.warnings, ...depthWarnings(pipe, movement), ...regionWarnings([movement])],
   };

@@ -102,8 +102,8 @@ export function solvePipes(
     );
     if (beyond.length === 0) return;
     const finest = within.reduce((least, piece) => Math.min(least, stepFor(pipeOf(piece))), LONGEST_STEP_M);
-    const met = groundAround(ground, pointsOn(route, run), draft);
-    const smooth_m = Math.min(SMOOTH_STEP_M, ...met.steps_m);
+    const localGround = groundAround(ground, pointsOn(route, run), draft);
+    const smooth_m = Math.min(SMOOTH_STEP_M, ...localGround.steps_m);
     const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
     const isAtFace =
       !draft && run.some((end) => distanceToArea(pointAlong(route.points, end), ground.pits) < step);
@@ -121,14 +121,14 @@ export function solvePipes(
         const pipe = pipeOf(piece);
         const [depth_m, response] = [
           solvedDepthOf(pipe),
-          new Response(pipe, limitsOf(pipe), extent, steps, met),
+          new Response(pipe, limitsOf(pipe), extent, steps, localGround),
         ];
         byDepth.set(depth_m, (byDepth.get(depth_m) ?? new Map<string, Response>()).set(pipe.key, response));
         fresh.set(depth_m, [...(fresh.get(depth_m) ?? []), response]);
       }
       for (const [depth_m, responses] of fresh) {
-        met.stages.forEach((own, stage) => {
-          if (met.steps_m[stage] === Infinity) return;
+        localGround.stages.forEach((own, stage) => {
+          if (localGround.steps_m[stage] === Infinity) return;
           const strain = groundStrain(route, extent, steps, own.field, depth_m);
           for (const response of responses) response.add(strain, own.field, stage);
         });

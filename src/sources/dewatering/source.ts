@@ -11,6 +11,8 @@ import { Bedrock } from './bedrock.js';
 import { METHOD, reachOf, type Cone } from './cone.js';
 import { Drawdown } from './drawdown.js';
 import { BEDROCK_DEPTH, dewateringForm, DRAWDOWN } from './inputs.js';
+import { waterLayers, waterUnder } from './layers.js';
+import { limiting } from './limit.js';
 import { readCone } from './read-cone.js';
 
 const OPEN_ENDED_DAYS = [30, 365, Infinity];
@@ -104,7 +106,7 @@ export const dewatering: Source<BuiltDrawdowns> = {
   cause: 'dewatering',
   label: 'Dewatering',
   phase: 3,
-  aids: [
+  supportingKinds: [
     {
       kind: 'borehole',
       plural: 'boreholes',
@@ -117,7 +119,7 @@ export const dewatering: Source<BuiltDrawdowns> = {
       form: () => [{ id: 'essentials', title: 'Borehole', inputs: [BEDROCK_DEPTH] }],
     },
   ],
-  adds: {
+  addedInputs: {
     kind: 'excavation',
     form: dewateringForm,
     fields: [
@@ -136,4 +138,8 @@ export const dewatering: Source<BuiltDrawdowns> = {
   ],
   absent: 'Dewatering and consolidation, which can add to the settlement and reach much farther',
   build,
+  doubts: { peak: ['Settlement from dewatering', 2.5], width: ["The drawdown's reach", 1.5] },
+  limiting,
+  layersOf: waterLayers,
+  sectionOf: waterUnder,
 };

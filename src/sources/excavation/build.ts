@@ -1,5 +1,5 @@
 import type { Part } from '../../field/part.js';
-import type { BuildContext, Built, Footprint } from '../../field/source.js';
+import type { BuildContext, Built, BuildingLoad } from '../../field/source.js';
 import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { sameItems } from '../../site/lists.js';
@@ -66,7 +66,7 @@ export function buildExcavations(context: BuildContext, previous?: BuiltDigs): B
     if (kept && !(kept.usesBuildings && context.buildingsChanged)) return kept;
 
     const batch: Batch = { pits, restraints: features, usesBuildings: false, parts: [] };
-    const find = ({ line }: { line: Point[] }, distance_m: number): Footprint[] => {
+    const find = ({ line }: { line: Point[] }, distance_m: number): BuildingLoad[] => {
       batch.usesBuildings = true;
       return context.footprintsIn(grown(boxOf(line), distance_m));
     };

@@ -7,7 +7,7 @@ export const excavation: Source<BuiltDigs> = {
   cause: 'excavation',
   label: 'Digging',
   phase: 1,
-  works: {
+  worksKind: {
     kind: 'excavation',
     plural: 'excavations',
     geometries: ['polygon'],
@@ -31,7 +31,7 @@ export const excavation: Source<BuiltDigs> = {
     ],
     form: excavationForm,
   },
-  aids: [
+  supportingKinds: [
     {
       kind: 'restraint',
       plural: 'restraints',

@@ -31,8 +31,7 @@ export const installation: Source<BuiltWalling> = {
   cause: 'installation',
   label: 'Building the walls',
   phase: 0,
-  aids: [],
-  adds: { kind: 'excavation', form: installationForm, fields: [] },
+  addedInputs: { kind: 'excavation', form: installationForm, fields: [] },
   methods: [
     {
       name: METHOD,
@@ -44,4 +43,5 @@ export const installation: Source<BuiltWalling> = {
   ],
   absent: 'Movement while the walls are installed',
   build,
+  doubts: { peak: ['Movement from building the walls', 2], width: ['Its reach', 1.25] },
 };

@@ -19,7 +19,7 @@ import {
   REACH_WIDTHS,
   reachOfPiece,
   widthOf,
-  type Bore,
+  type BoreShape,
   type OpenPit,
   type Piece,
   type Progress,
@@ -40,7 +40,7 @@ const STEPS_PER_WIDTH = 12;
 /** The stages of every drive. A site with no twin bores has the first two. */
 const [HALFWAY, FIRST_BORE] = [0, 1];
 
-interface DrivenBore extends Bore {
+interface DrivenBore extends BoreShape {
   tunnel: Tunnel;
   isSecond: boolean;
 }
@@ -64,6 +64,12 @@ function facesPast({ width_m, from_m, to_m }: Passing, driven_m: number): Progre
   return isLong
     ? faces.slice(1).map((face_m) => ({ to_m: driven_m, alternate: { length_m, face_m } }))
     : faces.filter((face) => face > 0 && face < driven_m).map((face) => ({ to_m: face }));
+}
+
+/** The first bore is half driven, then whole, and then its twin is too. */
+export function drivenTo({ driven_m }: Tunnel, isSecond: boolean, stage: number): number {
+  if (stage <= (isSecond ? FIRST_BORE : NOT_BEGUN)) return 0;
+  return stage === HALFWAY ? driven_m / 2 : driven_m;
 }
 
 /** Tunnels near enough to move the same ground. */
@@ -147,10 +153,7 @@ export class Drive implements Part {
 
   fieldAt(stage: number): PartField {
     return this.fieldTo(
-      this.bores.map(({ tunnel, isSecond }) => {
-        if (stage === NOT_BEGUN || (isSecond && stage <= FIRST_BORE)) return { to_m: 0 };
-        return { to_m: stage === HALFWAY ? tunnel.driven_m / 2 : tunnel.driven_m };
-      }),
+      this.bores.map(({ tunnel, isSecond }) => ({ to_m: drivenTo(tunnel, isSecond, stage) })),
     );
   }
 

@@ -6,7 +6,7 @@ import {
   REACH_WIDTHS,
   ROOT_TWO_PI,
   widthAt,
-  type Bore,
+  type BoreShape,
   type Piece,
   type Progress,
 } from './pieces.js';
@@ -59,7 +59,7 @@ export class PassingFace {
   private count = 0;
 
   constructor(
-    private readonly bores: readonly Bore[],
+    private readonly bores: readonly BoreShape[],
     private readonly piecesAt: (x: number, y: number) => readonly Piece[],
   ) {}
 

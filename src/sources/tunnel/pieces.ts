@@ -27,7 +27,7 @@ export interface OpenPit {
 }
 
 /** What all the pieces of one bore share. */
-export interface Bore {
+export interface BoreShape {
   /** That of its tunnel's workings. */
   id: string;
   radius_m: number;
@@ -80,7 +80,12 @@ function inGround(a: Station, b: Station, radius_m: number, pits: readonly OpenP
   });
 }
 
-export function piecesOf(line: Station[], bore: Bore, position: number, pits: readonly OpenPit[]): Piece[] {
+export function piecesOf(
+  line: Station[],
+  bore: BoreShape,
+  position: number,
+  pits: readonly OpenPit[],
+): Piece[] {
   const lengths = line.slice(1).flatMap((b, i) => inGround(line[i], b, bore.radius_m, pits));
   return lengths.flatMap(([a, b]) => {
     const length = distance(a.point, b.point);
@@ -106,16 +111,16 @@ export function piecesOf(line: Station[], bore: Bore, position: number, pits: re
   });
 }
 
-export const widthOf = (piece: Piece, bore: Bore): number => bore.trough_width_k * piece.depth_m;
+export const widthOf = (piece: Piece, bore: BoreShape): number => bore.trough_width_k * piece.depth_m;
 
 /** The depth at which a point feels a piece, and the trough's width there. Below the crown, the crown's stand. */
-export const feltDepth = (piece: Piece, bore: Bore, z: number): number =>
+export const feltDepth = (piece: Piece, bore: BoreShape, z: number): number =>
   Math.min(z, piece.depth_m - bore.radius_m);
-export const widthAt = (piece: Piece, bore: Bore, z: number): number =>
+export const widthAt = (piece: Piece, bore: BoreShape, z: number): number =>
   bore.trough_width_k * (piece.depth_m - NARROWING * feltDepth(piece, bore, z));
 
 /** The box of the ground that a length of a piece moves. */
-export function reachOfPiece(piece: Piece, bore: Bore, from_m = 0, to_m = piece.length_m): Box {
+export function reachOfPiece(piece: Piece, bore: BoreShape, from_m = 0, to_m = piece.length_m): Box {
   const ends = [from_m, to_m].map((along) => [piece.x + along * piece.dx, piece.y + along * piece.dy]);
   return grown(boxOf(ends), REACH_WIDTHS * widthOf(piece, bore));
 }
@@ -136,7 +141,7 @@ export function nearestOnPiece(
 /** Adds Attewell & Woodman's closed form for each piece, up to its bore's face. docs/tunnels.md has the equations. */
 export function addPieces(
   pieces: readonly Piece[],
-  bores: readonly Bore[],
+  bores: readonly BoreShape[],
   progress: readonly Progress[],
   x: number,
   y: number,

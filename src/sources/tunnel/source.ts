@@ -4,8 +4,11 @@ import { inputError } from '../../site/errors.js';
 import { sameItems } from '../../site/lists.js';
 import { Dig } from '../excavation/dig.js';
 import { Drive } from './drive.js';
+import { fitting } from './fit.js';
 import { rockWarnings } from './in-rock.js';
 import { AXIS_DEPTH, DIAMETER, END_AXIS_DEPTH, TWIN_SPACING, tunnelForm, VOLUME_LOSS } from './inputs.js';
+import { boreLayers, boresCut } from './layers.js';
+import { limiting } from './limit.js';
 import { REACH_WIDTHS, type OpenPit } from './pieces.js';
 import { METHOD, readTunnel, type Tunnel } from './tunnel.js';
 
@@ -74,7 +77,7 @@ export const tunnel: Source<BuiltDrives> = {
   cause: 'tunnel',
   label: 'Tunnelling',
   phase: 2,
-  works: {
+  worksKind: {
     kind: 'tunnel',
     plural: 'tunnels',
     geometries: ['line'],
@@ -105,7 +108,6 @@ export const tunnel: Source<BuiltDrives> = {
     ],
     form: tunnelForm,
   },
-  aids: [],
   methods: [
     {
       name: METHOD,
@@ -117,4 +119,9 @@ export const tunnel: Source<BuiltDrives> = {
   ],
   absent: 'Tunnels',
   build,
+  doubts: { peak: ["A tunnel's volume loss", 1.75], width: ["A tunnel's trough width", 1.2] },
+  fitting,
+  limiting,
+  layersOf: boreLayers,
+  sectionOf: boresCut,
 };

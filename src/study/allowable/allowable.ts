@@ -7,15 +7,8 @@ import { buildGround } from '../../sources/ground.js';
 import type { Study } from '../study.js';
 import { applyAllowable } from './apply.js';
 import { neighbourhoodsOf, type Asset } from './assets.js';
-import { editsFor, leversOf, type Lever } from './levers.js';
-import {
-  allowableDrawdown,
-  allowableTunnel,
-  allowableWall,
-  named,
-  warningsOf,
-  type Found,
-} from './report.js';
+import { editsFor, leversOf, type SiteLever } from './levers.js';
+import { allowableLimit, allowableWall, named, releasedLimits, warningsOf, type Found } from './report.js';
 import { FLOOR, Search } from './search.js';
 import { targetOf } from './target.js';
 import { Trials } from './trials.js';
@@ -31,7 +24,12 @@ interface Findings {
 }
 
 /** The worst few of some assets beside each wall and tunnel. */
-function worstBesideEach(missing: Asset[], levers: readonly Lever[], site: Site, plane: LocalPlane): Asset[] {
+function worstBesideEach(
+  missing: Asset[],
+  levers: readonly SiteLever[],
+  site: Site,
+  plane: LocalPlane,
+): Asset[] {
   const counts = levers.map(() => 0);
   return missing.filter(({ feature }) => {
     const [west, south, east, north] = boxOf(positionsOf(site.features[feature].geometry));
@@ -72,7 +70,7 @@ function* solve(
 
   // Beside a tunnel a full assessment is slow. So drafts find the assets that matter, and guesses find the limits.
   const drafts: typeof guesses = (values, some) => demands(values, some, { draft: true });
-  const ways = levers.some(({ cause }) => cause === 'tunnel') ? [drafts, guesses, demands] : [demands];
+  const ways = place.parts.some((part) => part.momentsNear) ? [drafts, guesses, demands] : [demands];
   for (;;) {
     yield;
     const { peaks, governing } = new Search({ estimates, ceilings, demands: ways[0] }, watched).solve();
@@ -89,15 +87,15 @@ function* solve(
 }
 
 /**
- * Each wall's largest peak settlement, each pit's largest drawdown and each tunnel's largest volume loss, as one set
+ * Each wall's largest peak settlement and each other source's limit, such as a tunnel's volume loss, as one set
  * that meets the site's target. Yields its progress, from 0 to 1.
  */
 export function* allowable(study: Study): Generator<number, Allowable> {
   const { site, ground } = study;
   const target = targetOf(site);
-  const levers = leversOf(ground);
+  const levers = leversOf(ground, site);
   // The search scales the very site that the result will be applied as, so the two cannot disagree.
-  const atBase = editsFor(new Map(levers.map((lever) => [lever, lever.base])), site, ground);
+  const atBase = editsFor(new Map(levers.map((lever) => [lever, lever.base])), ground);
   const base = buildGround(applyAllowable(site, atBase), { previous: ground });
 
   const findings: Findings = { found: [], unreachable: [], notCovered: [] };
@@ -111,16 +109,18 @@ export function* allowable(study: Study): Generator<number, Allowable> {
     done += place.parts.length;
   }
   const found = findings.found.toSorted((a, b) => a.lever.feature - b.lever.feature);
-  const of = (cause: Lever['cause']): Found[] => found.filter(({ lever }) => lever.cause === cause);
+  const limits = found
+    .filter(({ lever }) => lever.walls.length === 0)
+    .map((each) => allowableLimit(each, site));
   return {
     ...worded({ target: target.words }),
     inputs: target.inputs,
-    walls: of('excavation').map((each) => allowableWall(each, study)),
-    drawdowns: of('dewatering').map((each) => allowableDrawdown(each, study)),
-    tunnels: of('tunnel').map((each) => allowableTunnel(each, study)),
+    walls: found.filter(({ lever }) => lever.walls.length > 0).map((each) => allowableWall(each, study)),
+    ...releasedLimits(limits),
+    limits,
     unreachable: findings.unreachable.map((asset) => named(asset, site)),
     not_covered: findings.notCovered.map((asset) => named(asset, site)),
     warnings: warningsOf(levers, findings, study),
-    ...editsFor(new Map(found.map(({ lever, value }) => [lever, value])), site, ground),
+    ...editsFor(new Map(found.map(({ lever, value }) => [lever, value])), ground),
   };
 }

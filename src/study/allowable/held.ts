@@ -1,5 +1,6 @@
 import { nameOf } from '../../site/features.js';
 import type { Unit } from '../../site/units.js';
+import { SOURCES } from '../../sources/table.js';
 import type { Study } from '../study.js';
 import { isAtLimit } from './at-limit.js';
 
@@ -9,6 +10,7 @@ export interface HeldLimit {
   name: string;
   value: number;
   unit: Unit;
+  isWall: boolean;
 }
 
 /** The allowable limits that a site's works have been set to, which its results then rest on. */
@@ -20,15 +22,26 @@ export function heldLimits({ site, ground }: Study): HeldLimit[] {
       name,
       value: Number(setting.properties.at_limit),
       unit: 'mm',
+      isWall: true,
     }));
-  const others = ['excavation', 'tunnel']
-    .flatMap((kind) => ground.roster.byKind.get(kind) ?? [])
-    .flatMap((feature): HeldLimit[] => {
-      const { at_limit: value, drawdown_m, volume_loss_percent } = site.features[feature].properties;
-      const name = nameOf(site.features[feature], feature);
-      if (typeof value !== 'number') return [];
-      if (value === volume_loss_percent) return [{ feature, name: `${name}, volume loss`, value, unit: '%' }];
-      return value === drawdown_m ? [{ feature, name: `${name}, drawdown`, value, unit: 'm' }] : [];
-    });
+  const others = SOURCES.flatMap(({ limiting, worksKind, addedInputs }) =>
+    (ground.roster.byKind.get((worksKind ?? addedInputs)?.kind ?? '') ?? []).flatMap(
+      (feature): HeldLimit[] => {
+        const { properties } = site.features[feature];
+        const value = properties.at_limit;
+        if (!limiting || typeof value !== 'number' || value !== properties[limiting.input.key]) return [];
+        const { short, unit } = limiting.words;
+        return [
+          {
+            feature,
+            name: `${nameOf(site.features[feature], feature)}, ${short}`,
+            value,
+            unit,
+            isWall: false,
+          },
+        ];
+      },
+    ),
+  );
   return [...walls, ...others];
 }

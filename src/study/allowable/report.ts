@@ -2,31 +2,20 @@ import { nameOf } from '../../site/features.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
 import { counted, formatNumber } from '../../site/units.js';
-import { joined, phrase, quantity, worded, type Wording } from '../../site/wording.js';
+import { joined, phrase, quantity, worded, wordingOf, type Wording } from '../../site/wording.js';
 import type { Study } from '../study.js';
 import { horizontalRatio } from './apply.js';
 import type { Asset } from './assets.js';
-import type { Lever } from './levers.js';
+import type { SiteLever } from './levers.js';
 import { stiffnessFor } from './stiffness.js';
-import type { AllowableDrawdown, AllowableTunnel, AllowableWall, NamedAsset } from './types.js';
+import type { Allowable, AllowableLimit, AllowableWall, AllowableWorks, NamedAsset } from './types.js';
 
 /** What the search found for one lever. */
 export interface Found {
-  lever: Lever;
+  lever: SiteLever;
   value: number;
   governing: Asset | null;
 }
-
-const WORDS = {
-  excavation: { unit: 'mm', may: 'The ground behind it may settle by up to', noun: 'peak', works: 'wall' },
-  dewatering: {
-    unit: 'm',
-    may: 'The groundwater just outside the wall may fall by up to',
-    noun: 'fall',
-    works: 'drawdown',
-  },
-  tunnel: { unit: '%', may: 'Its volume loss may be up to', noun: 'volume loss', works: 'tunnel' },
-} as const;
 
 export function named({ feature, class: kind }: Asset, site: Site): NamedAsset {
   return {
@@ -40,12 +29,12 @@ function limitOf(
   { lever, value, governing: asset }: Found,
   site: Site,
 ): { allowed: number | null; governing: NamedAsset | null; limit: Wording } {
-  const { unit, may, noun, works } = WORDS[lever.cause];
+  const { unit, may, figure, piece } = lever.words;
   const governing = asset && named(asset, site);
   const exact = `${formatNumber(value)}${unit === '%' ? '' : ' '}${unit}`;
   const limit = governing
     ? phrase`${may} ${quantity('allowable', value, unit, exact)}, set by the ${governing.kind} "${governing.name}". The estimate of ${quantity('estimate', lever.estimate, unit)} is ${lever.estimate > value ? 'over' : 'within'} that.`
-    : phrase`No asset limits this ${works}, up to a ${noun} of ${quantity('ceiling', lever.ceiling, unit)}.`;
+    : phrase`No asset limits this ${piece}, up to a ${figure} of ${quantity('ceiling', lever.ceiling, unit)}.`;
   return { allowed: governing && value, governing, limit };
 }
 
@@ -71,26 +60,32 @@ export function allowableWall(found: Found, { site, ground }: Study): AllowableW
   };
 }
 
-export function allowableDrawdown(found: Found, { site }: Study): AllowableDrawdown {
-  const { feature, name, estimate } = found.lever;
-  const { allowed, governing, limit } = limitOf(found, site);
-  return { feature, name, estimate_m: estimate, allowable_m: allowed, governing, ...worded({ limit }) };
+export function allowableLimit(found: Found, site: Site): AllowableLimit {
+  const { cause, feature, name, estimate, words } = found.lever;
+  const { allowed: allowable, governing, limit } = limitOf(found, site);
+  const { label, short, unit } = words;
+  return { cause, feature, name, label, short, unit, estimate, allowable, governing, ...worded({ limit }) };
 }
 
-export function allowableTunnel(found: Found, { site }: Study): AllowableTunnel {
-  const { feature, name, estimate } = found.lever;
-  const { allowed, governing, limit } = limitOf(found, site);
+/** Two causes' limits are also listed under names of their own. */
+export function releasedLimits(limits: AllowableLimit[]): Pick<Allowable, 'drawdowns' | 'tunnels'> {
+  const of = <Own>(cause: string, figures: (limit: AllowableLimit) => Own): (Own & AllowableWorks)[] =>
+    limits
+      .filter((each) => each.cause === cause)
+      .map((each) => ({
+        feature: each.feature,
+        name: each.name,
+        ...figures(each),
+        governing: each.governing,
+        ...worded({ limit: wordingOf(each, 'limit') }),
+      }));
   return {
-    feature,
-    name,
-    estimate_percent: estimate,
-    allowable_percent: allowed,
-    governing,
-    ...worded({ limit }),
+    drawdowns: of('dewatering', (each) => ({ estimate_m: each.estimate, allowable_m: each.allowable })),
+    tunnels: of('tunnel', (each) => ({ estimate_percent: each.estimate, allowable_percent: each.allowable })),
   };
 }
 
-function together(causes: Set<string>): Warning {
+function together(levers: readonly SiteLever[], causes: Set<string>): Warning {
   const walls =
     "Horizontal movement keeps its ratio to settlement, and each stage's peak is in proportion to its depth.";
   if (causes.size === 1 && causes.has('excavation')) {
@@ -102,14 +97,13 @@ function together(causes: Set<string>): Warning {
     causes.has('excavation') &&
       "A wall's limit is for the digging alone, so a survey behind it also reads what the other causes add.",
     causes.has('excavation') && walls,
-    causes.has('tunnel') && "A tunnel's limit is for each bore, with its trough's width as it is.",
-    causes.has('dewatering') && "The drawdown's reach follows the fall, unless you gave one.",
+    ...new Set(levers.map(({ words }) => words.note).reverse()),
   ];
   return warning('note', 'allowable-together', joined(sentences.flatMap((each) => each || [])));
 }
 
 export function warningsOf(
-  levers: readonly Lever[],
+  levers: readonly SiteLever[],
   { unreachable, notCovered }: Record<'unreachable' | 'notCovered', Asset[]>,
   { ground }: Study,
 ): Warning[] {
@@ -141,5 +135,5 @@ export function warningsOf(
     const message = `The movement from ${what} gets no limit. It stays as estimated and uses up part of the target, so a survey will read more than these figures.`;
     warnings.push(warning('caution', 'allowable-digging-only', message));
   }
-  return [...warnings, together(causes)];
+  return [...warnings, together(levers, causes)];
 }

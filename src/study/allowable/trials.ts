@@ -2,8 +2,9 @@ import { withParts, type Ground } from '../../field/ground.js';
 import type { Part } from '../../field/part.js';
 import type { Sampling } from '../../risk/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
+import { sourceOf } from '../../sources/kinds.js';
 import type { Asset, Neighbourhood } from './assets.js';
-import { partAt, type Lever } from './levers.js';
+import type { SiteLever } from './levers.js';
 import { demandOf, type Target } from './target.js';
 
 /** The share of the target that the limits may use. The rest covers rounding when they are run forward. */
@@ -15,7 +16,7 @@ const DRAFT = { draft: true };
 
 /** Tries values of a neighbourhood's levers on its assets, and never assesses a building twice on the same ground. */
 export class Trials {
-  readonly levers: Lever[];
+  readonly levers: SiteLever[];
   private readonly positions: Map<string, number>;
   /** The positions of the levers that set each part, and of those that may move each building. */
   private readonly setBy = new Map<Part, number[]>();
@@ -27,7 +28,7 @@ export class Trials {
 
   constructor(
     readonly place: Neighbourhood,
-    levers: readonly Lever[],
+    levers: readonly SiteLever[],
     private readonly base: WalledGround,
     private readonly target: Target,
   ) {
@@ -81,6 +82,17 @@ export class Trials {
     return guesses;
   };
 
+  private partAt(part: Part, values: readonly number[]): Part {
+    const { levers, positions } = this;
+    const limiting = sourceOf(part.cause)?.limiting;
+    if (!limiting) return part;
+    if (limiting.partAt) return limiting.partAt(part, (id) => values[positions.get(id) ?? -1]);
+    return part.scaled((id) => {
+      const i = positions.get(id);
+      return { peak: i === undefined ? 1 : values[i] / levers[i].base, width: 1 };
+    });
+  }
+
   private groundAt(values: readonly number[]): Ground {
     const { base, levers, positions, lastParts } = this;
     const walled = base.adjusted(({ id, estimate }) => {
@@ -95,8 +107,7 @@ export class Trials {
         ?.map((i) => values[i])
         .join();
       if (!key) return part;
-      if (lastParts.get(part)?.key !== key)
-        lastParts.set(part, { key, part: partAt(part, (id) => values[positions.get(id) ?? -1]) });
+      if (lastParts.get(part)?.key !== key) lastParts.set(part, { key, part: this.partAt(part, values) });
       return lastParts.get(part)!.part;
     });
     return withParts(base, parts);

@@ -1,5 +1,6 @@
 import type { UsedInput, Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
+import type { Unit } from '../../site/units.js';
 import type { Phrased } from '../../site/wording.js';
 import type { WallResult } from '../types.js';
 
@@ -30,7 +31,7 @@ export interface AllowableWall
   stiffness: string;
 }
 
-interface AllowableWorks extends Phrased<'limit'> {
+export interface AllowableWorks extends Phrased<'limit'> {
   /** Position in the site's features. */
   feature: number;
   name: string;
@@ -38,6 +39,18 @@ interface AllowableWorks extends Phrased<'limit'> {
   governing: NamedAsset | null;
   /** A plain sentence, for a permit. */
   limit: string;
+}
+
+/** The limit on any works but a wall. */
+export interface AllowableLimit extends AllowableWorks {
+  cause: string;
+  /** What is limited, as a heading and after the works' name. */
+  label: string;
+  short: string;
+  unit: Unit;
+  estimate: number;
+  /** Null when nothing limits it. */
+  allowable: number | null;
 }
 
 export interface AllowableDrawdown extends AllowableWorks {
@@ -60,6 +73,8 @@ export interface Allowable extends Phrased<'target'> {
   walls: AllowableWall[];
   drawdowns: AllowableDrawdown[];
   tunnels: AllowableTunnel[];
+  /** Those two again, and any other source's, in one form. */
+  limits?: AllowableLimit[];
   /** Assets that miss the target whatever the limits, through heave or wall installation. They limit nothing. */
   unreachable: NamedAsset[];
   /** Assets that the target cannot speak for: on piles, or inside a pit. */

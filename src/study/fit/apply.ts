@@ -6,8 +6,11 @@ import type { Fit } from './types.js';
 const hasChanges = ({ changes }: { changes: object }): boolean => Object.keys(changes).length > 0;
 
 /** The site with each fitted wall and tunnel set to match its readings, which also forecasts its later stages. */
-export function applyFit(site: Site, { walls, tunnels = [] }: Pick<Fit, 'walls'> & Partial<Fit>): Site {
-  return tunnels.filter(hasChanges).reduce(
+export function applyFit(
+  site: Site,
+  { walls, tunnels = [], works = [] }: Pick<Fit, 'walls'> & Partial<Fit>,
+): Site {
+  return [...tunnels, ...works.filter(({ cause }) => cause !== 'tunnel')].filter(hasChanges).reduce(
     (changed, { feature, changes }) => setProperties(changed, feature, changes),
     walls.filter(hasChanges).reduce((changed, wall) => setWallInputs(changed, wall, wall.changes), site),
   );

@@ -14,7 +14,6 @@ import { placeReadings } from './placement.js';
 import { surveyOf } from './readings.js';
 import { readingResults, sharedResults } from './reading-results.js';
 import { fitOf, fitStage, type Outcome, type StageFit } from './stage-fit.js';
-import { tunnelFitOf } from './tunnel-fit.js';
 import {
   QUANTITIES,
   type Fit,
@@ -23,6 +22,7 @@ import {
   type StageForecast,
   type WallFit,
 } from './types.js';
+import { asTunnelFit, worksFitOf } from './works-fit.js';
 
 interface FitContext {
   site: Site;
@@ -129,17 +129,17 @@ function wallFitOf({ site, ground }: FitContext, position: number, fits: (StageF
 }
 
 function whyNoFit(
-  { walls, tunnels, readings, warnings }: Omit<Fit, 'message'>,
+  { walls, works = [], readings, warnings }: Omit<Fit, 'message'>,
   ground: WalledGround,
 ): Wording | null {
   if (walls.some(({ settlement, horizontal }) => settlement ?? horizontal)) return null;
-  if (tunnels.some(({ settlement }) => settlement)) return null;
+  if (works.some(({ settlement }) => settlement)) return null;
   if (readings.length === 0)
     return 'The site has no readings. Import survey points that have a settlement or a horizontal movement.';
   if (readings.every(({ status }) => status === 'invalid')) return wordingOf(warnings[0], 'message');
-  const [tunnel] = tunnels.toSorted((a, b) => b.readings - a.readings);
-  if (tunnel && walls.every(({ readings: count }) => count <= tunnel.readings))
-    return phrase`Nothing could be fitted. ${tunnel.name}: ${wordingOf(tunnel, 'message')}`;
+  const [piece] = works.toSorted((a, b) => b.readings - a.readings);
+  if (piece && walls.every(({ readings: count }) => count <= piece.readings))
+    return phrase`Nothing could be fitted. ${piece.name}: ${wordingOf(piece, 'message')}`;
   if (walls.length === 0 && ground.timeline.some(({ cause }) => cause === 'tunnel'))
     return 'No settlement reading lies over a driven tunnel or behind a free wall. Check their stage, their coordinates and their coordinate system.';
   if (walls.length === 0)
@@ -169,9 +169,9 @@ export function fitReadings(study: FitContext, { stage, dropOutliers = false }: 
     (placement, at) =>
       placement && fitStage(shares?.ground ?? ground, at, placement, dropOutliers, shares?.wallDoubts_mm),
   );
-  const tunnels = shares?.tunnels.map((share) => tunnelFitOf(share, shares)) ?? [];
+  const works = shares?.works.map((share) => worksFitOf(share, shares)) ?? [];
   const other_causes = shares ? causeFitsOf(shares, site) : [];
-  const readings = readingResults(site, survey, fits, sharedResults(shares, tunnels));
+  const readings = readingResults(site, survey, fits, sharedResults(shares, works));
   // A wall at the edge of a tunnel's readings was not surveyed, and needs no excuse.
   const isSurveyed = ({ id, settlement, horizontal }: WallFit): boolean =>
     Boolean(settlement ?? horizontal) ||
@@ -180,7 +180,8 @@ export function fitReadings(study: FitContext, { stage, dropOutliers = false }: 
     walls: ground.stages[0].walls
       .flatMap((_, position) => wallFitOf(study, position, fits))
       .filter(isSurveyed),
-    tunnels,
+    tunnels: works.filter(({ cause }) => cause === 'tunnel').map(asTunnelFit),
+    works,
     other_causes,
     warnings: [...survey.warnings, ...causeWarnings(other_causes)],
     readings,

@@ -2,7 +2,7 @@ import { nameOf } from '../../site/features.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
 import { formatNumber } from '../../site/units.js';
-import { SOURCES } from '../../sources/table.js';
+import { sourceOf } from '../../sources/kinds.js';
 import type { Apportioned } from './apportion.js';
 import { interval } from './statistics.js';
 import type { CauseFit, Interval } from './types.js';
@@ -10,7 +10,7 @@ import type { CauseFit, Interval } from './types.js';
 export function causeFitsOf({ factors, freedom }: Apportioned, site: Site): CauseFit[] {
   return factors.map(({ cause, pieces: [{ feature }], factor, error }) => ({
     cause,
-    label: SOURCES.find((source) => source.cause === cause)?.label ?? cause,
+    label: sourceOf(cause)?.label ?? cause,
     feature,
     name: nameOf(site.features[feature], feature),
     factor,

@@ -4,7 +4,7 @@ import type { Apportioned } from './apportion.js';
 import type { Placed } from './placement.js';
 import { triggerOf, type Reading, type Survey } from './readings.js';
 import { fitOf, type StageFit } from './stage-fit.js';
-import { QUANTITIES, type ReadingResult, type ReadingStatus, type TunnelFit } from './types.js';
+import { QUANTITIES, type ReadingResult, type ReadingStatus, type WorksFit } from './types.js';
 
 const BLANK = {
   stage: null,
@@ -90,7 +90,7 @@ function beyondResult(reading: Reading, fit: StageFit): ReadingResult {
 type Shared = Pick<ReadingResult, 'tunnel'> & Partial<Pick<ReadingResult, 'status' | 'outlier'>>;
 
 /** What the fit of the other causes made of each reading, by position in the site's features. */
-export function sharedResults(shares: Apportioned | null, tunnels: TunnelFit[]): Map<number, Shared> {
+export function sharedResults(shares: Apportioned | null, works: WorksFit[]): Map<number, Shared> {
   const results = new Map<number, Shared>();
   if (!shares) return results;
   const used = (feature: number): Partial<Shared> => ({
@@ -101,9 +101,9 @@ export function sharedResults(shares: Apportioned | null, tunnels: TunnelFit[]):
     if (shares.factors.some(({ slopes }) => slopes[row] > 0))
       results.set(feature, { tunnel: null, ...used(feature) });
   });
-  shares.tunnels.forEach(({ rows }, t) => {
+  shares.works.forEach(({ rows }, t) => {
     for (const { feature } of rows.map((row) => shares.readings[row])) {
-      const { id, settlement } = tunnels[t];
+      const { id, settlement } = works[t];
       results.set(feature, { ...results.get(feature), tunnel: id, ...(settlement && used(feature)) });
     }
   });

@@ -1,5 +1,7 @@
+import type { Figures, Fitting } from '../../field/fitting.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, Properties } from '../../site/types.js';
+import type { Unit } from '../../site/units.js';
 import type { Phrased } from '../../site/wording.js';
 import type { WallResult } from '../types.js';
 
@@ -41,7 +43,7 @@ export interface ReadingResult {
   problem: string | null;
   /** The id of the wall that moves it most. */
   wall: string | null;
-  /** The id of a tunnel whose fit it was offered to. */
+  /** The id of a tunnel, or of another piece of `works`, whose fit it was offered to. */
   tunnel: string | null;
   chainage_m: number | null;
   distance_m: number | null;
@@ -136,18 +138,41 @@ export interface WallFit
   warnings: Warning[];
 }
 
-export interface TunnelCurveFit {
-  volume_loss_interval_percent: Interval;
-  /** Null when the readings cannot show the width, and the design's is kept. */
-  trough_width_interval_k: Interval | null;
-  /** The tunnel's own, on the section of `across`. */
+interface AcrossFit {
+  /** The piece's own, on the section of `across`. */
   peak_mm: number;
   sd_mm: number;
   error_percent: number | null;
   /** Positions in the site's features. */
   outliers: number[];
-  /** Against distance to the right of its line, where the readings settle most. Other causes are taken off. */
+  /** Through the piece, where the readings settle most. Other causes are taken off. */
   across: Curve;
+}
+
+export interface WorksCurveFit extends AcrossFit {
+  fitted: Figures;
+  size_interval: Interval;
+  /** Null when the readings cannot show the width, and the design's is kept. */
+  width_interval: Interval | null;
+}
+
+/** A piece of the works other than a wall, such as a tunnel, fitted to the readings of every stage. */
+export interface WorksFit
+  extends
+    Pick<TunnelFit, 'id' | 'feature' | 'name' | 'readings' | 'already_fitted' | 'changes' | 'warnings'>,
+    Phrased<'message'> {
+  cause: string;
+  words: Fitting['words'];
+  units: Partial<Record<keyof Figures, Unit>>;
+  design: Figures;
+  /** With no fit this is null, and `message` says why. */
+  settlement: WorksCurveFit | null;
+  message: string | null;
+}
+
+export interface TunnelCurveFit extends AcrossFit {
+  volume_loss_interval_percent: Interval;
+  trough_width_interval_k: Interval | null;
 }
 
 /** A tunnel that has readings over it, fitted to those of every stage. */
@@ -183,6 +208,8 @@ export interface CauseFit {
 export interface Fit extends Phrased<'message'> {
   walls: WallFit[];
   tunnels: TunnelFit[];
+  /** The tunnels again, and any other source's pieces, in one form. */
+  works?: WorksFit[];
   other_causes: CauseFit[];
   readings: ReadingResult[];
   /** Why nothing could be fitted; null when something was. */

@@ -1,11 +1,11 @@
+import type { Fitting, Unknown } from '../../field/fitting.js';
 import { startOf } from '../../field/ground.js';
 import { newMovement } from '../../field/movement.js';
 import { NOT_BEGUN, type Part, type PartField, type Workings } from '../../field/part.js';
 import { overlaps, type Point } from '../../geo/shapes.js';
 import type { Wall, WallAdjustment } from '../../sources/excavation/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
-import { Drive } from '../../sources/tunnel/drive.js';
-import type { Tunnel } from '../../sources/tunnel/tunnel.js';
+import { sourceOf } from '../../sources/kinds.js';
 import { leadersOf } from '../leaders.js';
 import type { Placed } from './placement.js';
 import type { Reading } from './readings.js';
@@ -86,7 +86,7 @@ export function wallUnknowns(
   });
 }
 
-/** A factor on one excavation's dewatering, or on the building of its walls. */
+/** A factor on one feature's movement from a cause with no fit of its own, such as its dewatering. */
 export interface FactorUnknown {
   cause: string;
   pieces: Workings[];
@@ -96,7 +96,7 @@ export interface FactorUnknown {
 
 export function factorUnknowns(ground: WalledGround, readings: readonly Reading[]): FactorUnknown[] {
   return ground.parts
-    .filter((part) => part.cause !== 'excavation' && !(part instanceof Drive))
+    .filter((part) => part.cause !== 'excavation' && !sourceOf(part.cause)?.fitting)
     .flatMap((part) => {
       const workings = part.workingsAt(ground.stages.length - 1);
       return [...new Set(workings.map(({ feature }) => feature))].map((feature) => {
@@ -111,20 +111,15 @@ export function factorUnknowns(ground: WalledGround, readings: readonly Reading[
     .filter(({ slopes }) => slopes.some((slope) => slope > FELT_MM));
 }
 
-/** One tunnel alone, with any volume loss and trough width. */
-export interface TunnelUnknown {
-  tunnel: Tunnel;
-  driveAt: (volume_loss_percent: number, trough_width_k: number) => Drive;
+export interface WorksUnknown extends Unknown {
+  cause: string;
+  fitting: Fitting;
 }
 
-export function tunnelUnknowns({ parts }: WalledGround): TunnelUnknown[] {
-  return parts
-    .filter((part) => part instanceof Drive)
-    .flatMap(({ tunnels, openPits: pits }) =>
-      tunnels.map((tunnel) => ({
-        tunnel,
-        driveAt: (volume_loss_percent: number, trough_width_k: number) =>
-          new Drive([{ ...tunnel, volume_loss_percent, trough_width_k }], pits),
-      })),
-    );
+/** The pieces whose sources say how to fit them. */
+export function worksUnknowns({ parts }: WalledGround): WorksUnknown[] {
+  return parts.flatMap((part) => {
+    const fitting = sourceOf(part.cause)?.fitting;
+    return fitting?.unknownsOf(part).map((unknown) => ({ ...unknown, cause: part.cause, fitting })) ?? [];
+  });
 }

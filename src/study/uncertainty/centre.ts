@@ -3,6 +3,7 @@ import { Inputs } from '../../site/inputs.js';
 import { warning } from '../../site/notes.js';
 import { FIT_FACTOR } from '../../sources/excavation/methods/fit-factor.js';
 import { METHODS } from '../../sources/excavation/methods/methods.js';
+import { sourceOf } from '../../sources/kinds.js';
 import { isAtLimit } from '../allowable/at-limit.js';
 import { HIGH_Z, type Spread } from './spreads.js';
 
@@ -20,7 +21,7 @@ export const CEILINGS = warning(
 
 /** A limit on a drawdown says nothing of how far the clay shrinks. */
 export const isCeiling = ({ properties }: Pick<Workings, 'properties'>, cause: string): boolean =>
-  (cause === 'excavation' || cause === 'tunnel') && isAtLimit(properties);
+  sourceOf(cause)?.worksKind !== undefined && isAtLimit(properties);
 
 /** The median of a piece's drawn peaks, as a share of its estimate. One that readings have corrected is no envelope. */
 export function centreOf(

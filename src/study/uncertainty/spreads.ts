@@ -3,6 +3,8 @@ import { within } from '../../site/errors.js';
 import { Inputs, type Input, type NumberInput } from '../../site/inputs.js';
 import type { UsedInput } from '../../site/notes.js';
 import type { Site } from '../../site/types.js';
+import { sourceOf } from '../../sources/kinds.js';
+import { SOURCES } from '../../sources/table.js';
 
 /** Low and high leave out this share of the cases at each end, */
 export const TAIL = 0.05;
@@ -27,13 +29,11 @@ function factors(prefix: string, peak: [string, number], width: [string, number]
 }
 
 const WALLS = factors('', ["A wall's peak", 2], ["A wall's trough width", 1.25]);
-/** A cause that is not listed takes the walls' spreads, with draws of its own. */
-const OWN_FACTORS: Record<string, Factors | undefined> = {
-  dewatering: factors('dewatering_', ['Settlement from dewatering', 2.5], ["The drawdown's reach", 1.5]),
-  tunnel: factors('tunnel_', ["A tunnel's volume loss", 1.75], ["A tunnel's trough width", 1.2]),
-  installation: factors('installation_', ['Movement from building the walls', 2], ['Its reach', 1.25]),
-};
-const factorsOf = (cause: string): Factors => OWN_FACTORS[cause] ?? WALLS;
+const OWN_FACTORS = new Map(
+  SOURCES.map(({ cause, doubts }) => [cause, doubts && factors(`${cause}_`, doubts.peak, doubts.width)]),
+);
+/** A cause with none of its own takes the walls' spreads, with draws of its own. */
+const factorsOf = (cause: string): Factors => OWN_FACTORS.get(cause) ?? WALLS;
 
 const SAMPLES: NumberInput = {
   type: 'number',
@@ -92,16 +92,14 @@ export function spreadsOf(site: Site, causes: readonly string[]): Spreads {
   });
 }
 
-/** These read an excavation's properties, where a fitted spread is the digging's. */
-const NEVER_FITTED = ['dewatering', 'installation'];
-
 /** A fit to readings narrows a piece's spread, and never widens it. */
 export function pieceSpread(
   { properties, name, feature }: Pick<Workings, 'properties' | 'name' | 'feature'>,
   cause: string,
   assumed: Spread,
 ): Spread {
-  if (NEVER_FITTED.includes(cause)) return assumed;
+  // It reads another source's feature, and a fitted spread there is that source's.
+  if (!sourceOf(cause)?.worksKind) return assumed;
   const narrowed = (of: keyof Spread): number =>
     Math.min(assumed[of], new Inputs(properties).number(fittedSpread(of), assumed[of]));
   return within({ feature, label: name }, () => ({ peak: narrowed('peak'), width: narrowed('width') }));

@@ -1,5 +1,5 @@
 import { nameOf } from '../../site/features.js';
-import { Drive } from '../../sources/tunnel/drive.js';
+import { worksUnknowns } from '../fit/unknowns.js';
 import type { Study } from '../study.js';
 import { centreOf } from './centre.js';
 import { HIGH_Z, pieceSpread, type Spread } from './spreads.js';
@@ -30,15 +30,15 @@ export function uncertainWalls({ site, ground }: Study, assumed?: Spread): Uncer
 
 export function uncertainTunnels({ ground }: Study, assumed?: Spread): UncertainTunnel[] {
   if (!assumed) return [];
-  const tunnels = ground.parts.flatMap((part) => (part instanceof Drive ? part.tunnels : []));
-  return tunnels.map(({ workings, volume_loss_percent, trough_width_k }) => {
+  const tunnels = worksUnknowns(ground).filter(({ cause }) => cause === 'tunnel');
+  return tunnels.map(({ workings, design }) => {
     const spread = pieceSpread(workings, 'tunnel', assumed);
     return {
       id: workings.id,
       feature: workings.feature,
       name: workings.name,
-      volume_loss_percent: around(volume_loss_percent, spread.peak, centreOf(workings, 'tunnel', spread)),
-      trough_width_k: around(trough_width_k, spread.width),
+      volume_loss_percent: around(design.size, spread.peak, centreOf(workings, 'tunnel', spread)),
+      trough_width_k: around(design.width, spread.width),
       fitted: spread.peak < assumed.peak,
     };
   });

@@ -1,37 +1,32 @@
 import type { JSX } from 'preact';
-import type { Unit } from '../../site/units.js';
+import { allowableHeadline, limitsTable, wallLimitsTable } from '../../presentation/tables/allowable.js';
 import { applyAllowable } from '../../study/allowable/apply.js';
-import { limitText } from '../../study/allowable/limit-text.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
-import type { NamedAsset } from '../../study/allowable/types.js';
+import type { AllowableWall, NamedAsset } from '../../study/allowable/types.js';
 import { useMapState } from '../context.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
+import { SharedTable } from '../kit/tables.js';
 import { tryAsScenario } from './as-scenario.js';
 import { SettingsForm } from './settings-form.js';
 import { phrase, wordingOf, type Wording } from '../../site/wording.js';
 import { RunButton } from './run-button.js';
 
-interface LimitProps {
+/** A limit in words, with the way to the asset that sets it. */
+function Limit({
+  title,
+  words,
+  governing,
+}: {
   title: string;
-  allowed: number | null;
-  estimate: number;
-  unit: Unit;
   words: Wording;
   governing: NamedAsset | null;
-}
-
-function Limit({ title, allowed, estimate, unit, words, governing }: LimitProps): JSX.Element {
+}): JSX.Element {
   const state = useMapState();
   return (
     <div class="sm-item sm-stack" role="group" aria-label={title}>
-      <div class="sm-section-head">
-        <h4>{title}</h4>
-        <b class={allowed !== null && estimate > allowed ? 'sm-over' : undefined}>
-          {allowed === null ? 'no limit' : limitText(allowed, unit, state.units.value)}
-        </b>
-      </div>
+      <h4>{title}</h4>
       <p class="sm-help">
         <Sentence text={words} />
       </p>
@@ -54,7 +49,10 @@ export function Allowable(): JSX.Element {
   const result = analyses.allowable.value;
   const several = new Set(result?.walls.map(({ feature }) => feature)).size > 1;
   const sameStiffness = new Set(result?.walls.map(({ stiffness }) => stiffness)).size === 1;
-  const wallsOnly = result?.drawdowns.length === 0 && result.tunnels.length === 0;
+  const wallsOnly = !result?.limits?.length;
+  const units = state.units.value;
+  const wallName = ({ name, excavation }: AllowableWall): string =>
+    several ? `${excavation}: ${name.toLowerCase()}` : name;
   const tryOut = (): void => {
     if (result)
       tryAsScenario(state, 'try the allowable limits', 'Allowable limits', (site) =>
@@ -78,46 +76,28 @@ export function Allowable(): JSX.Element {
       </Section>
       {result && (
         <Section title={wallsOnly ? 'Largest allowable peak' : 'Limits, as one set'}>
+          <p>
+            <b>{allowableHeadline(result)}</b>
+          </p>
           <p class="sm-muted">
             <Sentence text={phrase`Target: ${wordingOf(result, 'target')}.`} />
             {!wallsOnly &&
               ' It is met with all of these limits reached at once. Raising one means lowering another.'}
           </p>
-          {result.drawdowns.map((each) => (
+          <SharedTable table={limitsTable(result, units)} />
+          <SharedTable table={wallLimitsTable(result, wallName, units)} />
+          {result.limits?.map((each) => (
             <Limit
-              key={`drawdown ${each.feature}`}
-              title={`${each.name}: drawdown`}
-              allowed={each.allowable_m}
-              estimate={each.estimate_m}
-              unit="m"
-              words={wordingOf(each, 'limit')}
-              governing={each.governing}
-            />
-          ))}
-          {result.tunnels.map((each) => (
-            <Limit
-              key={`tunnel ${each.feature}`}
-              title={`${each.name}: volume loss`}
-              allowed={each.allowable_percent}
-              estimate={each.estimate_percent}
-              unit="%"
+              key={`${each.cause} ${each.feature}`}
+              title={`${each.name}: ${each.short}`}
               words={wordingOf(each, 'limit')}
               governing={each.governing}
             />
           ))}
           {result.walls.map((wall) => {
             const limit = wordingOf(wall, 'limit');
-            return (
-              <Limit
-                key={wall.id}
-                title={several ? `${wall.excavation}: ${wall.name.toLowerCase()}` : wall.name}
-                allowed={wall.allowable_mm}
-                estimate={wall.estimate_mm}
-                unit="mm"
-                words={sameStiffness ? limit : phrase`${limit} ${wordingOf(wall, 'stiffness')}`}
-                governing={wall.governing}
-              />
-            );
+            const words = sameStiffness ? limit : phrase`${limit} ${wordingOf(wall, 'stiffness')}`;
+            return <Limit key={wall.id} title={wallName(wall)} words={words} governing={wall.governing} />;
           })}
           {sameStiffness && (
             <p class="sm-help">

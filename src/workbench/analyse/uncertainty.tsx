@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
 import { chanceScale } from '../../presentation/scales/buildings.js';
+import { missedText, tunnelRanges, wallRanges } from '../../presentation/tables/uncertainty.js';
 import { chanceText, LEAST_CHANCE } from '../../presentation/words.js';
 import { nameOf } from '../../site/features.js';
-import { formatNumber } from '../../site/units.js';
 import { TARGET_INPUTS } from '../../study/allowable/target.js';
 import { uncertaintyInputs } from '../../study/uncertainty/spreads.js';
-import type { Range, Uncertainty as Result } from '../../study/uncertainty/types.js';
-import { useQuantity, useMapState } from '../context.js';
+import type { Uncertainty as Result } from '../../study/uncertainty/types.js';
+import { useMapState } from '../context.js';
 import { Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Sentence, Warnings } from '../kit/facts.js';
+import { SharedTable } from '../kit/tables.js';
 import { SettingsForm } from './settings-form.js';
 import { phrase, wordingOf } from '../../site/wording.js';
 import { RunButton } from './run-button.js';
@@ -17,49 +18,19 @@ import { RunButton } from './run-button.js';
 const MAX_LISTED = 40;
 
 function Ranges({ result }: { result: Result }): JSX.Element {
-  const quantity = useQuantity();
   const several = new Set(result.walls.map(({ feature }) => feature)).size > 1;
-  const rows: [string, Range, (value: number) => string][] = [
-    ['Buildings that miss it', result.buildings_missing, String],
-    ['Pipes that miss it', result.pipes_missing, String],
-    ...result.tunnels
-      .slice(0, MAX_LISTED)
-      .map(({ name, fitted, volume_loss_percent }): (typeof rows)[number] => [
-        `${name}: volume loss${fitted ? ' (fitted)' : ''}`,
-        volume_loss_percent,
-        (value) => `${formatNumber(value, 2)}%`,
-      ]),
-    ...result.walls
-      .slice(0, MAX_LISTED)
-      .map(({ name, excavation, fitted, max_settlement_mm }): (typeof rows)[number] => [
-        `${several ? `${excavation}: ` : ''}${name}${fitted ? ' (fitted)' : ''}`,
-        max_settlement_mm,
-        (value) => quantity(value, 'mm'),
-      ]),
-  ];
+  const walls = wallRanges(
+    result,
+    ({ name, excavation }) => (several ? `${excavation}: ${name}` : name),
+    useMapState().units.value,
+  );
   return (
-    <table class="sm-table">
-      <thead>
-        <tr>
-          <td />
-          {['Low', 'Best', 'High'].map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(([label, { low, best, high }, text]) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            {[low, best, high].map((value, i) => (
-              <td key={i}>{text(value)}</td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <>
+      {result.tunnels.length > 0 && <h4>Volume loss of each tunnel</h4>}
+      <SharedTable table={tunnelRanges(result)} />
+      {walls.rows.length > 0 && <h4>Peak settlement behind each wall</h4>}
+      <SharedTable table={{ ...walls, rows: walls.rows.slice(0, MAX_LISTED) }} />
+    </>
   );
 }
 
@@ -100,7 +71,7 @@ export function Uncertainty(): JSX.Element {
           </p>
           <p class="sm-muted">
             <Sentence
-              text={phrase`Target: ${wordingOf(result, 'target')}. Nine cases in ten fall between low and high.`}
+              text={phrase`Target: ${wordingOf(result, 'target')}. ${missedText(result)}Nine cases in ten fall between low and high.`}
             />
           </p>
           <Segmented

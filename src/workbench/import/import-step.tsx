@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { changedMeanings, withMeanings } from '../../formats/import/meanings.js';
 import type { LayerPlan } from '../../formats/import/types.js';
-import { ENCODINGS } from '../../formats/read/text.js';
+import { ENCODINGS } from '../../formats/read/encodings.js';
 import type { Dataset } from '../../formats/read/types.js';
 import { type Warning, warning } from '../../site/notes.js';
 import { afterFrame, nextTurn } from '../../site/slices.js';
@@ -28,7 +28,6 @@ import { SOURCE_KINDS } from '../../sources/kinds.js';
 import { capitalised } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 600;
-const IMPORTING = 'Importing';
 const MAX_PROBLEMS = 50;
 const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
@@ -128,12 +127,10 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const [warnings, setWarnings] = useState<Warning[]>([]);
   const [previewed, setPreviewed] = useState(0);
   const hasMovedMap = useRef(false);
+  const running = useRef<AbortController | null>(null);
   // Closing the step cancels the import too.
   const close = (): void => {
-    notices.tasks
-      .peek()
-      .find(({ label }) => label === IMPORTING)
-      ?.cancel();
+    running.current?.abort();
     importing.value = null;
   };
   // It also stops its worker, which is no fault.
@@ -268,7 +265,7 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
         <Button
           look="primary"
           disabled={!ready || notices.tasks.value.length > 0}
-          onClick={() => void notices.run(IMPORTING, finish)}
+          onClick={() => void notices.run('Importing', finish, (running.current = new AbortController()))}
         >
           Import
         </Button>

@@ -153,8 +153,11 @@ function InputField(props: InputProps): JSX.Element {
       />
     );
   }
-  const usual = standIn ?? input.fallback;
-  const usualLabel = input.choices.find((choice) => choice.value === usual || choice.label === usual)?.label;
+  // An input that was used is noted by its label.
+  const usualLabel =
+    typeof standIn === 'string'
+      ? standIn
+      : input.choices.find((choice) => choice.value === input.fallback)?.label;
   return (
     <SelectField
       {...shared}

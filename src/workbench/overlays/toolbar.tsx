@@ -31,12 +31,13 @@ const HINTS: Record<Shape, [string, string]> = {
   segment: ['Drag a line across the ground.', 'Click where it ends.'],
   point: ['Click where it stands, or place it in the middle of the view.', ''],
 };
-const TYPED: Record<Shape, string[]> = {
-  polygon: ['Length', 'Bearing'],
-  line: ['Length', 'Bearing'],
-  segment: ['Length', 'Bearing'],
-  rectangle: ['Width', 'Height'],
-  circle: ['Diameter'],
+const LENGTH_AND_BEARING = [{ label: 'Length' }, { label: 'Bearing', isAngle: true }];
+const TYPED: Record<Shape, { label: string; isAngle?: boolean }[]> = {
+  polygon: LENGTH_AND_BEARING,
+  line: LENGTH_AND_BEARING,
+  segment: LENGTH_AND_BEARING,
+  rectangle: [{ label: 'Width' }, { label: 'Height' }],
+  circle: [{ label: 'Diameter' }],
   point: [],
 };
 
@@ -92,8 +93,8 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
     if (shape === 'point') return sketch.addMiddle();
     const inputs = [...(event.currentTarget as HTMLFormElement).querySelectorAll('input')];
     try {
-      const [first, second] = inputs.map(({ value, name }) =>
-        typedNumber(value, name === 'Bearing' ? '°' : 'm', units.value),
+      const [first, second] = inputs.map(({ value }, i) =>
+        typedNumber(value, TYPED[shape][i].isAngle ? '°' : 'm', units.value),
       );
       if (first === undefined && sketch.canFinish.peek()) return sketch.finish();
       const length = (metres?: number): number => {
@@ -115,10 +116,10 @@ function DrawBar({ shape }: { shape: Shape }): JSX.Element {
     <form class="sm-card sm-draw-bar" aria-label="Typed dimensions" onSubmit={onSubmit}>
       <p role="status">{HINTS[shape][sketch.points.value.length > 0 ? 1 : 0]}</p>
       <div>
-        {TYPED[shape].map((name) => (
+        {TYPED[shape].map(({ label: name, isAngle }) => (
           <span key={name} class="sm-input">
             <input name={name} aria-label={name} placeholder={name} inputMode="decimal" autocomplete="off" />
-            <span aria-hidden="true">{name === 'Bearing' ? '°' : unitLabel('m', units.value)}</span>
+            <span aria-hidden="true">{isAngle ? '°' : unitLabel('m', units.value)}</span>
           </span>
         ))}
         <Button submit>{isPlaced ? 'Place' : 'Add'}</Button>

@@ -2,8 +2,9 @@ import { Copy, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { changeScale } from '../../presentation/scales/changes.js';
+import { comparisonTable } from '../../presentation/tables/comparison.js';
 import { capitalised, shortDamageName } from '../../presentation/text.js';
-import { countNeedingAction } from '../../risk/actions.js';
+import { ACTION_WORDS } from '../../risk/actions.js';
 import { utilisationText } from '../../presentation/words.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { nameOf } from '../../site/features.js';
@@ -15,14 +16,14 @@ import {
   switchScenario,
 } from '../../study/scenarios.js';
 import type { AssetChange, ScenarioComparison } from '../../study/compare.js';
-import type { Summary } from '../../study/types.js';
 import { actionLabel } from '../asset-words.js';
-import { useQuantity, useMapState } from '../context.js';
+import { useMapState } from '../context.js';
 import { Essentials } from '../inspect/excavation.js';
 import { Button, IconButton, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Sentence, Warnings } from '../kit/facts.js';
 import { SwitchField, TextField } from '../kit/fields.js';
+import { SharedTable } from '../kit/tables.js';
 import { StifferWall } from './stiffer.js';
 import { isWorks } from '../../sources/kinds.js';
 
@@ -53,23 +54,16 @@ function buildingChange({ change, before, after }: AssetChange<BuildingResult>):
 
 function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.Element | null {
   const state = useMapState();
-  const quantity = useQuantity();
   const outcome = state.results.settled.value;
   if (!outcome) return null;
   const scale = changeScale(state.look.value);
   const { site, findings } = outcome;
   const atFullDepth = findings.stage === findings.summary.stages.length - 1;
-  const measures: [string, (summary: Summary) => string][] = [
-    ['Buildings that need action', ({ buildings }) => String(countNeedingAction(buildings))],
-    ['Of those, an engineer', ({ buildings }) => String(buildings.by_action.engineer)],
-  ];
-  if (findings.summary.pipes.total > 0)
-    measures.push(
-      ['Pipes that need action', ({ pipes }) => String(countNeedingAction(pipes))],
-      ['Pipe over the limit', ({ pipes }) => quantity(pipes.length_over_limit_m, 'm')],
-    );
-  if (atFullDepth)
-    measures.unshift(['Settlement', (summary) => quantity(summary.max_settlement_without_heave_mm, 'mm')]);
+  const table = comparisonTable([comparison, { name: scenarioName(site), summary: findings.summary }], {
+    units: state.units.value,
+    actionName: (action) => ACTION_WORDS[action].label.toLowerCase(),
+    atFullDepth,
+  });
   const assets = [
     ...[...comparison.buildings].map(([index, { change, before, after }]) => ({
       index,
@@ -89,24 +83,7 @@ function Differences({ comparison }: { comparison: ScenarioComparison }): JSX.El
   return (
     <Section title="What changed">
       {comparison.methods && <Warnings warnings={[comparison.methods]} />}
-      <table class="sm-table">
-        <thead>
-          <tr>
-            <td />
-            <th scope="col">{comparison.name}</th>
-            <th scope="col">{scenarioName(site)}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {measures.map(([label, text]) => (
-            <tr key={label}>
-              <th scope="row">{label}</th>
-              <td>{text(comparison.summary)}</td>
-              <td>{text(findings.summary)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <SharedTable table={table} />
       <SwitchField
         label="Colour the map by change"
         value={state.symbology.lens.value === 'change'}

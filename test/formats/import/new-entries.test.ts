@@ -8,7 +8,7 @@ vi.mock('../../../src/sources/table.js', async (original) => {
   const { SOURCES } = await original<typeof import('../../../src/sources/table.js')>();
   const fields = [{ key: 'bore_m', label: 'Bore', unit: 'm', names: [/^bore$/] }];
   const works = { kind: 'adit', geometries: ['line'], layerWords: /\badits?\b/, fields };
-  return { SOURCES: [...SOURCES, { cause: 'adit', works, aids: [], methods: [] }] };
+  return { SOURCES: [...SOURCES, { cause: 'adit', worksKind: works, methods: [] }] };
 });
 vi.mock('../../../src/formats/read/readers.js', async (original) => {
   const table = await original<typeof import('../../../src/formats/read/readers.js')>();

@@ -59,12 +59,10 @@ describe('tables', () => {
     );
   });
 
-  it('keeps UTF-8 that has one stray byte, with a warning', async () => {
-    const { features, warnings } = await load(
-      Buffer.concat([Buffer.from('lon,lat,name\n1,2,Töölönlahdenkatu ä\n1,2,'), Buffer.of(0xa0)]),
-    );
-    expect(features[0].properties.name).toBe('Töölönlahdenkatu ä');
-    expect(warnings).toMatchObject([{ code: 'guessed-encoding' }]);
+  it('warns of UTF-8 that has one stray byte, and reads it when told that it is UTF-8', async () => {
+    const bytes = Buffer.concat([Buffer.from('lon,lat,name\n1,2,Töölönlahdenkatu ä\n1,2,'), Buffer.of(0xa0)]);
+    expect((await load(bytes)).warnings).toMatchObject([{ code: 'guessed-encoding' }]);
+    expect((await load(bytes, { encoding: 'utf-8' })).features[0].properties.name).toBe('Töölönlahdenkatu ä');
   });
 
   it('says when there is only a header', async () => {

@@ -205,17 +205,22 @@ test('a site may have its version as text, and null for what is not set', () => 
 });
 
 test.each([
-  ['ソフト', '835c83748367'],
-  ['地表', '926e955c'],
-])('a site called %s opens from Shift JIS, where half a character is a backslash', async (name, hex) => {
-  const [before, after] = JSON.stringify(
-    collection([main()], { settlemap: { version: 1, name: '@' } }),
-  ).split('@');
-  const given = file(
-    'a.geojson',
-    Buffer.concat([Buffer.from(before), Buffer.from(hex, 'hex'), Buffer.from(after)]),
-  );
-  const [dataset] = await readFiles([given]);
-  expect(dataset.encoding).toEqual({ name: 'shift_jis', guessed: true });
-  expect((await readSite(dataset, given)).settlemap.name).toBe(name);
-});
+  ['ソフト', '835c83748367', undefined],
+  // Too little text to tell, so the reader asks.
+  ['地表', '926e955c', 'shift_jis'],
+])(
+  'a site called %s opens from Shift JIS, where half a character is a backslash',
+  async (name, hex, encoding) => {
+    const [before, after] = JSON.stringify(
+      collection([main()], { settlemap: { version: 1, name: '@' } }),
+    ).split('@');
+    const given = file(
+      'a.geojson',
+      Buffer.concat([Buffer.from(before), Buffer.from(hex, 'hex'), Buffer.from(after)]),
+    );
+    if (encoding) await expect(readFiles([given])).rejects.toThrow(/need its encoding/);
+    const [dataset] = await readFiles([given], { encoding });
+    expect(dataset.encoding).toEqual({ name: 'shift_jis', guessed: !encoding });
+    expect((await readSite(dataset, given)).settlemap.name).toBe(name);
+  },
+);

@@ -208,7 +208,7 @@ it.each([
   ['plan.dwg', 'AC1032\0\0', /Save it as DXF/],
   ['empty.csv', '', /empty/],
   ['data.zip', '<!DOCTYPE html><html>Sign in', /web page/],
-  ['photo.png', '\x89PNG\r\n\x1a\n\0\0\0', /picture.*vector data/],
+  ['photo.png', Buffer.from('\x89PNG\r\n\x1a\n\0\0\0', 'latin1'), /picture.*vector data/],
   ['a.bin', '\x01\x02\x03', /not a format/],
   ['map.json', '{"type":"Topology"}', /TopoJSON/],
   ['cut.zip', 'PK\x03\x04abc', /damaged/],

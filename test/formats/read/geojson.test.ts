@@ -31,21 +31,21 @@ describe('GeoJSON as Windows saves it', () => {
 
 describe('broken JSON', () => {
   it.each([
-    ['{\r\n "a": 1,\r\n}', /line 3, column 1/],
-    ['{\n "a": 1\n "b": 2}', /line 3, column 2.*comma/],
-    ["{\n 'a': 1}", /line 2.*double quotes/],
-    ['{"features": [\n{"a": "unfini', /stops short at line 2/],
-  ])('names the place in %j', async (broken, message) => {
+    ['{\r\n "a": 1,\r\n}', /double-quoted property name.* 13/],
+    ['{\n "a": 1\n "b": 2}', /Expected ','.* 11/],
+    ["{\n 'a': 1}", /property name.* 3/],
+    ['{"features": [\n{"a": "unfini', /Unterminated string.* 28/],
+  ])('names the fault and its place in %j', async (broken, message) => {
     await expect(readLayer(file('site.geojson', broken))).rejects.toThrow(message);
   });
 
-  it('finds a stray character on whichever line it is', () => {
+  it('names a stray character on whichever line it is', () => {
     fc.assert(
       fc.property(fc.array(fc.jsonValue(), { minLength: 1 }), fc.nat(), (value, pick) => {
         const lines = JSON.stringify(value, null, 1).split('\n');
         const at = pick % lines.length;
         expect(() => parseJson(lines.with(at, `@${lines[at]}`).join('\n'))).toThrow(
-          `line ${at + 1}, column 1:`,
+          /broken.*('@'|position \d).*export it again/s,
         );
       }),
       { seed: 1 },

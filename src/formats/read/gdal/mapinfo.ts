@@ -1,6 +1,7 @@
 import { inputError } from '../../../site/errors.js';
+import { MAPINFO_CHARSETS, USUAL_CODE_PAGE } from '../encodings.js';
 import { stemOf } from '../layer.js';
-import { chosenEncoding, decodeText, MAPINFO_CHARSETS, USUAL_CODE_PAGE } from '../text.js';
+import { chosenEncoding, decodeText } from '../text.js';
 import type { Companions, Contents, InputFile, ReadOptions, TextFile } from '../types.js';
 import { encoded, GdalDataset } from './dataset.js';
 

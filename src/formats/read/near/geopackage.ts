@@ -2,8 +2,8 @@ import type { Database } from 'sql.js';
 import { boxOf, positionsOf } from '../../../geo/shapes.js';
 import { openInPlace, quoted } from '../../sqlite.js';
 import { geometryOf, hasTable, isLogged, query, readTable, withTables, type Table } from '../geopackage.js';
-import { viewOf } from '../text.js';
 import type { Companions, Contents, InputLayer, NearOptions, RangedFile } from '../types.js';
+import { viewOf } from '../view.js';
 import { BoxList } from './box-list.js';
 import { sifted } from './sifted.js';
 

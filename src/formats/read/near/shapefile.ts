@@ -1,7 +1,7 @@
 import { FileWindow, joined, opened } from '../ranges.js';
 import { HEADER_BYTES, isWholeIndex, readShapefile } from '../shapefile.js';
-import { viewOf } from '../text.js';
 import type { Companions, Contents, NearOptions, RangedFile } from '../types.js';
+import { viewOf } from '../view.js';
 import { BoxList } from './box-list.js';
 import { sifted } from './sifted.js';
 

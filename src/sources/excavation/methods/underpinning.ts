@@ -28,7 +28,7 @@ export const UNDERPIN_HORIZONTAL: NumberInput = {
 export function underpinnedPeak(work: WallWorking, each: NumberInput, records_mm: number): number {
   const { inputs, setting } = work;
   const lifts = (inputs.number(UNDERPIN_LIFTS) * setting.depth_m) / setting.final_depth_m;
-  const label = each.label.replace('for each lift', 'from underpinning');
+  const label = `${each === UNDERPIN_SETTLEMENT ? 'Settlement' : 'Sideways movement'} from underpinning`;
   const equation = `lifts × ${each.key}; used if larger than the records’ peak`;
   return Math.max(records_mm, work.step(label, lifts * inputs.number(each), 'mm', equation, PRACTICE));
 }

@@ -22,6 +22,9 @@ export interface Studied {
   basis: string;
 }
 
+const isSameStep = (a: Step, b: Step): boolean =>
+  (['value', 'equation', 'label'] as const).every((key) => Object.is(a[key], b[key]));
+
 /** Collects the inputs, steps and warnings of a calculation as it runs. */
 export class Working {
   readonly inputs: Inputs;
@@ -36,8 +39,9 @@ export class Working {
 
   /** Notes a value and returns it. One that is worked out twice is listed once. */
   step(label: string, value: number, unit: Unit | undefined, equation: Wording, from: Citation): number {
-    if (!this.steps.some((each) => each.label === label))
-      this.steps.push({ label, value, unit, ...worded({ equation }), ...from });
+    const step = { label, value, unit, ...worded({ equation }), ...from };
+    const isKnown = this.steps.some((each) => isSameStep(each, step));
+    if (!isKnown) this.steps.push(step);
     return value;
   }
 

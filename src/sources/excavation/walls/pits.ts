@@ -93,8 +93,8 @@ export function readPits(feature: SiteFeature, index: number, plane: LocalPlane)
 export function groupsOf(sets: Pit[][], meet: (pit: Pit, other: Pit) => boolean): Pit[][] {
   let groups: Pit[][] = [];
   for (const pits of sets) {
-    const met = groups.filter((group) => group.some((other) => pits.some((pit) => meet(pit, other))));
-    groups = [...groups.filter((group) => !met.includes(group)), [...met.flat(), ...pits]];
+    const touched = groups.filter((group) => group.some((other) => pits.some((pit) => meet(pit, other))));
+    groups = [...groups.filter((group) => !touched.includes(group)), [...touched.flat(), ...pits]];
   }
   return groups;
 }

@@ -1,4 +1,4 @@
-import type { Footprint } from '../../../field/source.js';
+import type { BuildingLoad } from '../../../field/source.js';
 import { distanceToSegment, nearestOnLine, signedArea } from '../../../geo/shapes.js';
 import { inputError, within } from '../../../site/errors.js';
 import { DEPTH, INFLECTION } from '../inputs.js';
@@ -22,7 +22,7 @@ import { WallOnFaces } from './wall-on-faces.js';
 import { actionOf, type WallAction, type WallTuning } from './wall-action.js';
 
 /** The buildings within a distance of a wall. */
-export type FindFootprints = (wall: PlacedWall, distance_m: number) => Footprint[];
+export type FindFootprints = (wall: PlacedWall, distance_m: number) => BuildingLoad[];
 
 /** A wall at one stage, with what the field needs of it. */
 export interface StagedWall extends Wall, WallAction {
@@ -60,7 +60,7 @@ function propertiesOf(wall: PlacedWall, siblings: readonly PlacedWall[]): Proper
     .reduce(withOverride, wall.pit.feature.properties);
 }
 
-function neighboursOf(wall: PlacedWall, footprints: Footprint[]): Neighbour[] {
+function neighboursOf(wall: PlacedWall, footprints: BuildingLoad[]): Neighbour[] {
   return footprints.flatMap(({ polygons, storeys }) =>
     polygons.flatMap((polygon): Neighbour[] => {
       const places = polygon[0].map((point) => {

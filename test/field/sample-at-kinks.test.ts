@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sampleSparingly } from '../../src/field/sparing.js';
+import { sampleAtKinks } from '../../src/field/sample-at-kinks.js';
 import { Movements, sampleAlong } from '../../src/field/transect.js';
 import { circle, sketch, type Xy } from '../support/sketch.js';
 
@@ -24,7 +24,7 @@ function formula(settlementAt: (x: number) => number) {
 test('a cubic comes out whole from under half of its points', () => {
   const cubic = (x) => 40 + 3 * x - 0.5 * x ** 2 + 0.02 * x ** 3;
   const [ground, out] = [formula(cubic), new Movements()];
-  expect(sampleSparingly(ground, ALONG_X, out)).toBe(true);
+  expect(sampleAtKinks(ground, ALONG_X, out)).toBe(true);
   for (let i = 0; i < ALONG_X.count; i++) expect(out.settlement[i]).toBeCloseTo(cubic(0.1 * i), 10);
   expect(ground.calls).toBeLessThan(ALONG_X.count / 2);
 });
@@ -39,7 +39,7 @@ test('a kink or a step of any size, anywhere, is kept to 0.01% of the movement',
         const past = (x) => Math.max(0, x - place_mm / 1000);
         const profile = (x) => 50 + 10 ** (power / 10) * (isStep ? Math.sign(past(x)) : past(x));
         const out = new Movements();
-        sampleSparingly(formula(profile), ALONG_X, out);
+        sampleAtKinks(formula(profile), ALONG_X, out);
         const errors = Array.from({ length: ALONG_X.count }, (_, i) =>
           Math.abs(out.settlement[i] / profile(0.1 * i) - 1),
         );
@@ -69,7 +69,7 @@ test('round seeded pits it agrees with sampling every point, up to their walls a
           )) {
             const transect = { x, y, stepX, stepY, count: 121 };
             if (!sampleAlong(stages[0].field, transect, full)) continue;
-            expect(sampleSparingly(stages[0].field, transect, spared)).toBe(true);
+            expect(sampleAtKinks(stages[0].field, transect, spared)).toBe(true);
             const largest = (of) =>
               Math.max(
                 ...SERIES.map((name) =>

@@ -35,7 +35,7 @@ function interpolate(values: Float64Array, spans: number): void {
 }
 
 /** As `sampleAlong`, to 0.03% of the movement. Of a fine transect it samples every point only near the ends and the kinks. */
-export function sampleSparingly(field: Pick<Field, 'sample'>, transect: Transect, out: Movements): boolean {
+export function sampleAtKinks(field: Pick<Field, 'sample'>, transect: Transect, out: Movements): boolean {
   const { stepX, stepY, count } = transect;
   const spans = Math.floor((count - 1) / STRIDE);
   if (spans < FEWEST_SPANS || stepX * stepX + stepY * stepY > LONGEST_STEP_M ** 2)

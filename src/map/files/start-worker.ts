@@ -1,10 +1,11 @@
 import type { Endpoint } from 'comlink';
-import FilesWorker from './worker.js?worker';
+import { workerAt } from '../worker/worker-at.js';
+import url from './worker.js?worker&url';
 
 export interface Thread extends Endpoint {
   terminate(): void;
 }
 
 export function startThread(): Thread {
-  return new FilesWorker({ name: 'settlemap-files' });
+  return workerAt(url, 'settlemap-files');
 }

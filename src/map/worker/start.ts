@@ -1,5 +1,0 @@
-import EngineWorker from './worker.js?worker';
-
-export function startWorker(): Worker {
-  return new EngineWorker({ name: 'settlemap' });
-}
