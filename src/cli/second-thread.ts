@@ -27,6 +27,8 @@ export interface Job {
   /** The site, with a blank in place of each building and pipe. */
   works: Site;
   request: Request;
+  /** False when it is to make only the raster. */
+  draws: boolean;
   /** How many buildings the main thread has begun. */
   progress: Int32Array;
   ports: Record<'drawing' | 'buildings' | 'raster', MessagePort>;
@@ -50,12 +52,12 @@ function drawingOf(study: Study, stage?: number): Drawing {
 
 /** Draws the ground, assesses buildings from the last backwards until it meets the main thread, and makes the raster. */
 export async function work(): Promise<void> {
-  const { works, request, progress, ports } = workerData as Job;
+  const { works, request, draws, progress, ports } = workerData as Job;
   const study = new Study(works);
   const stage = stageOf(request.stage, study);
   // Some methods read the buildings beside a wall, which are not here yet.
   const needsBuildings = study.footprints.size > 0;
-  ports.drawing.postMessage(needsBuildings ? undefined : drawingOf(study, stage), []);
+  ports.drawing.postMessage(needsBuildings || !draws ? undefined : drawingOf(study, stage), []);
 
   const [{ list, footprints }] = (await once(ports.buildings, 'message')) as [Buildings];
   const footprintsIn = (box: number[]): BuildingLoad[] => {

@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { movingArea } from '../field/grid.js';
 import type { BuildingResult } from '../risk/types.js';
 import { kindOf } from '../site/features.js';
 import type { Site, SiteFeature } from '../site/types.js';
@@ -11,6 +12,8 @@ import type { Batch, Buildings, Job, Raster, Request } from './second-thread.js'
 const FEWEST_BUILDINGS = 2000;
 /** Files this large take longer to read than a thread does to draw the ground. */
 const SLOW_TO_READ_BYTES = 5e6;
+/** Ground this wide takes as long to draw as to make its raster, so each thread does one. */
+const WIDE_GROUND_M2 = 2e6;
 const BLANK: SiteFeature = { type: 'Feature', geometry: null, properties: { kind: 'context' } };
 
 /** The works keep their positions, which name them. */
@@ -27,6 +30,7 @@ export function areSlowToRead(paths: readonly string[]): boolean {
 
 interface Thread {
   worker: Worker;
+  draws: boolean;
   ended: Promise<undefined>;
   ports: Record<keyof Job['ports'], MessagePort>;
 }
@@ -41,11 +45,17 @@ export class Helper {
 
   constructor(private readonly request: Request) {}
 
-  start(site: Site): void {
+  start(site: Site, draws = true): void {
     if (this.thread || availableParallelism() < 2) return;
     const [drawing, buildings, raster] = [0, 1, 2].map(() => new MessageChannel());
     const ports = { drawing: drawing.port2, buildings: buildings.port2, raster: raster.port2 };
-    const job: Job = { works: withoutAssets(site), request: this.request, progress: this.progress, ports };
+    const job: Job = {
+      works: withoutAssets(site),
+      request: this.request,
+      draws,
+      progress: this.progress,
+      ports,
+    };
     const worker = new Worker(realpathSync(process.argv[1]), {
       workerData: job,
       transferList: Object.values(ports),
@@ -57,6 +67,7 @@ export class Helper {
     worker.unref();
     this.thread = {
       worker,
+      draws,
       ended,
       ports: { drawing: drawing.port1, buildings: buildings.port1, raster: raster.port1 },
     };
@@ -66,9 +77,11 @@ export class Helper {
   share(study: Study): void {
     const list = study.buildingsToAssess();
     if (list.length >= FEWEST_BUILDINGS) this.start(study.site);
+    else if (movingArea(study.ground) > WIDE_GROUND_M2) this.start(study.site, false);
     const port = this.thread?.ports.buildings;
     if (!port) return;
-    port.postMessage({ list, footprints: study.footprints } satisfies Buildings, []);
+    const shared = this.thread?.draws ? list : [];
+    port.postMessage({ list: shared, footprints: study.footprints } satisfies Buildings, []);
     const arrived = new Map<number, BuildingResult>();
     study.takeHelp((position) => {
       Atomics.add(this.progress, 0, 1);
@@ -85,7 +98,7 @@ export class Helper {
   }
 
   drawing(): Promise<Drawing | undefined> {
-    return this.receive('drawing');
+    return this.thread?.draws ? this.receive('drawing') : Promise.resolve(undefined);
   }
 
   raster(): Promise<Raster | undefined> {

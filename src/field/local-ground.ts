@@ -85,7 +85,11 @@ function samplerOf(
 }
 
 /** The site's stages and then, unless it is a draft, the moments that matter at these points. */
-export function groundAround(ground: Ground, points: readonly Point[], draft = false): LocalGround {
+export function groundAround(
+  ground: Ground,
+  points: readonly Point[],
+  { draft, moments: wanted }: { draft?: boolean; moments?: ReadonlySet<number> } = {},
+): LocalGround {
   const near = partsNear(ground, points);
   const moments = draft ? [] : momentsOf(ground, near, points);
   const stages = moments.length > 0 ? [...ground.stages, ...moments.map(([stage]) => stage)] : ground.stages;
@@ -97,6 +101,11 @@ export function groundAround(ground: Ground, points: readonly Point[], draft = f
       (least, part, i) => (startOfPart[i] > start ? least : Math.min(least, part.step_m ?? 0)),
       Infinity,
     );
+  });
+  // The last stage that tells anything stays, since it sets a pipe's step.
+  const last = steps_m.findLastIndex((step, position) => position < ground.stages.length && step < Infinity);
+  steps_m.forEach((_, position) => {
+    if (wanted && position !== last && !wanted.has(position)) steps_m[position] = Infinity;
   });
   const fields = moments.map(([, field]) => field);
   // A spread of the ground is slow, and this runs for every asset in every frame.

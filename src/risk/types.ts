@@ -220,4 +220,6 @@ export interface Sampling {
   draft?: boolean;
   /** Divides every step: 2 halves them. */
   refine?: number;
+  /** Only these positions among the stages and moments that an asset meets, and the finished works. */
+  moments?: ReadonlySet<number>;
 }

@@ -194,7 +194,7 @@ export function measureBuilding(
   const building = readBuilding(properties);
   const points = flattened(lines);
   const onRock = building.foundation === 'rock' ? groundOnRock(building, box, site) : undefined;
-  const ground = groundAround(onRock?.felt ?? site, points, options.draft);
+  const ground = groundAround(onRock?.felt ?? site, points, options);
   const levels = levelsOf(building, lines, ground, options);
   const moves = levels.length > 0;
   const isSpared = (): boolean =>

@@ -24,6 +24,8 @@ export interface MeasuredPipe {
   crossings: PitCrossing[];
   /** Wherever it is over its limit, the ground is still. */
   isOverInStillGround: boolean;
+  /** The positions of the stages and moments that govern at its worst point, and on either side. */
+  worstStages?: number[];
 }
 
 export const UNMOVED_PIPE: PipeResult = {
@@ -178,5 +180,8 @@ export function measurePipe(
     warnings: [...inPit, ...pipe.warnings, ...depthWarnings(pipe, movement), ...regionWarnings([movement])],
   };
   const isOverInStillGround = utilisation >= 1 && traces.every(isOverOnlyInStillGround);
-  return { result, lines, crossings, isOverInStillGround };
+  const worstStages = [-1, 0, 1].map(
+    (side) => trace.response.caseAt(Math.round(trace.position(point)) + side).stage,
+  );
+  return { result, lines, crossings, isOverInStillGround, worstStages };
 }

@@ -66,7 +66,7 @@ export function solvePipes(
   features: ReadonlyMap<number, SiteFeature>,
   ground: Ground,
   edits: Settings['pipe_limits'],
-  { draft, refine = 1, only }: Sampling & { only?: ReadonlySet<number> },
+  { draft, refine = 1, moments, only }: Sampling & { only?: ReadonlySet<number> },
 ): Map<number, Span[]> {
   checkLimits(edits);
   const spans = new Map<number, Span[]>();
@@ -102,7 +102,7 @@ export function solvePipes(
     );
     if (beyond.length === 0) return;
     const finest = within.reduce((least, piece) => Math.min(least, stepFor(pipeOf(piece))), LONGEST_STEP_M);
-    const localGround = groundAround(ground, pointsOn(route, run), draft);
+    const localGround = groundAround(ground, pointsOn(route, run), { draft, moments });
     const smooth_m = Math.min(SMOOTH_STEP_M, ...localGround.steps_m);
     const step = (draft ? DRAFT_STEP_M : Math.max(finest, smooth_m)) / refine;
     const isAtFace =

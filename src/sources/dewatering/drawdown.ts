@@ -1,7 +1,9 @@
+import Flatbush from 'flatbush';
 import { settle } from '../../field/movement.js';
+import { NearCells } from '../../field/near-cells.js';
 import { NOT_BEGUN, type Part, type PartField, type Scaling, type Workings } from '../../field/part.js';
 import { distanceToArea } from '../../geo/outline.js';
-import { boxOf, boxOfBoxes, grown, type Box, type Point } from '../../geo/shapes.js';
+import { boxOf, boxOfBoxes, grown, overlaps, type Box, type Point, type Polygon } from '../../geo/shapes.js';
 import type { Warning } from '../../site/notes.js';
 import type { Bedrock } from './bedrock.js';
 import { reachOf, type Cone } from './cone.js';
@@ -9,6 +11,7 @@ import type { Profile } from './profiles.js';
 
 /** Between two pits, each one's clay counts by its nearness, softened over this length. */
 const HANDOVER_M = 25;
+const CELL_M = 64;
 const UNSCALED: Scaling = { peak: 1, width: 1 };
 
 /** Pits near enough to drain the same ground. */
@@ -23,9 +26,14 @@ export class Drawdown implements Part {
   readonly reach_m: number;
   readonly warnings: Warning[];
   private readonly profiles: Profile[];
+  private readonly index: Flatbush;
   private readonly peaks: number[];
-  /** Each cone's share of the clay at the point last asked about. */
+  /** Each near cone's share of the clay at the point last asked about. */
   private readonly weights: Float64Array;
+  /** The positions of the cones that may reach a point. */
+  private readonly near = new NearCells(CELL_M, (cell) =>
+    this.cover.flatMap((box, i) => (overlaps(box, cell) ? i : [])),
+  );
   private leader = 0;
 
   /** `times` are the days of pumping at each stage. */
@@ -41,14 +49,20 @@ export class Drawdown implements Part {
     this.reach_m = Math.max(...this.profiles.map(reachOf));
     this.cover = cones.map(({ polygon }, i) => grown(boxOf(polygon[0]), reachOf(this.profiles[i])));
     this.box = boxOfBoxes(this.cover);
+    this.index = new Flatbush(cones.length);
+    for (const { polygon } of cones) this.index.add(...boxOf(polygon[0]));
+    this.index.finish();
     const { warnings, unusable } = bedrock.boreholes;
     this.warnings = unusable ? [unusable, ...warnings] : warnings;
   }
 
   distanceTo(point: Point): number {
-    return distanceToArea(
-      point,
-      this.cones.map(({ polygon }) => polygon),
+    // The nearest box gives a first answer, and only pits within that can better it.
+    const polygonsAt = (positions: number[]): Polygon[] => positions.map((i) => this.cones[i].polygon);
+    const first = distanceToArea(point, polygonsAt(this.index.neighbors(...point, 1)));
+    return Math.min(
+      first,
+      distanceToArea(point, polygonsAt(this.index.search(...grown([...point, ...point], first)))),
     );
   }
 
@@ -58,7 +72,9 @@ export class Drawdown implements Part {
     let powers = 0;
     let total = 0;
     let largest = 0;
-    for (let i = 0; i < cones.length; i++) {
+    const near = this.near.at(x, y);
+    for (let n = 0; n < near.length; n++) {
+      const i = near[n];
       const box = cover[i];
       weights[i] = 0;
       if (x < box[0] || y < box[1] || x > box[2] || y > box[3]) continue;
@@ -75,7 +91,7 @@ export class Drawdown implements Part {
       }
     }
     if (total === 0) return 0;
-    for (let i = 0; i < cones.length; i++) weights[i] /= total;
+    for (let n = 0; n < near.length; n++) weights[near[n]] /= total;
     // The 8-norm is the largest fall without the crease where two are equal.
     return weights[this.leader] === 1 ? largest : Math.sqrt(Math.sqrt(Math.sqrt(powers)));
   }
@@ -84,10 +100,9 @@ export class Drawdown implements Part {
   bedrockAt(x: number, y: number): number {
     const { cones, weights } = this;
     const isDrained = this.drawdownAt(x, y) > 0;
-    const own_m = cones.reduce(
-      (sum, { rock_m }, i) => sum + rock_m * (isDrained ? weights[i] : 1 / cones.length),
-      0,
-    );
+    const own_m = isDrained
+      ? this.near.at(x, y).reduce((sum, i) => sum + cones[i].rock_m * weights[i], 0)
+      : cones.reduce((sum, { rock_m }) => sum + rock_m * (1 / cones.length), 0);
     return Math.max(0, this.bedrock.depthAt(x, y, own_m));
   }
 
@@ -102,7 +117,9 @@ export class Drawdown implements Part {
         const fall_m = this.drawdownAt(x, y);
         if (fall_m === 0) return true;
         let settlement = 0;
-        for (let i = 0; i < cones.length; i++) {
+        const near = this.near.at(x, y);
+        for (let n = 0; n < near.length; n++) {
+          const i = near[n];
           if (weights[i] === 0) continue;
           const rock_m = bedrock.depthAt(x, y, cones[i].rock_m);
           settlement +=

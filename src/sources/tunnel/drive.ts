@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { NearCells } from '../../field/near-cells.js';
 import {
   NOT_BEGUN,
   type Moment,
@@ -85,8 +86,7 @@ export class Drive implements Part {
   private readonly pieces: Piece[];
   /** Of the ground that each piece moves. */
   private readonly index: Flatbush | null;
-  private readonly cells = new Map<number, Piece[]>();
-  private lastCell: { key: number; pieces: Piece[] } = { key: NaN, pieces: [] };
+  private readonly near = new NearCells(CELL_M, (cell) => this.piecesIn(cell));
   private readonly passingFace: PassingFace;
   private found?: Warning[];
 
@@ -122,7 +122,7 @@ export class Drive implements Part {
     );
     this.box = boxOfBoxes(boxes.length > 0 ? boxes : [boxOf([bores[0].lines[0][0].point])]);
     this.cover = this.coverBoxes();
-    this.passingFace = new PassingFace(this.bores, (x, y) => this.piecesAt(x, y));
+    this.passingFace = new PassingFace(this.bores, (x, y) => this.near.at(x, y));
   }
 
   get warnings(): Warning[] {
@@ -204,27 +204,12 @@ export class Drive implements Part {
     );
   }
 
-  /** Those that may move a point. Samples come in runs, so the last cell is nearly always the next one too. */
-  private piecesAt(x: number, y: number): Piece[] {
-    const column = Math.floor(x / CELL_M);
-    const row = Math.floor(y / CELL_M);
-    const key = row * 2 ** 16 + column;
-    if (key !== this.lastCell.key) {
-      const pieces =
-        this.cells.get(key) ??
-        this.piecesIn([column * CELL_M, row * CELL_M, (column + 1) * CELL_M, (row + 1) * CELL_M]);
-      this.cells.set(key, pieces);
-      this.lastCell = { key, pieces };
-    }
-    return this.lastCell.pieces;
-  }
-
   private fieldTo(progress: Progress[]): PartField {
     return {
       hasHeave: false,
       hasOtherHorizontal: false,
       add: (x, y, depth_m, out) => {
-        addPieces(this.piecesAt(x, y), this.bores, progress, x, y, depth_m, out);
+        addPieces(this.near.at(x, y), this.bores, progress, x, y, depth_m, out);
         return true;
       },
       addAlong: progress.some(({ alternate }) => alternate)

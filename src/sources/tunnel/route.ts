@@ -11,6 +11,9 @@ const MAX_LENGTH_M = 200_000;
 /** At a sharp bend a twin bore's corner stands no farther than this many offsets from the line. */
 const LONGEST_MITRE = 2;
 
+/** In depths: a straight length up to this long stands in for vertices that lie this close to it. */
+const THINNED = { length: 0.5, offset: 0.002 };
+
 /** A vertex of a bore. Twin bores keep the chainage of the line between them. */
 export interface Station {
   point: Point;
@@ -82,12 +85,33 @@ export function routeOf(feature: SiteFeature, inputs: Inputs, plane: LocalPlane)
     return between(from, to, to[0] > from[0] ? (share - from[0]) / (to[0] - from[0]) : 1)[1];
   };
   return lines.map((line, part) =>
-    line.map((point, i) => ({
-      point,
-      chainage_m: chainages[part][i],
-      depth_m: depthAt(chainages[part][i] / length),
-    })),
+    thinned(
+      line.map((point, i) => ({
+        point,
+        chainage_m: chainages[part][i],
+        depth_m: depthAt(chainages[part][i] / length),
+      })),
+    ),
   );
+}
+
+/** Without the vertices of a fine tracing, each of which would cost as much as a real bend. */
+function thinned(line: Station[]): Station[] {
+  const canJoin = (first: number, last: number): boolean => {
+    const [a, b] = [line[first], line[last]];
+    const length_m = b.chainage_m - a.chainage_m;
+    if (length_m > THINNED.length * a.depth_m) return false;
+    return line.slice(first + 1, last).every(({ point, chainage_m, depth_m }) => {
+      const straight = stationBetween(a, b, (chainage_m - a.chainage_m) / length_m);
+      return (
+        Math.hypot(distance(point, straight.point), depth_m - straight.depth_m) <= THINNED.offset * depth_m
+      );
+    });
+  };
+  const kept = [line[0]];
+  for (let first = 0, last = 2; last < line.length; last++)
+    if (!canJoin(first, last)) kept.push(line[(first = last - 1)]);
+  return [...kept, line[line.length - 1]];
 }
 
 /** The same line moved to its left. */

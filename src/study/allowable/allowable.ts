@@ -17,6 +17,9 @@ import type { Allowable } from './types.js';
 /** The assets that join the search after each check of them all, for each lever. */
 const WATCHED_PER_LEVER = 2;
 
+/** With every lever at its least, a draft that uses less of the target than this needs no full assessment. */
+const CLEAR_IN_DRAFT = 0.1;
+
 interface Findings {
   found: Found[];
   unreachable: Asset[];
@@ -40,15 +43,12 @@ function worstBesideEach(
 }
 
 /** Searches among the few assets that matter, and checks all the others, until none is left that misses. */
-function* solve(
-  { place, levers, demands, guesses }: Trials,
-  { site, ground }: Study,
-  findings: Findings,
-): Generator<void, void> {
-  const atFloor = demands(
-    levers.map(() => FLOOR),
-    place.assets,
-  );
+function* solve(trials: Trials, { site, ground }: Study, findings: Findings): Generator<void, void> {
+  const { place, levers, demands, guesses } = trials;
+  const floors = levers.map(() => FLOOR);
+  const atFloor = demands(floors, place.assets, { draft: true });
+  const doubtful = place.assets.filter((_, i) => !(atFloor[i] < CLEAR_IN_DRAFT));
+  demands(floors, doubtful).forEach((demand, i) => (atFloor[place.assets.indexOf(doubtful[i])] = demand));
   const assets = place.assets.filter((_, i) => atFloor[i] <= 1);
   findings.unreachable.push(...place.assets.filter((_, i) => atFloor[i] > 1));
   findings.notCovered.push(...place.assets.filter((_, i) => Number.isNaN(atFloor[i])));
@@ -70,17 +70,20 @@ function* solve(
 
   // Beside a tunnel a full assessment is slow. So drafts find the assets that matter, and guesses find the limits.
   const drafts: typeof guesses = (values, some) => demands(values, some, { draft: true });
-  const ways = place.parts.some((part) => part.momentsNear) ? [drafts, guesses, demands] : [demands];
+  let judge = place.parts.some((part) => part.momentsNear) ? drafts : demands;
   for (;;) {
     yield;
-    const { peaks, governing } = new Search({ estimates, ceilings, demands: ways[0] }, watched).solve();
+    const { peaks, governing } = new Search({ estimates, ceilings, demands: judge }, watched).solve();
     const highest = peaks.map((peak, i) => (governing[i] ? peak : ceilings[i]));
-    if (watchMore(highest, { draft: true }) || watchMore(peaks)) continue;
-    if (governing.includes(null) && watchMore(highest)) continue;
-    if (ways[0] === drafts || demands(peaks, watched).some((demand) => demand > 1 && ways.length > 1)) {
-      ways.shift();
+    if (watchMore(highest, { draft: true })) continue;
+    if (judge === drafts) {
+      // A full assessment tells the guesses which moments matter.
+      demands(peaks, watched);
+      judge = guesses;
       continue;
     }
+    if (judge === guesses && trials.correct(peaks, watched)) continue;
+    if (watchMore(peaks) || (governing.includes(null) && watchMore(highest))) continue;
     findings.found.push(...levers.map((lever, i) => ({ lever, value: peaks[i], governing: governing[i] })));
     return;
   }

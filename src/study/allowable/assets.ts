@@ -45,6 +45,15 @@ export class Neighbourhood {
 
   /** Each asset's measures on some ground; null for one that cannot be assessed. */
   measure(assets: readonly Asset[], ground: Ground, sampling?: Sampling): (number[] | null)[] {
+    return this.examine(assets, ground, sampling).map(({ measures }) => measures);
+  }
+
+  /** The same, with the positions of the stages or moments at which they are worst. */
+  examine(
+    assets: readonly Asset[],
+    ground: Ground,
+    sampling?: Sampling,
+  ): { measures: number[] | null; worstAt: number[] }[] {
     const only = new Set(assets.filter((asset) => asset.class === 'pipe').map(({ feature }) => feature));
     const pipes =
       only.size > 0
@@ -52,10 +61,23 @@ export class Neighbourhood {
         : null;
     return assets.map(({ feature }) => {
       const spans = pipes?.get(feature);
-      const pipe = spans && measurePipe(this.site.features[feature], spans, ground).result;
-      if (pipe) return complete(PIPE_MEASURES.map((key) => pipe[key]));
-      const building = measureBuilding(this.site.features[feature], ground, sampling).result;
-      return complete(BUILDING_MEASURES.map((key) => building[key]));
+      const pipe = spans && measurePipe(this.site.features[feature], spans, ground);
+      if (pipe)
+        return {
+          measures: complete(PIPE_MEASURES.map((key) => pipe.result[key])),
+          worstAt: pipe.worstStages ?? [],
+        };
+      const { result, moved } = measureBuilding(this.site.features[feature], ground, sampling);
+      const peaks = moved?.levels.flatMap(({ distortion, principal, beam, survey }) => [
+        distortion,
+        principal,
+        beam,
+        survey.deepest,
+      ]);
+      return {
+        measures: complete(BUILDING_MEASURES.map((key) => result[key])),
+        worstAt: peaks?.map((peak) => peak?.stage ?? 0) ?? [],
+      };
     });
   }
 }

@@ -10,9 +10,8 @@ import { demandOf, type Target } from './target.js';
 /** The share of the target that the limits may use. The rest covers rounding when they are run forward. */
 const MARGIN = 0.99999;
 
-/** A guess within this factor of the target is assessed in full. */
-const NEAR = 1.12;
-const DRAFT = { draft: true };
+/** An asset that would use less of the target than this, were it to grow with the levers, is not assessed again. */
+const CLEAR = 0.95;
 
 /** Tries values of a neighbourhood's levers on its assets, and never assesses a building twice on the same ground. */
 export class Trials {
@@ -21,8 +20,11 @@ export class Trials {
   /** The positions of the levers that set each part, and of those that may move each building. */
   private readonly setBy = new Map<Part, number[]>();
   private readonly movedBy = new Map<Asset, number[]>();
-  /** Each asset's demand over its draft's, when it was last assessed in full. */
-  private readonly ratios = new Map<Asset, number>();
+  /** The moments that have been worst for each asset, whenever it was assessed in full. */
+  private readonly worstMoments = new Map<Asset, Set<number>>();
+  private readonly lastGuesses = new Map<Asset, { values: readonly number[]; demand: number }>();
+  private readonly unguessable = new Set<Asset>();
+  private last?: { key: string; ground: Ground };
   private readonly known = new Map<string, number>();
   private readonly lastParts = new Map<Part, { key: string; part: Part }>();
 
@@ -57,30 +59,50 @@ export class Trials {
 
   /** How much of the target each asset uses. Above 1 it misses it; NaN when it cannot be assessed. */
   readonly demands = (values: readonly number[], assets: readonly Asset[], sampling?: Sampling): number[] => {
+    const way = sampling?.draft ? 'draft' : sampling?.moments ? [...sampling.moments].join() : 'full';
     const keyOf = (asset: Asset): string =>
-      `${asset.feature} ${sampling?.draft} ${(this.movedBy.get(asset)?.map((i) => values[i]) ?? values).join()}`;
+      `${asset.feature} ${way} ${(this.movedBy.get(asset)?.map((i) => values[i]) ?? values).join()}`;
     const fresh = assets.filter((asset) => !this.known.has(keyOf(asset)));
     if (fresh.length > 0) {
-      this.place.measure(fresh, this.groundAt(values), sampling).forEach((measures, i) => {
-        const limits = this.target.limits[fresh[i].class];
-        this.known.set(keyOf(fresh[i]), measures ? demandOf(measures, limits) / MARGIN : NaN);
+      this.place.examine(fresh, this.groundAt(values), sampling).forEach(({ measures, worstAt }, i) => {
+        const asset = fresh[i];
+        this.known.set(
+          keyOf(asset),
+          measures ? demandOf(measures, this.target.limits[asset.class]) / MARGIN : NaN,
+        );
+        if (sampling) return;
+        this.worstMoments.set(asset, new Set([...(this.worstMoments.get(asset) ?? []), ...worstAt]));
+        this.lastGuesses.delete(asset);
       });
     }
     return assets.map((asset) => this.known.get(keyOf(asset))!);
   };
 
-  /** Demands that are exact only near the target. Elsewhere a draft will do, which skips a tunnel's many faces. */
-  readonly guesses = (values: readonly number[], assets: readonly Asset[]): number[] => {
-    const drafts = this.demands(values, assets, DRAFT);
-    const guesses = drafts.map((draft, i) => draft * (this.ratios.get(assets[i]) ?? NaN));
-    const near = assets.filter((_, i) => !(guesses[i] > NEAR || guesses[i] < 1 / NEAR));
-    this.demands(values, near).forEach((demand, n) => {
-      const i = assets.indexOf(near[n]);
-      this.ratios.set(near[n], drafts[i] > 0 ? demand / drafts[i] : NaN);
-      guesses[i] = demand;
+  /** Assesses in full what `guesses` took to meet the target. True if one does not, and the guesses are now wiser. */
+  correct(values: readonly number[], assets: readonly Asset[]): boolean {
+    const known = assets.map((asset) => this.worstMoments.get(asset)?.size);
+    const demands = this.demands(values, assets);
+    const missed = assets.filter((asset, i) => demands[i] > 1 && !this.unguessable.has(asset));
+    for (const asset of missed)
+      if (this.worstMoments.get(asset)?.size === known[assets.indexOf(asset)]) this.unguessable.add(asset);
+    return missed.length > 0;
+  }
+
+  /** Demands at only the moments that have been worst, and not at all of a tunnel's many faces. They may be too low. */
+  readonly guesses = (values: readonly number[], assets: readonly Asset[]): number[] =>
+    assets.map((asset) => {
+      if (this.unguessable.has(asset)) return this.demands(values, [asset])[0];
+      const last = this.lastGuesses.get(asset);
+      if (last) {
+        const change = Math.max(
+          ...values.map((value, i) => Math.max(value / last.values[i], last.values[i] / value)),
+        );
+        if (last.demand * change < CLEAR) return last.demand * change;
+      }
+      const [demand] = this.demands(values, [asset], { moments: this.worstMoments.get(asset) ?? new Set() });
+      if (demand < 1) this.lastGuesses.set(asset, { values, demand });
+      return demand;
     });
-    return guesses;
-  };
 
   private partAt(part: Part, values: readonly number[]): Part {
     const { levers, positions } = this;
@@ -94,6 +116,12 @@ export class Trials {
   }
 
   private groundAt(values: readonly number[]): Ground {
+    const key = values.join();
+    if (this.last?.key !== key) this.last = { key, ground: this.freshGroundAt(values) };
+    return this.last.ground;
+  }
+
+  private freshGroundAt(values: readonly number[]): Ground {
     const { base, levers, positions, lastParts } = this;
     const walled = base.adjusted(({ id, estimate }) => {
       const i = positions.get(id);

@@ -146,10 +146,6 @@ export function withVerdict(
   const facts = { ...found, rules: summariseRules(rulebook.added, results, found) };
   const dangers = gatherDangers(facts, results);
   const sentences = sentencesOf(facts, results.buildings, dangers);
-  const words = worded({
-    headline: joined(sentences),
-    lead: sentences[0] ?? '',
-    rest: joined(sentences.slice(1)),
-  });
+  const words = worded({ headline: joined(sentences), lead: sentences[0] ?? '' });
   return { verdict: { ...words, dangers, gaps: facts.gaps }, ...facts };
 }
