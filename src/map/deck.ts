@@ -1,59 +1,57 @@
 import type { Layer } from '@deck.gl/core';
+import { displayFrom, type Display } from '../presentation/drawing/display.js';
+import { drawingOf } from '../presentation/drawing/list.js';
+import type { Subject } from '../presentation/drawing/scene.js';
+import { colouringsOf } from '../presentation/drawing/styling.js';
 import { actionScale } from '../presentation/scales/actions.js';
 import type { Legend, Look } from '../presentation/scales/scale.js';
-import type { Assessment } from '../study/types.js';
-import { actionLayer } from './layers/actions.js';
-import { displayFrom, type Display } from './layers/display.js';
-import { memoByOwner } from '../site/memo.js';
-import { sceneLayers } from './layers/scene-layers.js';
-import { sceneOfAssessment, type Scene } from './layers/scene.js';
-import { colouringsOf, type Styling } from './layers/styling.js';
-import { unmovedLayers } from './layers/unmoved.js';
-import type { SiteFeature } from '../site/types.js';
 import { ISOLINE_KINDS, isolineScale } from '../presentation/scales/underground.js';
-import { assetNameLayers } from './layers/asset-names.js';
-import { boreholeLayers } from './layers/underground.js';
+import { remember } from '../site/memo.js';
+import type { Assessment } from '../study/types.js';
+import { letteringLayer } from './layers/lettering.js';
+import { sceneOfAssessment } from './layers/scene.js';
+import { shapeLayers } from './layers/shapes.js';
+import type { MapStyling } from './layers/styling.js';
 
 export type { Legend };
 
 export interface LayerOptions extends Partial<Omit<Display, 'cause'>>, Partial<Look> {
   /** Starts every layer's id, to tell two sets apart. */
   id?: string;
-  /** The map's scale, which spaces the labels and arrows. */
+  /** The map's scale, which spaces the arrows, and decides which names are worth trying. */
   metresPerPixel?: number;
 }
 
-const scenes = memoByOwner<{ scene: Scene; unmoved: SiteFeature[] }>();
+const subjectOf = remember<Assessment, void, Subject>((assessment) => {
+  const assets = [...assessment.buildings.features, ...assessment.pipes.features];
+  const still = assets.filter(
+    ({ properties }) => properties.status === 'out-of-reach' && properties.action === 'none',
+  );
+  return {
+    scene: sceneOfAssessment(assessment),
+    design: {
+      features: (assessment.boreholes?.features ?? []).map((feature, index) => ({ index, feature })),
+    },
+    unmoved: [{ key: 'all', features: still }],
+    assets: () => assets,
+  };
+});
 
 function stylingOf(
   assessment: Assessment,
   { id = 'settlemap', units = 'metric', theme = 'light', metresPerPixel = 0.35, ...rest }: LayerOptions,
-): Styling {
+): MapStyling {
   const [display, look] = [displayFrom(rest), { units, theme }];
-  return {
-    id,
-    display,
-    look,
-    metresPerPixel,
-    bearing: 0,
-    ...colouringsOf(assessment, display, look),
-  };
+  return { id, display, look, metresPerPixel, ...colouringsOf(assessment, display, look) };
 }
 
 /** An assessment as deck.gl layers, from the bottom up. The last, `${id}-marks`, holds the marks and tags in its `data`. */
 export function resultLayers(assessment: Assessment, options: LayerOptions = {}): Layer[] {
-  const styling = stylingOf(assessment, options);
-  const { scene, unmoved } = scenes(assessment, [], () => ({
-    scene: sceneOfAssessment(assessment),
-    unmoved: [...assessment.buildings.features, ...assessment.pipes.features].filter(
-      ({ properties }) => properties.status === 'out-of-reach' && properties.action === 'none',
-    ),
-  }));
+  const [subject, styling] = [subjectOf(assessment), stylingOf(assessment, options)];
+  const drawing = drawingOf(subject, styling);
   return [
-    ...sceneLayers(scene, styling, unmovedLayers(unmoved, 'all', styling)),
-    ...boreholeLayers(assessment.boreholes?.features ?? [], scene, styling),
-    ...assetNameLayers(() => [...assessment.buildings.features, ...assessment.pipes.features], styling),
-    actionLayer(scene, styling),
+    ...shapeLayers(drawing.shapes, subject.scene, styling),
+    letteringLayer(drawing, subject.scene, styling),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { Cell } from '../formats/write/columns.js';
 import { csvLine } from '../formats/write/csv.js';
 import { textFile, type OutputFile } from '../formats/write/files.js';
+import { between, contains, middleOf, polygonsOf, positionsOf, type Point } from '../geo/shapes.js';
 import { addressOf } from '../presentation/address.js';
 import { needingAction, rankingOf } from '../presentation/ranking.js';
 import { categoryText, sizeAndMaterial, stretchReason } from '../presentation/asset-text.js';
@@ -12,10 +13,19 @@ import type { Site } from '../site/types.js';
 import { toShown, unitLabel, type UnitSystem } from '../site/units.js';
 import { textOf } from '../site/wording.js';
 import type { Findings } from '../study/types.js';
-import { buildingSpot } from './plan/callouts.js';
 
 /** Many layers have no address but a building's name, such as "12 Mill Lane". */
 const LIKE_AN_ADDRESS = /^\d+[a-z]?(-\d+)?,? \S+ \S/i;
+
+/** Where to point at a building: the middle of its governing line, or of its footprint. */
+function buildingSpot(site: Site, findings: Findings, feature: number): Point | null {
+  const { geometry } = site.features[feature];
+  const line = findings.buildings.get(feature)?.line;
+  if (positionsOf(geometry).length === 0) return null;
+  const middle = middleOf(geometry);
+  const inside = polygonsOf(geometry).some((rings) => contains(rings as Point[][], ...middle));
+  return inside || !line ? middle : between(...line, 0.5);
+}
 
 function list(name: string, rows: Cell[][]): OutputFile {
   // Without the byte-order mark, Excel reads UTF-8 as the local code page.

@@ -13,7 +13,7 @@ import { followKeyboard } from '../map/host/keyboard.js';
 import { keepClearOfControls } from '../map/host/margins.js';
 import { Overlay } from '../map/host/overlay.js';
 import { Pointer } from '../map/host/pointer.js';
-import { DEFAULT_DISPLAY, type Display, type MapLayer } from '../map/layers/display.js';
+import { DEFAULT_DISPLAY, type Display, type MapLayer } from '../presentation/drawing/display.js';
 import type { SettlemapOptions } from '../map/options.js';
 import { boxAround } from '../map/feature-box.js';
 import { MapState } from '../map/state/map-state.js';

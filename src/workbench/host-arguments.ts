@@ -1,4 +1,10 @@
-import { MAP_LAYERS, SURFACES, opacityOf, type Display, type MapLayer } from '../map/layers/display.js';
+import {
+  MAP_LAYERS,
+  SURFACES,
+  opacityOf,
+  type Display,
+  type MapLayer,
+} from '../presentation/drawing/display.js';
 import { BUILDING_MEASURES } from '../presentation/scales/buildings.js';
 import { inputError } from '../site/errors.js';
 import { isRecord, kindOf } from '../site/features.js';

@@ -219,6 +219,14 @@ test('a presenter exports a slide, a print, a plan and an overlay', async () => 
   }, plan);
   expect(parsed).toMatchObject({ text: expect.stringContaining('<img src=x'), foreign: 0 });
   expect(parsed.paths).toBeGreaterThan(10);
+  const toggle = async (name: string) => {
+    for (const each of ['Layers', name, 'Layers']) await app.press(each);
+  };
+  await toggle('Hide settlement contours');
+  const lean = String(await picture({ Format: 'svg' }));
+  expect([plan, lean].map((svg) => svg.includes('<g class="contours"'))).toEqual([true, false]);
+  expect(lean).toContain('<g class="surface" opacity="0.9"');
+  await toggle('Show settlement contours');
 
   const files = unzipSync(await picture({ Format: 'overlay' }));
   const overlay = pixelsOf(files['overlay.png']);

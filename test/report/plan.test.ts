@@ -96,7 +96,7 @@ describe('the plan', () => {
 
   it('paints the ground by the concave trough', () => {
     const scale = settlementScale(findings.surface, look);
-    const bands = all(layer(svg, 'settlement'), 'path');
+    const bands = all(layer(svg, 'surface'), 'path');
     // Shares of the 50.8 mm peak at 1, 1.5 and 3 depths behind the wall, and beyond the trough.
     for (const [behind, share] of [
       [12, 0.7],
@@ -149,6 +149,44 @@ describe('the plan', () => {
   it('draws contours in round inches when asked for US units', () => {
     const labels = texts(layer(parseSvg(planSvg(site, findings, { units: 'us' })), 'labels'));
     expect(labels).toEqual(expect.arrayContaining(['0.5', '1', '1.5', '39.4 ft deep']));
+  });
+
+  it('leaves out the layers that are hidden, with their words and legends', () => {
+    const shown = (layers) => {
+      const plan = parseSvg(planSvg(site, findings, { layers }));
+      return [...all(plan, 'g').map((group) => group.getAttribute('class')), ...texts(plan)];
+    };
+    const signs = {
+      surface: ['surface', 'Settlement (mm)'],
+      contours: ['contours', 'contour-labels'],
+      zone: ['zone', 'Zone of influence'],
+      excavations: ['excavations', '12 m deep'],
+      buildings: ['buildings', 'B1', 'Buildings: angular distortion'],
+      pipes: ['pipes', 'P1', 'Over the limit'],
+      context: ['context', '<b>&High Street'],
+    };
+    const every = Object.values(signs).flat();
+    for (const [name, own] of Object.entries(signs)) {
+      const left = shown({ hidden: [name] });
+      expect(every.filter((sign) => !left.includes(sign))).toEqual(own);
+    }
+    expect(shown({})).not.toContain('<b>&Terrace');
+    expect(shown({ labels: true })).toContain('<b>&Terrace');
+  });
+
+  it('fades a layer and its words by its opacity, and nothing when it is given no layers', () => {
+    const faded = (plan) =>
+      all(plan, 'g')
+        .filter((group) => group.hasAttribute('opacity'))
+        .map((group) => [group.getAttribute('class'), number(group, 'opacity')]);
+    const layers = { opacity: { surface: 0.4, contours: 0.25 } };
+    expect(Object.fromEntries(faded(parseSvg(planSvg(site, findings, { layers }))))).toEqual({
+      surface: 0.4,
+      buildings: 0.9,
+      contours: 0.25,
+      'contour-labels': 0.25,
+    });
+    expect(faded(svg)).toEqual([]);
   });
 
   it('draws a site across the antimeridian', () => {

@@ -4,7 +4,7 @@ import { lengthOf, signedArea } from '../../src/geo/shapes.js';
 import { assess, planSvg } from '../../src/index.js';
 import { resultLayers, resultLegends } from '../../src/map/deck.js';
 import { data } from '../../src/map/files/writing.js';
-import { displayFrom, isShown, toggled } from '../../src/map/layers/display.js';
+import { displayFrom, isShown, toggled } from '../../src/presentation/drawing/display.js';
 import { Calculator } from '../../src/map/worker/calculator.js';
 import { buildingFacts } from '../../src/presentation/building-facts.js';
 import { causeSentence } from '../../src/presentation/causes.js';
@@ -158,10 +158,14 @@ describe('several causes', () => {
     const display = displayFrom({ hidden: [] });
     expect(isShown(display, 'drawdown')).toBe(false);
     const assessment = toAssessment(both, study.findings());
-    const ids = (options: object) => resultLayers(assessment, options).map(({ id }) => id);
+    const ids = (options: object) => {
+      const layers = resultLayers(assessment, options);
+      return [...layers, ...layers.at(-1)!.props.groups].map(({ id }) => id);
+    };
     expect(ids({})).not.toContain('settlemap-drawdown');
+    expect(ids({})).not.toContain('asset-names');
     expect(ids({ ...toggled(display, 'drawdown'), labels: true })).toEqual(
-      expect.arrayContaining(['settlemap-drawdown', 'settlemap-labels']),
+      expect.arrayContaining(['settlemap-drawdown', 'asset-names']),
     );
   });
 });

@@ -2,7 +2,7 @@ import { LocalPlane } from '../../geo/plane.js';
 import { between, distance, nearestOnLine, nearestShare, type Point } from '../../geo/shapes.js';
 import type { LonLat, SiteFeature } from '../../site/types.js';
 import { featuresNear, type Pickable } from '../host/hit.js';
-import { outlinesOf } from '../layers/marks.js';
+import { outlinesOf } from '../../presentation/drawing/items.js';
 
 const VERTEX_PX = 9;
 const EDGE_PX = 6;

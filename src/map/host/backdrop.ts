@@ -1,12 +1,11 @@
-import type { Layer } from '@deck.gl/core';
 import { signal } from '@preact/signals';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import { widened } from '../../geo/globe.js';
 import { overlaps } from '../../geo/shapes.js';
+import type { Subject } from '../../presentation/drawing/scene.js';
+import type { Styling } from '../../presentation/drawing/styling.js';
 import { memoByOwner, remember } from '../../site/memo.js';
 import type { SiteFeature } from '../../site/types.js';
-import type { Styling } from '../layers/styling.js';
-import { unmovedLayers } from '../layers/unmoved.js';
 import { SHEET_FEATURES, type Sheet } from '../state/feature-index.js';
 import type { MapState } from '../state/map-state.js';
 import type { Outcome } from '../state/results.js';
@@ -56,7 +55,12 @@ class Turnstile {
 const turnstileOf = remember((_map: MapLibreMap) => new Turnstile());
 
 /** The buildings and pipes in view, in their plain colour. A picture needs them `atOnce`. */
-export function backdropLayers(state: MapState, map: MapLibreMap, styling: Styling, atOnce = false): Layer[] {
+export function unmovedInView(
+  state: MapState,
+  map: MapLibreMap,
+  styling: Styling,
+  atOnce = false,
+): Subject['unmoved'] {
   const { sheets, features } = state.featureIndex.value;
   const isSmear = features.length > CROWD.features && styling.metresPerPixel > CROWD.metresPerPixel;
   const view = widened(boundsOf(map), 300 * styling.metresPerPixel);
@@ -66,13 +70,13 @@ export function backdropLayers(state: MapState, map: MapLibreMap, styling: Styli
     const leftOut = outcome && leftOutOf(outcome, null)[sheet.crowded ? 'dugOut' : 'moved'];
     return leftOut?.size ? sheet.features.filter((feature) => leftOut.has(feature)) : [];
   };
-  return (atOnce ? inView : turnstileOf(map, null).admit(inView)).flatMap((sheet) => {
+  return (atOnce ? inView : turnstileOf(map, null).admit(inView)).map((sheet) => {
     const moved =
       state.history.dragging.value && !sheet.crowded ? [] : movedOf(sheet, [outcome], () => movedIn(sheet));
     const still = unmovedOf(sheet, moved, () => {
       const leftOut = new Set(moved);
       return sheet.features.filter((feature) => !leftOut.has(feature));
     });
-    return unmovedLayers(still, sheet.key, styling);
+    return { key: sheet.key, features: still };
   });
 }

@@ -10,7 +10,7 @@ import {
 } from '../../geo/shapes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { knownKindOf, SOURCE_KINDS } from '../../sources/kinds.js';
-import type { MapLayer } from '../layers/display.js';
+import type { MapLayer } from '../../presentation/drawing/display.js';
 import type { Selected } from '../state/selection.js';
 import { widened } from '../../geo/globe.js';
 import type { Camera } from './camera.js';

@@ -1,29 +1,26 @@
 import type { Layer } from '@deck.gl/core';
-import type { Position } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { boxOf, contains, linesOf, polygonsOf, type Polygon } from '../../geo/shapes.js';
-import { swatch } from '../../presentation/scales/scale.js';
-import { PALETTES } from '../../presentation/scales/palette.js';
-import { actionLayer } from '../layers/actions.js';
-import { graticuleLayer } from '../layers/graticule.js';
-import { pitNameLayer } from '../layers/pit-names.js';
-import { kindOf } from '../../site/features.js';
-import type { SiteFeature } from '../../site/types.js';
-import { contextLayers } from '../layers/context.js';
-import { dotLayer, fillLayer, outlinesOf, strokeLayers } from '../layers/marks.js';
-import { memoByOwner, remember } from '../../site/memo.js';
-import { sceneLayers } from '../layers/scene-layers.js';
-import { sceneWithin, type Scene } from '../layers/scene.js';
-import { common, paint, type Styling } from '../layers/styling.js';
-import type { MapState } from '../state/map-state.js';
-import { featureBox } from '../feature-box.js';
-import { SHEET_FEATURES } from '../state/feature-index.js';
-import { backdropLayers, CROWD } from './backdrop.js';
-import { boundsOf, metresPerPixelOf, steppedScale } from './camera.js';
 import { diagonalOf, widened } from '../../geo/globe.js';
-import { assetNameLayers } from '../layers/asset-names.js';
-import { boreholeLayers } from '../layers/underground.js';
-import { isPlainDesign, pointsOf } from '../../presentation/design.js';
+import { boxOf, linesOf, polygonsOf } from '../../geo/shapes.js';
+import { isPlainDesign } from '../../presentation/design.js';
+import { areaItems, asLines, dotItems, outlineItems, outlinesOf } from '../../presentation/drawing/items.js';
+import { drawingOf, stroked } from '../../presentation/drawing/list.js';
+import type { Scene, Subject } from '../../presentation/drawing/scene.js';
+import { areas, dots, type Line, type Shape } from '../../presentation/drawing/shapes.js';
+import { paintsOf, type Styling } from '../../presentation/drawing/styling.js';
+import { kindOf } from '../../site/features.js';
+import { memoByOwner, remember } from '../../site/memo.js';
+import type { SiteFeature } from '../../site/types.js';
+import { featureBox } from '../feature-box.js';
+import { graticule } from '../layers/graticule.js';
+import { letteringLayer } from '../layers/lettering.js';
+import { sceneWithin } from '../layers/scene.js';
+import { shapeLayers } from '../layers/shapes.js';
+import type { MapStyling } from '../layers/styling.js';
+import { SHEET_FEATURES } from '../state/feature-index.js';
+import type { MapState } from '../state/map-state.js';
+import { CROWD, unmovedInView } from './backdrop.js';
+import { boundsOf, metresPerPixelOf, steppedScale } from './camera.js';
 
 const FEW_PITS = 4;
 /** From afar, contours smaller than this are only a blot. */
@@ -31,8 +28,11 @@ const LEAST_RING_PX = 30;
 /** And in a crowd, a building smaller than this is a speck, which its mark would cover. */
 const LEAST_BUILDING_PX = 5;
 
+const DASH = [5, 4] as const;
+
 const scenesInView = memoByOwner<Scene>();
-const outlinesOfMany = memoByOwner<Record<'rings' | 'lines', Position[][]>>();
+const outlinesOfMany = memoByOwner<Record<'rings' | 'lines', Line[]>>();
+const previewOutlines = remember<SiteFeature[], void, Line[]>(outlineItems);
 
 /** A scene of many pits is drawn only near the view, so that a drag does not upload the whole city again. */
 function sceneInView(scene: Scene | null, map: MapLibreMap): Scene | null {
@@ -53,90 +53,19 @@ function sceneInView(scene: Scene | null, map: MapLibreMap): Scene | null {
   });
 }
 
-/** The sources' features as they are drawn now, whatever the engine has made of them. */
-function designLayers(state: MapState, styling: Styling): Layer[] {
-  const { look, display } = styling;
-  const { features } = state.history.site.value;
-  const others = state.featureIndex.value.others.map(({ index }) => features[index]);
-  const ofKind = (kind: string): SiteFeature[] => others.filter((feature) => kindOf(feature) === kind);
-  // A tunnel that has results is drawn as its bores.
-  const hasBores = state.results.latest.value && state.results.problem.value === null;
-  const plain = others.filter(
-    (feature) =>
-      isPlainDesign(feature) && kindOf(feature) !== 'borehole' && !(hasBores && kindOf(feature) === 'tunnel'),
-  );
-  const ink = swatch('', PALETTES[look.theme].ink).rgb;
-  const dots = plain.flatMap(({ geometry }) => pointsOf(geometry)).map((at) => ({ at, colour: ink }));
-  const outlines = (list: SiteFeature[]): Position[][] =>
-    list.flatMap(({ geometry }) => outlinesOf(geometry));
-  const shared = (part: string): ReturnType<typeof common> =>
-    common({ ...styling, faded: false }, 'excavations', part);
-  const restraints = ofKind('restraint');
-  const compared =
-    state.symbology.lens.value === 'change' ? state.analyses.comparison.value.value?.pits : undefined;
-  const broken = state.results.problem.value !== null;
-  return [
-    ...(display.extruded
-      ? []
-      : [
-          fillLayer(
-            shared('restraint-fills'),
-            restraints.map(({ geometry }) => geometry),
-            paint(look, 'muted', 150),
-          ),
-        ]),
-    ...(display.extruded
-      ? []
-      : strokeLayers(shared('restraints'), outlines(restraints), look, {
-          colour: paint(look, 'ink'),
-          width: 1.5,
-          dashed: true,
-        })),
-    ...(display.extruded && !broken
-      ? []
-      : strokeLayers(shared('outlines'), outlines(ofKind('excavation')), look, {
-          colour: paint(look, 'ink'),
-          width: 1.5,
-          dashed: broken,
-        })),
-    ...strokeLayers(shared('plain'), outlines(plain), look, {
-      colour: paint(look, 'ink'),
-      width: 3,
-      dashed: broken,
-    }),
-    ...(dots.length > 0 ? [dotLayer(shared('plain-points'), dots, look)] : []),
-    ...boreholeLayers(ofKind('borehole'), state.symbology.scene.value, {
-      ...styling,
-      faded: false,
-    }),
-    ...strokeLayers(shared('compared'), outlinesOf(compared ?? null), look, {
-      colour: paint(look, 'accent'),
-      width: 2,
-      dashed: true,
-    }),
-  ];
-}
-
 /** Names stay out of the way of handles, and of results that no longer match the outline. */
-function pitNames({ results, selection, history }: MapState, scene: Scene | null, styling: Styling): Layer[] {
+function namedPits({ results, selection, history }: MapState): Subject['pits'] {
   const outcome = results.settled.value;
-  if (!outcome) return [];
-  const shown = !history.dragging.value && !styling.display.extruded && !styling.faded;
-  const walls = outcome.findings.walls.filter(
-    ({ feature }) => shown && feature !== selection.current.value?.index,
-  );
-  return [pitNameLayer(outcome.site, walls, scene?.marks.map(({ at }) => at) ?? [], styling)];
+  if (!outcome || history.dragging.value || results.stale.value) return undefined;
+  const walls = outcome.findings.walls.filter(({ feature }) => feature !== selection.current.value?.index);
+  return { site: outcome.site, walls };
 }
-
-const previewOutlines = remember<SiteFeature[], void, Position[][]>((features) =>
-  features.flatMap(({ geometry }) => outlinesOf(geometry)),
-);
 
 /** The selection, its governing line, the section line, and files waiting at the import step. */
-function focusLayers(
+function focusShapes(
   { selection, history, results, analyses, preview, dock }: MapState,
-  { id, look, metresPerPixel }: Styling,
-): Layer[] {
+  { look, metresPerPixel }: Styling,
+): Shape[] {
   const selected = selection.current.value;
   const findings = results.latest.value?.findings;
   const chosen = selected && history.site.value.features[selected.index];
@@ -144,48 +73,36 @@ function focusLayers(
   const wall = findings?.walls.find((each) => each.id === selected?.wall);
   const governing = history.dragging.value ? undefined : analyses.building.value.value?.profile?.line;
   const section = dock.value === 'section' ? analyses.sectionLine.value : null;
-  const accent = paint(look, 'accent');
-  const dot = swatch('', PALETTES[look.theme].accent).rgb;
-  const points = [geometry, ...preview.value.map((feature) => feature.geometry)].flatMap(pointsOf);
-  const previewLines = previewOutlines(preview.value);
+  const paint = paintsOf(look);
+  const [accent, ink] = [paint('accent'), paint('ink')];
+  const start = section ? [{ at: section[0], colour: accent, radius: 5 }] : [];
   // A fill that is only a speck would lie hidden under its own outline.
-  const previewFills = preview.value
-    .filter((feature) => diagonalOf(featureBox(feature)) >= LEAST_BUILDING_PX * metresPerPixel)
-    .map((feature) => feature.geometry);
+  const filled = preview.value.filter(
+    (feature) => diagonalOf(featureBox(feature)) >= LEAST_BUILDING_PX * metresPerPixel,
+  );
   const selectedLines = wall
     ? [wall.line]
     : chosen && isPlainDesign(chosen)
       ? outlinesOf(geometry)
       : polygonsOf(geometry).flat();
   return [
-    fillLayer({ id: `${id}-preview-fills` }, previewFills, paint(look, 'accent', 50)),
-    ...strokeLayers({ id: `${id}-preview` }, previewLines, look, { colour: accent, width: 1.2 }),
-    ...strokeLayers({ id: `${id}-selected` }, selectedLines, look, { colour: accent, width: wall ? 5 : 2.5 }),
-    ...strokeLayers({ id: `${id}-governing` }, governing ? [governing] : [], look, {
-      colour: paint(look, 'ink'),
-      width: 3,
-    }),
-    ...strokeLayers({ id: `${id}-section` }, section ? [section] : [], look, {
-      colour: paint(look, 'ink'),
-      width: 2,
-      dashed: true,
-    }),
-    dotLayer(
-      { id: `${id}-points` },
-      [...points, ...(section?.slice(0, 1) ?? [])].map((at) => ({ at, colour: dot })),
-      look,
-    ),
+    areas('preview-fills', null, areaItems(filled), paint('accent', 50)),
+    ...stroked(look, ['preview', null], previewOutlines(preview.value), accent, 1.2),
+    ...stroked(look, ['selected', null], asLines(selectedLines), accent, wall ? 5 : 2.5),
+    ...stroked(look, ['governing', null], asLines(governing ? [governing] : []), ink, 3),
+    ...stroked(look, ['section', null], asLines(section ? [section] : []), ink, 2, DASH),
+    dots('points', null, [...dotItems([{ geometry }, ...preview.value], accent, 5), ...start], ink),
   ];
 }
 
 /** The outlines of the selected buildings, and the lines of the selected pipes, when there are several. */
-function manySelected({ selection, history }: MapState): Record<'rings' | 'lines', Position[][]> {
+function manySelected({ selection, history }: MapState): Record<'rings' | 'lines', Line[]> {
   const [many, { features }] = [selection.many.value, history.site.value];
   return outlinesOfMany(many, [features], () => {
     const geometries = many.map((index) => features[index]?.geometry ?? null);
     return {
-      rings: geometries.flatMap((each) => polygonsOf(each).flat()),
-      lines: geometries.flatMap(linesOf),
+      rings: asLines(geometries.flatMap((each) => polygonsOf(each).flat())),
+      lines: asLines(geometries.flatMap(linesOf)),
     };
   });
 }
@@ -205,47 +122,44 @@ export function mapLayers(
   options: { id: string; forExport?: boolean; display?: Partial<Styling['display']> },
 ): Layer[] {
   const { symbology, results } = state;
-  const styling: Styling = {
+  const styling: MapStyling = {
     ...symbology.colourings.value,
     id: options.id,
     display: { ...symbology.display.value, ...options.display },
     look: state.look.value,
     metresPerPixel: steppedScale(metresPerPixelOf(map)),
-    bearing: map.getBearing(),
     faded: results.stale.value,
   };
   const scene = sceneInView(symbology.scene.value, map);
-  // Street names keep off the ground that moves, which has labels of its own.
-  const isStill = (position: Position): boolean =>
-    !scene || !scene.zone.coordinates.some((rings) => contains(rings as Polygon, position[0], position[1]));
-  const context = contextLayers(state.featureIndex.value.context, styling, isStill);
-  const backdrop = backdropLayers(state, map, styling, options.forExport);
+  const { look } = styling;
+  const { context, others } = state.featureIndex.value;
   const hasNoBasemap = state.options.basemaps && (state.offline.value || state.basemap.value === 'none');
-  const isBlank = hasNoBasemap && state.featureIndex.value.context.length === 0;
   const selected = state.selection.current.value;
-  const pipe = selected && !options.forExport ? state.history.site.value.features[selected.index] : null;
-  // A selected pipe glows from beneath, so that its own colours still show.
+  const chosen = selected && !options.forExport ? state.history.site.value.features[selected.index] : null;
   const many = options.forExport ? { rings: [], lines: [] } : manySelected(state);
-  const glow = strokeLayers(
-    { id: `${options.id}-glow` },
-    pipe && kindOf(pipe) === 'pipe' ? outlinesOf(pipe.geometry) : many.lines,
-    styling.look,
-    { colour: paint(styling.look, 'accent'), width: pipe ? 10 : 7 },
+  const glowing = chosen && kindOf(chosen) === 'pipe' ? asLines(outlinesOf(chosen.geometry)) : many.lines;
+  const compared = (symbology.lens.value === 'change' && state.analyses.comparison.value.value?.pits) || null;
+  const accent = paintsOf(look)('accent');
+  const drawing = drawingOf(
+    {
+      scene,
+      design: { features: others, isBroken: results.problem.value !== null },
+      unmoved: unmovedInView(state, map, styling, options.forExport),
+      context,
+      readings: symbology.readings.value?.dots,
+      pits: namedPits(state),
+      assets: () => assetsInView(state, map, scene),
+      // A selected pipe glows from beneath, so that its own colours still show.
+      highlights: stroked(look, ['glow', null], glowing, accent, chosen ? 10 : 7),
+    },
+    styling,
   );
-  return [
-    ...(isBlank ? [graticuleLayer(boundsOf(map), styling)] : []),
-    ...context.under,
-    ...(scene ? sceneLayers(scene, styling, [...backdrop, ...glow]) : [...backdrop, ...glow]),
-    context.names,
-    ...designLayers(state, styling),
-    ...pitNames(state, scene, styling),
-    dotLayer(common(styling, 'readings'), symbology.readings.value?.dots ?? [], styling.look),
-    ...assetNameLayers(() => assetsInView(state, map, scene), styling),
-    ...strokeLayers({ id: `${options.id}-many` }, many.rings, styling.look, {
-      colour: paint(styling.look, 'accent'),
-      width: 2.5,
-    }),
-    ...(options.forExport ? [] : focusLayers(state, styling)),
-    ...(scene ? [actionLayer(scene, styling)] : []),
+  const shapes = [
+    ...(hasNoBasemap && context.length === 0 ? graticule(boundsOf(map), styling) : []),
+    ...drawing.shapes,
+    ...stroked(look, ['compared', 'excavations'], outlineItems([{ geometry: compared }]), accent, 2, DASH),
+    ...stroked(look, ['many', null], many.rings, accent, 2.5),
+    ...(options.forExport ? [] : focusShapes(state, styling)),
   ];
+  return [...shapeLayers(shapes, scene, styling), letteringLayer(drawing, scene, styling)];
 }

@@ -5,7 +5,7 @@ import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Point } from '../../geo/shapes.js';
 import { afterFrame } from '../../site/slices.js';
 import type { SiteFeature } from '../../site/types.js';
-import type { Block } from '../layers/assets.js';
+import type { Block } from '../../presentation/drawing/items.js';
 import { MANY_RESULTS } from '../layers/scene.js';
 import type { MapState } from '../state/map-state.js';
 import type { Results } from '../state/results.js';

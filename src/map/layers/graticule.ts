@@ -1,16 +1,15 @@
-import type { Layer } from '@deck.gl/core';
-import { PathLayer } from '@deck.gl/layers';
 import type { Box } from '../../geo/shapes.js';
+import { asLines } from '../../presentation/drawing/items.js';
+import { lines, type Shape } from '../../presentation/drawing/shapes.js';
+import { paintsOf, type Styling } from '../../presentation/drawing/styling.js';
 import { roundUp } from '../../presentation/round-figures.js';
-import { LINES } from './ground.js';
-import { common, ON_TOP, paint, type Styling } from './styling.js';
 
 const SPACING_PX = 45;
 const MAX_LINES = 150;
 const METRES_PER_DEGREE = 111_320;
 
 /** Faint squares, like drawing paper, so that a map with nothing on it still shows its scale and its movement. */
-export function graticuleLayer([west, south, east, north]: Box, styling: Styling): Layer {
+export function graticule([west, south, east, north]: Box, styling: Styling): Shape[] {
   const up = roundUp(SPACING_PX * styling.metresPerPixel) / METRES_PER_DEGREE;
   // A rounded latitude keeps the lines still while the map pans.
   const across = up / Math.cos((Math.round((south + north) / 2) * Math.PI) / 180);
@@ -35,12 +34,5 @@ export function graticuleLayer([west, south, east, north]: Box, styling: Styling
       [lons[lons.length - 1], lat],
     ]),
   ];
-  return new PathLayer({
-    ...common(styling, 'context', 'graticule'),
-    ...LINES,
-    data,
-    getWidth: 1,
-    getColor: paint(styling.look, 'line', 150),
-    parameters: ON_TOP,
-  });
+  return lines('graticule', 'context', asLines(data), paintsOf(styling.look)('line', 150), 1);
 }

@@ -1,3 +1,4 @@
+import type { Styling } from '../../presentation/drawing/styling.js';
 import { buildingScale, chanceScale } from '../../presentation/scales/buildings.js';
 import { changeScale } from '../../presentation/scales/changes.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
@@ -5,7 +6,6 @@ import type { Look } from '../../presentation/scales/scale.js';
 import type { compareScenario } from '../../study/compare.js';
 import type { Findings } from '../../study/types.js';
 import type { Uncertainty } from '../../study/uncertainty/types.js';
-import type { Styling } from './styling.js';
 
 /** What buildings and pipes show: their own result, or the answer of an analysis. */
 export type Lens = 'result' | 'chance' | 'low' | 'high' | 'change';

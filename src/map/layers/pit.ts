@@ -2,14 +2,16 @@ import type { Layer } from '@deck.gl/core';
 import { SolidPolygonLayer } from '@deck.gl/layers';
 import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
 import type { Position } from 'geojson';
+import type { Scene } from '../../presentation/drawing/scene.js';
+import type { Areas } from '../../presentation/drawing/shapes.js';
 import type { LonLat } from '../../site/types.js';
 import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
-import type { Scene } from './scene.js';
-import { common, ON_TOP, ONE_INSTANCE, paint, UNLIT, type Styling } from './styling.js';
+import { common, ONE_INSTANCE, UNLIT, type MapStyling } from './styling.js';
 
 interface Hollow {
-  floor: Position[][];
+  /** Of its floor. */
+  rings: Position[][];
   origin: LonLat;
   mesh: { attributes: Record<'positions' | 'colors', { value: Float32Array; size: 3 }> };
 }
@@ -47,7 +49,7 @@ function hollowOf(rings: Position[][], scene: Scene, exaggeration: number): Holl
   }
   return {
     origin,
-    floor: rings.map((ring) => ring.map(([lon, lat]) => [lon, lat, floor])),
+    rings: rings.map((ring) => ring.map(([lon, lat]) => [lon, lat, floor])),
     mesh: {
       attributes: {
         positions: { value: new Float32Array(positions), size: 3 },
@@ -57,26 +59,23 @@ function hollowOf(rings: Position[][], scene: Scene, exaggeration: number): Holl
   };
 }
 
-export function pitLayers(scene: Scene, styling: Styling): Layer[] {
+/** The pits in 3D, dug out to their depths. */
+export function hollowLayers(pits: Areas, scene: Scene, styling: MapStyling): Layer[] {
   const { display, look } = styling;
-  const { coordinates } = scene.pits;
-  const dug = display.extruded
-    ? hollows(scene.pits, [display.exaggeration], () =>
-        coordinates.map((rings) => hollowOf(rings, scene, display.exaggeration)),
-      )
-    : [];
+  const dug = hollows(pits.items, [display.exaggeration], () =>
+    pits.items.map(({ rings }) => hollowOf(rings, scene, display.exaggeration)),
+  );
   return [
-    new SolidPolygonLayer<Position[][]>({
-      ...common(styling, 'excavations', 'pits'),
-      data: display.extruded ? dug.map(({ floor }) => floor) : coordinates,
-      getPolygon: (rings) => rings as LonLat[][],
-      getFillColor: paint(look, 'pit'),
-      parameters: display.extruded ? {} : ON_TOP,
+    new SolidPolygonLayer<Hollow>({
+      ...common(styling, pits),
+      data: dug,
+      getPolygon: ({ rings }) => rings as LonLat[][],
+      getFillColor: pits.colour,
     }),
     ...dug.map(
       ({ origin, mesh }, n) =>
         new SimpleMeshLayer({
-          ...common(styling, 'excavations', `pit-walls-${n}`),
+          ...common(styling, { ...pits, id: `pit-walls-${n}` }),
           ...ONE_INSTANCE,
           mesh,
           coordinateOrigin: [origin[0], origin[1], 0],

@@ -1,8 +1,8 @@
+import type { Dot } from '../../presentation/drawing/shapes.js';
 import { residualScale, triggerScale } from '../../presentation/scales/readings.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import type { Site } from '../../site/types.js';
 import type { Fit, ReadingResult } from '../../study/fit/types.js';
-import type { Dot } from './marks.js';
 
 export type ReadingMeasure = 'trigger' | 'residual';
 
@@ -43,8 +43,9 @@ export function readingDots(
     index: reading.feature,
     at: reading.at ?? [],
     colour: legend.of(valueOf(reading)).rgb,
-    flagged: reading.outlier,
-    idle: reading.status === 'excluded',
+    // An outlier stands out, and one that takes no part is small.
+    radius: reading.outlier ? 7 : reading.status === 'excluded' ? 3 : 5,
+    ring: reading.outlier ? 3 : 1,
   }));
   return { legend, dots };
 }

@@ -11,7 +11,7 @@ import {
 } from '../../geo/shapes.js';
 import type { Tile, TileMap } from '../../field/tiles.js';
 import type { LonLat } from '../../site/types.js';
-import type { SurfaceKind } from './display.js';
+import type { SurfaceKind } from '../../presentation/drawing/display.js';
 
 /** Cells borrowed from the neighbouring tiles: one to close the seam, and two for slopes and pit edges. */
 const MARGIN = 3;

@@ -3,11 +3,11 @@ import { SimpleMeshLayer } from '@deck.gl/mesh-layers';
 import { tileKey, type Tile } from '../../field/tiles.js';
 import { lonLatBox } from '../../geo/plane.js';
 import { boxOf, overlaps, type Box } from '../../geo/shapes.js';
+import type { Scene } from '../../presentation/drawing/scene.js';
 import type { GroundScale } from '../../presentation/scales/ground.js';
 import { memoByOwner } from '../../site/memo.js';
 import { reliefOf } from './relief.js';
-import type { Scene } from './scene.js';
-import { common, matte, ONE_INSTANCE, UNLIT, type Styling } from './styling.js';
+import { common, matte, ONE_INSTANCE, UNLIT, type MapStyling } from './styling.js';
 import { buildMesh, type MeshRecipe, type SurfaceMesh } from './surface-mesh.js';
 
 /** Tiles along the side of one mesh. An edit rebuilds only the meshes whose tiles it changed. */
@@ -66,7 +66,7 @@ export function chunksOf({ surface, closeUp }: Pick<Scene, 'surface' | 'closeUp'
   );
 }
 
-export function surfaceLayers(scene: Scene, styling: Styling): Layer[] {
+export function surfaceLayers(scene: Scene, styling: MapStyling): Layer[] {
   const { surface, pits } = scene;
   const { display } = styling;
   const { range, image } = rampOf(styling.ground);
@@ -79,7 +79,7 @@ export function surfaceLayers(scene: Scene, styling: Styling): Layer[] {
       buildMesh(tiles, map, plane, plane.polygons(pits).flat(), recipe),
     );
     return new SimpleMeshLayer({
-      ...common(styling, 'surface', `surface-${key}`),
+      ...common(styling, { id: `surface-${key}`, layer: 'surface' }),
       ...ONE_INSTANCE,
       mesh,
       texture: image,

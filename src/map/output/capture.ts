@@ -6,7 +6,7 @@ import type { View } from '../../site/types.js';
 import { boundsOf, metresPerPixelOf } from '../host/camera.js';
 import { mapLayers } from '../host/layers.js';
 import { addOverlay } from '../host/overlay.js';
-import type { SceneMark } from '../layers/scene.js';
+import type { SceneMark } from '../../presentation/drawing/scene.js';
 import type { MapState } from '../state/map-state.js';
 
 const TILES_TIMEOUT_MS = 15_000;

@@ -132,8 +132,8 @@ export async function exportPlan(
   task: TaskControl,
 ): Promise<void> {
   const { site, findings } = await current(state);
-  const { measure } = state.symbology.display.peek();
-  const options = { ...state.look.peek(), page: PAGES[page], title, measure };
+  const layers = state.symbology.display.peek();
+  const options = { ...state.look.peek(), page: PAGES[page], title, measure: layers.measure, layers };
   save(site, await inWorker(state, (worker) => worker.write(task, 'plan', site, findings, options)));
 }
 

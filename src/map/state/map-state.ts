@@ -10,7 +10,7 @@ import { BASE_VERSION } from '../../site/versions.js';
 import { isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
 import { boundsOf, Camera } from '../host/camera.js';
-import { displayFrom } from '../layers/display.js';
+import { displayFrom } from '../../presentation/drawing/display.js';
 import type { SettlemapOptions } from '../options.js';
 import { Analyses } from './analyses.js';
 import { boxAround } from '../feature-box.js';

@@ -35,9 +35,13 @@ export interface Scale<Value> extends Legend {
   of: (value: Value) => Swatch;
 }
 
-function rgbOf(hex: string): Rgb {
+export function rgbOf(hex: string): Rgb {
   const packed = parseInt(hex.slice(1), 16);
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
+}
+
+export function hexOf([red, green, blue]: readonly number[]): string {
+  return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;
 }
 
 export function swatch(label: string, hex: string): Swatch {
@@ -54,8 +58,7 @@ export function spread(stops: readonly string[], count: number): string[] {
     const position = (count === 1 ? 0.25 : i / (count - 1)) * (stops.length - 1);
     const below = Math.min(stops.length - 2, Math.floor(position));
     const [from, to] = [rgbOf(stops[below]), rgbOf(stops[below + 1])];
-    const channels = from.map((value, c) => Math.round(value + (to[c] - value) * (position - below)));
-    return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+    return hexOf(from.map((value, c) => Math.round(value + (to[c] - value) * (position - below))));
   });
 }
 

@@ -1,14 +1,17 @@
 import { boxOf, grown, overlaps, type Box, type Point } from '../../geo/shapes.js';
+import type { SceneMark } from '../../presentation/drawing/scene.js';
 import { el, Markup, type Content } from '../../presentation/markup.js';
+import { MARKED_ACTIONS } from '../../presentation/scales/actions.js';
 import type { BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { ISOLINE_KINDS } from '../../presentation/scales/underground.js';
 import { dataCredit, methodNote, stageNote } from '../../presentation/words.js';
 import { counted } from '../../site/units.js';
-import { plainCallouts } from '../plan/callouts.js';
+import { sceneOf } from '../plan/contents.js';
 import { neighbourhoods } from '../plan/frame.js';
+import { plainPlaces } from '../plan/overview.js';
 import { drawPlan, siteBox } from '../plan/plan.js';
+import { PRINTED, type PlanLayers } from '../plan/styling.js';
 import { aside, figure, someOf, type Chapter, type ReportFacts } from './parts.js';
-import { ISOLINE_KINDS, type IsolineKind } from '../../presentation/scales/underground.js';
-import { tagSpots, type TagSpot } from '../plan/tags.js';
 
 const PAGE = { width: 720, scale: 1, margin: 1 };
 const FRONT_HEIGHT = 540;
@@ -17,6 +20,13 @@ const MOST_LENGTHS = 6;
 const LENGTH_M = 450;
 /** A site longer than this is too small on one page to read, and gets closer plans as well. */
 const WIDEST_M = 700;
+/** The water and the rock, in place of the settlement. */
+const UNDERGROUND: PlanLayers = {
+  ...PRINTED,
+  hidden: ['surface', 'contours', 'zone'],
+  drawdown: true,
+  bedrock: true,
+};
 
 function draw(
   { site, findings, ranking, look }: ReportFacts,
@@ -24,15 +34,15 @@ function draw(
   height: number,
   measure: BuildingMeasure,
   note: string,
-  isolines?: IsolineKind[],
+  layers?: PlanLayers,
 ): string {
   const furniture = { title: '', note, credit: dataCredit(site), look };
-  return drawPlan(site, findings, ranking, { page: { ...PAGE, height }, box, measure, furniture, isolines });
+  return drawPlan(site, findings, ranking, { page: { ...PAGE, height }, box, measure, furniture, layers });
 }
 
 /** It gives way, down to a least size, where the words would push the first page on to a second. */
 export function frontPlan(report: ReportFacts): Content {
-  const box = siteBox(report.site, report.findings, report.ranking, report.look);
+  const box = siteBox(report.site, report.findings);
   return el(
     'figure',
     { class: 'front-plan', style: `aspect-ratio:${PAGE.width}/${FRONT_HEIGHT}` },
@@ -40,17 +50,17 @@ export function frontPlan(report: ReportFacts): Content {
   );
 }
 
-function plan(report: ReportFacts, box: Box, caption: string, isolines?: IsolineKind[]): Content {
+function plan(report: ReportFacts, box: Box, caption: string, layers?: PlanLayers): Content {
   const shape = (box[3] - box[1]) / (box[2] - box[0]);
   const height = Math.round(Math.min(860, Math.max(600, PAGE.width * shape + 300)));
   return figure(
-    draw(report, box, height, 'damage_category', methodNote(report.findings.summary), isolines),
+    draw(report, box, height, 'damage_category', methodNote(report.findings.summary), layers),
     caption,
   );
 }
 
 /** Closer plans along long works, such as a tunnel, around the marks: the gravest first, and each mark once. */
-function lengthPlans(report: ReportFacts, spots: TagSpot[]): Content[] {
+function lengthPlans(report: ReportFacts, spots: SceneMark[]): Content[] {
   const { project } = report.study.ground.plane;
   let left = spots.map(({ at, tag }) => ({ tag, point: project(at) }));
   const plans: Content[] = [];
@@ -68,22 +78,24 @@ function lengthPlans(report: ReportFacts, spots: TagSpot[]): Content[] {
 }
 
 export function planChapter(report: ReportFacts): Chapter {
-  const { study, site, findings, ranking, look } = report;
+  const { study, site, findings } = report;
   const { plane } = study.ground;
   const spotOf = (at: Point): Box => boxOf([plane.project(at)]);
   const groups = neighbourhoods(site, findings, plane);
-  const whole = siteBox(site, findings, ranking, look);
+  const whole = siteBox(site, findings);
+  const gravity = ({ action }: SceneMark): number => MARKED_ACTIONS.indexOf(action);
+  const marks = sceneOf(site, findings).marks.toSorted((a, b) => gravity(b) - gravity(a));
   const content = [plan(report, whole, stageNote(findings, report.units))];
   const isWide = ([west, south, east, north]: Box): boolean =>
     Math.max(east - west, north - south) > WIDEST_M;
   const isolines = ISOLINE_KINDS.filter((kind) => (findings[kind] ?? []).length > 0);
   if (isolines.length > 0 && groups.length === 1) {
     const rock = isolines.includes('bedrock') ? ', and the rock. Damage gathers where its depth changes' : '';
-    content.push(plan(report, whole, `The fall of the groundwater${rock}.`, isolines));
+    content.push(plan(report, whole, `The fall of the groundwater${rock}.`, UNDERGROUND));
   }
-  if (groups.some(isWide)) content.push(lengthPlans(report, tagSpots(site, findings, ranking, look)));
+  if (groups.some(isWide)) content.push(lengthPlans(report, marks));
   else if (isWide(whole)) {
-    const worstFirst = tagSpots(site, findings, ranking, look).map(({ at }) => {
+    const worstFirst = marks.map(({ at }) => {
       const spot = spotOf(at);
       return groups.find((box) => overlaps(box, spot));
     });
@@ -95,7 +107,7 @@ export function planChapter(report: ReportFacts): Chapter {
         ...findings.walls
           .filter(({ line }) => overlaps(box, spotOf(line[0])))
           .map(({ excavation }) => excavation),
-        ...plainCallouts(site)
+        ...plainPlaces(site)
           .filter(({ at }) => overlaps(box, spotOf(at)))
           .map(({ text }) => text),
       ]);

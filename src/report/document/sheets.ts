@@ -8,7 +8,6 @@ import { counted, type UnitSystem } from '../../site/units.js';
 import { buildingProfileChart, damageChart } from '../../presentation/charts/building.js';
 import { pipeChart } from '../../presentation/charts/pipe.js';
 import { el, type Content } from '../../presentation/markup.js';
-import { buildingShapes, pipeShapes } from '../plan/assets.js';
 import type { Frame } from '../plan/frame.js';
 import { Locator } from '../plan/locator.js';
 import { needingAction, type Tagged } from '../../presentation/ranking.js';
@@ -103,11 +102,11 @@ function buildingSheet(report: ReportFacts, entry: Tagged<BuildingResult>, locat
   const { result, profile } = detail;
   const feature = site.features[entry.feature];
   const plan = locator.svg(
+    entry.feature,
     `Where ${entry.tag} stands, with its governing line`,
     positionsOf(feature.geometry),
     [150, 120],
     (frame) => [
-      buildingShapes([{ feature, result }], frame, 'damage_category', look),
       profile && [
         el('path', { d: frame.linePath([profile.line]), stroke: surface, 'stroke-width': 4 }),
         el('path', { d: frame.linePath([profile.line]), stroke: accent, 'stroke-width': 2 }),
@@ -163,13 +162,11 @@ function pipeSheet(report: ReportFacts, entry: Tagged<PipeResult>, locator: Loca
   );
   const focus = [...(result.worst_point ? [result.worst_point] : []), ...hot.flatMap(({ line }) => line)];
   const plan = locator.svg(
+    entry.feature,
     `Where ${entry.tag} lies, with its worst spot`,
     focus.length > 0 ? focus : positionsOf(feature.geometry),
     [360, 110],
-    (frame) => [
-      pipeShapes([{ feature, result }], frame, look),
-      result.worst_point && spotMark(frame, result.worst_point),
-    ],
+    (frame) => [result.worst_point && spotMark(frame, result.worst_point)],
   );
   return sheet(
     report,

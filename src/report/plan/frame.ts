@@ -1,16 +1,6 @@
-import type { Geometry, Position } from 'geojson';
+import type { Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
-import {
-  boxOf,
-  boxOfBoxes,
-  grown,
-  linesOf,
-  overlaps,
-  polygonsOf,
-  type Box,
-  type Point,
-  positionsOf,
-} from '../../geo/shapes.js';
+import { boxOf, boxOfBoxes, grown, overlaps, type Box, type Point, positionsOf } from '../../geo/shapes.js';
 import type { Findings } from '../../study/types.js';
 import { pathOf, withoutSlightBends, type Area } from '../../presentation/svg.js';
 import { plainWorksOf } from '../../presentation/design.js';
@@ -56,22 +46,6 @@ export class Frame {
     return overlaps(this.degrees, boxOf(positions));
   }
 
-  holds([x, y]: Point, margin = 0): boolean {
-    const { area } = this;
-    return (
-      x >= area.x + margin &&
-      x <= area.x + area.width - margin &&
-      y >= area.y + margin &&
-      y <= area.y + area.height - margin
-    );
-  }
-
-  rings(geometry: Geometry | null): Point[][] {
-    return polygonsOf(geometry).flatMap((rings) =>
-      rings.map((ring) => withoutSlightBends(ring.map(this.place))),
-    );
-  }
-
   /** Path data for lines, without the parts that lie wholly outside the window. */
   linePath(lines: Position[][]): string {
     let d = '';
@@ -84,10 +58,6 @@ export class Frame {
       }
     }
     return d;
-  }
-
-  path(geometry: Geometry | null): string {
-    return ringsPath(this.rings(geometry)) + this.linePath(linesOf(geometry));
   }
 }
 

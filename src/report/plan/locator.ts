@@ -13,11 +13,15 @@ import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { el, render, type Content } from '../../presentation/markup.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
-import { pitShapes, plainShapes } from './assets.js';
-import { Frame } from './frame.js';
 import { plainWorksOf } from '../../presentation/design.js';
+import { drawingOf } from '../../presentation/drawing/list.js';
+import { designOf, sceneOf } from './contents.js';
+import { Frame } from './frame.js';
+import { shapesMarkup } from './shapes.js';
+import { planStyling, PRINTED, type PlanLayers } from './styling.js';
 
 const MOST_NEIGHBOURS = 120;
+const LAYERS: PlanLayers = { ...PRINTED, hidden: ['surface', 'contours', 'zone', 'rules', 'boreholes'] };
 
 /** Small plans that each show one asset, its neighbours and the nearest works. */
 export class Locator {
@@ -43,35 +47,40 @@ export class Locator {
 
   /** `focus` is what must be in view, in longitude and latitude. An asset with no place has no plan. */
   svg(
+    asset: number,
     description: string,
     focus: Position[],
     [width, height]: number[],
     draw: (frame: Frame) => Content,
   ): string {
     if (focus.length === 0) return '';
-    const palette = PALETTES.light;
+    const { site, findings } = this;
     const area = { x: 0, y: 0, width, height };
     const frame = new Frame(this.plane, this.boxAround(focus), area);
-    const footprints = this.neighbours
-      .filter(({ box }) => overlaps(frame.degrees, box))
-      .slice(0, MOST_NEIGHBOURS)
-      .map(({ feature }) => frame.path(this.site.features[feature].geometry));
+    const near = this.neighbours.filter(({ box }) => overlaps(frame.degrees, box)).slice(0, MOST_NEIGHBOURS);
+    const features = [asset, ...near.map(({ feature }) => feature)].map((index) => site.features[index]);
+    const whole = sceneOf(site, findings);
+    const own = <Item extends { index: number }>(items: Item[]): Item[] =>
+      items.filter(({ index }) => index === asset);
+    const scene = {
+      ...whole,
+      buildings: own(whole.buildings),
+      stretches: own(whole.stretches),
+      contours: [],
+      marks: [],
+    };
+    const styling = planStyling(findings, { theme: 'light', units: 'metric' }, 'damage_category', LAYERS);
+    const { shapes } = drawingOf(
+      { scene, design: designOf(site), unmoved: [{ key: 'near', features }] },
+      styling,
+    );
     return render(
       el(
         'svg',
         { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': description },
-        el('rect', { ...area, fill: palette.land }),
-        el('path', {
-          d: footprints.join(''),
-          fill: palette.line,
-          stroke: palette.land,
-          'stroke-width': 0.6,
-          'fill-rule': 'evenodd',
-        }),
-        pitShapes(this.findings, frame, palette),
-        plainShapes(this.site, this.findings, frame, palette),
+        shapesMarkup(shapes, findings.surface, frame, styling),
         draw(frame),
-        el('rect', { ...area, fill: 'none', stroke: palette.line, 'stroke-width': 2 }),
+        el('rect', { ...area, fill: 'none', stroke: PALETTES.light.line, 'stroke-width': 2 }),
       ),
     );
   }

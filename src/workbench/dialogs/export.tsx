@@ -17,7 +17,10 @@ const PICTURES = {
     'PNG picture',
     'The map as you see it now, in 2D or 3D, with its title, legend, scale bar and method note.',
   ],
-  svg: ['SVG plan', 'A vector plan, north up, to edit in a drawing program.'],
+  svg: [
+    'SVG plan',
+    'A vector plan of the settlement, north up, to edit in a drawing program. It follows Layers.',
+  ],
   overlay: [
     'Transparent overlay',
     'The results alone as a PNG with a world file, to lay over any map in a GIS.',

@@ -11,7 +11,7 @@ import {
   SURFACES,
   type MapLayer,
   type SurfaceKind,
-} from '../../map/layers/display.js';
+} from '../../presentation/drawing/display.js';
 import { EXAGGERATIONS } from '../../map/state/symbology.js';
 import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
@@ -113,7 +113,7 @@ export function LayerList(): JSX.Element {
   const has = (...kinds: string[]): boolean =>
     featureIndex.value.others.some(({ feature }) => kinds.includes(kindOf(feature) ?? ''));
   const isListed: Partial<Record<MapLayer, boolean>> = {
-    excavations: has('excavation', 'restraint') || !has('tunnel'),
+    excavations: has('excavation', 'restraint') || !has('tunnel') || !!findings?.source_layers?.length,
     tunnels: has('tunnel'),
     boreholes: has('borehole'),
     rules: !!findings?.rule_lines?.length,

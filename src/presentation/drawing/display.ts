@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { BUILDING_MEASURES, type BuildingMeasure } from '../../presentation/scales/buildings.js';
+import { BUILDING_MEASURES, type BuildingMeasure } from '../scales/buildings.js';
 
 export const SURFACES = {
   settlement: 'Settlement',
