@@ -18,15 +18,13 @@ export function isPlainDesign(feature: SiteFeature): boolean {
 }
 
 /** Those of them that a scenario holds, with their positions. */
-export const plainDesignOf = remember<Site, void, [position: number, feature: SiteFeature][]>(
-  ({ features }) => {
-    const found: [number, SiteFeature][] = [];
-    features.forEach((feature, position) => {
-      if (isPlainDesign(feature) && isDesign(feature)) found.push([position, feature]);
-    });
-    return found;
-  },
-);
+const plainDesignOf = remember<Site, void, [position: number, feature: SiteFeature][]>(({ features }) => {
+  const found: [number, SiteFeature][] = [];
+  features.forEach((feature, position) => {
+    if (isPlainDesign(feature) && isDesign(feature)) found.push([position, feature]);
+  });
+  return found;
+});
 
 export const plainWorksOf = (site: Site): [position: number, feature: SiteFeature][] =>
   plainDesignOf(site).filter(([, feature]) => isWorks(feature) && feature.geometry);

@@ -108,6 +108,16 @@ it('keeps figures upright, on their line and off a pit', () => {
   );
 });
 
+it('sets a street’s name wholly off what it shuns, and on that only when it has no other place', () => {
+  const named = (shunned) => {
+    const street = { text: 'Station Boulevard', line: [-200, 200].map((x) => onGround([x, 0])) };
+    return placeLabels([], [group([street], { spacing: 700, shunned: [shunned.outline] })], screen).labels[0];
+  };
+  const [aside] = named(pit([0, 0], 80, 80));
+  expect(Math.abs(aside.centre[0]) - aside.width / 2).toBeGreaterThan(38);
+  expect(named(pit([0, 0], 500, 80))).toHaveLength(1);
+});
+
 it('leaves out of a crowd only marks that touch a graver one that is drawn', () => {
   fc.assert(
     fc.property(some(spot, 2, 200), (spots) => {

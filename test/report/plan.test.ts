@@ -159,7 +159,7 @@ describe('the plan', () => {
     const signs = {
       surface: ['surface', 'Settlement (mm)'],
       contours: ['contours', 'contour-labels'],
-      zone: ['zone', 'Zone of influence'],
+      zone: ['zone'],
       excavations: ['excavations', '12 m deep'],
       buildings: ['buildings', 'B1', 'Buildings: angular distortion'],
       pipes: ['pipes', 'P1', 'Over the limit'],
@@ -170,6 +170,9 @@ describe('the plan', () => {
       const left = shown({ hidden: [name] });
       expect(every.filter((sign) => !left.includes(sign))).toEqual(own);
     }
+    expect([[], ['zone']].map((hidden) => shown({ hidden }).join(' ').includes('zone of influence'))).toEqual(
+      [true, false],
+    );
     expect(shown({})).not.toContain('<b>&Terrace');
     expect(shown({ labels: true })).toContain('<b>&Terrace');
   });
@@ -207,6 +210,17 @@ describe('the plan', () => {
     const crowded = street({ more });
     const plan = parseSvg(planSvg(crowded.site, crowded.findings));
     expect(texts(plan).join(' ')).toContain('leaves out the 2,601 least affected buildings');
+  });
+
+  it('names each of a slanting line of pits that are dots', () => {
+    const names = Array.from({ length: 24 }, (_, n) => `Station ${n + 1}`);
+    const more = names.map((name, n) => {
+      const at = 400 * (n + 1);
+      return draw.pit(rectangle(at, at, at + 20, at + 20), { name, depth_m: 4 });
+    });
+    const line = street({ more });
+    const words = texts(parseSvg(planSvg(line.site, line.findings)));
+    expect(names.filter((name) => !words.includes(name))).toEqual([]);
   });
 
   it('shows pits far apart as named dots', () => {

@@ -141,7 +141,7 @@ export function labelsOf(subject: Subject, styling: Styling): LabelGroup[] {
     ...isolines,
     group('asset-names', 'labels', assetNames(subject, styling), {
       size: 10.5,
-      clearance: 18,
+      clearance: 0,
       offLimits: [],
     }),
     group('borehole-labels', 'boreholes', boreholeNames(subject, styling), ofBorehole),

@@ -28,8 +28,10 @@ export interface LabelGroup extends Entry {
   isLight?: boolean;
   /** Between the repeats along a line. */
   spacing?: number;
-  /** The width of what stands at `at`. */
+  /** The width of what stands at `at`, unless that is a mark. */
   clearance?: number;
+  /** For names in a list of dots: only to the right or the left of `at`, and on a leader if need be. */
+  isAside?: boolean;
   /** Polygons that its labels must keep off, and ones that they keep off where they can. */
   offLimits?: Position[][][];
   shunned?: Position[][][];
@@ -68,6 +70,7 @@ export const LINE_HEIGHT = 1.25;
 const BOLD_WIDTH = 1.1;
 /** So many keep their tags even in a crowd of marks, where there is no clear place. */
 const ALWAYS_TAGGED = 2;
+const WIDEST_MARK_PX = 18;
 /** Labels on neighbouring lines would otherwise run together into one figure. */
 const MARGINS_PX = { tag: 0.5, label: 1, onLine: 2.5 };
 
@@ -101,7 +104,7 @@ function placeMarks<Mark extends Taggable>(marks: Mark[], room: Room, sheet: She
 }
 
 function placeGroup(group: LabelGroup, room: Room, sheet: Sheet): PlacedLabel[] {
-  const { spacing = Infinity, clearance = 8, offLimits = [], shunned } = group;
+  const { spacing = Infinity, clearance = 8, offLimits = [], shunned, isAside } = group;
   const size = group.size * sheet.typeScale;
   const placed: PlacedLabel[] = [];
   const repeats = new Map<string, Point[]>();
@@ -109,35 +112,40 @@ function placeGroup(group: LabelGroup, room: Room, sheet: Sheet): PlacedLabel[] 
     width: BOLD_WIDTH * Math.max(...rows.map((row) => textWidth(row, size))),
     height: rows.length * size * LINE_HEIGHT,
   });
-  /** Sets the text at the first of the places that is free, and is not near any of `others`. */
-  const set = (text: string, places: () => Iterable<Place>, others?: Point[]): boolean => {
+  const strictFirst = shunned ? [[...offLimits, ...shunned], offLimits] : [offLimits];
+  /** Sets the text at the first of the places that is free, and is not near any of its `twins`. */
+  const set = (text: string, places: Iterable<Place>, keptOff: Position[][][], twins?: Point[]): boolean => {
     const isTaken = (place: Place): boolean =>
       room.holds(boxAt(place.centre, 0)) &&
-      !others?.some((other) => distance(other, place.centre) < spacing / 3) &&
-      !touches(place, offLimits, sheet) &&
-      room.claim(place, others ? MARGINS_PX.onLine : MARGINS_PX.label);
-    const place =
-      (shunned && first(places(), (each) => !touches(each, shunned, sheet) && isTaken(each))) ??
-      first(places(), isTaken);
-    if (place) placed.push({ ...place, text, size });
-    if (place) others?.push(place.centre);
-    return !!place;
+      !twins?.some((twin) => distance(twin, place.centre) < spacing / 3) &&
+      !touches(place, keptOff, sheet) &&
+      room.claim(place, twins ? MARGINS_PX.onLine : MARGINS_PX.label);
+    const place = first(places, isTaken);
+    if (!place) return false;
+    placed.push({ ...place, text, size });
+    twins?.push(place.centre);
+    return true;
   };
 
-  for (const { text, brief, line, outline, at } of group.labels) {
-    const earlier = repeats.get(text) ?? [];
-    repeats.set(text, earlier);
-    if (line)
-      for (const places of placesAlong(line, plateOf(text), spacing, sheet)) set(text, places, earlier);
+  for (const { text, brief, line = [], outline, at } of group.labels) {
+    const twins = repeats.get(text) ?? [];
+    repeats.set(text, twins);
+    for (const keptOff of strictFirst) {
+      for (const places of placesAlong(line, plateOf(text), spacing, sheet))
+        set(text, places, keptOff, twins);
+      if (twins.length > 0) break;
+    }
     const spot = at && sheet.project(at);
-    if (!spot || earlier.length > 0 || !room.holds(boxAt(spot, 0))) continue;
-    const beside = (leaders: number[]): boolean =>
-      set(text, () => placesBeside(at, spot, clearance, plateOf(text), leaders));
+    if (!spot || twins.length > 0 || !room.holds(boxAt(spot, 0))) continue;
+    const width = Math.max(clearance, room.marks.meets(boxAt(spot, WIDEST_MARK_PX)) ? WIDEST_MARK_PX : 0);
+    const beside = (leaders: number[] = []): boolean =>
+      strictFirst.some((keptOff) =>
+        set(text, placesBeside(at, spot, width, plateOf(text), leaders, isAside), keptOff),
+      );
     const inside = (words?: string): boolean =>
-      !!outline && !!words && set(words, () => placesInside(outline, at, plateOf(words), sheet));
-    if (!line && !outline) beside([0]);
-    else if (!inside(text) && !inside(text.replace('\n', ', ')) && !beside(sheet.leaders ?? []))
-      inside(brief);
+      !!outline && !!words && set(words, placesInside(outline, at, plateOf(words), sheet), offLimits);
+    if (line.length === 0 && !outline) beside([0, ...((isAside && sheet.leaders) || [])]);
+    else if (!inside(text) && !inside(text.replace('\n', ', ')) && !beside(sheet.leaders)) inside(brief);
   }
   return placed;
 }

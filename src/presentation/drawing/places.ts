@@ -23,6 +23,8 @@ export interface Place extends Plate {
   offset: Point;
   /** It stands off from `at`, and needs a line to it. */
   hasLeader?: boolean;
+  /** On a line, the ground under its two ends. */
+  ends?: Position[];
 }
 
 type Size = Pick<Plate, 'width' | 'height'>;
@@ -49,16 +51,18 @@ const STRAIGHT = 0.96;
 // prettier-ignore
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
-/** Round a symbol `clearance` pixels wide at `spot`, for each length of leader. Only a leader may go to a corner. */
+/** Round a symbol `clearance` pixels wide at `spot`, for each length of leader. Only a leader may go to a corner. With no symbol, on the spot. */
 export function* placesBeside(
   at: Position,
   spot: Point,
   clearance: number,
   size: Size,
   leaders: number[],
+  isAside = false,
 ): Generator<Place> {
+  if (clearance === 0) return yield { ...size, at, offset: [0, 0], centre: spot, angle: 0 };
   for (const leader of leaders) {
-    for (const [across, down] of leader > 0 ? SIDES : SIDES.slice(0, 4)) {
+    for (const [across, down] of isAside ? SIDES.slice(2, 4) : SIDES.slice(0, leader > 0 ? 8 : 4)) {
       const reach = clearance / 2 + GAP_PX + leader / Math.hypot(across, down);
       const offset: Point = [across * (size.width / 2 + reach), down * (size.height / 2 + reach)];
       const centre: Point = [spot[0] + offset[0], spot[1] + offset[1]];
@@ -69,13 +73,14 @@ export function* placesBeside(
 
 const boxOfPolygon = remember<Position[][], void, Box>(([outer = []]) => boxOf(outer));
 
-/** Whether the ground round the middle of a place lies in one of the polygons. Only a page has leaders, and its north is up. */
+/** Whether the ground under a place lies in one of the polygons. Only a page has leaders, and its north is up. */
 export function touches(place: Place, polygons: Position[][][], { metresPerPixel }: Projection): boolean {
   const [across, down] = place.offset.map((pixels) => (place.hasLeader ? pixels * metresPerPixel : 0));
   const at = flatAround(place.at).unproject([across, -down]);
-  const box = widened(boxOf([at]), 0.55 * place.height * metresPerPixel);
-  const holds = (rings: Polygon): boolean =>
-    contains(rings, ...at) || [0, 2].some((x) => [1, 3].some((y) => contains(rings, box[x], box[y])));
+  const [west, south, east, north] = widened(boxOf([at]), 0.55 * place.height * metresPerPixel);
+  const spots = [at, [west, south], [west, north], [east, south], [east, north], ...(place.ends ?? [])];
+  const box = boxOf(spots);
+  const holds = (rings: Polygon): boolean => spots.some(([lon, lat]) => contains(rings, lon, lat));
   return polygons.some((rings) => overlaps(boxOfPolygon(rings), box) && holds(rings as Polygon));
 }
 
@@ -104,13 +109,13 @@ const trackOf = remember((line: Position[], _: void) => {
   return { length_m, at };
 });
 
-/** For each length of a line, about `spacing` pixels long, a way to list the places on its straight parts. */
+/** For each length of a line, about `spacing` pixels long, the places on its straight parts. */
 export function placesAlong(
   line: Position[],
   size: Size,
   spacing: number,
   { project, metresPerPixel, isTilted }: Projection,
-): (() => Generator<Place>)[] {
+): Generator<Place>[] {
   if (line.length < 2) return [];
   const track = trackOf(line);
   const [length, half_m] = [track.length_m / metresPerPixel, (size.width / 2 + GAP_PX) * metresPerPixel];
@@ -123,10 +128,10 @@ export function placesAlong(
       if (distance([0, 0], flatAround(from).project(to)) < STRAIGHT * 2 * half_m) continue;
       const [[x, y], rise] = [project(at), isTilted ? -size.height / 2 : 0];
       const angle = isTilted ? 0 : angleOf(project(from), project(to));
-      yield { ...size, at, offset: [0, rise], centre: [x, y + rise], angle };
+      yield { ...size, at, ends: [from, to], offset: [0, rise], centre: [x, y + rise], angle };
     }
   }
-  return Array.from({ length: count }, (_, n) => () => within(n));
+  return Array.from({ length: count }, (_, n) => within(n));
 }
 
 /** Wholly inside an outline, starting at `first`: level, or else along its longest side. */

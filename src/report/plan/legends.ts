@@ -17,7 +17,7 @@ export const marksLegend = (look: Look): Legend => ({
 /** A legend for each layer that is shown and holds something. */
 export function legendsOf(scene: Scene, design: Design, summary: Summary, styling: Styling): Legend[] {
   const { display, look } = styling;
-  const { ink, accent, muted } = PALETTES[look.theme];
+  const { ink, muted } = PALETTES[look.theme];
   const { rule_lines = [], source_layers = [] } = scene;
   const when = (layer: MapLayer, count: number, legend: Legend): Legend | false =>
     count > 0 && isShown(display, layer) && legend;
@@ -33,7 +33,6 @@ export function legendsOf(scene: Scene, design: Design, summary: Summary, stylin
   const brought = source_layers.filter(({ features }) => features.length > 0).map(({ label }) => label);
   return [
     when('surface', 1, styling.ground),
-    when('zone', scene.zone.coordinates.length, key('Zone of influence', ['Its edge'], accent)),
     when('drawdown', scene.drawdown.length, isolineScale('drawdown', scene.drawdown, look)),
     when('bedrock', scene.bedrock.length, isolineScale('bedrock', scene.bedrock, look)),
     when('tunnels', scene.bores.length, boreLegend(look)),

@@ -81,6 +81,8 @@ export function dotNames(places: NamedPlace[], { look }: Styling): LabelGroup {
     colour: paintsOf(look)('muted'),
     halo: paintsOf(look)('land'),
     isLight: true,
-    clearance: 2 * RADIUS,
+    isAside: true,
+    // Enough to clear the next dot too, along a line of stations.
+    clearance: 3.6 * RADIUS,
   };
 }

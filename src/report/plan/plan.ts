@@ -72,8 +72,8 @@ function frameFor({ surface }: Findings, { box, page }: PlanView, furniture: Fur
   return new Frame(new LocalPlane(surface.origin), box, layOut(page, furniture).map);
 }
 
-function withNote(furniture: Furniture, more: string): Furniture {
-  return { ...furniture, note: [furniture.note, more].filter(Boolean).join(' ') };
+function withNote(furniture: Furniture, ...more: (string | false)[]): Furniture {
+  return { ...furniture, note: [furniture.note, ...more].filter(Boolean).join(' ') };
 }
 
 function overview(site: Site, findings: Findings, view: PlanView, styling: Styling): Plan {
@@ -130,7 +130,9 @@ function detailed(
     const frame = frameFor(findings, view, furniture);
     return { furniture, frame, drawing, placement: placeOnPage(drawing, frame) };
   };
-  const plan = under(withNote({ ...view.furniture, legends }, omitted));
+  // A legend for it would cost the map a column.
+  const zone = isShown(styling.display, 'zone') && 'The dashed blue line bounds the zone of influence.';
+  const plan = under(withNote({ ...view.furniture, legends }, zone, omitted));
   const isCrowded = plan.placement.marks.some(({ tag }) => !tag);
   return isCrowded ? under(withNote(plan.furniture, 'Some marks have no room for their tags.')) : plan;
 }
