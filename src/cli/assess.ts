@@ -1,6 +1,6 @@
 import { textFile, type OutputFile } from '../formats/write/files.js';
 import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '../formats/write/layers.js';
-import { surfaceStyle, writeSurface } from '../formats/write/surface.js';
+import { planSurface, surfaceStyle, writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { dangersOf } from '../presentation/dangers.js';
 import { headline } from '../presentation/headline.js';
@@ -18,6 +18,7 @@ import type { Arguments } from './arguments.js';
 import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, loadStudy } from './load.js';
 import { leftovers, writeOutputs } from './output-folder.js';
+import { tellStep } from './progress.js';
 import { areSlowToRead, Helper } from './share-work.js';
 import { stageOf } from './stage.js';
 import { jsonText, tell, tellAll } from './terminal.js';
@@ -46,7 +47,10 @@ export async function run(args: Arguments): Promise<void> {
   const study = await loadStudy(args, (works) => isSlow && helper.start(works));
   const { site } = study;
   const stage = stageOf(args.text('stage'), study);
+  await planSurface(study.ground, { crs, stage, cell_m });
+  tellStep('Assessing the buildings and pipes');
   within({ file: args.subject }, () => helper.share(study));
+  tellStep('Drawing the ground');
   const drawing = await helper.drawing();
   const findings = within({ file: args.subject }, () => study.findings({ stage, drawing }));
   const assessment = assessmentToWrite(site, findings);
@@ -74,6 +78,7 @@ export async function run(args: Arguments): Promise<void> {
     styles: resultStyles(assessment, units),
     onNote: (note: string) => void notes.add(note),
   };
+  tellStep('Writing the report and the raster');
   const date = dateInWords(new Date());
   const report = reportHtml(study, stage === undefined ? findings : study.findings(), {
     date,
@@ -94,6 +99,7 @@ export async function run(args: Arguments): Promise<void> {
       : await writeSurface(study.ground, { ...options, stage, cell_m })),
     textFile('report.html', 'text/html', report),
   ];
+  tellStep('Writing the layers');
   const layers = resultLayers(assessment);
   for (const format of formats) files.push(...(await writeLayers(format, layers, options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));

@@ -1,19 +1,22 @@
-/** Work that ends sooner than this shows no progress. */
-const QUIET_MS = 1500;
+import { tell } from './terminal.js';
 
-/** Runs work to its end. On a terminal it shows how far it has come, on a line that it then clears. */
+// Only a terminal is told, so that a log holds the same lines whatever the machine's speed.
+
+/** Work that ends sooner than this says nothing of its progress. */
+const QUIET_MS = 3000;
+const EVERY_MS = 3000;
+
+/** Says what a long job turns to next. */
+export function tellStep(step: string): void {
+  if (process.stderr.isTTY && performance.now() > QUIET_MS) tell(`${step}…`);
+}
+
+/** Runs work to its end, and says now and then how far it has come. */
 export function withProgress<Result>(label: string, work: Generator<number, Result>): Result {
-  const { stderr } = process;
-  const start = performance.now();
-  let shown = '';
-  try {
-    for (let step = work.next(); ; step = work.next()) {
-      if (step.done) return step.value;
-      const line = `${label}: ${Math.floor(100 * step.value)}%. Ctrl+C stops it.`;
-      if (stderr.isTTY && line !== shown && performance.now() - start > QUIET_MS)
-        stderr.write(`\r${(shown = line)}`);
-    }
-  } finally {
-    if (shown) stderr.write(`\r${' '.repeat(shown.length)}\r`);
+  for (let step = work.next(), told = performance.now(); ; step = work.next()) {
+    if (step.done) return step.value;
+    if (!process.stderr.isTTY || performance.now() - told < EVERY_MS) continue;
+    told = performance.now();
+    tell(`${label}: ${Math.floor(100 * step.value)}%`);
   }
 }

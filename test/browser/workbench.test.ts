@@ -400,6 +400,29 @@ test('a presentation shows the first serious warning, and counts the others', as
   await app.review('present-dangers');
 });
 
+test('a calculation that goes on can be cancelled, and an edit starts it again', async () => {
+  // The first worker is never given its work.
+  const stall = `{
+    const { postMessage } = Worker.prototype;
+    let first;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (JSON.stringify(message)?.includes('"update"')) first ??= this;
+      if (this !== first) postMessage.call(this, message, ...rest);
+    };
+  }`;
+  const app = await open({
+    site: referenceSite,
+    before: (page) => page.addInitScript(stall),
+    ready: '.sm-task',
+  });
+  await app.sees('Working out the site');
+  await app.press('Cancel');
+  await app.sees('You stopped the calculation');
+  await app.press('Settings');
+  await app.press('US');
+  await app.sees('1 building needs an engineer');
+});
+
 test('a browser that is too old is told which versions work', async () => {
   const app = await open({
     before: (page) => page.addInitScript('delete Intl.ListFormat; onerror = () => true'),

@@ -44,7 +44,7 @@ export function layOutRaster(ground: Ground, crs: Crs, cell_m: number): Raster {
   const [tilesAcross, tilesDown] = [Math.ceil(width / TILE), Math.ceil(height / TILE)];
   const tooLarge = inputError(
     'raster-too-large',
-    phrase`A raster of this site in ${crs.name} would be too large with ${quantity('cell', cell_m, 'm', `${cell_m} m`)} cells. Ask for larger cells.`,
+    phrase`A raster of this site in ${crs.name} would be too large with ${quantity('cell', cell_m, 'm', `${cell_m} m`)} cells. Ask for larger cells (--cell on the command line).`,
   );
   if (!(tilesAcross * tilesDown <= MAX_TILES)) throw tooLarge;
 

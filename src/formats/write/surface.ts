@@ -1,4 +1,5 @@
 import type { Ground } from '../../field/ground.js';
+import type { Field } from '../../field/movement.js';
 import { inputError } from '../../site/errors.js';
 import { phrase, quantity } from '../../site/wording.js';
 import type { OutputFile } from './files.js';
@@ -6,7 +7,7 @@ import { geotiffChunks } from './geotiff.js';
 import { chooseGrid } from './grid.js';
 import { fileName } from './names.js';
 import { qmlFile, rasterQml } from './qml.js';
-import { layOutRaster, sampleTile } from './raster.js';
+import { layOutRaster, sampleTile, type Raster } from './raster.js';
 import type { WriteOptions } from './types.js';
 
 export interface SurfaceOptions extends WriteOptions {
@@ -17,8 +18,11 @@ export interface SurfaceOptions extends WriteOptions {
 
 const CELL_M = { least: 0.05, greatest: 50 };
 
-/** Net settlement in millimetres as a Float32 GeoTIFF, with a QGIS style beside it when there are styles. */
-export async function writeSurface(ground: Ground, options: SurfaceOptions = {}): Promise<OutputFile[]> {
+/** The raster's grid, and the field that fills it. It refuses quickly what cannot be written. */
+export async function planSurface(
+  ground: Ground,
+  options: SurfaceOptions,
+): Promise<{ raster: Raster; field: Field }> {
   const { stage = ground.stages.length - 1, cell_m = 1, onNote: note = () => {} } = options;
   if (!(cell_m >= CELL_M.least && cell_m <= CELL_M.greatest)) {
     throw inputError(
@@ -39,7 +43,12 @@ export async function writeSurface(ground: Ground, options: SurfaceOptions = {})
     centre: ground.plane.origin,
     note,
   });
-  const raster = layOutRaster(ground, crs, cell_m);
+  return { raster: layOutRaster(ground, crs, cell_m), field };
+}
+
+/** Net settlement in millimetres as a Float32 GeoTIFF, with a QGIS style beside it when there are styles. */
+export async function writeSurface(ground: Ground, options: SurfaceOptions = {}): Promise<OutputFile[]> {
+  const { raster, field } = await planSurface(ground, options);
   const chunks = await geotiffChunks(raster, (tile) => sampleTile(raster, tile, ground, field));
   return [{ name: `${nameIn(options)}.tif`, type: 'image/tiff', chunks }, ...surfaceStyle(options)];
 }

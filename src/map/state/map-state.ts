@@ -94,7 +94,7 @@ export class MapState {
     );
     this.viewOnly = computed(() => this.presenting.value || options.readOnly === true);
     this.selection = new Selection(this.history.site);
-    this.results = new Results(this.history, this.stage);
+    this.results = new Results(this.history, this.stage, this.notices);
     this.analyses = new Analyses(
       this.results,
       this.notices,

@@ -1,10 +1,14 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import { inputError } from '../../site/errors.js';
 import type { Site } from '../../site/types.js';
 import type { Findings } from '../../study/types.js';
 import { prepareMarks } from '../layers/scene.js';
 import { Engine } from '../worker/engine.js';
 import type { SiteHistory } from './history.js';
 import { faultOf, type Fault } from '../worker/faults.js';
+import type { Notices } from './notices.js';
+
+const SLOW_MS = 5000;
 
 export interface Outcome {
   /** The site that the findings belong to, whose positions they use. */
@@ -33,17 +37,17 @@ export class Results {
   readonly stale = computed(() => this.problem.value !== null && this.latest.value !== null);
   /** A site that is only waiting for its first works has a `problem`, but nothing wrong with it. */
   readonly needsMending = computed(() => this.problem.value !== null && this.problem.value.field !== 'kind');
-  readonly engine = new Engine(() => {
-    this.problem.value = faultOf(
-      'The calculation could not start. Reload the page, and check that it may run workers.',
-    );
-  });
+  engine = this.newEngine();
 
   private forgotten = 0;
   private waiting: Request | null = null;
   private readonly stopWatching: () => void;
 
-  constructor(history: SiteHistory, stage: ReadonlySignal<number | null>) {
+  constructor(
+    history: SiteHistory,
+    stage: ReadonlySignal<number | null>,
+    private readonly notices: Notices,
+  ) {
     this.stopWatching = effect(() => {
       this.waiting = {
         site: history.site.value,
@@ -78,15 +82,47 @@ export class Results {
     this.engine.stop();
   }
 
+  private newEngine(): Engine {
+    return new Engine(() => {
+      this.problem.value = faultOf(
+        'The calculation could not start. Reload the page, and check that it may run workers.',
+      );
+    });
+  }
+
+  /** A slow answer gets a bar with Cancel. The engine cannot be interrupted, so that starts another. */
+  private cancellable<Reply>(answer: Promise<Reply>): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      const aborter = new AbortController();
+      const stopped = new Promise((stop) => aborter.signal.addEventListener('abort', stop));
+      const ended = Promise.race([answer.then(resolve, reject), stopped]);
+      const timer = setTimeout(
+        () => void this.notices.run('Working out the site', () => ended, aborter),
+        SLOW_MS,
+      );
+      void ended.then(() => clearTimeout(timer));
+      void stopped.then(() => {
+        this.engine.stop();
+        this.engine = this.newEngine();
+        reject(
+          inputError(
+            'cancelled',
+            'You stopped the calculation. Undo the last change, or make another, to run it again.',
+          ),
+        );
+      });
+    });
+  }
+
   private async catchUp(): Promise<void> {
     this.busy.value = true;
     while (this.waiting) {
       const { site, stage, cause, draft } = this.waiting;
       this.waiting = null;
       const { forgotten } = this;
-      const reply = await this.engine
-        .update(site, { stage, cause, draft })
-        .catch((error: unknown) => ({ problem: faultOf(error) }));
+      const reply = await this.cancellable(this.engine.update(site, { stage, cause, draft })).catch(
+        (error: unknown) => ({ problem: faultOf(error) }),
+      );
       if ('findings' in reply && !draft) await prepareMarks(site, reply.findings);
       if (forgotten !== this.forgotten) continue;
       batch(() => {

@@ -113,15 +113,18 @@ export function buildDigs(
     ),
   );
   const links = linksAmong(pits);
+  const linked = new Map(pits.map((pit) => [pit, new Set<Pit>()]));
+  for (const link of links)
+    for (const pit of link.pits) link.pits.forEach((other) => linked.get(pit)!.add(other));
   const groups = groupsOf(
     pits.map((pit) => [pit]),
-    (pit, other) => links.some((link) => link.pits.includes(pit) && link.pits.includes(other)),
+    (pit, other) => linked.get(pit)!.has(other),
   );
   return groups.map((group) => {
     const own = links.filter((link) => group.includes(link.pits[0]));
     const walls = placed.filter(({ pit }) => group.includes(pit));
-    for (const wall of walls) wall.warnings.push(...buriedWall(wall, group));
     const cluster = new Cluster(group, own, walls);
+    for (const wall of walls) wall.warnings.push(...buriedWall(wall, group));
     const stages = Array.from({ length: Math.max(...group.map((pit) => pit.stages.length)) }, (_, stage) => ({
       walls: walls.map((wall) => stageWall(wall, stage, { cluster, restraints, find })),
       heaves: heavesOf(cluster.whole.holes, stage),

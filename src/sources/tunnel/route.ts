@@ -7,7 +7,7 @@ import type { SiteFeature } from '../../site/types.js';
 import { AXIS_DEPTH, END_AXIS_DEPTH, VERTEX_DEPTHS } from './inputs.js';
 
 const MAX_VERTICES = 20_000;
-const MAX_LENGTH_M = 200_000;
+export const MAX_LENGTH_M = 100_000;
 /** At a sharp bend a twin bore's corner stands no farther than this many offsets from the line. */
 const LONGEST_MITRE = 2;
 

@@ -10,6 +10,7 @@ import { AXIS_DEPTH, DIAMETER, END_AXIS_DEPTH, TWIN_SPACING, tunnelForm, VOLUME_
 import { boreLayers, boresCut } from './layers.js';
 import { limiting } from './limit.js';
 import { REACH_WIDTHS, type OpenPit } from './pieces.js';
+import { MAX_LENGTH_M } from './route.js';
 import { METHOD, readTunnel, type Tunnel } from './tunnel.js';
 
 const MAX_TUNNELS = 2000;
@@ -44,6 +45,16 @@ function build({ site, plane, indicesOf, earlier, rock }: BuildContext, previous
     const box = reachOf(tunnel);
     const joined = groups.filter((group) => group.some((other) => overlaps(other.box, box)));
     groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), { tunnel, box }]];
+  }
+
+  const length_m = groups
+    .flat()
+    .reduce((sum, { tunnel }) => sum + tunnel.bores[0].at(-1)!.at(-1)!.chainage_m, 0);
+  if (length_m > MAX_LENGTH_M) {
+    throw inputError(
+      'too-long',
+      `The tunnels are more than ${MAX_LENGTH_M / 1000} km long in all. Split them into separate sites.`,
+    );
   }
 
   const parts = groups.map((group) => {

@@ -121,7 +121,7 @@ export class OutlineField {
       if (inView === 0) continue;
       const along = alongEdge(edge, x, y);
       const own = Math.max(behind, distance);
-      const outlook = inView * own * own * outlookOf(edge, this.index.edges, x, y, along, behind);
+      const outlook = inView * own * own * outlookOf(edge, this.index, x, y, along, behind);
       if (!(outlook > 0)) continue;
       const loads = this.loadsOn(edge);
       for (let j = 0; j < loads.length; j++) view.include(loads[j], along, behind, outlook);

@@ -1,17 +1,21 @@
-import { alongEdge, behindEdge, type FieldEdge, type Screen } from './edges.js';
+import { alongEdge, behindEdge, HORIZON, type EdgeIndex, type FieldEdge, type Screen } from './edges.js';
 
 /** Less than this is rounding, in metres. */
 const ROUNDING_M = 1e-6;
 
 /** Only an edge behind this one, with its back to it, can hide it. So a convex pit and a plain notch have none. */
-function screensOf(edge: FieldEdge, all: readonly FieldEdge[]): Screen[] {
+function screensOf(edge: FieldEdge, { edges, reach_m }: EdgeIndex): Screen[] {
+  const sight_m = HORIZON * reach_m;
   const [endX, endY] = [edge.x + edge.length * edge.dx, edge.y + edge.length * edge.dy];
-  return all.flatMap((other) => {
+  return edges.flatMap((other) => {
     if (Math.min(behindEdge(other, edge.x, edge.y), behindEdge(other, endX, endY)) > -ROUNDING_M) return [];
     const [toX, toY] = [other.x + other.length * other.dx, other.y + other.length * other.dy];
     let [fromAlong, fromBehind] = [alongEdge(edge, other.x, other.y), behindEdge(edge, other.x, other.y)];
     let [toAlong, toBehind] = [alongEdge(edge, toX, toY), behindEdge(edge, toX, toY)];
     if (Math.max(fromBehind, toBehind) < ROUNDING_M) return [];
+    // No point that sees the edge looks past a screen this far off.
+    const aside_m = Math.max(-Math.max(fromAlong, toAlong), Math.min(fromAlong, toAlong) - edge.length);
+    if (Math.max(aside_m, Math.min(fromBehind, toBehind)) > sight_m) return [];
     const level = fromAlong + ((toAlong - fromAlong) * fromBehind) / (fromBehind - toBehind);
     if (fromBehind < 0) [fromAlong, fromBehind] = [level, 0];
     if (toBehind < 0) [toAlong, toBehind] = [level, 0];
@@ -45,13 +49,13 @@ const [starts, ends]: number[][] = [[], []];
  */
 export function outlookOf(
   edge: FieldEdge,
-  all: readonly FieldEdge[],
+  index: EdgeIndex,
   x: number,
   y: number,
   along: number,
   behind: number,
 ): number {
-  const screens = (edge.screens ??= screensOf(edge, all));
+  const screens = (edge.screens ??= screensOf(edge, index));
   const last = edge.length - along;
   let count = 0;
   for (let i = 0; i < screens.length; i++) {

@@ -1,4 +1,5 @@
 import type { PartField } from '../../../field/part.js';
+import { inputError } from '../../../site/errors.js';
 import { Outline } from '../outline/outline.js';
 import { reachOfTroughs } from '../troughs/shapes.js';
 import type { Troughs } from '../types.js';
@@ -7,6 +8,8 @@ import type { Pit } from '../walls/pits.js';
 import type { Link } from './links.js';
 import type { MovingWall, OutlineLoad } from './load.js';
 import { levelsOf } from './shares.js';
+
+const MAX_JOINED = 500;
 
 export type Adder = Pick<PartField, 'add'>;
 
@@ -22,6 +25,12 @@ export class Cluster {
     readonly links: readonly Link[],
     readonly walls: readonly PlacedWall[],
   ) {
+    if (pits.length > MAX_JOINED)
+      throw inputError(
+        'too-many-joined',
+        `${pits.length} excavations touch or nearly touch, and the most is ${MAX_JOINED}. Merge those of the same depth into one outline.`,
+        pits[0].place,
+      );
     this.everyPit = (1n << BigInt(pits.length)) - 1n;
   }
 

@@ -1,6 +1,6 @@
-import { meanThickness, oriented, selfCrossing, withoutSpikes } from '../../../geo/outline.js';
+import { meanThickness, oriented, selfCrossing, simplified, withoutSpikes } from '../../../geo/outline.js';
 import type { LocalPlane } from '../../../geo/plane.js';
-import { boxOf, contains, type Box, type Polygon } from '../../../geo/shapes.js';
+import { boxOf, contains, type Box, type Point, type Polygon, type Ring } from '../../../geo/shapes.js';
 import { inputError, within, type ErrorPlace } from '../../../site/errors.js';
 import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { overridesOf, stagesOf } from '../inputs.js';
@@ -8,6 +8,8 @@ import { labelOf } from '../../../site/features.js';
 import type { SiteFeature, StageInput, WallOverride } from '../../../site/types.js';
 
 const MAX_VERTICES = 5000;
+/** Every point near a pit asks which walls hide which, so its cost grows with the square of these. */
+const MAX_INWARD_CORNERS = 500;
 const MAX_SIZE_M = 30_000;
 const MIN_THICKNESS_M = 0.1;
 
@@ -22,6 +24,14 @@ export interface Pit {
   depth_m: number;
   stages: StageInput[];
   overrides: WallOverride[];
+}
+
+function inwardCorners(polygon: Polygon): number {
+  const turnsRight = (a: Point, i: number, ring: Ring): boolean => {
+    const [b, c] = [ring[(i + 1) % ring.length], ring[(i + 2) % ring.length]];
+    return (b[0] - a[0]) * (c[1] - b[1]) < (b[1] - a[1]) * (c[0] - b[0]);
+  };
+  return polygon.flatMap((ring) => simplified(ring).filter(turnsRight)).length;
 }
 
 function checkOutline(polygon: Polygon, plane: LocalPlane): void {
@@ -49,6 +59,12 @@ function checkOutline(polygon: Polygon, plane: LocalPlane): void {
       `The outline crosses itself near longitude ${longitude}, latitude ${latitude}. Move or delete a vertex there.`,
     );
   }
+  const inward = vertices > MAX_INWARD_CORNERS ? inwardCorners(polygon) : 0;
+  if (inward > MAX_INWARD_CORNERS)
+    refuse(
+      'too-many-corners',
+      `The outline has ${inward} inward corners, and the most is ${MAX_INWARD_CORNERS}. Draw the line of the wall without its small steps, such as the ribs of sheet piles.`,
+    );
   if (meanThickness(polygon[0]) < MIN_THICKNESS_M)
     refuse('outline-too-thin', 'The outline encloses almost no area. Draw it around the whole pit.');
   if (polygon.slice(1).some((hole) => !contains([polygon[0]], ...hole[0]))) {
