@@ -1,29 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const tests = readdirSync('test', { recursive: true, encoding: 'utf8' })
-  .filter((path) => /\.test\.tsx?$/.test(path))
-  .map((path) => `test/${path.replaceAll('\\', '/')}`);
-
-function projectOf(path: string): string {
-  const text = readFileSync(path, 'utf8');
-  if (/^test\/(browser|package)\//.test(path) || text.includes('support/browser.js')) return 'browser';
-  if (/\bvi\.(mock|doMock|stub)/.test(text)) return 'node-isolated';
-  return /\/(tools|gdal|shared-data)\.js'/.test(text) ? 'cross-checks' : 'node';
-}
+const cores = availableParallelism();
+const testsIn = (folders: string): string[] => [`test/${folders}/**/*.test.{ts,tsx}`];
 
 const project = (name: string, options: object) => ({
-  test: {
-    name,
-    include: tests.filter((path) => projectOf(path) === name),
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-    ...options,
-  },
+  test: { name, testTimeout: 180_000, hookTimeout: 180_000, ...options },
 });
-
-const cores = availableParallelism();
 
 /** Files share their worker's modules, so the engine is loaded and optimised once. */
 const sharedEngine = {
@@ -37,13 +20,21 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/scratch-root.ts',
     projects: [
-      project('node', sharedEngine),
+      project('node', {
+        ...sharedEngine,
+        include: testsIn('**'),
+        exclude: testsIn('{cross-checks,isolated,browser,package}'),
+      }),
       // Against GDAL, PROJ, QGIS and real cities.
-      project('cross-checks', sharedEngine),
-      // A mock would outlive its file there.
-      project('node-isolated', { maxWorkers: cores }),
-      // One Chromium keeps between one and two cores busy.
-      project('browser', { maxWorkers: Math.max(2, Math.floor(cores / 2)), sequence: { groupOrder: 1 } }),
+      project('cross-checks', { ...sharedEngine, include: testsIn('cross-checks') }),
+      // These use mocks, which would outlive their file in a shared worker.
+      project('node-isolated', { maxWorkers: cores, include: testsIn('isolated') }),
+      project('browser', {
+        include: testsIn('{browser,package}'),
+        // One Chromium keeps between one and two cores busy.
+        maxWorkers: Math.max(2, Math.floor(cores / 2)),
+        sequence: { groupOrder: 1 },
+      }),
     ],
   },
 });

@@ -3,16 +3,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { importFiles, surroundingsOf, withCoverage } from '../../../src/formats/index.js';
-import { JsonScan } from '../../../src/formats/read/near/json-scan.js';
-import { boxOf, positionsOf } from '../../../src/geo/shapes.js';
-import { Study } from '../../../src/study/study.js';
-import { uncertainty } from '../../../src/study/uncertainty/uncertainty.js';
-import { finish } from '../../../src/study/finish.js';
-import { at } from '../../bench/city.js';
-import { scratchFile } from '../../support/cli.js';
-import { hasSharedData, sharedData } from '../../support/shared-data.js';
-import { rectangle, sketch } from '../../support/sketch.js';
+import { importFiles, surroundingsOf, withCoverage } from '../../../../src/formats/index.js';
+import { JsonScan } from '../../../../src/formats/read/near/json-scan.js';
+import { boxOf, positionsOf } from '../../../../src/geo/shapes.js';
+import { Study } from '../../../../src/study/study.js';
+import { uncertainty } from '../../../../src/study/uncertainty/uncertainty.js';
+import { finish } from '../../../../src/study/finish.js';
+import { at } from '../../../bench/city.js';
+import { scratchFile } from '../../../support/cli.js';
+import { hasSharedData, sharedData } from '../../../support/shared-data.js';
+import { rectangle, sketch } from '../../../support/sketch.js';
 
 const square = (x, y, size) => ({
   type: 'Polygon',

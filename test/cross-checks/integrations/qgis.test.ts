@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { CLI, ROOT, scratchFile, scratchFolder, settlemap } from '../support/cli.js';
-import { rectangle, sketch } from '../support/sketch.js';
-import { skipWithout, SYSTEM_PYTHON } from '../support/tools.js';
+import { CLI, ROOT, scratchFile, scratchFolder, settlemap } from '../../support/cli.js';
+import { rectangle, sketch } from '../../support/sketch.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
 
 const { site, area, line } = sketch([-1.546, 53.79]);
 const bare = (...features) =>

@@ -2,16 +2,25 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readSite } from '../../../src/formats/import/site.js';
-import { codeLabel } from '../../../src/formats/read/domains.js';
-import { chosenFiles, droppedFiles } from '../../../src/formats/read/dropped.js';
-import { readFiles } from '../../../src/formats/read/files.js';
-import { openDatabase } from '../../../src/formats/sqlite.js';
-import { checkWkbVertices } from '../../../src/formats/read/simple-features.js';
-import { parseSite } from '../../../src/site/read.js';
-import { scratchFolder } from '../../support/cli.js';
-import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
-import { areaOf, byGdal, collection, feature, file, readLayer, square, zip } from './support.js';
+import { readSite } from '../../../../src/formats/import/site.js';
+import { codeLabel } from '../../../../src/formats/read/domains.js';
+import { chosenFiles, droppedFiles } from '../../../../src/formats/read/dropped.js';
+import { readFiles } from '../../../../src/formats/read/files.js';
+import { openDatabase } from '../../../../src/formats/sqlite.js';
+import { checkWkbVertices } from '../../../../src/formats/read/simple-features.js';
+import { parseSite } from '../../../../src/site/read.js';
+import { scratchFolder } from '../../../support/cli.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../../support/tools.js';
+import {
+  areaOf,
+  byGdal,
+  collection,
+  feature,
+  file,
+  readLayer,
+  square,
+  zip,
+} from '../../../formats/read/support.js';
 
 const LINE = [
   [-1.547, 53.7924],

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { slideLayout } from '../../src/map/output/powerpoint.js';
-import { trimmed } from '../../src/map/output/trim.js';
-import { addFeatures, nameOf, removeFeatures, replaceFeature } from '../../src/site/features.js';
-import { parseSite, writeSite } from '../../src/site/read.js';
-import type { Site } from '../../src/site/types.js';
-import { copyScenario, scenarioName, switchScenario } from '../../src/study/scenarios.js';
-import { Study } from '../../src/study/study.js';
-import { ROOT } from '../support/cli.js';
-import { cityFeatures } from '../support/real-outlines.js';
-import { hasSharedData } from '../support/shared-data.js';
-import { rectangle, sketch } from '../support/sketch.js';
+import { slideLayout } from '../../../src/map/output/powerpoint.js';
+import { trimmed } from '../../../src/map/output/trim.js';
+import { addFeatures, nameOf, removeFeatures, replaceFeature } from '../../../src/site/features.js';
+import { parseSite, writeSite } from '../../../src/site/read.js';
+import type { Site } from '../../../src/site/types.js';
+import { copyScenario, scenarioName, switchScenario } from '../../../src/study/scenarios.js';
+import { Study } from '../../../src/study/study.js';
+import { ROOT } from '../../support/cli.js';
+import { cityFeatures } from '../../support/real-outlines.js';
+import { hasSharedData } from '../../support/shared-data.js';
+import { rectangle, sketch } from '../../support/sketch.js';
 
 const sample = (name: string) => parseSite(readFileSync(`${ROOT}/sample-sites/${name}.geojson`, 'utf8'));
 const ofKind = (site: Site, kind: string) =>

@@ -1,16 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { columnsOf } from '../../../src/formats/write/columns.js';
-import { dxfColour } from '../../../src/formats/write/dxf-values.js';
-import { FIELDS } from '../../../src/formats/write/fields.js';
-import { textFile, zipFiles } from '../../../src/formats/write/files.js';
-import { OUTPUT_FORMATS } from '../../../src/formats/write/layers.js';
-import { bytesOf } from './gdal.js';
-import { controlPoint, feature, layer, resultsAt, square, STYLES, written } from './samples.js';
+import { columnsOf } from '../../../../src/formats/write/columns.js';
+import { dxfColour } from '../../../../src/formats/write/dxf-values.js';
+import { FIELDS } from '../../../../src/formats/write/fields.js';
+import { textFile, zipFiles } from '../../../../src/formats/write/files.js';
+import { OUTPUT_FORMATS } from '../../../../src/formats/write/layers.js';
+import { bytesOf } from '../../../formats/write/gdal.js';
+import {
+  controlPoint,
+  feature,
+  layer,
+  resultsAt,
+  square,
+  STYLES,
+  written,
+} from '../../../formats/write/samples.js';
 
 const london = resultsAt(controlPoint(27700).lonlat);
-const manual = readFileSync(new URL('../../../docs/exporting.md', import.meta.url), 'utf8');
 
 test.each([
   ['geojson', ['pipes.geojson']],
@@ -96,16 +103,4 @@ test('zips files of many chunks', async () => {
     ['a.txt', lines.join('')],
     ['臺北.txt', ''],
   ]);
-});
-
-test('the manual lists every format and every short name, and no two fields share one', () => {
-  for (const { id } of OUTPUT_FORMATS) expect(manual).toContain(`| \`${id}\``);
-  const section = manual.split('### Short names')[1].split('\n#')[0];
-  const listed = [...section.matchAll(/`(\w+)` +\| `(\w+)`/g)].map((match) => match.slice(1));
-  const shortened = [...FIELDS]
-    .map(([key, { short }]) => [key, short])
-    .filter(([key, short]) => key !== short);
-  expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(shortened));
-  const names = [...FIELDS.values()].map(({ short }) => short);
-  expect(names.filter((name, i) => name.length > 10 || names.indexOf(name) !== i)).toEqual([]);
 });

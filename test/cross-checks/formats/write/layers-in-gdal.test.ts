@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { polygonsOf, positionsOf, signedArea } from '../../../src/geo/shapes.js';
-import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
-import { readLayer, run, saved, skipGdal } from './gdal.js';
+import { polygonsOf, positionsOf, signedArea } from '../../../../src/geo/shapes.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../../support/tools.js';
+import { readLayer, run, saved, skipGdal } from '../../../formats/write/gdal.js';
 import {
   controlPoint,
   feature,
@@ -12,7 +12,7 @@ import {
   square,
   STYLES,
   written,
-} from './samples.js';
+} from '../../../formats/write/samples.js';
 
 /** WGS 84, a metre grid with a datum shift, and a grid in US survey feet. */
 const GRIDS = [4326, 27700, 3435];

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { writeSurface } from '../../../src/formats/write/surface.js';
-import { resolveCrs } from '../../../src/geo/crs/crs.js';
-import { LocalPlane } from '../../../src/geo/plane.js';
-import { bytesOf, run, saved, skipGdal } from './gdal.js';
-import { controlPoint, STYLES } from './samples.js';
+import { writeSurface } from '../../../../src/formats/write/surface.js';
+import { resolveCrs } from '../../../../src/geo/crs/crs.js';
+import { LocalPlane } from '../../../../src/geo/plane.js';
+import { bytesOf, run, saved, skipGdal } from '../../../formats/write/gdal.js';
+import { controlPoint, STYLES } from '../../../formats/write/samples.js';
 
 const PIT = 10;
 const REACH = 150;

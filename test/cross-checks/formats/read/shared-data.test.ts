@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { importFiles } from '../../../src/formats/import/files.js';
-import { readFiles } from '../../../src/formats/read/files.js';
-import { boxOf, polygonsOf, positionsOf } from '../../../src/geo/shapes.js';
-import { hasSharedData, sharedData } from '../../support/shared-data.js';
-import { areaOf, file, hasGdal } from './support.js';
+import { importFiles } from '../../../../src/formats/import/files.js';
+import { readFiles } from '../../../../src/formats/read/files.js';
+import { boxOf, polygonsOf, positionsOf } from '../../../../src/geo/shapes.js';
+import { hasSharedData, sharedData } from '../../../support/shared-data.js';
+import { areaOf, file, hasGdal } from '../../../formats/read/support.js';
 
 const NO_CRS = ['big5.zip', 'heterogeneous.fgb', 'arc1.dxf', 'extendeddata.dxf', 'polylines.dxf'];
 /** Its coordinates, on the British grid, lie at 87° north. */

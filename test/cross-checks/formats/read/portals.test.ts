@@ -4,14 +4,15 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { codeLabel } from '../../../src/formats/read/domains.js';
-import { readFiles } from '../../../src/formats/read/files.js';
-import { boxOf, positionsOf } from '../../../src/geo/shapes.js';
-import { scratchFolder } from '../../support/cli.js';
-import { skipWithout } from '../../support/tools.js';
-import { areaOf, collection, feature, file, readLayer, square, zip } from './support.js';
+import { codeLabel } from '../../../../src/formats/read/domains.js';
+import { readFiles } from '../../../../src/formats/read/files.js';
+import { boxOf, positionsOf } from '../../../../src/geo/shapes.js';
+import { scratchFolder } from '../../../support/cli.js';
+import { skipWithout } from '../../../support/tools.js';
+import { areaOf, collection, feature, file, readLayer, square, zip } from '../../../formats/read/support.js';
 
-const fixture = (name) => file(name, readFileSync(new URL(`fixtures/${name}`, import.meta.url)));
+const fixture = (name) =>
+  file(name, readFileSync(new URL(`../../../formats/read/fixtures/${name}`, import.meta.url)));
 const propertiesOf = ({ features }) => features.map(({ properties }) => properties);
 const boxesOf = ({ features }) => features.map(({ geometry }) => boxOf(positionsOf(geometry)));
 

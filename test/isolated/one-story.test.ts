@@ -18,7 +18,7 @@ import { nameOf } from '../../src/site/features.js';
 import { parseSite } from '../../src/site/read.js';
 import { toAssessment } from '../../src/study/layers.js';
 import { SHEETS } from '../../src/workbench/table/sheets.js';
-import { all, layer, number, parseSvg, pointsOf, rowsOf, studied, texts } from './support.js';
+import { all, layer, number, parseSvg, pointsOf, rowsOf, studied, texts } from '../report/support.js';
 
 const look = { units: 'metric', theme: 'light' };
 const SHAPES = { survey: 'circle', monitor: 'diamond', engineer: 'triangle' };

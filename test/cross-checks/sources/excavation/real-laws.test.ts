@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { boxOf } from '../../../src/geo/shapes.js';
-import { ACTIONS } from '../../../src/risk/actions.js';
-import { realRings } from '../../support/real-outlines.js';
-import { hasSharedData } from '../../support/shared-data.js';
-import { rectangle, sketch } from '../../support/sketch.js';
-import { actionsRound, expectNoCliffs, expectNoRelief } from './laws-checks.js';
-import { changeBetween, deepened, groundOf, GROUNDS, nudged } from './laws.js';
+import { boxOf } from '../../../../src/geo/shapes.js';
+import { ACTIONS } from '../../../../src/risk/actions.js';
+import { realRings } from '../../../support/real-outlines.js';
+import { hasSharedData } from '../../../support/shared-data.js';
+import { rectangle, sketch } from '../../../support/sketch.js';
+import { actionsRound, expectNoCliffs, expectNoRelief } from '../../../sources/excavation/laws-checks.js';
+import { changeBetween, deepened, groundOf, GROUNDS, nudged } from '../../../sources/excavation/laws.js';
 
 describe.skipIf(!hasSharedData)('the laws on a real outline', () => {
   const designs = () =>

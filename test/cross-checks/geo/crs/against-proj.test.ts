@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { areaWarnings, resolveCrs } from '../../../src/geo/crs/crs.js';
-import { pythonWithProj, skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
+import { areaWarnings, resolveCrs } from '../../../../src/geo/crs/crs.js';
+import { pythonWithProj, skipWithout, SYSTEM_PYTHON } from '../../../support/tools.js';
 
 /** CRS_STEP=1 checks every grid, in about ten minutes. */
 const step = process.env.CRS_STEP ?? '151';

@@ -7,7 +7,10 @@ let formats: typeof import('../../src/formats/index.js');
 beforeAll(async () => {
   vi.resetModules();
   vi.doMock('../../src/sources/table.js', async (original) => ({
-    SOURCES: [...(await original<{ SOURCES: [] }>()).SOURCES, (await import('./example-source.js')).cavity],
+    SOURCES: [
+      ...(await original<{ SOURCES: [] }>()).SOURCES,
+      (await import('../sources/example-source.js')).cavity,
+    ],
   }));
   engine = await import('../../src/index.js');
   formats = await import('../../src/formats/index.js');

@@ -7,7 +7,7 @@ import { fitReadings } from '../../src/study/fit/fit.js';
 import { uncertainty } from '../../src/study/uncertainty/uncertainty.js';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { rectangle } from '../support/sketch.js';
-import { draw, finished, HOSTILE, readings, street, studied } from './support.js';
+import { draw, finished, HOSTILE, readings, street, studied } from '../report/support.js';
 
 let browser, page;
 const requests = [];

@@ -2,20 +2,20 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { resultLayers } from '../../../src/formats/write/layers.js';
-import { writeSurface } from '../../../src/formats/write/surface.js';
-import { resultStyles } from '../../../src/presentation/scales/result-styles.js';
-import { parseSite } from '../../../src/site/read.js';
-import { toAssessment } from '../../../src/study/layers.js';
-import { Study } from '../../../src/study/study.js';
-import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
-import { run, saved, skipGdal } from './gdal.js';
-import { controlPoint, layer, resultsAt, STYLES, written } from './samples.js';
+import { resultLayers } from '../../../../src/formats/write/layers.js';
+import { writeSurface } from '../../../../src/formats/write/surface.js';
+import { resultStyles } from '../../../../src/presentation/scales/result-styles.js';
+import { parseSite } from '../../../../src/site/read.js';
+import { toAssessment } from '../../../../src/study/layers.js';
+import { Study } from '../../../../src/study/study.js';
+import { skipWithout, SYSTEM_PYTHON } from '../../../support/tools.js';
+import { run, saved, skipGdal } from '../../../formats/write/gdal.js';
+import { controlPoint, layer, resultsAt, STYLES, written } from '../../../formats/write/samples.js';
 
 let study, assessment, styles, surface;
 beforeAll(async () => {
   const site = parseSite(
-    readFileSync(new URL('../../../sample-sites/lurie.geojson', import.meta.url), 'utf8'),
+    readFileSync(new URL('../../../../sample-sites/lurie.geojson', import.meta.url), 'utf8'),
   );
   study = new Study(site);
   assessment = toAssessment(site, study.findings());
@@ -25,7 +25,7 @@ beforeAll(async () => {
 
 function inQgis(files) {
   const path = saved([...files, ...surface]);
-  const script = fileURLToPath(new URL('../render-in-qgis.py', import.meta.url));
+  const script = fileURLToPath(new URL('../../../formats/render-in-qgis.py', import.meta.url));
   const { status, stdout, stderr } = spawnSync(SYSTEM_PYTHON, [script, path(''), path('map.png')], {
     encoding: 'utf8',
   });

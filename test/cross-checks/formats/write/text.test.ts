@@ -3,12 +3,12 @@ import { csvParseRows } from 'd3-dsv';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { columnsOf } from '../../../src/formats/write/columns.js';
-import { csvLine } from '../../../src/formats/write/csv.js';
-import { dbfColumns } from '../../../src/formats/write/dbf.js';
-import { dxfText } from '../../../src/formats/write/dxf-values.js';
-import { bytesOf } from './gdal.js';
-import { feature, layer, square, written } from './samples.js';
+import { columnsOf } from '../../../../src/formats/write/columns.js';
+import { csvLine } from '../../../../src/formats/write/csv.js';
+import { dbfColumns } from '../../../../src/formats/write/dbf.js';
+import { dxfText } from '../../../../src/formats/write/dxf-values.js';
+import { bytesOf } from '../../../formats/write/gdal.js';
+import { feature, layer, square, written } from '../../../formats/write/samples.js';
 
 const SEEDED = { seed: 5, numRuns: 200 };
 const awkwardText = fc.string({

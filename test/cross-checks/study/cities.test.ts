@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { importFiles } from '../../src/formats/index.js';
-import { toAssessment } from '../../src/study/layers.js';
-import { Study } from '../../src/study/study.js';
-import { largestStep } from '../sources/excavation/outlines.js';
-import { cityFeatures as read } from '../support/real-outlines.js';
-import { hasSharedData, sharedData } from '../support/shared-data.js';
+import { importFiles } from '../../../src/formats/index.js';
+import { toAssessment } from '../../../src/study/layers.js';
+import { Study } from '../../../src/study/study.js';
+import { largestStep } from '../../sources/excavation/outlines.js';
+import { cityFeatures as read } from '../../support/real-outlines.js';
+import { hasSharedData, sharedData } from '../../support/shared-data.js';
 
 describe.skipIf(!hasSharedData)('real outlines, 12 m deep with a 50 mm peak', () => {
   test.each([

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { mapPositions } from '../../src/geo/shapes.js';
-import { AssetIndex } from '../../src/study/asset-index.js';
-import { coverageGaps } from '../../src/study/coverage.js';
-import { Study } from '../../src/study/study.js';
-import { samplePath } from '../support/cli.js';
-import { hasSharedData, sharedData } from '../support/shared-data.js';
-import { rectangle, sketch } from '../support/sketch.js';
+import { mapPositions } from '../../../src/geo/shapes.js';
+import { AssetIndex } from '../../../src/study/asset-index.js';
+import { coverageGaps } from '../../../src/study/coverage.js';
+import { Study } from '../../../src/study/study.js';
+import { samplePath } from '../../support/cli.js';
+import { hasSharedData, sharedData } from '../../support/shared-data.js';
+import { rectangle, sketch } from '../../support/sketch.js';
 
 function gapsOf(site, settlemap?) {
   const [buildings, pipes] = [AssetIndex.of('building', site.features), AssetIndex.of('pipe', site.features)];

@@ -1,17 +1,17 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
-import { importFiles } from '../../../src/formats/import/files.js';
-import { readFiles } from '../../../src/formats/read/files.js';
+import { importFiles } from '../../src/formats/import/files.js';
+import { readFiles } from '../../src/formats/read/files.js';
 
 // A source and two readers that exist only as lines in their tables.
-vi.mock('../../../src/sources/table.js', async (original) => {
-  const { SOURCES } = await original<typeof import('../../../src/sources/table.js')>();
+vi.mock('../../src/sources/table.js', async (original) => {
+  const { SOURCES } = await original<typeof import('../../src/sources/table.js')>();
   const fields = [{ key: 'bore_m', label: 'Bore', unit: 'm', names: [/^bore$/] }];
   const works = { kind: 'adit', geometries: ['line'], layerWords: /\badits?\b/, fields };
   return { SOURCES: [...SOURCES, { cause: 'adit', worksKind: works, methods: [] }] };
 });
-vi.mock('../../../src/formats/read/readers.js', async (original) => {
-  const table = await original<typeof import('../../../src/formats/read/readers.js')>();
+vi.mock('../../src/formats/read/readers.js', async (original) => {
+  const table = await original<typeof import('../../src/formats/read/readers.js')>();
   const list = (files: { name: string }[]) => ({ format: files.map(({ name }) => name).join(), layers: [] });
   const folder = { label: 'Box', extensions: [], folder: /^.*\.box\/(?=index$)/, load: async () => list };
   const absent = {

@@ -3,12 +3,12 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { importBedrock } from '../../src/formats/bedrock.js';
-import { parseSite, writeSite } from '../../src/site/read.js';
-import { storedRasterOf } from '../../src/sources/dewatering/stored-raster.js';
-import { Study } from '../../src/study/study.js';
-import { rectangle, sketch, type Xy } from '../support/sketch.js';
-import { skipWithout } from '../support/tools.js';
+import { importBedrock } from '../../../src/formats/bedrock.js';
+import { parseSite, writeSite } from '../../../src/site/read.js';
+import { storedRasterOf } from '../../../src/sources/dewatering/stored-raster.js';
+import { Study } from '../../../src/study/study.js';
+import { rectangle, sketch, type Xy } from '../../support/sketch.js';
+import { skipWithout } from '../../support/tools.js';
 
 const { at, site, pit } = sketch([-87.62, 41.89]);
 const SITE = site(pit(rectangle(-30, -20, 30, 20), { drawdown_m: 5, bedrock_depth_m: 30 }));

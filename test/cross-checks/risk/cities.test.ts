@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { importFiles } from '../../src/formats/import/files.js';
-import { LocalPlane } from '../../src/geo/plane.js';
-import { lengthOf, pointAlong } from '../../src/geo/shapes.js';
-import { Study } from '../../src/study/study.js';
-import { hasSharedData, sharedData } from '../support/shared-data.js';
-import { box, codesOf, feature, siteOf } from './fixtures.js';
+import { importFiles } from '../../../src/formats/import/files.js';
+import { LocalPlane } from '../../../src/geo/plane.js';
+import { lengthOf, pointAlong } from '../../../src/geo/shapes.js';
+import { Study } from '../../../src/study/study.js';
+import { hasSharedData, sharedData } from '../../support/shared-data.js';
+import { box, codesOf, feature, siteOf } from '../../risk/fixtures.js';
 
 const bytesOf = (name) => readFileSync(sharedData('cities', name));
 const marked = (name, added) =>

@@ -1,10 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importFiles } from '../../../src/formats/import/files.js';
-import { zipFiles } from '../../../src/formats/write/files.js';
-import { linesOf, polygonsOf, positionsOf, signedArea } from '../../../src/geo/shapes.js';
-import { bytesOf } from './gdal.js';
-import { controlPoint, feature, layer, metresApart, resultsAt, square, STYLES, written } from './samples.js';
+import { importFiles } from '../../../../src/formats/import/files.js';
+import { zipFiles } from '../../../../src/formats/write/files.js';
+import { linesOf, polygonsOf, positionsOf, signedArea } from '../../../../src/geo/shapes.js';
+import { bytesOf } from '../../../formats/write/gdal.js';
+import {
+  controlPoint,
+  feature,
+  layer,
+  metresApart,
+  resultsAt,
+  square,
+  STYLES,
+  written,
+} from '../../../formats/write/samples.js';
 
 async function readBack(format, layers, epsg) {
   const { files } = await written(format, layers, epsg, { styles: STYLES });
