@@ -1,7 +1,7 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { foldersIn } from '../formats/read/file-names.js';
 import { companionNames } from '../formats/read/files.js';
-import { foldersIn } from '../formats/read/identify.js';
 import { checkFileSize } from '../formats/read/limits.js';
 import type { InputFile, RangedFile } from '../formats/read/types.js';
 import { InputError, inputError, messageOf } from '../site/errors.js';

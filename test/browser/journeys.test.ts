@@ -43,7 +43,7 @@ test('a planner gets from a new site to a stiffer wall, the survey list and the 
   await app.press('Back');
   await app.press('Try a stiffer wall');
   // Soft clay: 1% of 15 m behind a flexible wall, and 0.5% behind a stiff one.
-  await app.sees(/Base design Stiffer wall Settlement 1[45]\d mm 7\d mm/);
+  await app.sees(/Base design Stiffer wall .*Largest settlement 1[45]\d mm 7\d mm/);
   await app.review('stiffer-wall');
   await app.press('Export');
   const list = await app.download(() => app.press('Download survey list'));

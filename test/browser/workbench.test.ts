@@ -244,7 +244,7 @@ test('a scenario is copied, changed and compared', async () => {
   await app.press('Compare');
   await app.press('Copy this design');
   await app.type('Peak settlement', '10');
-  await app.sees(/Settlement 60 mm 10 mm/);
+  await app.sees(/Largest settlement 60 mm 10 mm/);
   await app.sees(/Got worse 0 Got better 3.*Severe damage → very slight damage/);
   await app.sees('Against Base design', '.sm-legends');
   await app.paints([3, -43], ([red, green]) => green > red + 60);

@@ -119,7 +119,7 @@ describe('from a tarball, with no map packages', () => {
     expect(names.filter((name) => /^(ol$|maplibre|@deck\.gl|@luma\.gl)/.test(name))).toEqual([]);
     // A package that the source starts to import must be moved to the dependencies, or be named here and in NOTICES.md.
     const bundled = readFileSync(installed('dist/library/licenses.md'), 'utf8').match(/(?<=^## )\S+/gm);
-    expect(bundled).toEqual(['flatgeobuf', 'lucide-preact', 'sql.js']);
+    expect(bundled).toEqual(['@fontsource-variable/inter', 'flatgeobuf', 'lucide-preact', 'sql.js']);
   });
 
   test('the wasm is at its documented path, and is that of the installed sql.js', () => {

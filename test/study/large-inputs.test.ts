@@ -36,7 +36,7 @@ test('a finely traced curve gives the trough of the closed form, however many ve
       const arc = angles.map((angle) => [radius * Math.sin(angle), radius * (1 - Math.cos(angle))]);
       const study = new Study(site(tunnel(arc, { volume_loss_percent: 1, trough_width_k: 0.5 })));
       const expected = peak_mm * Math.exp(-((offset / 10) ** 2) / 2);
-      expect(Math.abs(study.sample(at([0, offset]))!.settlement_mm - expected)).toBeLessThan(0.003 * peak_mm);
+      expect(Math.abs(study.sample(at([0, offset]))!.settlement_mm - expected)).toBeLessThan(0.002 * peak_mm);
     }),
     { seed: 23, numRuns: 15 },
   );

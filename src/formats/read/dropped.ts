@@ -1,4 +1,4 @@
-import { extensionOf, foldersIn } from './identify.js';
+import { extensionOf, foldersIn } from './file-names.js';
 import { checkCount } from './limits.js';
 import { COMPANION_EXTENSIONS, DATA_EXTENSIONS } from './readers.js';
 

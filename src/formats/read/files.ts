@@ -1,7 +1,8 @@
 import { InputError, inputError } from '../../site/errors.js';
 import { phrase } from '../../site/wording.js';
+import { extensionOf, foldersIn, readerNamed } from './file-names.js';
 import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
-import { extensionOf, foldersIn, isZip, readerNamed, readerOf } from './identify.js';
+import { isZip, readerOf } from './identify.js';
 import { opened, type OpenFile } from './ranges.js';
 import { COMPANION_EXTENSIONS, DATA_EXTENSIONS, READERS } from './readers.js';
 import { adviceByName } from './strangers.js';

@@ -1,12 +1,9 @@
 import { inputError } from '../../site/errors.js';
+import { extensionOf, readerNamed } from './file-names.js';
 import { READ_LABELS, READERS } from './readers.js';
 import { adviceByContent, adviceByName } from './strangers.js';
 import { headOf } from './text.js';
-import type { BinaryReader, FolderReader, InputFile, Reader, TextReader } from './types.js';
-
-export function extensionOf(name: string): string {
-  return /\.(\w+(?:-wal)?)$/.exec(name)?.[1].toLowerCase() ?? '';
-}
+import type { BinaryReader, InputFile, TextReader } from './types.js';
 
 function startsWith(bytes: Uint8Array, mark: string, at = 0): boolean {
   return Array.from(mark).every((character, i) => bytes[at + i] === character.charCodeAt(0));
@@ -14,20 +11,6 @@ function startsWith(bytes: Uint8Array, mark: string, at = 0): boolean {
 
 export const isZip = (bytes: Uint8Array): boolean =>
   startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');
-
-export function readerNamed(name: string): Reader | undefined {
-  return READERS.find(({ extensions }) => extensions.includes(extensionOf(name)));
-}
-
-/** The folders among these paths that are each one dataset. A root ends with its slash. */
-export function foldersIn(paths: readonly string[]): Map<string, FolderReader> {
-  const readers = READERS.filter((reader) => 'folder' in reader);
-  return new Map(
-    readers.flatMap((reader) =>
-      paths.flatMap((path) => reader.folder.exec(path)?.[0] ?? []).map((root) => [root, reader] as const),
-    ),
-  );
-}
 
 /** The reader of any single file but a zip. */
 export function readerOf({ name, bytes }: InputFile): BinaryReader | TextReader {

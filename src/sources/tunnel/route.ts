@@ -11,8 +11,10 @@ export const MAX_LENGTH_M = 100_000;
 /** At a sharp bend a twin bore's corner stands no farther than this many offsets from the line. */
 const LONGEST_MITRE = 2;
 
+/** A line with no more vertices than this is quick as it is. */
+const THINNED_PAST = 1000;
 /** In depths: a straight length up to this long stands in for vertices that lie this close to it. */
-const THINNED = { length: 0.5, offset: 0.002 };
+const THINNED = { length: 0.5, offset: 0.0005 };
 
 /** A vertex of a bore. Twin bores keep the chainage of the line between them. */
 export interface Station {
@@ -97,6 +99,7 @@ export function routeOf(feature: SiteFeature, inputs: Inputs, plane: LocalPlane)
 
 /** Without the vertices of a fine tracing, each of which would cost as much as a real bend. */
 function thinned(line: Station[]): Station[] {
+  if (line.length <= THINNED_PAST) return line;
   const canJoin = (first: number, last: number): boolean => {
     const [a, b] = [line[first], line[last]];
     const length_m = b.chainage_m - a.chainage_m;
