@@ -4,7 +4,7 @@ import { scratchFile, serve } from '../support/cli.js';
 import { corridor, district } from './city.js';
 import { ms, percentile, type Line } from './measure.js';
 
-const LONG_TASK_MS = 50;
+const LONG_TASK_MS = 100;
 
 /** The processor time of each main-thread task during `work`. Waiting on the graphics process is not the page's own. */
 async function tasksDuring(page: Page, work: () => Promise<void>) {
