@@ -71,7 +71,7 @@ ${table(
 [Exporting](exporting.md) says what each one keeps.
 
 ${table(
-  ['\`--format\`', 'Format', 'Good for'],
+  ['`--format`', 'Format', 'Good for'],
   Object.entries(WRITERS).map(([id, { label, description }]) => [code([id]), label, description]),
 )}
 

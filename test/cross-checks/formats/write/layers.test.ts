@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { columnsOf } from '../../../../src/formats/write/columns.js';
 import { dxfColour } from '../../../../src/formats/write/dxf-values.js';
-import { FIELDS } from '../../../../src/formats/write/fields.js';
 import { textFile, zipFiles } from '../../../../src/formats/write/files.js';
-import { OUTPUT_FORMATS } from '../../../../src/formats/write/layers.js';
 import { bytesOf } from '../../../formats/write/gdal.js';
 import {
   controlPoint,
