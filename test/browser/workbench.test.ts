@@ -253,7 +253,7 @@ test('a scenario is copied, changed and compared', async () => {
   await app.sees('angular distortion', '.sm-legends');
   await app.press('Compare');
   await app.press('Edit');
-  await app.sees(/Settlement 10 mm 60 mm/);
+  await app.sees(/Largest settlement 10 mm 60 mm/);
   expect((await app.savedSite()).settlemap).toMatchObject({
     scenario: 'Base design',
     scenarios: [{ name: 'Option 2', features: [{ properties: { max_settlement_mm: 10 } }] }],
