@@ -94,21 +94,22 @@ async function loadWorks(
   const readAs = ({ kind }: SourceKind): Promise<Imported> =>
     importFiles(files, { ...importOptions(args), kind, keepKinds: true, meanings });
   const first = await readAs(kinds[0]);
-  for (const other of first.features.length === 0 ? kinds.slice(1) : []) {
+  if (first.features.length > 0) return told(path, first);
+  const others = [];
+  for (const other of kinds.slice(1)) {
     // Its questions would be beside the point for a file that is not of this kind.
     const imported = await readAs(other).catch(() => undefined);
     if (!imported?.features.length) continue;
     const { properties } = imported.features[0];
-    const known = other.fields.filter(({ key }) => key !== 'name' && !isBlank(properties[key]));
-    if (known.length > 1 || other.layerWords.test(headerWords(basename(path)).join(' ')))
-      return told(path, imported);
-    throw inputError(
-      'no-works',
-      `It has no closed outline to dig. If it holds ${other.plural}, say so with --set kind=${other.kind}.`,
-      { file: path },
-    );
+    const known = other.fields.filter(({ key }) => key !== 'name' && !isBlank(properties[key])).length;
+    const isNamed = other.layerWords.test(headerWords(basename(path)).join(' '));
+    others.push({ ...other, imported, signs: known + (isNamed ? 2 : 0) });
   }
-  return told(path, first);
+  if (others.length === 0) return told(path, first);
+  const [best, next] = others.toSorted((a, b) => b.signs - a.signs);
+  if (best.signs > Math.max(1, next?.signs ?? 0)) return told(path, best.imported);
+  const hints = others.map(({ kind, plural }) => `If it holds ${plural}, say so with --set kind=${kind}.`);
+  throw inputError('no-works', `It has no closed outline to dig. ${hints.join(' ')}`, { file: path });
 }
 
 function told(path: string, imported: Imported): Imported {

@@ -34,6 +34,8 @@ export interface SourceKind {
   drawn: Properties;
   /** Words in the name of a layer that holds them. */
   layerWords: RegExp;
+  /** The fields whose columns show that a layer holds them. Without these, any of its fields does. */
+  knownBy?: readonly string[];
   /** Every kind has a `name`. One that is listed here adds to the usual spellings. */
   fields: readonly ImportField[];
   /** The first group is enough for an answer. */
@@ -85,6 +87,8 @@ export interface Source<Own extends Built = Built> {
   phase: number;
   /** The works themselves, which can make a site alone. None for a source that is an input on another's features. */
   worksKind?: SourceKind;
+  /** Other shapes in which its works can be given. */
+  otherWorksKinds?: readonly SourceKind[];
   /** Features that only change the works' movement. */
   supportingKinds?: readonly SourceKind[];
   /** Its inputs on another source's features, which join the end of that kind's form. */

@@ -13,6 +13,8 @@ export interface DugPit {
   depth_m: number;
   /** The depth that its deepest wall reaches, where that is given. */
   wall_foot_m: number | null;
+  /** For a dig with no shoring, the slope at which its ground would come to rest. Null where a wall holds it. */
+  repose_deg: number | null;
   /** It is dug under walls that stay. */
   underpins: boolean;
 }

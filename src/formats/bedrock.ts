@@ -18,6 +18,7 @@ import {
 } from '../sources/dewatering/stored-raster.js';
 import { isDewatered } from '../sources/excavation/methods/other-causes.js';
 import type { InputFile } from './read/types.js';
+import { DUG_KINDS } from '../sources/excavation/trench/inputs.js';
 
 /** The usual reach of a 20 m drawdown, with its toe, which leaves room to try others. */
 const MARGIN_M = 1200;
@@ -121,7 +122,7 @@ function marginFor({ features }: Site): number {
 function windowOf(image: GeoTIFFImage, placement: Placement, site: Site, margin_m: number, crs: Crs): Box {
   const whole: Box = [0, 0, image.getWidth(), image.getHeight()];
   const places = site.features.flatMap((each) =>
-    kindOf(each) === 'excavation' ? positionsOf(each.geometry) : [],
+    DUG_KINDS.includes(kindOf(each) ?? '') ? positionsOf(each.geometry) : [],
   );
   if (places.length === 0) return whole;
   const plane = new LocalPlane([places[0][0], places[0][1]]);

@@ -34,8 +34,14 @@ export function oriented(polygon: Polygon): Polygon {
 
 /** A point where the polygon's rings cross themselves or each other; null when they do not. */
 export function selfCrossing(polygon: Polygon): Point | null {
-  const [kink] = kinks(turfPolygon(polygon.map(closed))).features;
-  return kink ? (kink.geometry.coordinates as Point) : null;
+  const found = kinks(turfPolygon(polygon.map(closed))).features;
+  // Turf can also report two edges that lie apart on one line, where its division is all rounding.
+  const isCrossing = (point: Point): boolean => {
+    const isOn = (line: Point[]): boolean => nearestOnLine(point, line).distance < HAIRLINE_M;
+    const edges = polygon.flatMap((ring) => ring.filter((end, i) => isOn([ring.at(i - 1)!, end])));
+    return edges.length > (edges.some((end) => distance(end, point) < HAIRLINE_M) ? 2 : 1);
+  };
+  return found.map(({ geometry }) => geometry.coordinates as Point).find(isCrossing) ?? null;
 }
 
 /** The ring without spikes of no width, where it runs out and back along one line. Unchanged if it is nothing else. */

@@ -10,7 +10,9 @@ export const BASE_VERSION = (MIGRATIONS.findLastIndex((step) => step !== null) +
 /** What version 2 adds. A release that knows only version 1 would pass over each of these, and so misjudge the site. */
 const isOfVersion2 = (own: Properties): boolean =>
   (own.foundation_depth_m ?? own.basement_levels ?? own.retained ?? own.at_limit) != null ||
+  (own.unshored ?? own.cover_m) != null ||
   own.kind === 'lot' ||
+  own.kind === 'trench' ||
   /underpin/i.test(typeof own.wall_type === 'string' ? own.wall_type : '') ||
   (own.walls != null && /underpin|at_limit/i.test(JSON.stringify(own.walls)));
 

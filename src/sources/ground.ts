@@ -7,6 +7,7 @@ import { inputError } from '../site/errors.js';
 import { rosterOf, type Roster } from '../site/roster.js';
 import type { LonLat, Site, SiteFeature } from '../site/types.js';
 import { withWalls, type WalledGround } from './excavation/walled-ground.js';
+import { WORKS_KINDS } from './kinds.js';
 import { SOURCES } from './table.js';
 
 /** At this distance from its origin the plane's scale is 0.03% out. */
@@ -53,7 +54,7 @@ export function buildGround(site: Site, context: GroundContext = {}): BuiltGroun
   const { previous, buildingsChanged = false } = context;
   const roster = rosterOf(site.features, previous?.roster);
   const indicesOf = (kind: string): number[] => roster.byKind.get(kind) ?? [];
-  const works = SOURCES.flatMap(({ worksKind }) => (worksKind ? indicesOf(worksKind.kind) : []));
+  const works = WORKS_KINDS.flatMap(({ kind }) => indicesOf(kind));
   if (works.length === 0) {
     throw inputError(
       'no-works',

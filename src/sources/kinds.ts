@@ -29,9 +29,10 @@ function withAdditions(own: SourceKind): SourceKind {
   };
 }
 
-export const WORKS_KINDS: readonly SourceKind[] = SOURCES.flatMap(({ worksKind }) =>
-  worksKind ? withAdditions(worksKind) : [],
-);
+export const WORKS_KINDS: readonly SourceKind[] = [
+  ...SOURCES.flatMap(({ worksKind }) => worksKind ?? []),
+  ...SOURCES.flatMap(({ otherWorksKinds = [] }) => otherWorksKinds),
+].map(withAdditions);
 /** The land that is being developed. It moves nothing, but is drawn, imported and kept with the design as a restraint is. */
 const LOT: SourceKind = {
   kind: 'lot',

@@ -4,6 +4,7 @@ import type { Properties, Site, SiteFeature } from '../site/types.js';
 import { formatWording, type Wording } from '../site/wording.js';
 import { overridesOf, stagesOf } from '../sources/excavation/inputs.js';
 import { stiffen, type Stiffening } from '../sources/excavation/methods/stiffen.js';
+import { DUG_KINDS } from '../sources/excavation/trench/inputs.js';
 import { withOverride } from '../sources/excavation/walls/stage-wall.js';
 import { copyScenario, scenarioName } from './scenarios.js';
 
@@ -34,7 +35,7 @@ function changed(
 
 /** Makes a scenario with stiffer walls, to be compared with one that is worked out by the same methods. */
 export function tryStifferWall(site: Site): StifferWall {
-  const isPit = (feature: SiteFeature): boolean => kindOf(feature) === 'excavation';
+  const isPit = (feature: SiteFeature): boolean => DUG_KINDS.includes(kindOf(feature) ?? '');
   const pits = site.features.filter(isPit).map(({ properties }) => properties);
   const found: Stiffening[] = pits.flatMap((properties) =>
     [properties, ...overridesOf(properties).map((own) => withOverride(properties, own))].map(stiffen),

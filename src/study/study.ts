@@ -4,6 +4,7 @@ import type { Surface } from '../field/tiles.js';
 import { contourLevels } from '../field/contour-levels.js';
 import { zoneOfInfluence } from '../field/contours.js';
 import { sampleSurface } from '../field/grid.js';
+import { DUG_KINDS } from '../sources/excavation/trench/inputs.js';
 import type { WalledStage } from '../sources/excavation/walled-ground.js';
 import { buildGround, type BuiltGround } from '../sources/ground.js';
 import { compareMethods } from '../sources/excavation/methods/compare.js';
@@ -136,7 +137,7 @@ export class Study {
     const { buildings, pipes } = this.assetResults(options.draft);
     const facts = {
       name: site.settlemap?.name ?? null,
-      excavations: ground.roster.byKind.get('excavation')?.length ?? 0,
+      excavations: DUG_KINDS.flatMap((kind) => ground.roster.byKind.get(kind) ?? []).length,
       stages: ground.stages.map(({ name }) => name),
       ...stagePhrases(ground.stages),
       methods: [...new Set(stage.workings.map(({ method }) => method))],

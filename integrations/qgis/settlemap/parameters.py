@@ -33,6 +33,7 @@ RULES = {
     "party-wall-act": "Party Wall Act (England and Wales)",
     "camden-basements": "Camden basements (London)",
     "new-york-city": "New York City",
+    "new-york-gas": "New York State gas mains",
 }
 CHOICES = {"SOIL": SOILS, "SUPPORT": SUPPORTS, "DRILLING": DRILLING}
 # The soil has none, so that nobody runs soft clay as something kinder by leaving the form alone.

@@ -104,6 +104,9 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
     if (column) plan.columns[field.key] = { ...planColumn(layer, field, column), ...(unit && { unit }) };
     else delete plan.columns[field.key];
   }
+  // A column that the user calls the cover is not the depth to the centre as well.
+  if (plan.columns.depth_m?.column === plan.columns.cover_m?.column)
+    delete plan.columns[options.columns?.cover_m === undefined ? 'cover_m' : 'depth_m'];
   if (plan.becomes !== 'reading') return plan;
 
   // A column under Settlemap's own name follows its convention, unless the values say otherwise.

@@ -49,9 +49,12 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
   } else if (has('reading', 'settlement_mm', 'horizontal_mm') || seriesOf(layer).length > 0) return 'reading';
 
   const works = WORKS_KINDS.filter(({ geometries }) => geometries.some((each) => each === shape));
-  const byColumns = works.find(({ fields }) =>
-    fields.some((field) => field.key !== 'name' && columnFor(layer, field) !== undefined),
-  );
+  const byColumns =
+    works.find(({ kind, knownBy }) => knownBy && has(kind, ...knownBy)) ??
+    works.find(
+      ({ fields, knownBy }) =>
+        !knownBy && fields.some((field) => field.key !== 'name' && columnFor(layer, field) !== undefined),
+    );
   if (byColumns) return byColumns.kind;
   if (shape !== 'polygon' || layer.drawing) return 'context';
   return layer.features.length === 1 ? works[0].kind : 'building';

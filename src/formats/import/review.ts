@@ -161,6 +161,15 @@ class Reviewer implements Review {
     this.ask('columns', `Which column holds the depth to rock? ${this.columnList()}`, `${key}=COLUMN`);
   }
 
+  /** Registers call both "depth". */
+  pipeDepth(): void {
+    const { depth_m, cover_m } = this.plan.columns;
+    if (!depth_m || cover_m || depth_m.column === 'depth_m') return;
+    this.assumptions.push(
+      `${quote(depth_m.column)} is taken as the depth to the pipe’s centre. If it is to the top of the pipe, read it as the cover (cover_m).`,
+    );
+  }
+
   ownKinds(): void {
     if (!columnsOf(this.layer).includes('kind') || isMarked(this.layer)) return;
     this.assumptions.push(
@@ -214,6 +223,7 @@ export function reviewPlan(layer: InputLayer, plan: LayerPlan): Review {
     for (const field of FIELDS[plan.becomes]) reviewer.field(field);
     reviewer.ownKinds();
   }
+  if (plan.becomes === 'pipe') reviewer.pipeDepth();
   if (plan.becomes === 'borehole') reviewer.depthToRock();
   if (plan.becomes === 'reading' && plan.readings) reviewer.readings(plan.readings);
   return { assumptions: reviewer.assumptions, questions: reviewer.questions };

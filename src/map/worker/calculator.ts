@@ -12,6 +12,7 @@ import { uncertainty } from '../../study/uncertainty/uncertainty.js';
 import { packFindings, type FindingsPatch } from './findings-patch.js';
 import { applyPatch, type SitePatch } from './site-patch.js';
 import { attempt, faultOf, type Attempt, type Fault } from './faults.js';
+import { isTrench } from '../../sources/excavation/trench/inputs.js';
 
 const DISPLAY_CELLS = 1_000_000;
 const REPORT_EVERY_MS = 40;
@@ -21,8 +22,12 @@ const questions = {
   wall: (study: Study, id: string, stage?: number) => study.wall(id, stage),
   /** Of the finished works, so that a cause that has not begun still has its working. Walls have their own. */
   workings: (study: Study, feature: number) => {
-    const walls = new Set(study.ground.stages.at(-1)?.walls.map(({ id }) => id));
-    return study.workings().filter((piece) => piece.feature === feature && !walls.has(piece.id));
+    const walls = study.ground.stages.at(-1)?.walls.filter((wall) => wall.feature === feature) ?? [];
+    // A pit's walls are asked for one by one. A trench's share their inputs, so the longest stands for all.
+    const longestFirst = walls.toSorted((a, b) => b.length_m - a.length_m);
+    const leftOut = longestFirst.slice(isTrench(study.site.features[feature].properties) ? 1 : 0);
+    const ids = new Set(leftOut.map(({ id }) => id));
+    return study.workings().filter((piece) => piece.feature === feature && !ids.has(piece.id));
   },
   methods: (study: Study, id: string, stage?: number) => study.methods(id, stage),
   building: (study: Study, index: number) => study.building(index),

@@ -81,11 +81,12 @@ function whereText(report: ReportFacts, works: SiteFeature[]): string {
   return works.length > 1 ? `${name} is ${place}.` : `The site is ${place}.`;
 }
 
-function worksText({ findings, units }: ReportFacts, works: SiteFeature[]): string {
+function worksText({ site, findings, units }: ReportFacts, works: SiteFeature[]): string {
   const kinds = grouped(works, (feature) => kindOf(feature) ?? '').map((same) => {
     const kind = kindOf(same[0]) ?? '';
-    const depth = kind === 'excavation' ? deepestOf(findings) : null;
-    const isEven = findings.walls.every(({ depth_m }) => depth_m === depth);
+    const walls = findings.walls.filter(({ feature }) => kindOf(site.features[feature]) === kind);
+    const depth = deepestOf({ walls });
+    const isEven = walls.every(({ depth_m }) => depth_m === depth);
     const deep = depth === null ? '' : `, ${isEven ? '' : 'up to '}${formatQuantity(depth, 'm', units)} deep`;
     if (kind === 'tunnel')
       return `${countedKind(same.length, kind)}, ${boresText(findings.bores ?? [], units)}`;

@@ -38,6 +38,9 @@ const REASONS = {
   'reason.wall-clash': 'In the path of a wall: divert it, or shorten the wall',
   'reason.undermined': 'Exposed and undermined in the pit: support or divert it',
   'reason.exposed': 'Exposed in the pit: support or divert it',
+  'reason.in-wedge-brittle': 'Brittle or jointed, in ground that could slip into an unshored dig',
+  'reason.in-wedge': 'In ground that could slip into an unshored dig',
+  'reason.wedge-depth-unknown': 'Beside an unshored dig, at a depth that is not known: find it',
   'reason.over-limit': 'Over its limit on {check}',
   'reason.over-limit-locked': 'Over its limit only if its joints are locked',
   'reason.close-under-floor': 'Passes just under the floor of the pit',
@@ -162,6 +165,10 @@ const PIPES = {
   'next.find-depth': 'Find its depth on site before digging over it.',
   'next.no-line': 'Draw or import it as a line.',
   'warning.pipe-clash': 'At {depth} deep the pipe lies in the path of a tunnel, which could cut it.',
+  'warning.in-wedge':
+    'The pipe lies above a 45° line from the foot of a dig with no shoring. That ground could slip, which its strains do not show.',
+  'pipe.wedge': 'It could lose its support, if the side of the dig slips.',
+  'next.shore': 'Ask for the dig to be shored beside the pipe, or moved away from it.',
   'warning.wall-clash':
     'At {depth} deep the pipe passes under the floor of the pit, but a wall reaches down to it and could cut it.',
   'warning.below-crown':

@@ -7,7 +7,7 @@ import { unranked } from '../actions.js';
 import { reasonOf } from '../messages/reason.js';
 import { say, sayPlain } from '../messages/say.js';
 import { Plan, standingOf } from '../nearness.js';
-import { DEFAULT_JURISDICTION, type Jurisdiction } from '../rules/jurisdiction.js';
+import { DEFAULT_JURISDICTION, dugPitsOf, type Jurisdiction } from '../rules/jurisdiction.js';
 import type { PipeDetail, PipeResult, Sampling } from '../types.js';
 import { readPipe, type Pipe } from './attributes.js';
 import { checkPipe } from './checks.js';
@@ -16,6 +16,7 @@ import { limitsFor } from './limits.js';
 import { measurePipe, UNMOVED_PIPE, type MeasuredPipe } from './measure.js';
 import { solvePipes } from './solve.js';
 import type { PipeLine } from './stretches.js';
+import { wedgeSpot } from './wedge.js';
 import { profileOf, workingOf } from './working.js';
 
 export { UNMOVED_PIPE };
@@ -38,6 +39,12 @@ function depthWarnings(held: readonly string[], { depth_m }: Pipe): Warning[] {
     : byWall;
 }
 
+/** A pipe that lies open in the dig is told of that, which says more. */
+function wedgeWarnings(held: readonly string[], { exposed_length_m }: PipeResult): Warning[] {
+  const isInWedge = held.includes('in-wedge') && exposed_length_m === 0;
+  return isInWedge ? [warning('caution', 'pipe-in-wedge', say('warning.in-wedge'))] : [];
+}
+
 /** Checks give findings, the rules turn those into an action, and the words come last. */
 function judged(
   feature: SiteFeature,
@@ -48,14 +55,11 @@ function judged(
   const { result, lines } = measured;
   const { rulebook } = jurisdiction;
   const isUnmoved = result.status === 'out-of-reach';
-  if (
-    isUnmoved &&
-    !(
-      rulebook.added.some(({ kind }) => kind === 'pipe') &&
-      jurisdiction.reaches(planOf(lines).box, 'pipe', ground)
-    )
-  )
-    return result;
+  const mayBeRuled = (): boolean =>
+    (rulebook.added.some(({ kind }) => kind === 'pipe') ||
+      dugPitsOf(ground).some(({ repose_deg }) => repose_deg)) &&
+    jurisdiction.reaches(planOf(lines).box, 'pipe', ground);
+  if (isUnmoved && !mayBeRuled()) return result;
 
   const [pipe, plan] = [readPipe(feature.properties), planOf(lines)];
   const bores = plan.bores(ground);
@@ -70,7 +74,10 @@ function judged(
     ...result,
     ...unranked(action, reason),
     ...standingOf(findings, bores, judgement),
-    warnings: [...depthWarnings(held, pipe), ...result.warnings],
+    // Its mark goes where the reason for it is.
+    ...(decider?.rule.id.includes('wedge') &&
+      held.includes(decider.rule.id) && { worst_point: wedgeSpot(lines, ground) }),
+    warnings: [...depthWarnings(held, pipe), ...wedgeWarnings(held, result), ...result.warnings],
   };
 }
 

@@ -4,7 +4,7 @@ import { warning, type UsedInput, type Warning } from '../../site/notes.js';
 import type { Properties } from '../../site/types.js';
 import { phrase, quantity } from '../../site/wording.js';
 import { assetField, Attributes, byUnitColumn, firstGiven, usable } from '../attributes.js';
-import { leadJointFor, readJoint } from '../words/joints.js';
+import { isGas, leadJointFor, readJoint } from '../words/joints.js';
 import { readMaterial } from '../words/materials.js';
 import { saysNothing } from '../words/terms.js';
 import { withoutSizeMark } from '../words/units.js';
@@ -43,6 +43,15 @@ const DEPTH: NumberInput = {
   max: 200,
   fallback: 1.2,
 };
+const COVER: NumberInput = {
+  type: 'number',
+  key: 'cover_m',
+  label: 'Cover',
+  help: 'From the surface to the top of the pipe. It is used when the depth to its centre is blank.',
+  unit: 'm',
+  min: 0,
+  max: 200,
+};
 export const JOINT: ChoiceInput<Joint> = {
   type: 'choice',
   key: 'joint',
@@ -79,7 +88,7 @@ const BEDDING: NumberInput = {
   fallback: 20,
 };
 
-export const PIPE_INPUTS: Input[] = [MATERIAL, DIAMETER, DEPTH, JOINT, SEGMENT, WALL, BEDDING];
+export const PIPE_INPUTS: Input[] = [MATERIAL, DIAMETER, DEPTH, COVER, JOINT, SEGMENT, WALL, BEDDING];
 
 export const PIPE_FIELDS = {
   name: assetField({ key: 'name', label: 'Name' }, [], /^(facility|asset|pipe)id$/),
@@ -99,6 +108,11 @@ export const PIPE_FIELDS = {
     [],
     /^(pipe|avg|mean)?(depth|tiefe|profondeur|diepte|profondita|profundidade?|dybde|djup)$/,
   ),
+  cover: assetField(
+    COVER,
+    [],
+    /^(pipe|ground|avg|min)?cover(depth)?$|^depth(ofcover|totop|tocrown)$|^(ue?berdeckung|dekking)$/,
+  ),
   joint: assetField(
     { ...JOINT, label: 'Joint' },
     ['joint_type'],
@@ -117,6 +131,8 @@ export const PIPE_FIELDS = {
 export interface Pipe {
   material: Material;
   joint: Joint;
+  /** Null when nothing says what it carries. */
+  carriesGas: boolean | null;
   diameter_mm: number;
   wall_mm: number;
   depth_m: number;
@@ -215,7 +231,14 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
   }
 
   const { modulus_mpa, wall, segment_m: usualSegment } = MATERIALS[material];
-  const depth_m = read.number(DEPTH, firstGiven(properties, PIPE_FIELDS.depth));
+  const toCentre = firstGiven(properties, PIPE_FIELDS.depth);
+  const cover = firstGiven(properties, PIPE_FIELDS.cover);
+  const radius_m = diameter_mm / 2000;
+  const depthInput = isBlank(toCentre) && !isBlank(cover) ? COVER : DEPTH;
+  const depth_m =
+    depthInput === COVER
+      ? read.number(COVER, cover, Math.max(0, DEPTH.fallback! - radius_m)) + radius_m
+      : read.number(DEPTH, toCentre);
   const joint = jointOf(properties, material, read);
   const segment_m =
     joint === 'continuous' ? null : read.number(SEGMENT, properties.segment_length_m, usualSegment);
@@ -237,12 +260,13 @@ export const readPipe = remember<Properties, void, Pipe>((properties) => {
     material: !read.isAssumed(MATERIAL),
     diameter: isSized,
     joint: !read.isAssumed(JOINT),
-    depth: !read.isAssumed(DEPTH),
+    depth: !read.isAssumed(depthInput),
   };
   const used = { material_used: material, joint_used: joint, diameter_used_mm: diameter_mm };
   return {
     material,
     joint,
+    carriesGas: isGas(firstGiven(properties, PIPE_FIELDS.service)),
     diameter_mm,
     wall_mm,
     depth_m,

@@ -18,13 +18,17 @@ export interface PipeSubject extends MeasuredPipe {
   jurisdiction: Jurisdiction;
 }
 
-function itself({ pipe: { material, joint, diameter_mm, depth_m, given }, lines }: PipeSubject): Finding[] {
+function itself({
+  pipe: { material, joint, carriesGas, diameter_mm, depth_m, given },
+  lines,
+}: PipeSubject): Finding[] {
   return [
     {
       code: 'pipe',
       figures: {
         material,
         joint,
+        carries_gas: carriesGas,
         diameter_mm,
         depth_m,
         depth_known: given.depth,
@@ -71,8 +75,24 @@ function span({ crossings, result, pipe, lines }: PipeSubject): Finding[] {
   }));
 }
 
-const nearness = ({ plan, lines, ground, jurisdiction }: PipeSubject): Finding[] =>
-  lines.length > 0 ? nearnessOf(plan, 'pipe', ground, jurisdiction) : [{ code: 'nearness', figures: {} }];
+function nearness({ plan, lines, ground, jurisdiction, pipe }: PipeSubject): Finding[] {
+  if (lines.length === 0) return [{ code: 'nearness', figures: {} }];
+  const guess = !pipe.given.depth && 'depth_m';
+  return nearnessOf(plan, 'pipe', ground, jurisdiction, ({ depth_m, repose_deg }, clearance_m) => {
+    /** From a line that rises from the near toe, up to the pipe's centre. To the millimetre, so that rounding decides nothing. */
+    const heightAbove = (slope_deg: number): number =>
+      Math.round(1000 * (depth_m - pipe.depth_m - clearance_m * Math.tan((slope_deg * Math.PI) / 180))) /
+      1000;
+    return {
+      figures: {
+        unshored: repose_deg !== null,
+        above_45_line_m: heightAbove(45),
+        above_repose_line_m: repose_deg && heightAbove(repose_deg),
+      },
+      assumed: { above_45_line_m: guess, above_repose_line_m: guess },
+    };
+  });
+}
 
 function clash({ bores, pipe: { depth_m, diameter_mm } }: PipeSubject): Finding[] {
   const below_crown = bores.some(

@@ -61,10 +61,14 @@ function strainOf(
 const isStruck = ({ warnings }: PipeResult): boolean =>
   warnings.some(({ code }) => code === 'pipe-at-tunnel-depth' || code === 'pipe-cut-by-wall');
 
+const isInWedge = ({ warnings }: PipeResult): boolean =>
+  warnings.some(({ code }) => code === 'pipe-in-wedge');
+
 function inTheWay(result: PipeResult): Wording[] {
   const { exposed_length_m, span_m, span_microstrain, cover_left_m } = result;
   const sentences = [
     isStruck(result) && say('pipe.struck'),
+    isInWedge(result) && say('pipe.wedge'),
     exposed_length_m > 0 && say('pipe.exposed', { length: quantity('exposed', exposed_length_m, 'm') }),
     span_m !== null &&
       say('pipe.span', {
@@ -82,6 +86,7 @@ function nextSteps(result: PipeResult): Wording[] {
   const strained = risk === 'over-limit' && action === 'engineer' ? [say('next.pipe', { action })] : [];
   if (isStruck(result)) return [say('next.struck'), ...strained];
   if (exposed_length_m > 0) return [say('next.support'), ...strained];
+  if (isInWedge(result)) return [say('next.shore'), ...strained];
   if (action === 'none') return [say(risk === 'low' ? 'next.tell-owner' : 'next.pipe', { action })];
   return [...(cover_left_m === null ? [] : [say('next.find-depth')]), say('next.pipe', { action })];
 }

@@ -4,9 +4,10 @@ import { quote } from '../../site/inputs.js';
 import { checkRuleSet, type RuleSet } from './schema.js';
 import camden from './sets/camden-basements.json' with { type: 'json' };
 import newYork from './sets/new-york-city.json' with { type: 'json' };
+import newYorkGas from './sets/new-york-gas.json' with { type: 'json' };
 import partyWall from './sets/party-wall-act.json' with { type: 'json' };
 
-export const BUILT_IN_SETS = [partyWall, camden, newYork] as unknown as RuleSet[];
+export const BUILT_IN_SETS = [partyWall, camden, newYork, newYorkGas] as unknown as RuleSet[];
 export const BUILT_IN_NAMES = BUILT_IN_SETS.map(({ name }) => name);
 
 const MAX_SETS = 20;

@@ -42,6 +42,12 @@ export function leadJointFor(carries: unknown): Joint {
   return WATER.test(words) && !GAS.test(words) ? 'lead-water' : 'lead-gas';
 }
 
+/** Null when the words are sure of neither gas nor water. */
+export function isGas(carries: unknown): boolean | null {
+  const words = plainCode(carries);
+  return GAS.test(words) || (WATER.test(words) ? false : null);
+}
+
 const WEAKEST_FIRST = ['mortar', 'lead', 'rubber-gasket', 'continuous'] as const;
 
 export const readJoint = wordReader((clauses): Meaning<JointWord> => {

@@ -4,6 +4,7 @@ import type { Site } from '../../site/types.js';
 import { stagesOf } from '../excavation/inputs.js';
 import { isDewatered } from '../excavation/methods/other-causes.js';
 import { Working } from '../excavation/methods/working.js';
+import { DUG_KINDS } from '../excavation/trench/inputs.js';
 import { Drawdown } from './drawdown.js';
 import { DRAWDOWN } from './inputs.js';
 import { readProfile } from './read-profile.js';
@@ -27,7 +28,7 @@ function leversOf(parts: Drawdown[], site: Site): Lever[] {
       distanceTo: () => Infinity,
     });
   }
-  const drainedWithAnother = indicesOf(site, 'excavation').filter(
+  const drainedWithAnother = DUG_KINDS.flatMap((kind) => indicesOf(site, kind)).filter(
     (index) => isDewatered(site.features[index].properties) && !levers.has(index),
   );
   return [...levers.values()].map((lever) => ({ ...lever, overrules: drainedWithAnother }));

@@ -7,6 +7,7 @@ import { sameItems } from '../../site/lists.js';
 import { counted } from '../../site/units.js';
 import { Dig } from '../excavation/dig.js';
 import { orElse } from '../excavation/or-else.js';
+import { DUG_KINDS } from '../excavation/trench/inputs.js';
 import { Bedrock } from './bedrock.js';
 import { METHOD, reachOf, type Cone } from './cone.js';
 import { Drawdown } from './drawdown.js';
@@ -28,7 +29,7 @@ interface BuiltDrawdowns extends Built {
 
 /** Each drained hole, with the excavation in it that has the largest fall. */
 function drainedHoles({ site, indicesOf, earlier }: BuildContext): Parameters<typeof readCone>[0][] {
-  const drained = indicesOf('excavation').flatMap((index) => {
+  const drained = DUG_KINDS.flatMap((kind) => indicesOf(kind)).flatMap((index) => {
     const feature = site.features[index];
     const inputs = new Inputs(feature.properties);
     if (!inputs.has(DRAWDOWN)) return [];

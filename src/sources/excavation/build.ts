@@ -1,12 +1,13 @@
-import type { Part } from '../../field/part.js';
 import type { BuildContext, Built, BuildingLoad } from '../../field/source.js';
 import { boxOf, grown, overlaps, type Point } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
-import { sameItems } from '../../site/lists.js';
+import { ascending, sameItems } from '../../site/lists.js';
 import type { SiteFeature } from '../../site/types.js';
 import { phrase, quantity, type Wording } from '../../site/wording.js';
 import { buildDigs } from './build-digs.js';
+import type { Dig } from './dig.js';
 import { mayLink } from './levels/links.js';
+import { DUG_KINDS } from './trench/inputs.js';
 import { groupsOf, readPits, type Pit } from './walls/pits.js';
 import { restraintOutlines } from './walls/spans.js';
 
@@ -17,10 +18,11 @@ interface Batch {
   pits: Pit[];
   restraints: SiteFeature[];
   usesBuildings: boolean;
-  parts: Part[];
+  parts: Dig[];
 }
 
 export interface BuiltDigs extends Built {
+  parts: Dig[];
   batches: Batch[];
 }
 
@@ -35,10 +37,10 @@ function stageNames(pits: Pit[]): Wording[] {
   });
 }
 
-/** Turns a site's excavations and restraints into digs. */
+/** Turns a site's excavations, trenches and restraints into digs. */
 export function buildExcavations(context: BuildContext, previous?: BuiltDigs): BuiltDigs {
   const { site, plane, indicesOf } = context;
-  const indices = indicesOf('excavation');
+  const indices = ascending(DUG_KINDS.flatMap((kind) => indicesOf(kind)));
   if (indices.length > MAX_EXCAVATIONS) {
     throw inputError(
       'too-many-excavations',

@@ -2,6 +2,7 @@ import type { Source } from '../../field/source.js';
 import { buildExcavations, type BuiltDigs } from './build.js';
 import { excavationForm } from './methods/form.js';
 import { METHODS } from './methods/methods.js';
+import { TRENCH, trenchLayers } from './trench/kind.js';
 
 export const excavation: Source<BuiltDigs> = {
   cause: 'excavation',
@@ -31,6 +32,7 @@ export const excavation: Source<BuiltDigs> = {
     ],
     form: excavationForm,
   },
+  otherWorksKinds: [TRENCH],
   supportingKinds: [
     {
       kind: 'restraint',
@@ -47,4 +49,5 @@ export const excavation: Source<BuiltDigs> = {
   ],
   methods: METHODS,
   build: buildExcavations,
+  layersOf: trenchLayers,
 };

@@ -37,7 +37,9 @@ function alongSteps(wall: Wall): Step[] {
     source: `Roboski & Finno (2006), Eq. ${equation}`,
     mark: 'paper',
   });
-  const outOfRange = wall.warnings.some(({ code }) => code === 'long-wall' || code === 'short-wall');
+  const outOfRange = wall.warnings.some(({ code }) =>
+    ['long-wall', 'short-wall', 'trench-out-of-range'].includes(code),
+  );
   const ownInflection = wall.setting.properties.inflection_m != null;
   return [
     {

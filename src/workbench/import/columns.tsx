@@ -135,6 +135,24 @@ function FieldColumn({
   );
 }
 
+/** Moves a pipe's one column of depths between the two things that it can mean. */
+function DepthMeaning({ plan: { columns }, onChange }: PlanProps): JSX.Element | null {
+  const { depth_m, cover_m, ...others } = columns;
+  if (!depth_m === !cover_m) return null;
+  const chosen = depth_m ?? cover_m;
+  return (
+    <Question
+      label={`“${chosen.column}” is measured to`}
+      value={depth_m ? 'depth_m' : 'cover_m'}
+      choices={[
+        ['depth_m', 'The pipe’s centre'],
+        ['cover_m', 'Its top: the cover'],
+      ]}
+      onChange={(key) => onChange({ columns: { ...others, [key]: chosen } })}
+    />
+  );
+}
+
 export function Columns(props: PlanProps): JSX.Element {
   const { layer, plan, onChange } = props;
   return (
@@ -142,6 +160,7 @@ export function Columns(props: PlanProps): JSX.Element {
       {plan.becomes !== 'skip' &&
         plan.becomes !== 'as-marked' &&
         FIELDS[plan.becomes].map((field) => <FieldColumn key={field.key} {...props} field={field} />)}
+      {plan.becomes === 'pipe' && <DepthMeaning {...props} />}
       {plan.becomes === 'building' && layer.columns.includes('building:levels') && (
         <p class="sm-help">OpenStreetMap tags such as building:levels are read without being chosen.</p>
       )}

@@ -2,6 +2,7 @@ import {
   Building2,
   ChartSpline,
   Circle,
+  Construction,
   Drill,
   Fence,
   LandPlot,
@@ -28,6 +29,7 @@ const OF_SHAPE: Record<Shape, LucideIcon> = {
 };
 const OF_KIND: Partial<Record<Kind, LucideIcon>> = {
   excavation: Shovel,
+  trench: Construction,
   tunnel: TrainFrontTunnel,
   restraint: Fence,
   borehole: Drill,

@@ -13,6 +13,7 @@ import { Rock } from './rock.js';
 import { figureOf } from '../../presentation/design.js';
 import { boresText } from '../../presentation/causes.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
+import { DUG_KINDS } from '../../sources/excavation/trench/inputs.js';
 import { RuleChoice } from './rule-choice.js';
 
 export function Design(): JSX.Element {
@@ -41,7 +42,7 @@ export function Design(): JSX.Element {
         )}
         <div class="sm-list">
           {design.map(({ feature, index }) => {
-            const depth_m = kindOf(feature) === 'excavation' ? figureOf(feature, DEPTH) : undefined;
+            const depth_m = DUG_KINDS.includes(kindOf(feature) ?? '') ? figureOf(feature, DEPTH) : undefined;
             const own = bores.filter((bore) => bore.feature === index);
             return (
               <Row

@@ -1,5 +1,6 @@
 import type { ChoiceInput, Inputs, NumberInput } from '../../../site/inputs.js';
 import { phrase, quantity } from '../../../site/wording.js';
+import { isTrench, SHORING } from '../trench/inputs.js';
 import { CLOUGH_OROURKE, NGI, type TroughName } from '../troughs/troughs.js';
 import { RANK, type Method } from './method.js';
 import { MAX_HORIZONTAL, HORIZONTAL_RATIO } from '../troughs/horizontal.js';
@@ -88,6 +89,13 @@ function addWarnings(work: WallWorking, { trough }: Row): void {
       'underpinning-unchecked',
       'Underpinning moves the ground by the larger of an allowance for each lift and the records for a propped wall. The allowance is recalled from practice, and assumes good workmanship in dry ground that stands unsupported.',
     );
+  } else if (isTrench(inputs.properties) && !inputs.has(SUPPORT_CLASS)) {
+    if (inputs.choice(SHORING) === 'none')
+      work.warn(
+        'caution',
+        'unshored',
+        'There are no records for a dig with no shoring, so those for a flexible wall are used. Its sides can also slip, which the figures do not show.',
+      );
   } else if (!inputs.has(SUPPORT_CLASS) && !usual) {
     work.warn(
       'note',

@@ -14,6 +14,7 @@ import {
   WATER_TABLE,
 } from '../stability/soil-inputs.js';
 import { FS_BASAL_HEAVE } from '../stability/stability.js';
+import { UNSHORED } from '../trench/inputs.js';
 import {
   HORIZONTAL_POINTS,
   HORIZONTAL_RATIO,
@@ -116,6 +117,7 @@ export function excavationForm(properties: Properties): FormGroup[] {
         ...when(inputs.has(WALL_DEPTH), LOWEST_SUPPORT, WALL_MOMENT),
         WALL_EI,
         SYSTEM_STIFFNESS,
+        UNSHORED,
       ],
     },
     {

@@ -5,6 +5,7 @@ import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { DEPTH } from '../inputs.js';
 import { RELATIVE_STIFFNESS } from '../troughs/boone.js';
 import { MAX_HORIZONTAL } from '../troughs/horizontal.js';
+import { isTrench, SHORING } from '../trench/inputs.js';
 import { beaino } from './beaino.js';
 import { caseRecords, DRILLING, isSoftClay } from './case-records.js';
 import { FIT_FACTOR } from './fit-factor.js';
@@ -111,6 +112,11 @@ function byStiffness({ properties }: Inputs, method: string): Stiffening {
 function byMethod(inputs: Inputs): Stiffening {
   const method = methodOf(inputs);
   const cannot = (why: string): Stiffening => ({ notes: [`The method “${method.label}” ${why}`] });
+  if (method === caseRecords && isTrench(inputs.properties) && inputs.choice(SHORING) !== 'stiff')
+    return {
+      changes: { [SHORING.key]: 'stiff', support_class: undefined },
+      notes: ['The trench gets stiff shoring.'],
+    };
   if (method === caseRecords) return byRecords(inputs);
   if (method === given) return byScaling(inputs, method.name, MAX_SETTLEMENT);
   if (method === soilClass) {

@@ -3,13 +3,14 @@ import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { MAX_DEPTH_RATIO, MIN_DEPTH_RATIO } from '../along-wall.js';
 import { methodNamed } from '../methods/methods.js';
 import { roundShaft } from '../methods/round-shaft.js';
+import { isTrench } from '../trench/inputs.js';
 import type { Estimate, Wall, WallSetting } from '../types.js';
 import type { PlacedWall } from './identify.js';
 
 /** Where a wall's shape lies outside the papers. */
 export function geometryWarnings(
   wall: PlacedWall,
-  { depth_m, length_m, shaft, share = 1 }: WallSetting,
+  { depth_m, length_m, shaft, share = 1, properties }: WallSetting,
   { method }: Estimate,
   { between_m }: Pick<Wall, 'between_m'>,
 ): Warning[] {
@@ -18,7 +19,8 @@ export function geometryWarnings(
   const add = (code: string, level: Warning['level'], message: Wording): void =>
     void warnings.push(warning(level, code, message));
   const range = `Roboski & Finno's data (${MIN_DEPTH_RATIO} to ${MAX_DEPTH_RATIO.toFixed(2)})`;
-  const ratio = quantity('depth_ratio', depth_m / between_m);
+  const slenderness = depth_m / between_m;
+  const ratio = quantity('depth_ratio', slenderness);
   if (!wall.side.corners) {
     add(
       'no-corners',
@@ -31,13 +33,20 @@ export function geometryWarnings(
       'caution',
       "Movement behind a piled structure is outside the method. It is taken to fall from the corner's share of the peak to half of that.",
     );
-  } else if (depth_m / between_m < MIN_DEPTH_RATIO) {
+  } else if (isTrench(properties) && !(slenderness >= MIN_DEPTH_RATIO && slenderness <= MAX_DEPTH_RATIO)) {
+    // With no figure in it, a site with many trenches says this once.
+    add(
+      'trench-out-of-range',
+      'caution',
+      `A trench's depth over the length of its sides or ends lies outside ${range}, so the movement near its ends is a rough guide.`,
+    );
+  } else if (slenderness < MIN_DEPTH_RATIO) {
     add(
       'long-wall',
       'caution',
       phrase`Depth over length is ${ratio}, below ${range}. The corners' relief is that of the longest wall in their range.`,
     );
-  } else if (depth_m / between_m > MAX_DEPTH_RATIO) {
+  } else if (slenderness > MAX_DEPTH_RATIO) {
     add(
       'short-wall',
       'caution',

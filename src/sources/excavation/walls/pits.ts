@@ -4,6 +4,8 @@ import { boxOf, contains, type Box, type Point, type Polygon, type Ring } from '
 import { inputError, within, type ErrorPlace } from '../../../site/errors.js';
 import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { overridesOf, stagesOf } from '../inputs.js';
+import { isTrench } from '../trench/inputs.js';
+import { trenchOutlines } from '../trench/outline.js';
 import { labelOf } from '../../../site/features.js';
 import type { SiteFeature, StageInput, WallOverride } from '../../../site/types.js';
 
@@ -78,7 +80,10 @@ function checkOutline(polygon: Polygon, plane: LocalPlane): void {
 export function readPits(feature: SiteFeature, index: number, plane: LocalPlane): Pit[] {
   const place = { feature: index, label: labelOf(feature, index) };
   return within(place, () => {
-    const polygons = plane.polygons(feature.geometry).map((rings) => oriented(rings.map(withoutSpikes)));
+    const outlines = isTrench(feature.properties)
+      ? trenchOutlines(feature, plane)
+      : plane.polygons(feature.geometry);
+    const polygons = outlines.map((rings) => oriented(rings.map(withoutSpikes)));
     if (polygons.length === 0) {
       const found = feature.geometry
         ? `Its geometry is a ${feature.geometry.type} that encloses no area`
