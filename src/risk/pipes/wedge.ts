@@ -1,11 +1,11 @@
 import type { Ground } from '../../field/ground.js';
 import { distanceToArea } from '../../geo/outline.js';
-import { between, nearestOnLine, type Point } from '../../geo/shapes.js';
+import { between, distance, nearestOnLine, type Point } from '../../geo/shapes.js';
 import type { LonLat } from '../../site/types.js';
 import { dugPitsOf } from '../rules/jurisdiction.js';
 import type { PipeLine } from './stretches.js';
 
-/** Beside a straight dig many places tie. Within this they count as one stretch. */
+/** Beside a straight dig many places tie to within this. The middle of its longest side then wins. */
 const TIE_M = 0.01;
 
 /** The place on a pipe that lies farthest into the wedge of an unshored dig. */
@@ -18,7 +18,10 @@ export function wedgeSpot(lines: PipeLine[], ground: Ground): LonLat {
   const spots = dugPitsOf(ground)
     .filter(({ repose_deg }) => repose_deg !== null)
     .flatMap(({ polygon, depth_m }) => {
-      const middles = polygon.flatMap((ring) => ring.map((end, i) => between(ring.at(i - 1)!, end, 0.5)));
+      const middles = polygon
+        .flatMap((ring) => ring.map((end, i): [Point, Point] => [ring.at(i - 1)!, end]))
+        .sort((a, b) => distance(...b) - distance(...a))
+        .map((side) => between(...side, 0.5));
       return [...[...middles, ...polygon.flat()].map(onPipe), ...vertices].map((point) => ({
         point,
         inside_m: depth_m - distanceToArea(point, [polygon]),
