@@ -11,6 +11,7 @@ export const BASE_VERSION = (MIGRATIONS.findLastIndex((step) => step !== null) +
 const isOfVersion2 = (own: Properties): boolean =>
   (own.foundation_depth_m ?? own.basement_levels ?? own.retained ?? own.at_limit) != null ||
   (own.unshored ?? own.cover_m) != null ||
+  (typeof own.shoring === 'string' && /^\s*none\s*$/i.test(own.shoring)) ||
   own.kind === 'lot' ||
   own.kind === 'trench' ||
   /underpin/i.test(typeof own.wall_type === 'string' ? own.wall_type : '') ||

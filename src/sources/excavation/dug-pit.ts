@@ -14,7 +14,11 @@ const REPOSE_DEG = { stiffClay: 45, other: 34 };
 
 function reposeOf(properties: Properties): DugPit['repose_deg'] {
   const inputs = new Inputs(properties);
-  if (!(isTrench(properties) ? inputs.choice(SHORING) === 'none' : inputs.switch(UNSHORED))) return null;
+  // Either input counts on either kind. A pit's own column of that name may hold any words.
+  const hasNoShoring = isTrench(properties)
+    ? inputs.choice(SHORING) === 'none'
+    : orElse(() => inputs.choice(SHORING, 'flexible') === 'none', false);
+  if (!hasNoShoring && !inputs.switch(UNSHORED)) return null;
   return orElse(() => inputs.choice(SOIL) === 'stiff-clay', false) ? REPOSE_DEG.stiffClay : REPOSE_DEG.other;
 }
 

@@ -144,6 +144,14 @@ describe('the wedge', () => {
     expect(pipeOf(still, beside(1, pipe)).action).toBe(action);
   });
 
+  test('follows either way of saying that there is no shoring, on a pit or a trench', () => {
+    const pit = (shoring) =>
+      area('excavation', rectangle(-20, -9, 20, 0.5), { depth_m: 3, soil: 'sand', shoring });
+    expect(isInWedge(pit('None'), beside(1))).toBe(true);
+    expect(isInWedge(pit('sheet piles'), beside(1))).toBe(false);
+    expect(isInWedge(trench({ shoring: 'flexible', unshored: true }), beside(1))).toBe(true);
+  });
+
   test('is where the pipe is marked', () => {
     const [lon, lat] = pipeOf(trench(), beside(1, { material: 'cast iron' })).worst_point!;
     const [west, east] = [at([-20, 1.5]), at([20, 1.5])];
