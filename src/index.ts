@@ -48,6 +48,7 @@ export type {
   WallFit,
   WorksFit,
 } from './study/fit/types.js';
+export type { Gauge, MonitoringPoint, PointAsset, TriggerLevels } from './study/monitoring/types.js';
 export { Study, type FindingsOptions } from './study/study.js';
 export type {
   Assessment,

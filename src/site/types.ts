@@ -36,6 +36,8 @@ export interface StageInput {
   name?: string;
   depth_m: number;
   max_settlement_mm?: number;
+  /** The day on which the digging reached this depth, as year-month-day. */
+  date?: string;
 }
 
 /** Another design for the same neighbours: the excavations and restraints that replace the site's own. */
@@ -90,7 +92,17 @@ export interface Settings {
   scenario?: string;
   scenarios?: Scenario[];
   views?: SavedView[];
-  triggers?: { amber_mm?: number; red_mm?: number };
+  /** Levels for every monitoring point. The first three hold for horizontal movement too, unless it has its own. */
+  triggers?: {
+    alert_mm?: number;
+    amber_mm?: number;
+    red_mm?: number;
+    horizontal_alert_mm?: number;
+    horizontal_amber_mm?: number;
+    horizontal_red_mm?: number;
+  };
+  /** What the report's title block and the documents say of themselves, such as `reference` and `author`. */
+  details?: Record<string, string>;
   uncertainty?: Properties;
   target?: Properties;
   /** The sets of rules that are added to the default one: each a built-in set's name, or a set written out. */

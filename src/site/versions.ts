@@ -14,6 +14,8 @@ const isOfVersion2 = (own: Properties): boolean =>
   (typeof own.shoring === 'string' && /^\s*none\s*$/i.test(own.shoring)) ||
   own.kind === 'lot' ||
   own.kind === 'trench' ||
+  own.kind === 'monitor' ||
+  (own.stages != null && /date\\?"/.test(JSON.stringify(own.stages))) ||
   /underpin/i.test(typeof own.wall_type === 'string' ? own.wall_type : '') ||
   (own.walls != null && /underpin|at_limit/i.test(JSON.stringify(own.walls)));
 
@@ -23,6 +25,7 @@ export function versionNeededBy({ features, settlemap }: Site): number {
   const needs2 =
     !!settlemap?.rules?.length ||
     settlemap?.excerpt != null ||
+    Object.keys(settlemap?.triggers ?? {}).some((key) => /^(alert|horizontal)_/.test(key)) ||
     lists.some((list) => list.some(({ properties }) => properties && isOfVersion2(properties)));
   return Math.max(BASE_VERSION, needs2 ? 2 : 1);
 }

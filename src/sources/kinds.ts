@@ -54,6 +54,7 @@ export const KINDS: readonly Kind[] = [
   'pipe',
   ...SUPPORTING_KINDS.map(({ kind }) => kind),
   'reading',
+  'monitor',
   'context',
 ];
 

@@ -26,6 +26,8 @@ import { coverageGaps, leftOutNotes } from './coverage.js';
 import { totalOf } from './excerpt.js';
 import { footprintsIn, outlinesBeside } from './footprints.js';
 import { rulesOf } from './jurisdiction.js';
+import { proposedPoints, storedPoints } from './monitoring/plan.js';
+import type { MonitoringPoint, Setting } from './monitoring/types.js';
 import { withNearMisses, type SiteAsRead } from './near-misses.js';
 import { contoursOf, multiPolygon } from './on-earth.js';
 import { hasParent } from './parents.js';
@@ -205,6 +207,16 @@ export class Study {
     };
   }
 
+  /** Points on each building and pipe that needs monitoring or an engineer, with their estimates and trigger levels. */
+  proposePoints(): MonitoringPoint[] {
+    return proposedPoints(this.setting());
+  }
+
+  /** The site's own monitoring points. If it has none, the proposed ones. */
+  monitoringPlan(): MonitoringPoint[] {
+    return this.ground.roster.byKind.has('monitor') ? storedPoints(this.setting()) : this.proposePoints();
+  }
+
   /** @internal In the order in which they will be. */
   buildingsToAssess(): [position: number, feature: SiteFeature, hasParent: boolean][] {
     const { buildings } = this.assets;
@@ -286,6 +298,11 @@ export class Study {
       east_mm: movement.east,
       north_mm: movement.north,
     };
+  }
+
+  private setting(): Setting {
+    const { site, ground, jurisdiction, assets } = this;
+    return { site, ground, jurisdiction, assets, ...this.assetResults() };
   }
 
   private stagePosition(position?: number): number {

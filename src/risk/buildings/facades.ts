@@ -8,9 +8,18 @@ import { categoryOf, levelsOf, onEarth, type Measured } from './measure.js';
 /** Two outlines that share a wall are drawn up to this far apart. */
 const PARTY_GAP_M = 0.4;
 const PROBES = [0.1, 0.3, 0.5, 0.7, 0.9];
-const COMPASS = ['North', 'North-east', 'East', 'South-east', 'South', 'South-west', 'West', 'North-west'];
+export const COMPASS = [
+  'North',
+  'North-east',
+  'East',
+  'South-east',
+  'South',
+  'South-west',
+  'West',
+  'North-west',
+];
 
-function facing([a, b]: Line, { parts }: Footprint): string {
+export function facing([a, b]: Line, { parts }: Footprint): string {
   const length = distance(a, b);
   const left: Point = [(a[1] - b[1]) / length, (b[0] - a[0]) / length];
   const indoors = (side: number): number =>

@@ -45,7 +45,7 @@ export class Rulebook {
   private readonly byKind: Record<AssetKind, Entry[]>;
   private readonly farthest: Record<AssetKind, Record<'pit_m' | 'depths' | 'lot_m', number>>;
 
-  constructor(sets: readonly RuleSet[] = []) {
+  constructor(readonly sets: readonly RuleSet[] = []) {
     this.added = sets.flatMap(entriesOf);
     const all = [...entriesOf(DEFAULT_SET), ...this.added];
     const [building, pipe] = ['building', 'pipe'].map((kind) => all.filter((entry) => entry.kind === kind));

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
+import type { Settings } from '../../site/types.js';
 import { FIGURES, type AssetKind, type Figure } from '../figures.js';
 
 const MAX_RULES = 100;
@@ -73,6 +74,19 @@ const alternativesOf = (tests: v.GenericSchema): v.GenericSchema => {
   return v.pipe(v.array(tests), v.minLength(1, message), v.maxLength(MAX_ALTERNATIVES, message));
 };
 
+const LEVEL_MESSAGE = 'Give a number of millimetres up to 5000, with no unit';
+const level = v.optional(
+  v.pipe(v.number(LEVEL_MESSAGE), v.minValue(0, LEVEL_MESSAGE), v.maxValue(5000, LEVEL_MESSAGE)),
+);
+const triggers = only({
+  alert_mm: level,
+  amber_mm: level,
+  red_mm: level,
+  horizontal_alert_mm: level,
+  horizontal_amber_mm: level,
+  horizontal_red_mm: level,
+});
+
 function setOf(rule: v.GenericSchema): v.GenericSchema {
   const message = `Give a list of from 1 to ${MAX_RULES} rules`;
   return only({
@@ -81,6 +95,7 @@ function setOf(rule: v.GenericSchema): v.GenericSchema {
     title: v.optional(text(100)),
     source: v.optional(text(200)),
     mark,
+    triggers: v.optional(triggers),
     rules: v.pipe(v.array(rule, message), v.minLength(1, message), v.maxLength(MAX_RULES, message)),
   });
 }
@@ -124,6 +139,8 @@ export interface Rule {
 
 export interface RuleSet extends Pick<Rule, 'title' | 'source' | 'mark'> {
   name: string;
+  /** Replaces the default trigger levels of every monitoring point. */
+  triggers?: Settings['triggers'];
   rules: Rule[];
 }
 
