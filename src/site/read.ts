@@ -35,6 +35,7 @@ export const settingsSchema = v.looseObject({
   uncertainty: v.optional(record),
   target: v.optional(record),
   rules: v.optional(v.array(v.unknown())),
+  details: v.optional(v.record(v.string(), v.string())),
 });
 
 /** The deepest that lists and objects may lie inside one another. */

@@ -32,6 +32,8 @@ import { DRAWDOWN } from '../../sources/dewatering/inputs.js';
 import { heldLimits } from '../../study/allowable/held.js';
 import { limitText } from '../../study/allowable/limit-text.js';
 import { rulesTable } from './rules.js';
+import { titleBlock } from './title-block.js';
+import { assumedInWords } from '../assumed.js';
 
 // The first page, which a committee may read alone.
 
@@ -175,7 +177,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
   const { summary } = findings;
   const works = site.features.filter((feature) => isWorks(feature) && feature.geometry);
   const { scenario, scenarios = [] } = site.settlemap ?? {};
-  const edition = [(scenario || scenarios.length > 0) && `Scenario: ${scenarioName(site)}`, date];
+  const edition = (scenario || scenarios.length > 0) && `Scenario: ${scenarioName(site)}`;
   const dangers = dangersOf(findings, units).map((text) =>
     el('li', { class: 'danger' }, el('b', {}, 'Danger'), el('span', {}, text)),
   );
@@ -184,13 +186,9 @@ export function frontPage(report: ReportFacts, date?: string): Content {
   return el(
     'section',
     { id: 'findings' },
-    el(
-      'p',
-      { class: 'eyebrow' },
-      el('b', {}, 'Ground movement screening'),
-      el('span', {}, edition.filter(Boolean).join(' · ')),
-    ),
+    el('p', { class: 'eyebrow' }, el('b', {}, 'Ground movement screening'), el('span', {}, edition)),
     el('h1', {}, siteTitle(summary)),
+    titleBlock(site, date),
     el('p', { class: 'headline' }, headline(summary, units)),
     dangers.length > 0 && el('ul', { class: 'warnings' }, dangers),
     works.length > 0 &&
@@ -200,6 +198,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
         line('Where', whereText(report, works)),
         line('The works', worksText(report, works)),
         limits && line('Limits', limits),
+        line('Assumed', assumedInWords(findings)),
       ),
     frontPlan(report),
     rulesTable(report),

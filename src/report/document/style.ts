@@ -102,6 +102,11 @@ dl { font-size: 8pt; line-height: 1.35; }
 dl div { display: flex; justify-content: space-between; gap: 10pt; padding: 1.6pt 0; border-bottom: 0.5pt solid ${line}; break-inside: avoid; }
 dt { color: ${muted}; }
 dd { text-align: right; min-width: 0; }
+.title-block { display: grid; grid-template-columns: repeat(6, auto); margin: 0 0 7pt; border: 0.5pt solid ${muted}; }
+.title-block div { display: block; min-width: 44pt; padding: 2pt 5pt; border: 0; }
+.title-block div + div { border-left: 0.5pt solid ${line}; }
+.title-block dt { font-size: 6.5pt; }
+.title-block dd { text-align: left; min-height: 1.35em; overflow-wrap: anywhere; }
 .inputs dl { columns: 2; column-gap: 18pt; }
 .inputs { break-inside: avoid; }
 .pair + .inputs, .warnings + .inputs { margin-top: 9pt; }
@@ -139,5 +144,6 @@ dd { text-align: right; min-width: 0; }
   .pair, .sheet .top, .sheet .beside { grid-template-columns: minmax(0, 1fr); }
   .tiles { grid-auto-flow: row; grid-template-columns: 1fr 1fr; }
   nav, .inputs dl { columns: 1; }
+  .title-block { grid-template-columns: repeat(3, auto); }
 }
 `);
