@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { inputError } from '../../site/errors.js';
+import { withoutOwners } from '../../site/owners.js';
 import { parseSite, writeSite } from '../../site/read.js';
 import type { Site, View } from '../../site/types.js';
 import { viewSchema } from '../state/bookmark.js';
@@ -21,9 +22,11 @@ function decoded(text: string): Uint8Array<ArrayBuffer> {
   );
 }
 
-/** The fragment of an address that holds a whole site. A fragment is never sent to a server. */
+/** The fragment of an address that holds a whole site, but for its owners. A fragment is never sent to a server. */
 export async function siteToLink(site: Site, view?: View): Promise<string> {
-  const packed = new Blob([writeSite(site)]).stream().pipeThrough(new CompressionStream('deflate'));
+  const packed = new Blob([writeSite(withoutOwners(site))])
+    .stream()
+    .pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const fragment = PREFIX + encoded(bytes);
   return view ? fragment + VIEW + encoded(new TextEncoder().encode(JSON.stringify(view))) : fragment;

@@ -29,7 +29,10 @@ function excerptWith(whole: Site, designs: Design[], alsoKept: (design: Design) 
   }
   const part = keepFeatures(
     whole,
-    (feature) => kept.has(feature.properties) || isSourceFeature(feature) || kindOf(feature) === 'reading',
+    (feature) =>
+      kept.has(feature.properties) ||
+      isSourceFeature(feature) ||
+      ['reading', 'monitor'].includes(kindOf(feature) ?? ''),
   );
   const { buildings, pipes } = designs[0].findings.summary;
   const counts = { building: indicesOf(part, 'building').length, pipe: indicesOf(part, 'pipe').length };

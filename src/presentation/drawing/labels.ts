@@ -9,6 +9,7 @@ import {
 } from '../../geo/shapes.js';
 import { kindOf, nameOf } from '../../site/features.js';
 import { remember } from '../../site/memo.js';
+import { isNamedForOwner } from '../../site/owners.js';
 import type { SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
 import { isWorks } from '../../sources/kinds.js';
@@ -61,7 +62,7 @@ function assetNames({ assets }: Subject, { display, metresPerPixel }: Styling): 
   if (!assets || !display.labels || metresPerPixel > FARTHEST.assets) return [];
   return assets().flatMap((feature) => {
     const { properties, geometry } = feature;
-    const { name } = properties;
+    const name = isNamedForOwner(properties) ? '' : properties.name;
     const text =
       (typeof name === 'string' || typeof name === 'number' ? String(name) : '') || addressOf(properties);
     const isDrawn = isShown(display, kindOf(feature) === 'pipe' ? 'pipes' : 'buildings');

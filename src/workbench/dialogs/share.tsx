@@ -75,7 +75,8 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
       {link && (
         <>
           <p class="sm-muted">
-            The link holds the site itself, with this view and its colours. Nothing is uploaded.
+            The link holds the site itself, with this view and its colours. Owners’ names and addresses are
+            left out. Nothing is uploaded.
           </p>
           {link.leftOut > 0 && (
             <Callout level="note">
