@@ -1,10 +1,15 @@
+import type { OutputFile } from './formats/write/files.js';
 import type { ReportOptions } from './report/document/report.js';
 import type { PlanOptions } from './report/plan/plan.js';
+import type { Documents, WritingOptions } from './report/word/documents.js';
+import type { DraftOptions } from './report/word/drafts.js';
+import type { Paper, TemplateKind } from './report/word/fields.js';
 import type { Study } from './study/study.js';
 
 export type { Surface } from './field/tiles.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
-export type { PlanOptions, ReportOptions };
+export type { Documents, PlanOptions, ReportOptions };
+export interface DocumentOptions extends DraftOptions, WritingOptions {}
 export type { Action, Ruling } from './risk/actions.js';
 export { checkRuleSet, type Rule, type RuleSet } from './risk/rules/schema.js';
 export type {
@@ -89,4 +94,16 @@ export async function reportHtml(study: Study, options?: ReportOptions): Promise
 export async function planSvg(study: Study, options?: PlanOptions): Promise<string> {
   const findings = study.findings();
   return (await import('./report/plan/plan.js')).planSvg(study.site, findings, options);
+}
+
+/** `letters.docx` and `conditions.docx`. It needs Node or a page, not a worker. Its code loads on the first call. */
+export async function documents(study: Study, options?: DocumentOptions): Promise<Documents> {
+  const findings = study.findings();
+  const drafts = (await import('./report/word/drafts.js')).draftsOf(study, findings, options);
+  return (await import('./report/word/documents.js')).writeDocuments(drafts, options);
+}
+
+/** The Word file that a city's own template starts from. */
+export async function startingTemplate(kind: TemplateKind, paper?: Paper): Promise<OutputFile> {
+  return (await import('./report/word/documents.js')).startingTemplate(kind, paper);
 }

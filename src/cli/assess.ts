@@ -24,6 +24,9 @@ import { stageOf } from './stage.js';
 import { jsonText, tell, tellAll } from './terminal.js';
 import { tellWarnings } from './warnings.js';
 
+/** Each of the others would do nothing without the first. */
+const DOCUMENT_FLAGS = ['documents', 'parcels', 'letter-template', 'conditions-template'] as const;
+
 function formatsOf(args: Arguments): OutputFormat[] {
   const names = args.has('format')
     ? args.all('format').flatMap((list) => list.toLowerCase().split(','))
@@ -42,6 +45,9 @@ function formatsOf(args: Arguments): OutputFormat[] {
 export async function run(args: Arguments): Promise<void> {
   const [folder, formats, cell_m] = [args.required('out'), formatsOf(args), args.number('cell', 'm')];
   const crs = args.has('out-crs') ? await resolveCrs(args.required('out-crs')) : undefined;
+  const writeDocuments = DOCUMENT_FLAGS.some((flag) => args.has(flag))
+    ? await (await import('./documents.js')).documentWriter(args)
+    : undefined;
   const helper = new Helper({ crs: args.text('out-crs'), stage: args.text('stage'), cell_m });
   const isSlow = areSlowToRead([...args.all('buildings'), ...args.all('pipes')]);
   const study = await loadStudy(args, (works) => isSlow && helper.start(works));
@@ -80,7 +86,8 @@ export async function run(args: Arguments): Promise<void> {
   };
   tellStep('Writing the report and the raster');
   const date = dateInWords(new Date());
-  const report = reportHtml(study, stage === undefined ? findings : study.findings(), {
+  const atFullDepth = stage === undefined ? findings : study.findings();
+  const report = reportHtml(study, atFullDepth, {
     date,
     fit,
     uncertainty,
@@ -99,13 +106,19 @@ export async function run(args: Arguments): Promise<void> {
       : await writeSurface(study.ground, { ...options, stage, cell_m })),
     textFile('report.html', 'text/html', report),
   ];
+  const documents = await writeDocuments?.(study, atFullDepth, allowable);
+  files.push(...(documents?.files ?? []));
+  documents?.notes.forEach(options.onNote);
   tellStep('Writing the layers');
   const layers = resultLayers(assessment);
   for (const format of formats) files.push(...(await writeLayers(format, layers, options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
   const absent = UNDERGROUND_LAYER_NAMES.filter((name) => !(name in layers));
   const unwritten = absent.flatMap((name) => formats.map((format) => `${name}.${format}`));
-  tellAll('Warning', leftovers(folder, unwritten, inputPaths));
+  const unissued = ['letters.docx', 'conditions.docx'].filter(
+    (name) => !files.some((file) => file.name === name),
+  );
+  tellAll('Warning', leftovers(folder, [...unwritten, ...unissued], inputPaths));
 
   const { warnings, defaults } = findings.summary;
   tellAll('DANGER', dangersOf(findings, units));

@@ -58,6 +58,8 @@ const STREET = [
 const STREET_TYPE = ['streettype', 'sttype', 'sttype1', 'stpostyp', 'streetsuffix'];
 const POSTCODE = ['addrpostcode', 'postcode', 'postalcode', 'zipcode', 'zip'];
 
+const TOWN = ['addrcity', 'city', 'town', 'posttown', 'sitecity', 'situscity'];
+
 function readerOf(properties: Properties): (names: string[]) => string {
   const texts = new Map<string, string>();
   for (const [key, value] of Object.entries(properties)) {
@@ -79,12 +81,20 @@ export function streetOf(properties: Properties): string {
 }
 
 /** From the columns that registers and OpenStreetMap usually have. Empty when there is none. */
-export function addressOf(properties: Properties): string {
+export function addressOf(properties: Properties, isNumberLast = false): string {
   const read = readerOf(properties);
   const street = streetOf(properties);
   const whole = read(WHOLE);
   const isOnlyNumber = /^\d+\w?$/.test(whole) && street !== '';
-  const line = isOnlyNumber ? `${whole} ${street}` : whole || (street && `${read(NUMBER)} ${street}`.trim());
+  const onStreet = (number: string): string =>
+    (isNumberLast ? `${street} ${number}` : `${number} ${street}`).trim();
+  const line = isOnlyNumber ? onStreet(whole) : whole || (street && onStreet(read(NUMBER)));
   const postcode = read(POSTCODE);
   return line && postcode && !line.includes(postcode) ? `${line}, ${postcode}` : line;
+}
+
+/** Empty when there is none, or the address holds it already. */
+export function townOf(properties: Properties): string {
+  const town = readerOf(properties)(TOWN);
+  return readerOf(properties)(WHOLE).includes(town) ? '' : town;
 }

@@ -29,6 +29,10 @@ export const TOOLS = {
     debian: 'firefox-esr xvfb',
     isHere: () => findFirefox() !== undefined && works('Xvfb', '-help'),
   },
+  LibreOffice: {
+    debian: 'libreoffice-writer poppler-utils fonts-liberation',
+    isHere: () => works('soffice', '--version') && works('pdftotext', '-v'),
+  },
   flake8: { debian: 'flake8', isHere: () => works('flake8', '--version') },
   mypy: { debian: 'mypy', isHere: () => works('mypy', '--version') },
 };

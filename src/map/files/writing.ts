@@ -5,6 +5,7 @@ import { resultStyles } from '../../presentation/scales/result-styles.js';
 import { stageNote } from '../../presentation/words.js';
 import type { ReportOptions } from '../../report/document/report.js';
 import type { PlanOptions } from '../../report/plan/plan.js';
+import type { DraftOptions, Drafts } from '../../report/word/drafts.js';
 import type { Site } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
 import { assessmentToWrite } from '../../study/layers.js';
@@ -45,6 +46,13 @@ export async function report(site: Site, cell_m: number, options: ReportOptions)
   const study = new Study(site);
   const html = reportHtml(study, study.findings({ cell_m }), { ...options, fontUrl: FONT_URL });
   return packed([textFile('report.html', 'text/html', html)]);
+}
+
+/** The page fills the templates, since a worker cannot turn the plans into pictures. */
+export async function drafts(site: Site, cell_m: number, options: DraftOptions): Promise<Drafts> {
+  const { draftsOf } = await import('../../report/word/drafts.js');
+  const study = new Study(site);
+  return draftsOf(study, study.findings({ cell_m }), options);
 }
 
 export async function list(

@@ -34,7 +34,7 @@ export async function current({ results }: MapState): Promise<Outcome> {
 }
 
 /** Gives a job a worker of its own, which ends with the job or at once on Cancel. */
-async function inWorker<Answer>(
+export async function inWorker<Answer>(
   { options }: MapState,
   job: (worker: FileWorker) => Promise<Answer>,
 ): Promise<Answer> {

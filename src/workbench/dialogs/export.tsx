@@ -11,6 +11,8 @@ import { Button, Segmented } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { CrsField } from '../kit/crs-field.js';
 import { SelectField, TextField } from '../kit/fields.js';
+import { TitleBlock } from './details.js';
+import { Documents } from './documents.js';
 
 const PICTURES = {
   png: [
@@ -143,6 +145,7 @@ function Report(): JSX.Element {
           ? `It also has ${extras.join(', and ')}.`
           : 'Whatever you work out under Analyse is added to it.'}
       </p>
+      <TitleBlock />
       <div class="sm-actions sm-end">
         <Button
           icon={Printer}
@@ -225,7 +228,7 @@ function Data(): JSX.Element {
   );
 }
 
-const KINDS = { picture: Picture, report: Report, slides: Slides, data: Data };
+const KINDS = { picture: Picture, report: Report, documents: Documents, slides: Slides, data: Data };
 
 export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const [kind, setKind] = useState<keyof typeof KINDS>('report');
@@ -237,6 +240,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
         value={kind}
         choices={[
           ['report', 'Report'],
+          ['documents', 'Documents'],
           ['picture', 'Picture'],
           ['slides', 'Slides'],
           ['data', 'GIS data'],
