@@ -1,7 +1,8 @@
 import { readBuilding } from '../risk/buildings/attributes.js';
 import { BUILDING_INPUTS, STRUCTURE } from '../risk/buildings/inputs.js';
 import { PIPE_INPUTS, readPipe } from '../risk/pipes/attributes.js';
-import { kindOf, merged } from '../site/features.js';
+import { withEdits } from '../site/edits.js';
+import { kindOf } from '../site/features.js';
 import type { Input } from '../site/inputs.js';
 import type { UsedInput } from '../site/notes.js';
 import type { Properties, Site, SiteFeature } from '../site/types.js';
@@ -24,7 +25,7 @@ export function setAllProperties(site: Site, indices: Iterable<number>, changes:
   for (const index of indices) {
     const { properties } = features[index];
     if (Object.entries(changes).every(([key, value]) => properties[key] === value)) continue;
-    features[index] = { ...features[index], properties: merged(properties, changes) };
+    features[index] = withEdits(features[index], changes);
     isChanged = true;
   }
   return isChanged ? { ...site, features } : site;

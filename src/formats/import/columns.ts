@@ -1,3 +1,4 @@
+import type { AssetField } from '../../risk/attributes.js';
 import { unitOfWord } from '../../risk/words/units.js';
 import { headerWords } from '../../site/header-words.js';
 import { isBlank } from '../../site/inputs.js';
@@ -54,13 +55,25 @@ export function middleValue(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
+/** The attributes that the checks read for a field with no import step. */
+export function namesRead(field: Field): string[] {
+  return [field.key, ...((field as Partial<AssetField>).aliases ?? [])];
+}
+
+/** Whether a column's name is one that a field goes by. */
+export function isNamedAs(column: string, { key, names }: Field): boolean {
+  return column === key || names.some((pattern) => pattern.test(bareName(column)));
+}
+
+export function bareName(column: string): string {
+  return headerWords(column)
+    .filter((word) => !unitOfWord(word))
+    .join('');
+}
+
 export function columnFor(layer: InputLayer, { key, names }: Field): string | undefined {
   const columns = columnsOf(layer);
-  const bareNames = columns.map((column) =>
-    headerWords(column)
-      .filter((word) => !unitOfWord(word))
-      .join(''),
-  );
+  const bareNames = columns.map(bareName);
   const candidates = names.flatMap((pattern) => columns.filter((_, i) => pattern.test(bareNames[i])));
   return [...columns.filter((column) => column === key), ...candidates].find((column) =>
     layer.features.some(({ properties }) => !isBlank(properties[column])),

@@ -1,8 +1,9 @@
 import type { Geometry } from 'geojson';
 import type { JSX, RefObject } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { withEdits } from '../../site/edits.js';
 import { inputError } from '../../site/errors.js';
-import { setProperties } from '../../site/features.js';
+import { replaceFeature } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
 import type { Properties, SiteFeature } from '../../site/types.js';
 import { reshape } from '../../study/overrides.js';
@@ -27,7 +28,9 @@ export function propertyEditor(
   index: number,
 ): (changes: Properties, input: Pick<Input, 'label'>) => void {
   return (changes, { label }) =>
-    state.edit(`change ${label.toLowerCase()}`, (site) => setProperties(site, index, changes));
+    state.edit(`change ${label.toLowerCase()}`, (site) =>
+      replaceFeature(site, index, withEdits(site.features[index], changes)),
+    );
 }
 
 /** For the box that holds a feature's first inputs. One that was just drawn is waiting for its figures. */

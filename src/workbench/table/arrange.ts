@@ -40,7 +40,7 @@ export function filtered(sheet: Sheet, rows: number[], scope: Scope, search: str
   if (wanted.length === 0) return inScope;
   const known = haystacks.get(sheet) ?? new Map<number, string>();
   haystacks.set(sheet, known);
-  const columns = sheet.columns.filter(({ numeric }) => !numeric);
+  const columns = sheet.columns.filter(({ numeric, words }) => !numeric || words);
   return inScope.filter((row) => {
     let words = known.get(row);
     if (words === undefined)

@@ -41,11 +41,14 @@ function Editor({ column, row, onDone }: { column: Column; row: number; onDone: 
     const text = input.current?.value.trim() ?? '';
     if (done.current) return;
     try {
-      if (keep && text !== before)
+      if (keep && text !== before) {
         history.edit(
           `change ${column.label.toLowerCase()}`,
           (site) => column.edit?.apply(site, row, text) ?? site,
         );
+        const message = column.edit?.remark?.(row);
+        if (message) notices.tell({ level: 'caution', message });
+      }
       done.current = true;
       onDone();
     } catch (error) {

@@ -13,7 +13,7 @@ import { UNMOVED_PIPE } from '../../risk/pipes/measure.js';
 import { PIPE_INPUTS, readPipe } from '../../risk/pipes/attributes.js';
 import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
-import { indicesOf, nameOf, setProperties } from '../../site/features.js';
+import { indicesOf, nameOf } from '../../site/features.js';
 import type { Input } from '../../site/inputs.js';
 import type { Site } from '../../site/types.js';
 import { formatNumber, formatQuantity, formatRatio, formatStrain, type Unit } from '../../site/units.js';
@@ -23,8 +23,9 @@ import type { Selected } from '../../map/state/selection.js';
 import { categoryText } from '../../presentation/asset-text.js';
 import { actionLabel } from '../asset-words.js';
 import { typedNumber, typedText } from '../kit/fields.js';
-import { usedInput } from '../../study/asset-edits.js';
+import { setAllProperties, usedInput } from '../../study/asset-edits.js';
 import { choicesOf, typedValue, usedText } from './cells.js';
+import { changesFor, whyUnread } from './own-columns.js';
 import { stageText } from '../../study/summary.js';
 
 const MAX_OWN_COLUMNS = 40;
@@ -48,6 +49,8 @@ export interface Column {
     choices?: ReturnType<typeof choicesOf>;
     text: (row: number) => string;
     apply: (site: Site, row: number, text: string) => Site;
+    /** Said after an edit that does less than it seems to. */
+    remark?: (row: number) => string | undefined;
   };
 }
 
@@ -113,7 +116,7 @@ function attributeColumn(site: Site, input: Input, look: Look, readsAll: boolean
   const written = (row: number): unknown => site.features[row].properties[input.key];
   const used = (row: number): ReturnType<typeof usedInput> => usedInput(site.features[row], input);
   const column = inputColumn(input, look, written, (each, row, value) =>
-    setProperties(each, row, { [input.key]: value }),
+    setAllProperties(each, [row], { [input.key]: value }),
   );
   const text = (row: number): string => usedText(used(row), look.units) || column.text(row);
   const asWritten = (row: number): string => typedText(written(row), undefined, 'metric');
@@ -121,7 +124,8 @@ function attributeColumn(site: Site, input: Input, look: Look, readsAll: boolean
     ...column,
     text,
     value: readsAll ? (row) => used(row)?.value ?? written(row) : written,
-    words: readsAll ? (row) => `${text(row)} ${asWritten(row)}` : asWritten,
+    // As shown, with and without its separators, and as written.
+    words: readsAll ? (row) => `${text(row)} ${text(row).replaceAll(',', '')} ${asWritten(row)}` : asWritten,
     isAssumed: (row) => used(row)?.assumed ?? false,
   };
 }
@@ -133,13 +137,12 @@ function assetColumns(site: Site, rows: number[], inputs: Input[], look: Look, r
     ...column,
     edit: {
       text: (row) => typedText(property(key)(row), undefined, 'metric'),
-      apply: (each, row, text) =>
-        setProperties(each, row, {
-          [key]:
-            typeof property(key)(row) === 'number'
-              ? typedNumber(text, undefined, 'metric')
-              : text || undefined,
-        }),
+      apply: (each, row, text) => {
+        const isNumber = text !== '' && typeof property(key)(row) === 'number';
+        const value = isNumber ? typedNumber(text, undefined, 'metric') : text || undefined;
+        return setAllProperties(each, [row], changesFor(each, row, key, value));
+      },
+      remark: (row) => whyUnread(site, row, key),
     },
   });
   const known = new Set(['kind', 'name', ...inputs.map(({ key }) => key)]);
