@@ -81,7 +81,7 @@ Settlement is positive downward, so heave is negative. Slopes, distortions and s
 not assessed. \`assumed\` lists the defaults that were used. [Damage](damage.md) explains the fields of buildings and pipes.
 
 Every building and pipe comes out once, with its own attributes. One that is named like a result field is kept as \`input_NAME\`.
-A stretch is a length of pipe that is over its limit. The zone is the ground that moves by 1 mm or more. A wall's peak is before heave.
+A stretch is a length of pipe that is exposed or over its limit, or else the worst length of a pipe that needs action. The zone is the ground that moves by 1 mm or more. A wall's peak is before heave.
 
 ${table(['Layer', 'Fields'], fields)}
 

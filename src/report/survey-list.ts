@@ -6,7 +6,7 @@ import { addressOf } from '../presentation/address.js';
 import { needingAction, rankingOf } from '../presentation/ranking.js';
 import { categoryText, sizeAndMaterial, stretchReason } from '../presentation/asset-text.js';
 import { ACTION_WORDS } from '../risk/actions.js';
-import { UTILISATION_BREAKS } from '../risk/categories.js';
+import { NEAR_LIMIT, stretchesAtRisk } from '../risk/pipes/at-risk.js';
 import type { PipeResult, PipeStretch } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
 import type { Site } from '../site/types.js';
@@ -68,10 +68,8 @@ export function surveyList(site: Site, findings: Findings, units: UnitSystem): O
 }
 
 /** Those near or over the limit, or exposed. Failing any, the worst; and for a pipe with no line, nothing. */
-function stretchesToVisit({ stretches }: PipeResult): (PipeStretch | undefined)[] {
-  const use = ({ utilisation }: PipeStretch): number => utilisation ?? Infinity;
-  const worst = stretches.reduce((most, each) => Math.max(most, use(each)), 0);
-  const chosen = stretches.filter((each) => use(each) >= Math.min(worst, UTILISATION_BREAKS[1]));
+function stretchesToVisit(result: PipeResult): (PipeStretch | undefined)[] {
+  const chosen = stretchesAtRisk(result, NEAR_LIMIT);
   return chosen.length > 0 ? chosen : [undefined];
 }
 
@@ -84,7 +82,7 @@ export function stretchList(site: Site, findings: Findings, units: UnitSystem): 
       addressOf(own.properties),
       nameOf(own, feature),
       ACTION_WORDS[result.action].label,
-      stretch ? stretchReason(stretch) : result.reason,
+      stretch && (stretch.utilisation ?? Infinity) >= NEAR_LIMIT ? stretchReason(stretch) : result.reason,
       sizeAndMaterial(result, units, ' (assumed)'),
       shown(stretch?.from_m ?? null, 'm', units),
       shown(stretch?.to_m ?? null, 'm', units),

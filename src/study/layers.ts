@@ -1,5 +1,6 @@
 import type { Geometry } from 'geojson';
 import { UNMOVED_BUILDING } from '../risk/buildings/results.js';
+import { OVER_LIMIT, stretchesAtRisk } from '../risk/pipes/at-risk.js';
 import { UNMOVED_PIPE } from '../risk/pipes/measure.js';
 import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import { nameOf } from '../site/features.js';
@@ -7,6 +8,7 @@ import type { UsedInput, Warning } from '../site/notes.js';
 import { rosterOf } from '../site/roster.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
 import { AssetLayer, withColumns } from './asset-layer.js';
+import { settingsCarrier, supportingLayers } from './site-layers.js';
 import type {
   Assessment,
   Bore,
@@ -71,6 +73,12 @@ function pipeColumns({ worst_point, ...result }: PipeResult): PipeProperties {
   return { ...columnsOf(result), worst_lon, worst_lat };
 }
 
+/** The columns that an export adds to each kind of asset. */
+export const RESULT_COLUMNS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['building', Object.keys(buildingColumns(UNMOVED_BUILDING))],
+  ['pipe', Object.keys(pipeColumns(UNMOVED_PIPE))],
+]);
+
 function wallFeature({ id, feature: _, override, ...result }: WallResult): LayerFeature<WallProperties> {
   return {
     ...featureOf(lineOf(result.line), { wall_id: id, ...columnsOf(result), overridden: override !== null }),
@@ -101,11 +109,15 @@ function stretchFeature(
   );
   const { utilisation, governing_check } = stretch;
   const columns = {
+    tag: result.tag,
+    action: result.action,
+    reason: result.reason,
     pipe: nameOf(pipe, index),
     pipe_id: pipe.id ?? null,
     from_m,
     to_m,
     length_m,
+    exposed: utilisation === null,
     utilisation: utilisation && Number(utilisation.toPrecision(7)),
     governing_check,
     worst_stage: result.worst_stage,
@@ -120,20 +132,19 @@ function stretchFeature(
   );
 }
 
-/** The lengths of pipe over their limit, worst first. */
+/** The lengths of pipe at risk: pipe by pipe in the order of their tags, and along each. */
 function stretchFeatures(
   features: Site['features'],
   pipes: Findings['pipes'],
 ): LayerFeature<StretchProperties>[] {
   return [...pipes]
+    .sort(([, a], [, b]) => (a.priority ?? pipes.size + 1) - (b.priority ?? pipes.size + 1))
     .flatMap(([index, result]) =>
-      result.stretches.filter(isOverLimit).map((stretch) => ({ index, result, stretch })),
-    )
-    .sort((a, b) => (b.stretch.utilisation ?? 0) - (a.stretch.utilisation ?? 0))
-    .map(({ index, result, stretch }) => stretchFeature(features[index], index, stretch, result));
+      stretchesAtRisk(result, OVER_LIMIT).map((stretch) =>
+        stretchFeature(features[index], index, stretch, result),
+      ),
+    );
 }
-
-const isOverLimit = ({ utilisation }: PipeStretch): boolean => utilisation !== null && utilisation >= 1;
 
 /** Findings as GeoJSON layers that hold every building and pipe of the site once. */
 export function toAssessment(site: Site, findings: Findings): Assessment {
@@ -142,9 +153,16 @@ export function toAssessment(site: Site, findings: Findings): Assessment {
 }
 
 /** The same for the writers, but not plain data. */
-export function assessmentToWrite({ features }: Site, findings: Findings): Assessment {
+export function assessmentToWrite(site: Site, findings: Findings): Assessment {
+  const { features } = site;
+  const carrying = settingsCarrier(site);
+  const source_layers = [...(findings.source_layers ?? []), ...supportingLayers(site)].map((layer) => ({
+    ...layer,
+    features: layer.features.map(carrying),
+  }));
   const { byKind } = rosterOf(features);
-  const asGiven = (kind: string): ResultLayer => layerOf((byKind.get(kind) ?? []).map((at) => features[at]));
+  const asGiven = (kind: string): ResultLayer =>
+    layerOf((byKind.get(kind) ?? []).map((at) => carrying(features[at])));
   const assets = <Result, Columns extends object>(
     kind: string,
     results: Map<number, Result>,
@@ -175,7 +193,7 @@ export function assessmentToWrite({ features }: Site, findings: Findings): Asses
     drawdown: isolineLayer(findings.drawdown ?? [], 'drawdown_m'),
     bedrock: isolineLayer(findings.bedrock ?? [], 'bedrock_depth_m'),
     bore_lines: findings.bores ?? [],
-    ...(findings.source_layers && { source_layers: findings.source_layers }),
+    ...(source_layers.length > 0 && { source_layers }),
     ...(findings.cause && { cause: findings.cause }),
     surface: findings.surface,
     pits: findings.pits,

@@ -31,7 +31,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QFont, QImage, QPainter
 
-TOP_TO_BOTTOM = ["stretches", "pipes", "walls", "contours", "buildings", "excavations", "zone"]
+TOP_TO_BOTTOM = ["stretches", "pipes", "walls", "contours", "buildings", "restraints", "excavations", "zone"]
 IN_LEGEND = ["buildings", "pipes", "settlement"]
 MAP_WIDTH, LEGEND_WIDTH, HEIGHT = 860, 240, 780
 DPI = 96
@@ -96,6 +96,7 @@ def draw_legend(painter, layers):
 
 def main(folder, picture):
     vectors = [open_layer(folder, name) for name in TOP_TO_BOTTOM]
+    vectors = [layer for layer in vectors if layer.isValid() or layer.name() != "restraints"]
     raster = QgsRasterLayer(str(folder / "settlement.tif"), "settlement")
     layers = {layer.name(): layer for layer in [*vectors, raster]}
     for name, layer in layers.items():

@@ -18,11 +18,12 @@ LAYERS = {
     "bores": "Bores",
     "tunnels": "Tunnels",
     "excavations": "Excavations",
+    "trenches": "Trenches",
     "buildings": "Buildings",
     "drawdown": "Fall of the groundwater",
     "contours": "Settlement contours",
     "pipes": "Pipes",
-    "stretches": "Pipe over its limit",
+    "stretches": "Pipe stretches at risk",
 }
 
 

@@ -1,3 +1,6 @@
+import { remember } from '../../site/memo.js';
+import { isSourceFeature } from '../../sources/kinds.js';
+import type { LayerFeature } from '../../study/types.js';
 import { ByteWriter } from './bytes.js';
 import { columnsOf, type Cell, type Column } from './columns.js';
 import { FIELDS } from './fields.js';
@@ -8,6 +11,7 @@ import type { Note, OutputLayer } from './types.js';
 // A Shapefile's attribute table: dBASE III, with its text in UTF-8.
 
 const MAX_TEXT_BYTES = 254;
+const MAX_PARTS = 40;
 const REAL = { width: 24, decimals: 15 };
 
 interface Field extends Column {
@@ -16,14 +20,42 @@ interface Field extends Column {
   cuts: boolean;
 }
 
-function shortName(key: string): string {
+/** Ends text that was cut. */
+export const CUT_MARK = '…';
+/** Ends the full name of a column that carries on another. */
+export const CONTINUED = / \(part \d+\)$/;
+
+export function shortName(key: string): string {
   const word = FIELDS.get(key)?.short ?? key.replace(/[^\p{L}\p{M}\p{N}_]/gu, '_');
   return /^\p{L}/u.test(word) ? word : `f${word}`;
 }
 
+/** An input's list is of no use once cut, so its JSON carries on in further columns. */
+const inParts = remember<LayerFeature, void, LayerFeature>((feature) => {
+  let { properties } = feature;
+  for (const [key, value] of Object.entries(properties)) {
+    if (typeof value !== 'object' || value === null) continue;
+    const json = JSON.stringify(value);
+    if (utf8Length(json) <= MAX_TEXT_BYTES) continue;
+    // In ASCII and with no blanks, since a reader trims each part.
+    const text = json.replace(
+      /[^!-~]/g,
+      (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    const parts = text.match(new RegExp(`.{1,${MAX_TEXT_BYTES}}`, 'g')) ?? [];
+    const named = parts.map((part, i) => [i > 0 ? `${key} (part ${i + 1})` : key, part]);
+    if (parts.length <= MAX_PARTS) properties = { ...properties, ...Object.fromEntries(named) };
+  }
+  return properties === feature.properties ? feature : { ...feature, properties };
+});
+
 export function dbfColumns(layer: OutputLayer, note: Note): Column[] {
   const rules = { reserved: ['fid', 'shape'], maxColumns: 255, maxNameBytes: 10, nameFor: shortName };
-  const columns = columnsOf(layer, rules, note);
+  const columns = layer.features.some(isSourceFeature)
+    ? columnsOf({ ...layer, features: layer.features.map((each) => inParts(each)) }, rules, note).map(
+        (column): Column => ({ ...column, cell: (feature) => column.cell(inParts(feature)) }),
+      )
+    : columnsOf(layer, rules, note);
   // ArcGIS refuses a table with no fields.
   return columns.length ? columns : [{ key: 'id', name: 'id', type: 'integer', cell: () => null }];
 }
@@ -60,7 +92,7 @@ function textOf(cell: Cell, { type }: Column): string {
 function padded(cell: Cell, field: Field): string {
   let text = textOf(cell, field);
   if (field.type !== 'text') return text.padStart(field.width);
-  if (field.cuts && utf8Length(text) > field.width) text = `${cutToBytes(text, field.width - 3)}…`;
+  if (field.cuts && utf8Length(text) > field.width) text = `${cutToBytes(text, field.width - 3)}${CUT_MARK}`;
   return text + ' '.repeat(field.width - utf8Length(text));
 }
 

@@ -92,6 +92,7 @@ export const FIELDS = new Map<string, { type: ColumnType; short: string }>(
       ['governing_check', 'text', 'gov_check'],
       ['length_over_limit_m', 'real', 'over_m'],
       ['exposed_length_m', 'real', 'exposed_m'],
+      ['exposed', 'boolean'],
       ['crossing', 'text'],
       ['cover_left_m', 'real', 'cover_left'],
       ['span_m', 'real'],

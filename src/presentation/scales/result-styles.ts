@@ -75,6 +75,9 @@ export function resultStyles(
     layers: {
       excavations: plain(palette.pit, 'Excavation'),
       walls: plain(palette.ink, 'Wall'),
+      trenches: plain(palette.ink, 'Trench centre line'),
+      restraints: plain(`${palette.muted}46`, 'Restraint'),
+      lots: plain(`${palette.accent}00`, 'Lot'),
       tunnels: plain(palette.ink, 'Tunnel centre line'),
       bores: plain(`${palette.ink}46`, 'Bore'),
       boreholes: plain(palette.bedrock[1], 'Borehole'),

@@ -99,7 +99,7 @@ export function Pipes({ findings }: Outcome): JSX.Element | null {
       </p>
       <div class="sm-actions">
         <Button onClick={() => (state.dialog.value = 'limits')}>Set limits</Button>
-        {over_limit > 0 && (
+        {(over_limit > 0 || [...findings.pipes.values()].some(({ tag }) => tag)) && (
           <Button
             onClick={() =>
               runExport(state, 'Exporting', ({ exportData }, task) =>
