@@ -10,6 +10,7 @@ export { surroundingsOf } from '../study/surroundings.js';
 export { applyImport } from './import/apply.js';
 export { withCoverage } from './import/coverage.js';
 export { importFiles, type ImportOptions } from './import/files.js';
+export { mergeFeatures, type Merged, type MergeTally, type Repeats } from './import/merge.js';
 export { planImport } from './import/plan.js';
 export { reviewPlan } from './import/review.js';
 export type { Imported, ImportHints, LayerPlan, Review } from './import/types.js';

@@ -225,5 +225,6 @@ test('bad input names its cause, and the last good result stays, marked out of d
       ),
     ),
   );
+  await app.press('Open as a site');
   await app.sees(/out of date.*"bathtub"/, alert);
 });

@@ -35,14 +35,25 @@ test('a word is corrected in the import step, saved with the site, and used by t
   await app.drop('more.geojson', mains(['st']));
   expect(await app.field('st').inputValue()).toBe('clay');
   await app.press('Import');
-  await app.sees('Added 1 pipe');
+  // It lies where the first main does, so it is that main.
+  await app.sees(/already has some of this.*Changed 1/);
+  await app.review('import-again');
+  await app.press('Update');
+  await app.sees('Updated 1 pipe');
   const { settlemap, features } = await app.savedSite();
   expect(settlemap.meanings).toEqual({ material: { ST: 'clay' } });
-  expect(features.at(-1).properties).toMatchObject({
+  expect(features).toHaveLength(7);
+  expect(features[1].properties).toMatchObject({
     material: 'clay',
     source_material: 'st',
     diameter_mm: 304.8,
   });
+
+  // Works that come alone join the site, and the same works again change nothing.
+  await app.drop('excavations.geojson', JSON.stringify(site(features[0])));
+  await app.sees('Open as a site');
+  await app.press('Import');
+  await app.sees('The site already had 1 excavation');
 
   // The preview of a whole district leaves the pit a speck, so the map comes back to it.
   const scale = async () => parseFloat(await app.page.locator('.sm-scale').innerText());

@@ -3,6 +3,7 @@ import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
 import { splitLongLines } from '../../geo/long-edges.js';
 import { mapPositions, positionsOf, type Box } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
+import { EMPTY_SITE } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
@@ -15,7 +16,9 @@ import { middleValue, sampleOf } from './columns.js';
 import { coverageOf, cutShortWarnings, leftOutCoverage, leftOutLines } from './coverage.js';
 import { fitted, fromDrawing, shapeNeeded } from './fit.js';
 import { wordLists } from './meanings.js';
+import { mergeFeatures } from './merge.js';
 import { keepNear } from './near.js';
+import { restored, settingsIn } from './own-exports.js';
 import { routeOf, type Route } from './place.js';
 import { isMarked } from './plan.js';
 import { reviewPlan } from './review.js';
@@ -161,6 +164,12 @@ export function layerLabel(dataset: Dataset, layer: InputLayer): string | undefi
   return dataset.layers.length > 1 ? `layer ${quote(layer.name)}` : undefined;
 }
 
+export function onlyResults(file?: string): InputError {
+  const problem =
+    'This holds results that Settlemap worked out, and no works, buildings or pipes. Give the excavations, buildings or pipes of the same export.';
+  return inputError('only-results', problem, { file });
+}
+
 interface ApplyOptions {
   sample?: number;
   /** Keeps only the buildings and pipes that touch these longitude and latitude boxes. */
@@ -174,7 +183,9 @@ async function importLayer(
 ): Promise<Omit<Imported, 'credits'>> {
   const review = reviewPlan(given, plan);
   if (review.questions.length > 0 && !sample) throw inputError('open-question', review.questions[0].message);
+  if (given.isResult && plan.becomes !== 'context' && !sample) throw onlyResults();
   const layer = located(given, plan);
+  const { settings, lacks } = plan.becomes === 'as-marked' ? settingsIn(layer) : {};
   const route = await routeOf(layer, plan);
   checkReach(route, layer);
   const work = new LayerImport(layer, plan, route);
@@ -189,7 +200,12 @@ async function importLayer(
   return {
     features,
     problems: work.problems,
-    warnings: [...cutShortWarnings(layer), ...placeWarnings(route, layer, features)],
+    settings,
+    warnings: [
+      ...cutShortWarnings(layer),
+      ...placeWarnings(route, layer, features),
+      ...(lacks ? [warning('caution', 'incomplete-file', lacks)] : []),
+    ],
     coverage: [...coverageOf(layer, features), ...passedOver],
     words: sample ? [] : wordLists(given, plan),
     assumptions: [...review.assumptions, ...work.assumptions, ...leftOutLines(passedOver)],
@@ -209,6 +225,18 @@ export function combined(parts: readonly Partial<Imported>[]): Imported {
     coverage: parts.flatMap((part) => part.coverage ?? []),
     words: parts.flatMap((part) => part.words ?? []),
   };
+}
+
+/** The imports of several files as one. What a later file repeats of an earlier one updates it. */
+export function combinedFiles(parts: readonly Imported[]): Imported {
+  let site = EMPTY_SITE;
+  const warnings = parts.flatMap(({ features }) => {
+    const merged =
+      parts.length > 1 ? mergeFeatures(site, features) : { site: { ...site, features }, warnings: [] };
+    site = merged.site;
+    return merged.warnings.filter(({ code }) => code !== 'not-in-file');
+  });
+  return { ...combined([...parts, { warnings }]), features: site.features };
 }
 
 /** Says which layer or file each problem is in. */
@@ -237,8 +265,9 @@ export async function applyImport(
       settings: wholeSite ? dataset.settings : undefined,
     },
   ];
-  for (const [index, layer] of dataset.layers.entries()) {
+  for (const [index, given] of dataset.layers.entries()) {
     const plan = plans[index];
+    const layer = plan.restores ? restored(dataset).layers[index] : given;
     if (plan.becomes === 'skip' || (options.sample && !plan.crs && !plan.placement)) continue;
     const label = layerLabel(dataset, layer);
     try {

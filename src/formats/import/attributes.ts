@@ -5,21 +5,36 @@ import { isBlank, quote } from '../../site/inputs.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
 import type { Kind, Meanings, Properties } from '../../site/types.js';
 import type { InputLayer } from '../read/types.js';
-import { cellOf } from './columns.js';
+import { cellOf, columnsOf, namesRead } from './columns.js';
 import { readDate } from './dates.js';
 import { FIELDS, LENGTH_UNITS, type Field } from './fields.js';
 import { chooser, WORD_FIELDS } from './meanings.js';
 import type { ColumnPlan, LayerPlan } from './types.js';
+import { guessColumns } from './units.js';
+
+function keepAsSource(properties: Properties, key: string): void {
+  if (isBlank(properties[key])) return;
+  let name = `source_${key}`;
+  while (name in properties) name = `source_${name}`;
+  properties[name] = properties[key];
+}
+
+/** The columns that the checks would read by their names, though the user chose another column or none. */
+export function columnsTurnedDown(layer: InputLayer, { columns, unread }: LayerPlan, kind: Kind): string[] {
+  const guesses = guessColumns(layer, kind);
+  return FIELDS[kind].flatMap((field) => {
+    const chosen = columns[field.key]?.column;
+    const isTurned = chosen !== guesses[field.key]?.column || (!chosen && unread?.includes(field.key));
+    return isTurned
+      ? namesRead(field).filter((name) => name !== chosen && columnsOf(layer).includes(name))
+      : [];
+  });
+}
 
 /** Sets one of Settlemap's attributes. A different value of the user's under that name is kept as `source_…`. */
 function put(properties: Properties, key: string, value: unknown): void {
-  const own = properties[key];
-  if (own === value) return;
-  if (!isBlank(own)) {
-    let name = `source_${key}`;
-    while (name in properties) name = `source_${name}`;
-    properties[name] = own;
-  }
+  if (properties[key] === value) return;
+  keepAsSource(properties, key);
   properties[key] = value;
 }
 
@@ -47,6 +62,7 @@ export function wordMapper(layer: InputLayer, meanings?: Meanings): (own: Proper
 /** Adds Settlemap's attributes to the features of one layer, from the columns in its plan. */
 export class AttributeMapper {
   private readonly mapped: [Field, ColumnPlan][];
+  private readonly turnedDown: string[];
   private readonly choosers: Map<string, (cell: unknown) => string | undefined>;
 
   constructor(
@@ -57,6 +73,7 @@ export class AttributeMapper {
     this.mapped = FIELDS[kind].flatMap((field): [Field, ColumnPlan][] =>
       plan.columns[field.key] ? [[field, plan.columns[field.key]]] : [],
     );
+    this.turnedDown = columnsTurnedDown(layer, plan, kind);
     this.choosers = new Map(this.mapped.map(([{ key }]) => [key, chooser(plan.meanings, key)]));
   }
 
@@ -65,6 +82,10 @@ export class AttributeMapper {
     // With `kind` first, V8 copies the rest without changing the object's shape again.
     const properties: Properties = { kind: this.kind, ...own };
     put(properties, 'kind', this.kind);
+    for (const column of this.turnedDown) {
+      keepAsSource(properties, column);
+      delete properties[column];
+    }
     for (const [field, column] of this.mapped) this.fill(properties, field, column, own, report);
     if (this.kind !== 'reading') return [properties];
 

@@ -1,12 +1,13 @@
 import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
 import { warning } from '../../site/notes.js';
-import { WORKS_KINDS } from '../../sources/kinds.js';
+import { knownKindOf, WORKS_KINDS } from '../../sources/kinds.js';
 import { readFiles, readFilesNear } from '../read/files.js';
 import type { InputFile, InputLayer, Dataset, RangedFile } from '../read/types.js';
-import { applyImport, combined, layerLabel, prefixed } from './apply.js';
+import { applyImport, combined, combinedFiles, layerLabel, onlyResults, prefixed } from './apply.js';
 import { isPlainlyNamed } from './layer-names.js';
 import { answered, checkOptions, type ImportOptions } from './options.js';
+import { restored } from './own-exports.js';
 import { planImport } from './plan.js';
 import { reviewPlan } from './review.js';
 import type { Imported, LayerPlan } from './types.js';
@@ -38,7 +39,10 @@ function chooseLayers(datasets: Dataset[], usable: InputLayer[], options: Import
   if (usable.length <= 1 || kind === undefined || kind === 'unchanged') return usable;
   const guesses = datasets.flatMap((dataset) => planImport(dataset));
   const likely = all.filter(
-    (_, i) => guesses[i].becomes === kind || (guesses[i].becomes === 'as-marked' && keepKinds),
+    ({ features }, i) =>
+      guesses[i].becomes === kind ||
+      (guesses[i].becomes === 'as-marked' &&
+        (keepKinds || features.some((each) => knownKindOf(each) === kind))),
   );
   // Every layer of a drawing may share one prefix, and digging a wrong one changes the answer.
   const works = WORKS_KINDS.find((each) => each.kind === kind);
@@ -79,14 +83,17 @@ export async function importFiles(
   const { near, kind, keepKinds, anchor, units } = options;
   // A reader can sift only what will all become assets, and lies where its coordinate system says.
   const canSift = near && (kind === 'building' || kind === 'pipe') && !keepKinds && !anchor && !units?.xy;
-  const datasets = await (canSift ? readFilesNear(files, { ...options, near }) : readFiles(files, options));
+  const read = await (canSift ? readFilesNear(files, { ...options, near }) : readFiles(files, options));
+  const datasets = kind === 'unchanged' ? read : read.map(restored);
   const guesses = datasets.map((dataset) => planImport(dataset, options));
   const usable = datasets.flatMap(({ layers }, i) =>
     layers.filter((_, j) => guesses[i][j].becomes !== 'skip'),
   );
   const chosen = chooseLayers(datasets, usable, options);
+  const tried = chosen.length > 0 ? chosen : datasets.flatMap(({ layers }) => layers);
+  if (tried.some(({ isResult }) => isResult)) throw onlyResults(datasets[0].name);
 
-  const parts: Partial<Imported>[] = [];
+  const parts: Imported[] = [];
   for (const [i, dataset] of datasets.entries()) {
     const plans = dataset.layers.map((layer, j): LayerPlan => {
       if (!chosen.includes(layer)) return { ...guesses[i][j], becomes: 'skip' };
@@ -102,10 +109,9 @@ export async function importFiles(
     );
   }
 
+  const whole = kind === 'unchanged' ? combined(parts) : combinedFiles(parts);
   const passedOver = usable.filter((layer) => !chosen.includes(layer));
-  if (passedOver.length > 0 && !options.layer?.length) {
-    const message = `Read from ${namesOf(chosen)}, and not from ${namesOf(passedOver)}. Choose with --layer.`;
-    parts.push({ warnings: [warning('note', 'layers-chosen', message)] });
-  }
-  return combined(parts);
+  if (passedOver.length === 0 || options.layer?.length) return whole;
+  const message = `Read from ${namesOf(chosen)}, and not from ${namesOf(passedOver)}. Choose with --layer.`;
+  return { ...whole, warnings: [...whole.warnings, warning('note', 'layers-chosen', message)] };
 }

@@ -7,15 +7,20 @@ import { isWorks, knownKindOf, WORKS_KINDS } from '../../sources/kinds.js';
 import { coordinateColumns, isLongitude } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
-import { columnFor, columnsOf, sampleOf } from './columns.js';
+import { bareName, columnFor, columnsOf, sampleOf } from './columns.js';
 import { usualShape, type ShapeName } from './shape.js';
 import { FIELDS, IMPORT_KINDS } from './fields.js';
 import { isAnnotation } from './layer-names.js';
 import { withoutEndWord } from './line-ends.js';
+import { restored } from './own-exports.js';
 import { planReadings, seriesOf } from './readings.js';
 import { guessCoordinates, holdsGeoJson, located } from './table-geometry.js';
 import type { ImportHints, LayerPlan } from './types.js';
 import { guessColumns } from './units.js';
+
+/** Ponds, flood zones and culverts have these too, so they do not show that a layer is works. */
+const ANY_SIZE =
+  /^(max|min|mean|avg|final|start|end)?(depth|tiefe|profondeur|diepte|width|size|cover|dia|diam|diameter|durchmesser|diametre)$/;
 
 /** True when `kind` holds Settlemap's own kinds, and not something of the user's. */
 export function isMarked({ features }: InputLayer): boolean {
@@ -49,15 +54,16 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
   } else if (has('reading', 'settlement_mm', 'horizontal_mm') || seriesOf(layer).length > 0) return 'reading';
 
   const works = WORKS_KINDS.filter(({ geometries }) => geometries.some((each) => each === shape));
+  const isOfWorks = ({ fields }: (typeof works)[number]): boolean =>
+    fields.some((field) => {
+      const column = field.key === 'name' ? undefined : columnFor(layer, field);
+      return column === field.key || (!!column && !ANY_SIZE.test(bareName(column)));
+    });
   const byColumns =
     works.find(({ kind, knownBy }) => knownBy && has(kind, ...knownBy)) ??
-    works.find(
-      ({ fields, knownBy }) =>
-        !knownBy && fields.some((field) => field.key !== 'name' && columnFor(layer, field) !== undefined),
-    );
+    works.find((each) => !each.knownBy && isOfWorks(each));
   if (byColumns) return byColumns.kind;
-  if (shape !== 'polygon' || layer.drawing) return 'context';
-  return layer.features.length === 1 ? works[0].kind : 'building';
+  return shape === 'polygon' && !layer.drawing && layer.features.length > 1 ? 'building' : 'context';
 }
 
 /** GeoJSON, and columns called longitude and latitude, say what they are. Columns called x and y do not. */
@@ -94,7 +100,7 @@ export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan
   };
   const asMarked = kind === 'unchanged' || (keepKinds && isMarked(layer));
   const becomes =
-    layer.features.length === 0
+    layer.features.length === 0 || layer.isResult
       ? 'skip'
       : asMarked
         ? 'as-marked'
@@ -115,10 +121,14 @@ export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan
 /** One plan for each of the dataset's layers. */
 export function planImport(dataset: Dataset, hints: ImportHints = {}): LayerPlan[] {
   const wholeSite = dataset.isSite && (hints.keepKinds ?? hints.kind === undefined);
-  const plans = dataset.layers.map((layer) =>
-    planLayer(layer, wholeSite ? { ...hints, kind: 'unchanged' } : hints),
-  );
+  const { layers } = hints.kind === 'unchanged' ? dataset : restored(dataset);
+  const plans = layers.map((layer, n) => ({
+    ...planLayer(layer, wholeSite ? { ...hints, kind: 'unchanged' } : hints),
+    ...(layer !== dataset.layers[n] && { restores: true }),
+  }));
   // A workbook's other sheets are notes and charts.
   const hasPlaces = plans.some(({ coordinates }) => coordinates);
-  return plans.map((plan) => (hasPlaces && !plan.coordinates ? { ...plan, becomes: 'skip' } : plan));
+  return plans.map((plan, n) =>
+    hasPlaces && layers[n].table && !plan.coordinates ? { ...plan, becomes: 'skip' } : plan,
+  );
 }

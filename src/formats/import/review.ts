@@ -4,9 +4,11 @@ import { isAmbiguous } from '../../site/numbers.js';
 import { BEDROCK_DEPTH } from '../../sources/dewatering/inputs.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer } from '../read/types.js';
+import { columnsTurnedDown } from './attributes.js';
 import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
+import { asRestored } from './own-exports.js';
 import { hasLonLatColumns, isMarked } from './plan.js';
 import { datesOf, mostlyNegative } from './readings.js';
 import { located } from './table-geometry.js';
@@ -214,15 +216,22 @@ class Reviewer implements Review {
 }
 
 /** What a plan takes for granted, and what must still be answered before it can be applied. */
-export function reviewPlan(layer: InputLayer, plan: LayerPlan): Review {
+export function reviewPlan(given: InputLayer, plan: LayerPlan): Review {
   if (plan.becomes === 'skip') return { assumptions: [], questions: [] };
+  const layer = plan.restores ? asRestored(given) : given;
   const reviewer = new Reviewer(layer, plan);
   reviewer.coordinates();
   reviewer.place();
   if (plan.becomes !== 'as-marked') {
     for (const field of FIELDS[plan.becomes]) reviewer.field(field);
     reviewer.ownKinds();
+    for (const column of columnsTurnedDown(layer, plan, plan.becomes))
+      reviewer.assumptions.push(
+        `${quote(column)} is not read by its name, and is kept as ${quote(`source_${column}`)}.`,
+      );
   }
+  if (plan.becomes === 'context' && layer.features.length === 1 && !layer.isResult)
+    reviewer.assumptions.push('A backdrop is only drawn. If this is the works, choose what it becomes.');
   if (plan.becomes === 'pipe') reviewer.pipeDepth();
   if (plan.becomes === 'borehole') reviewer.depthToRock();
   if (plan.becomes === 'reading' && plan.readings) reviewer.readings(plan.readings);

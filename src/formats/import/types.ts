@@ -53,6 +53,10 @@ export interface LayerPlan {
   decimal: DecimalMark | null;
   /** By Settlemap's name for the field. */
   columns: Record<string, ColumnPlan>;
+  /** Fields that the user set to no column, so that not even a tag of that name is read. */
+  unread?: string[];
+  /** True for a layer that Settlemap exported, which is taken back to what it was in its site. */
+  restores?: boolean;
   readings: ReadingsPlan | null;
   /** The user's own readings of the layer's words, which overrule Settlemap's. */
   meanings?: Meanings;
@@ -111,7 +115,7 @@ export interface Imported {
   problems: FeatureFault[];
   warnings: Warning[];
   assumptions: string[];
-  /** A site file's `settlemap` member, unchecked. */
+  /** The `settlemap` member of a site file, or of the site that an export was made from. It is unchecked. */
   settings?: unknown;
   credits: string[];
   /** For the site's `coverage`. */

@@ -24,7 +24,7 @@ export const READERS: readonly Reader[] = [
   {
     label: 'Shapefile',
     extensions: ['shp'],
-    companions: ['dbf', 'shx', 'prj', 'cpg'],
+    companions: ['dbf', 'shx', 'prj', 'cpg', 'qml'],
     mark: '\0\0\x27\x0a',
     load: async () => (await import('./shapefile.js')).readShapefile,
     loadNear: async () => (await import('./near/shapefile.js')).readShapefileNear,

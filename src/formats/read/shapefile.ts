@@ -71,9 +71,21 @@ function checkVertices(shp: DataView, starts: number[]): void {
   checkCount('vertices', total);
 }
 
+const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"' };
+
+/** Only as Settlemap writes them. */
+function aliasesIn(style: string): Map<string, string> | undefined {
+  const plain = (text: string): string =>
+    text.replace(/&(\w+);/g, (whole, name: string) => ENTITIES[name] ?? whole);
+  const aliases = [...style.matchAll(/<alias field="([^"]*)" name="([^"]+)"\/>/g)];
+  return aliases.length > 0
+    ? new Map(aliases.map(([, field, name]) => [plain(field), plain(name)]))
+    : undefined;
+}
+
 export async function readShapefile(
   { name, bytes }: InputFile,
-  { shx, dbf, prj, cpg }: Companions,
+  { shx, dbf, prj, cpg, qml }: Companions,
   options: ReadOptions,
 ): Promise<Contents> {
   const shp = viewOf(bytes);
@@ -101,6 +113,7 @@ export async function readShapefile(
     );
   });
   const layer = await builder.finish(prj && decodeText(prj).text);
+  if (qml) layer.fullNames = aliasesIn(decodeText(qml).text);
   if (!prj) layer.crsProblem = 'The Shapefile has no .prj to name its coordinate system.';
   return { format: 'Shapefile', layers: [layer], encoding: table?.encoding, notes };
 }

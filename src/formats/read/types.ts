@@ -2,7 +2,7 @@ import type { Crs } from '../../geo/crs/crs.js';
 import type { Box } from '../../geo/shapes.js';
 import type { LeftOut } from '../../site/left-out.js';
 import type { DecimalMark } from '../../site/numbers.js';
-import type { SiteFeature } from '../../site/types.js';
+import type { Properties, SiteFeature } from '../../site/types.js';
 
 export interface InputFile {
   name: string;
@@ -76,6 +76,11 @@ export interface InputLayer {
   labels?: CodeLabels;
   /** Esri subtypes: the column that sorts the rows, and by its value the domains that overrule `labels`. */
   subtypes?: { column: string; labels: Record<string, CodeLabels> };
+  /** For a Shapefile with a QGIS style: the names that its columns had before they were cut short. */
+  fullNames?: Map<string, string>;
+  /** For one of Settlemap's exports: whether it holds only what was worked out, and the settings of its site. */
+  isResult?: boolean;
+  settings?: Properties;
   /** True when the server that made it stopped before the last feature. */
   cutShort?: boolean;
   /** The area that was asked of a service, in longitude and latitude. */

@@ -1,7 +1,8 @@
-import { applyImport, combined } from '../../formats/import/apply.js';
+import { applyImport, combined, combinedFiles } from '../../formats/import/apply.js';
 import { columnsOf } from '../../formats/import/columns.js';
 import { FIELDS, type Field } from '../../formats/import/fields.js';
 import { wordLists } from '../../formats/import/meanings.js';
+import { restored } from '../../formats/import/own-exports.js';
 import { defaultPlacement } from '../../formats/import/place.js';
 import { planImport, planLayer } from '../../formats/import/plan.js';
 import { planReadings } from '../../formats/import/readings.js';
@@ -28,13 +29,15 @@ import { inputError } from '../../site/errors.js';
 import { merged } from '../../site/features.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, Meanings, Settings, Site } from '../../site/types.js';
+import { isWorks } from '../../sources/kinds.js';
 
 const RASTER_SIDECAR = /\.(tfw|ovr|aux\.xml)$/i;
 
 /** What the import step shows of a layer, whose features stay in the worker. */
-export interface LayerOutline extends Pick<InputLayer, 'name' | 'drawing' | 'problems'> {
+export interface LayerOutline extends Pick<InputLayer, 'name' | 'drawing' | 'problems' | 'isResult'> {
   at: LayerPlace;
   count: number;
+  hasWorks: boolean;
   isTable: boolean;
   namesCrs: boolean;
   columns: string[];
@@ -72,6 +75,7 @@ export class Reading {
   async files(
     files: [name: string, content: Blob][],
     encoding?: string,
+    isSiteOpen?: boolean,
   ): Promise<{ site: Site | null; names: string[]; raster?: string }> {
     const { isTiff } = await import('../../formats/bedrock.js');
     for (const [name, { size }] of files) checkFileSize(name, size);
@@ -85,9 +89,9 @@ export class Reading {
         'A site has one map of the depth to rock. Merge the sheets in your GIS first.',
       );
     const others = loaded.filter((file) => file !== raster && !(raster && RASTER_SIDECAR.test(file.name)));
-    const sources = await readFiles(others, { encoding });
+    const sources = (await readFiles(others, { encoding })).map(restored);
     [this.sources, this.raster] = [sources, raster];
-    const site = sources.length === 1 ? await readSite(sources[0], others[0]) : null;
+    const site = sources.length === 1 ? await readSite(sources[0], others[0], isSiteOpen) : null;
     return { site, names: sources.map(({ name }) => name), raster: raster?.name };
   }
 
@@ -125,7 +129,9 @@ export class Reading {
           name: layer.name,
           drawing: layer.drawing,
           problems: layer.problems,
+          isResult: layer.isResult,
           count: layer.features.length,
+          hasWorks: layer.features.some(isWorks),
           isTable: Boolean(layer.table),
           namesCrs: Boolean(layer.crs),
           columns: columnsOf(layer),
@@ -153,7 +159,7 @@ export class Reading {
   become(at: LayerPlace, becomes: Exclude<LayerPlan['becomes'], 'skip'>): Partial<LayerPlan> {
     const kind = becomes === 'as-marked' ? 'unchanged' : becomes;
     const { columns, readings } = planLayer(this.layer(at), { kind });
-    return { becomes, columns, readings };
+    return { becomes, columns, readings, unread: undefined };
   }
 
   /** The changes when a field is to come from another column, or from none. */
@@ -162,7 +168,8 @@ export class Reading {
     const columns = merged(plan.columns, {
       [key]: field && column ? planColumn(layer, field, column) : undefined,
     });
-    return { columns, readings: plan.readings && planReadings(layer, columns) };
+    const unread = [...(plan.unread ?? []).filter((each) => each !== key), ...(column ? [] : [key])];
+    return { columns, unread, readings: plan.readings && planReadings(layer, columns) };
   }
 
   place(at: LayerPlace, plan: LayerPlan, anchor: LonLat): { placement: Placement } {
@@ -175,9 +182,8 @@ export class Reading {
   }
 
   async apply(plans: LayerPlan[][], options?: { sample: number }): Promise<Imported> {
-    return combined(
-      await Promise.all(this.sources.map((source, s) => applyImport(source, plans[s], options))),
-    );
+    const parts = await Promise.all(this.sources.map((source, s) => applyImport(source, plans[s], options)));
+    return options ? combined(parts) : combinedFiles(parts);
   }
 
   private layer([source, layer]: LayerPlace): InputLayer {

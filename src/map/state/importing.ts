@@ -1,27 +1,26 @@
 import { effect } from '@preact/signals';
 import { proxy } from 'comlink';
 import { withCoverage } from '../../formats/import/coverage.js';
+import type { Merged, MergeTally, Repeats } from '../../formats/import/merge.js';
 import type { Dataset } from '../../formats/read/types.js';
 import type { Box } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
-import { addFeatures, setSettings } from '../../site/features.js';
+import { setSettings } from '../../site/features.js';
+import { memoByOwner } from '../../site/memo.js';
 import type { Meanings, Settings, SiteFeature } from '../../site/types.js';
-import { listed } from '../../presentation/text.js';
+import { capitalised, listed } from '../../presentation/text.js';
 import type { Imported } from '../../formats/import/types.js';
-import { counted } from '../../site/units.js';
-import { knownKindOf } from '../../sources/kinds.js';
 import { widened } from '../../geo/globe.js';
-import { eachInTurns, nextTurn } from '../../site/slices.js';
+import { nextTurn } from '../../site/slices.js';
 import type { FileWorker } from '../files/file-worker.js';
 import type { Outline } from '../files/reading.js';
 import { boundsOf } from '../host/camera.js';
 import type { BuildingSource } from '../host/building-source.js';
-import { boxAround, featureBox } from '../feature-box.js';
+import { boxAround } from '../feature-box.js';
 import { prepareIndex } from './feature-index.js';
 import type { TaskControl } from './notices.js';
 import type { MapState } from './map-state.js';
 import { wordingOf } from '../../site/wording.js';
-import { countedKind } from '../../presentation/design.js';
 
 /** Fetched beyond the zone of influence, so that the map has surroundings and the pit has room to grow. */
 const MARGIN_M = 60;
@@ -56,59 +55,78 @@ function fetchBox({ results, camera, map }: MapState): Box {
   return boundsOf(map);
 }
 
-/** Adds imported features, leaving out any that the site already has from an earlier fetch. */
+const lastMerge = memoByOwner<Merged>();
+
+/** What an import would make of the open site. */
+export async function mergedInto(state: MapState, imported: Imported, repeats: Repeats): Promise<Merged> {
+  const { mergeFeatures } = await import('../../formats/import/merge.js');
+  const site = state.history.committed.peek();
+  return lastMerge(imported, [site, repeats], () => mergeFeatures(site, imported.features, repeats));
+}
+
+export interface Adding {
+  /** A fetch leaves what the site already has. */
+  repeats?: Repeats;
+  settings?: Partial<Settings>;
+  /** Gives new features the inputs that they lack. */
+  complete?: (added: SiteFeature[]) => Pick<Imported, 'features' | 'warnings'>;
+}
+
+/** Adds imported features, and doubles none that the site already has. */
 export async function addImported(
   state: MapState,
   imported: Imported,
   from: string,
   task: TaskControl,
-  settings?: Partial<Settings>,
+  { repeats = 'keep', settings, complete }: Adding = {},
 ): Promise<void> {
-  const keyOf = (feature: SiteFeature): string => `${knownKindOf(feature)} ${featureBox(feature).join()}`;
-  const known = new Set<string>();
-  await eachInTurns(
-    state.history.committed.peek().features,
-    (feature) => knownKindOf(feature) === 'building' && feature.geometry && known.add(keyOf(feature)),
-    task,
-  );
-  const fresh: SiteFeature[] = [];
-  const counts = new Map<string, number>();
-  const take = (feature: SiteFeature): void => {
-    if (known.size > 0 && known.has(keyOf(feature))) return;
-    fresh.push(feature);
-    const kind = knownKindOf(feature);
-    const noun = !kind || kind === 'context' ? 'backdrop feature' : kind;
-    counts.set(noun, (counts.get(noun) ?? 0) + 1);
+  const { countOf } = await import('../../formats/import/merge.js');
+  const before = state.history.committed.peek();
+  const { site: merged, added, tallies, warnings } = await mergedInto(state, imported, repeats);
+  await nextTurn();
+  const firstAdded = merged.features.length - added.length;
+  const { features: fresh, warnings: assumed } = complete?.(merged.features.slice(firstAdded)) ?? {
+    features: merged.features.slice(firstAdded),
+    warnings: [],
   };
-  await eachInTurns(imported.features, take, task);
-  await prepareIndex(state.history.committed.peek().features.concat(fresh), task);
+  const features = merged === before ? before.features : merged.features.slice(0, firstAdded).concat(fresh);
+  await prepareIndex(features, task);
   await task.pause();
-  const wasEmpty = state.history.committed.peek().features.length === 0;
+  // The site was edited meanwhile.
+  if (state.history.committed.peek() !== before)
+    return addImported(state, imported, from, task, { repeats, settings, complete });
+  const wasEmpty = before.features.length === 0;
 
   state.edit(`import ${from}`, (site) => {
     const credits = [...new Set([...(site.settlemap?.credits ?? []), ...imported.credits])];
     // A wider fetch that finds nothing new still shows that the land is empty.
     const covered = withCoverage(settings ? setSettings(site, settings) : site, imported.coverage);
-    return fresh.length === 0
+    return features === site.features
       ? covered
-      : addFeatures(imported.credits.length > 0 ? setSettings(covered, { credits }) : covered, fresh);
+      : { ...(imported.credits.length > 0 ? setSettings(covered, { credits }) : covered), features };
   });
-  const repeats = imported.features.length - fresh.length;
-  const added =
-    fresh.length > 0
-      ? `Added ${listed([...counts].map(([noun, count]) => countedKind(count, noun)))} from ${from}.`
-      : `Nothing new was found in ${from}.`;
-  const details = [...imported.warnings, ...imported.problems].map((note) => wordingOf(note, 'message'));
+  const counts = (of: (tally: MergeTally) => number): string =>
+    listed(tallies.flatMap((tally) => (of(tally) > 0 ? countOf(of(tally), tally.kind) : [])));
+  const updates = ({ changed }: MergeTally): number => (repeats === 'keep' ? 0 : changed);
+  const [gained, updated, had] = [
+    counts((tally) => tally.added),
+    counts(updates),
+    counts((tally) => tally.changed + tally.unchanged - updates(tally)),
+  ];
+  const done = [gained && `added ${gained}`, updated && `updated ${updated}`].filter(Boolean).join(', and ');
+  const message = done ? `${capitalised(done)} from ${from}.` : `Nothing new was found in ${from}.`;
+  const told = warnings.filter(({ code }) => code !== 'already-held');
+  const notes = [...told, ...assumed, ...imported.warnings, ...imported.problems];
   state.notices.tell({
-    level: details.length > 0 ? 'caution' : 'done',
-    message: repeats > 0 ? `${added} The site already had ${counted(repeats, 'building')}.` : added,
-    details,
+    level: notes.length > 0 ? 'caution' : 'done',
+    message: had ? `${message} The site already had ${had}.` : message,
+    details: notes.map((note) => wordingOf(note, 'message')),
   });
   // The edit has had this turn.
   await nextTurn();
   if (wasEmpty) state.showSite();
   else if (!state.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []))) state.keepFirstInSight();
-  if (counts.has('reading')) state.tab.value = 'analyse';
+  if (tallies.some(({ kind }) => kind === 'reading')) state.tab.value = 'analyse';
 }
 
 /** Runs a task with a worker of its own, which ends with the task unless that leaves it at the import step. */
@@ -167,7 +185,8 @@ export function openFiles(state: MapState, files: File[], encoding?: string): vo
   const label = `Reading ${files.length === 1 ? files[0].name : `${files.length} files`}`;
   withWorker(state, label, async (worker, task) => {
     const named = files.map((file): [string, Blob] => [file.name, file]);
-    const { site, names, raster } = await worker.read(task, 'files', named, encoding);
+    const isSiteOpen = state.history.committed.peek().features.length > 0;
+    const { site, names, raster } = await worker.read(task, 'files', named, encoding, isSiteOpen);
     if (site) {
       await prepareIndex(site.features, task);
       state.open(site, `open ${names[0]}`);

@@ -101,7 +101,7 @@ export interface Building {
 }
 
 function isListed(properties: Properties): boolean {
-  return ['historic', 'heritage', 'listed'].some((key) => isAffirmed(properties[key]));
+  return BUILDING_FIELDS.sensitive.aliases.some((key) => isAffirmed(properties[key]));
 }
 
 /** Quicker than `readBuilding`. */

@@ -162,7 +162,7 @@ export const BUILDING_FIELDS = {
   condition: assetField(CONDITION, ['building:condition'], /^(building|bldg)?(condition|zustand|tilstand)$/),
   sensitive: assetField(
     SENSITIVE,
-    [],
+    ['historic', 'heritage', 'listed'],
     /^(sensitive|listed)$/,
     /^(listed|listing|lb|heritage)(building|grade|status)$|^(denkmal(schutz)?|(rijks)?monument|monumenthistorique|fredet)$/,
   ),

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { namesRead } from '../../formats/import/columns.js';
 import { FIELDS, LENGTH_UNITS, type Field, type LengthUnit } from '../../formats/import/fields.js';
 import type { LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
 import type { FileWorker } from '../../map/files/file-worker.js';
@@ -107,6 +108,10 @@ function FieldColumn({
   const chosen = plan.columns[field.key];
   const choose = (column: string): void =>
     onChange(worker.ask('chooseColumn', layer.at, plan, field.key, column));
+  // The checks read some tags by their names, with no column chosen.
+  const tag = plan.unread?.includes(field.key)
+    ? undefined
+    : namesRead(field).find((name) => name !== field.key && layer.columns.includes(name));
   const guess = review.guesses[field.key]?.column === chosen?.column ? review.guesses[field.key] : undefined;
   const byRow = guess?.unitColumn;
   const chooseUnit = (unit: LengthUnit | typeof BY_ROW): void => {
@@ -119,7 +124,7 @@ function FieldColumn({
     <>
       <SelectField
         label={field.label}
-        value={chosen?.column ?? ''}
+        value={chosen?.column ?? tag ?? ''}
         choices={[['', 'None'], ...columnChoices(layer)]}
         onChange={choose}
       />
@@ -161,9 +166,6 @@ export function Columns(props: PlanProps): JSX.Element {
         plan.becomes !== 'as-marked' &&
         FIELDS[plan.becomes].map((field) => <FieldColumn key={field.key} {...props} field={field} />)}
       {plan.becomes === 'pipe' && <DepthMeaning {...props} />}
-      {plan.becomes === 'building' && layer.columns.includes('building:levels') && (
-        <p class="sm-help">OpenStreetMap tags such as building:levels are read without being chosen.</p>
-      )}
       {layer.isTable && (
         <Question
           label="Decimal mark"

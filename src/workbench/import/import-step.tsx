@@ -2,16 +2,18 @@ import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { changedMeanings, withMeanings } from '../../formats/import/meanings.js';
-import type { LayerPlan } from '../../formats/import/types.js';
+import type { MergeTally, Repeats } from '../../formats/import/merge.js';
+import type { Imported, LayerPlan } from '../../formats/import/types.js';
 import { ENCODINGS } from '../../formats/read/encodings.js';
 import type { Dataset } from '../../formats/read/types.js';
 import { type Warning, warning } from '../../site/notes.js';
 import { afterFrame, nextTurn } from '../../site/slices.js';
-import type { SiteFeature } from '../../site/types.js';
+import { checkSite } from '../../site/read.js';
+import type { Site, SiteFeature } from '../../site/types.js';
 import { counted, formatNumber } from '../../site/units.js';
 import type { LayerOutline } from '../../map/files/reading.js';
 import { boxAround } from '../../map/feature-box.js';
-import { addImported, readAgain, waitingFor } from '../../map/state/importing.js';
+import { addImported, mergedInto, readAgain, waitingFor } from '../../map/state/importing.js';
 import type { TaskControl } from '../../map/state/notices.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
@@ -20,12 +22,13 @@ import { Callout, Warnings, Sentence } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
 import { Position } from './position.js';
+import { needsAsking, RepeatsQuestion } from './repeats.js';
 import { withStartingInputs } from './starting-inputs.js';
 import { doubtsAbout, Words } from './words.js';
 import { faultOf } from '../../map/worker/faults.js';
 import { wordingOf, type Wording } from '../../site/wording.js';
-import { SOURCE_KINDS } from '../../sources/kinds.js';
-import { capitalised } from '../../presentation/text.js';
+import { isWorks, SOURCE_KINDS } from '../../sources/kinds.js';
+import { capitalised, listed } from '../../presentation/text.js';
 
 const PREVIEW_FEATURES = 600;
 const MAX_PROBLEMS = 50;
@@ -108,6 +111,9 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
   );
 }
 
+const siteOf = ({ settings }: Imported, features: SiteFeature[]): Site =>
+  checkSite({ type: 'FeatureCollection', settlemap: settings, features });
+
 let steps = 0;
 const keys = new WeakMap<Dataset[], number>();
 
@@ -126,6 +132,7 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const [awaited, setAwaited] = useState(0);
   const [warnings, setWarnings] = useState<Warning[]>([]);
   const [previewed, setPreviewed] = useState(0);
+  const [asked, setAsked] = useState<{ imported: Imported; tallies: MergeTally[] } | null>(null);
   const hasMovedMap = useRef(false);
   const running = useRef<AbortController | null>(null);
   // Closing the step cancels the import too.
@@ -192,24 +199,58 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const total = chosen.reduce((sum, { layer }) => sum + layer.count, 0);
   const isSample = previewed > 0 && chosen.some(({ layer }) => layer.count > PREVIEW_FEATURES);
   const title = sources.length === 1 ? sources[0].name : counted(sources.length, 'file');
-  const finish = async (task: TaskControl): Promise<void> => {
-    const imported = await worker.read(task, 'apply', plans);
-    // A city's last slice may have brought on a long collection of garbage.
-    await nextTurn();
-    const { features, warnings: assumed } = withStartingInputs(imported.features);
-    await nextTurn();
+  const add = async (task: TaskControl, imported: Imported, repeats: Repeats): Promise<void> => {
     // Each layer began with the site's choices, so only what it changed is laid over them.
     const chosenMeanings = chosen.reduce(
       (all, { plan }) => withMeanings(all, changedMeanings(meanings, plan.meanings)),
       meanings,
     );
-    const all = { ...imported, features, warnings: [...imported.warnings, ...assumed] };
-    await addImported(state, all, title, task, (chosenMeanings ?? meanings) && { meanings: chosenMeanings });
+    // An export's settings go with its works, into a site that has none of its own.
+    const open = state.history.committed.peek();
+    const carried = open.features.some(isWorks) ? undefined : siteOf(imported, []).settlemap;
+    const own = (chosenMeanings ?? meanings) && { meanings: chosenMeanings };
+    const settings = (carried ?? own) && { ...open.settlemap, ...carried, ...own };
+    await addImported(state, imported, title, task, { repeats, settings, complete: withStartingInputs });
     if (importing.peek() === sources) importing.value = null;
     // The preview showed the whole file, in which the works may be a speck.
     if (hasMovedMap.current) void nextTurn().then(() => state.showSite());
   };
+  const finish = async (task: TaskControl): Promise<void> => {
+    const imported = await worker.read(task, 'apply', plans);
+    // A city's last slice may have brought on a long collection of garbage.
+    await nextTurn();
+    const { tallies } = await mergedInto(state, imported, 'update');
+    if (tallies.some(needsAsking)) setAsked({ imported, tallies });
+    else await add(task, imported, 'update');
+  };
+  const openAlone = async (task: TaskControl): Promise<void> => {
+    const imported = await worker.read(task, 'apply', plans);
+    const { features, warnings: assumed } = withStartingInputs(imported.features);
+    state.open(siteOf(imported, features), `open ${title}`);
+    const details = [...assumed, ...imported.warnings, ...imported.problems].map((note) =>
+      wordingOf(note, 'message'),
+    );
+    if (details.length > 0) notices.tell({ level: 'caution', message: `Opened ${title}.`, details });
+  };
+  const run = (work: (task: TaskControl) => Promise<void>): void =>
+    void notices.run('Importing', work, (running.current = new AbortController()));
+  const isBusy = notices.tasks.value.length > 0;
+  const couldBeSite =
+    state.history.committed.value.features.length > 0 &&
+    chosen.some(({ layer, plan }) => plan.becomes === 'as-marked' && layer.hasWorks);
+  const results = layers.flat().filter(({ isResult }) => isResult);
 
+  if (asked)
+    return (
+      <RepeatsQuestion
+        title={title}
+        tallies={asked.tallies}
+        isBusy={isBusy}
+        onBack={() => setAsked(null)}
+        onCancel={close}
+        onAnswer={(repeats) => run((task) => add(task, asked.imported, repeats))}
+      />
+    );
   return (
     <>
       <div class="sm-head">
@@ -246,27 +287,44 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
           </Section>
         )}
         {layers.map((some, s) =>
-          some.map((layer, n) => (
-            <LayerCard
-              key={`${s} ${n}`}
-              layer={layer}
-              plan={plans[s][n]}
-              placesItself={!layer.drawing || n === plans[s].findIndex(({ becomes }) => becomes !== 'skip')}
-              review={reviews[s][n]}
-              worker={worker}
-              onChange={changerOf(layer)}
-            />
-          )),
+          some.map(
+            (layer, n) =>
+              !layer.isResult &&
+              layer.count > 0 && (
+                <LayerCard
+                  key={`${s} ${n}`}
+                  layer={layer}
+                  plan={plans[s][n]}
+                  placesItself={
+                    !layer.drawing || n === plans[s].findIndex(({ becomes }) => becomes !== 'skip')
+                  }
+                  review={reviews[s][n]}
+                  worker={worker}
+                  onChange={changerOf(layer)}
+                />
+              ),
+          ),
         )}
-        {layers.flat().length === 0 && <Callout level="caution">It holds no layers.</Callout>}
+        {results.length > 0 && (
+          <Section>
+            <p class="sm-help">
+              Results are worked out again, so these layers are left out:{' '}
+              {listed(results.map(({ name }) => name))}.
+            </p>
+          </Section>
+        )}
+        {layers.flat().every(({ count }) => count === 0) && (
+          <Callout level="caution">It holds no features.</Callout>
+        )}
       </div>
       <div class="sm-actions sm-end sm-foot">
         <Button onClick={close}>Cancel</Button>
-        <Button
-          look="primary"
-          disabled={!ready || notices.tasks.value.length > 0}
-          onClick={() => void notices.run('Importing', finish, (running.current = new AbortController()))}
-        >
+        {couldBeSite && (
+          <Button disabled={!ready || isBusy} onClick={() => run(openAlone)}>
+            Open as a site
+          </Button>
+        )}
+        <Button look="primary" disabled={!ready || isBusy} onClick={() => run(finish)}>
           Import
         </Button>
       </div>
