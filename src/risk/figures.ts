@@ -55,10 +55,15 @@ export const FIGURES = {
   pipe: {
     ...NEARNESS,
     unshored: { of: 'nearness', label: 'The dig has no shoring', values: YES_OR_NO },
-    above_45_line_m: { of: 'nearness', label: 'Height above a 45° line from the dig’s toe', unit: 'm' },
+    side_gap_m: { of: 'nearness', label: 'Ground between its outside and the dig', unit: 'm' },
+    above_45_line_m: {
+      of: 'nearness',
+      label: 'Height of its outside above a 45° line from the dig’s toe',
+      unit: 'm',
+    },
     above_repose_line_m: {
       of: 'nearness',
-      label: 'The same, at the angle of repose of an unshored dig',
+      label: 'Height of its centre above a line at the angle of repose of an unshored dig',
       unit: 'm',
     },
     utilisation: { of: 'strain', label: 'Share of its limit, where 1 is the limit' },

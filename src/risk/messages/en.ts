@@ -38,6 +38,7 @@ const REASONS = {
   'reason.wall-clash': 'In the path of a wall: divert it, or shorten the wall',
   'reason.undermined': 'Exposed and undermined in the pit: support or divert it',
   'reason.exposed': 'Exposed in the pit: support or divert it',
+  'reason.side-exposed': 'Its side reaches into the dig: protect it, or move the dig',
   'reason.in-wedge-brittle': 'Brittle or jointed, in ground that could slip into an unshored dig',
   'reason.in-wedge': 'In ground that could slip into an unshored dig',
   'reason.wedge-depth-unknown': 'Beside an unshored dig, at a depth that is not known: find it',
@@ -167,6 +168,8 @@ const PIPES = {
   'warning.pipe-clash': 'At {depth} deep the pipe lies in the path of a tunnel, which could cut it.',
   'warning.in-wedge':
     'The pipe lies above a 45° line from the foot of a dig with no shoring. That ground could slip, which its strains do not show.',
+  'warning.side-exposed':
+    'The pipe is wider than its distance from the dig allows, so the dig would reach its side.',
   'pipe.wedge': 'It could lose its support, if the side of the dig slips.',
   'next.shore': 'Ask for the dig to be shored beside the pipe, or moved away from it.',
   'warning.wall-clash':

@@ -16,7 +16,7 @@ import { limitsFor } from './limits.js';
 import { measurePipe, UNMOVED_PIPE, type MeasuredPipe } from './measure.js';
 import { solvePipes } from './solve.js';
 import type { PipeLine } from './stretches.js';
-import { wedgeSpot } from './wedge.js';
+import { decidingPits, spotBeside } from './wedge.js';
 import { profileOf, workingOf } from './working.js';
 
 export { UNMOVED_PIPE };
@@ -39,10 +39,16 @@ function depthWarnings(held: readonly string[], { depth_m }: Pipe): Warning[] {
     : byWall;
 }
 
+/** The default rules that turn on where the pipe lies beside a dig, and not on its strains. */
+const BESIDE_DIG = ['side-exposed', 'in-wedge-brittle', 'in-wedge', 'wedge-depth-unknown'];
+
 /** A pipe that lies open in the dig is told of that, which says more. */
-function wedgeWarnings(held: readonly string[], { exposed_length_m }: PipeResult): Warning[] {
-  const isInWedge = held.includes('in-wedge') && exposed_length_m === 0;
-  return isInWedge ? [warning('caution', 'pipe-in-wedge', say('warning.in-wedge'))] : [];
+function besideWarnings(held: readonly string[], { exposed_length_m }: PipeResult): Warning[] {
+  if (exposed_length_m > 0) return [];
+  return [
+    held.includes('side-exposed') && warning('danger', 'pipe-side-exposed', say('warning.side-exposed')),
+    held.includes('in-wedge') && warning('caution', 'pipe-in-wedge', say('warning.in-wedge')),
+  ].filter((each) => each !== false);
 }
 
 /** Checks give findings, the rules turn those into an action, and the words come last. */
@@ -75,9 +81,11 @@ function judged(
     ...unranked(action, reason),
     ...standingOf(findings, bores, judgement),
     // Its mark goes where the reason for it is.
-    ...(decider?.rule.id.includes('wedge') &&
-      held.includes(decider.rule.id) && { worst_point: wedgeSpot(lines, ground) }),
-    warnings: [...depthWarnings(held, pipe), ...wedgeWarnings(held, result), ...result.warnings],
+    ...(decider &&
+      BESIDE_DIG.includes(decider.rule.id) && {
+        worst_point: spotBeside(lines, decidingPits(decider, findings, ground), ground.plane),
+      }),
+    warnings: [...depthWarnings(held, pipe), ...besideWarnings(held, result), ...result.warnings],
   };
 }
 

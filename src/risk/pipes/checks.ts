@@ -75,21 +75,27 @@ function span({ crossings, result, pipe, lines }: PipeSubject): Finding[] {
   }));
 }
 
+/** So that rounding decides nothing. */
+const toMillimetre = (length_m: number): number => Math.round(1000 * length_m) / 1000;
+
 function nearness({ plan, lines, ground, jurisdiction, pipe }: PipeSubject): Finding[] {
   if (lines.length === 0) return [{ code: 'nearness', figures: {} }];
   const guess = !pipe.given.depth && 'depth_m';
+  const radius_m = pipe.diameter_mm / 2000;
   return nearnessOf(plan, 'pipe', ground, jurisdiction, ({ depth_m, repose_deg }, clearance_m) => {
-    /** From a line that rises from the near toe, up to the pipe's centre. To the millimetre, so that rounding decides nothing. */
-    const heightAbove = (slope_deg: number): number =>
-      Math.round(1000 * (depth_m - pipe.depth_m - clearance_m * Math.tan((slope_deg * Math.PI) / 180))) /
-      1000;
+    /** From a line that rises from the near toe, up to the ground's surface at the pipe. */
+    const surfaceAbove = (slope_deg: number): number =>
+      depth_m - clearance_m * Math.tan((slope_deg * Math.PI) / 180);
+    const aboveRepose = repose_deg && toMillimetre(surfaceAbove(repose_deg) - pipe.depth_m);
+    const mayLieHigher = guess && repose_deg && aboveRepose! <= 0 && surfaceAbove(repose_deg) > 0;
     return {
       figures: {
         unshored: repose_deg !== null,
-        above_45_line_m: heightAbove(45),
-        above_repose_line_m: repose_deg && heightAbove(repose_deg),
+        side_gap_m: toMillimetre(Math.hypot(clearance_m, Math.max(0, pipe.depth_m - depth_m)) - radius_m),
+        above_45_line_m: toMillimetre(surfaceAbove(45) - pipe.depth_m + Math.SQRT2 * radius_m),
+        above_repose_line_m: mayLieHigher ? null : aboveRepose,
       },
-      assumed: { above_45_line_m: guess, above_repose_line_m: guess },
+      assumed: { side_gap_m: guess, above_45_line_m: guess, above_repose_line_m: guess },
     };
   });
 }

@@ -59,7 +59,9 @@ function strainOf(
 }
 
 const isStruck = ({ warnings }: PipeResult): boolean =>
-  warnings.some(({ code }) => code === 'pipe-at-tunnel-depth' || code === 'pipe-cut-by-wall');
+  warnings.some(({ code }) =>
+    ['pipe-at-tunnel-depth', 'pipe-cut-by-wall', 'pipe-side-exposed'].includes(code),
+  );
 
 const isInWedge = ({ warnings }: PipeResult): boolean =>
   warnings.some(({ code }) => code === 'pipe-in-wedge');

@@ -6,7 +6,8 @@ import type { Properties } from '../../site/types.js';
 import { SOIL } from './methods/soil-class.js';
 import { isUnderpinned, WALL_DEPTH } from './methods/support.js';
 import { orElse } from './or-else.js';
-import { isTrench, SHORING, UNSHORED } from './trench/inputs.js';
+import { UNSHORED } from './trench/inputs.js';
+import { shoringOf } from './trench/shoring.js';
 import type { Pit } from './walls/pits.js';
 
 /** Ours, after OSHA's steepest slopes for soils of types B and C. */
@@ -14,11 +15,7 @@ const REPOSE_DEG = { stiffClay: 45, other: 34 };
 
 function reposeOf(properties: Properties): DugPit['repose_deg'] {
   const inputs = new Inputs(properties);
-  // Either input counts on either kind. A pit's own column of that name may hold any words.
-  const hasNoShoring = isTrench(properties)
-    ? inputs.choice(SHORING) === 'none'
-    : orElse(() => inputs.choice(SHORING, 'flexible') === 'none', false);
-  if (!hasNoShoring && !inputs.switch(UNSHORED)) return null;
+  if (shoringOf(properties) !== 'none' && !inputs.switch(UNSHORED)) return null;
   return orElse(() => inputs.choice(SOIL) === 'stiff-clay', false) ? REPOSE_DEG.stiffClay : REPOSE_DEG.other;
 }
 

@@ -26,7 +26,13 @@ export function safetyFactorOf(danger: Warning): number {
 }
 
 /** A failure comes first, the lowest factor leading. Then come a wall with no foot, and what the works would cut or expose. */
-const THEN = ['wall-too-short', 'pipe-at-tunnel-depth', 'pipe-cut-by-wall', 'exposed-in-pit'];
+const THEN = [
+  'wall-too-short',
+  'pipe-at-tunnel-depth',
+  'pipe-cut-by-wall',
+  'exposed-in-pit',
+  'pipe-side-exposed',
+];
 
 function byGravity(a: Warning, b: Warning): number {
   const rank = ({ code }: Warning): number => (THEN.includes(code) ? THEN.indexOf(code) : THEN.length);

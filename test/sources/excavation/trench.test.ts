@@ -122,16 +122,43 @@ describe('a trench', () => {
 });
 
 describe('the wedge', () => {
-  test('holds a pipe exactly when its gap and its depth add up to less than the dig’s depth', () => {
+  // A circle reaches across a 45° line when its centre is within its radius times √2 of it, measured upright.
+  test('holds a pipe exactly when its outside reaches across the 45° line', () => {
+    const sizes = fc.constantFrom(100, 300, 900);
     fc.assert(
-      fc.property(between(1.5, 5), between(0.3, 5), between(0.5, 4), (depth_m, gap_m, pipe_m) => {
-        fc.pre(Math.abs(gap_m + pipe_m - depth_m) > 0.05);
-        const pipe = beside(gap_m, { depth_m: pipe_m });
-        expect(isInWedge(trench({ depth_m }), pipe)).toBe(gap_m + pipe_m < depth_m);
-        expect(isInWedge(trench({ depth_m, shoring: 'flexible' }), pipe)).toBe(false);
-      }),
+      fc.property(
+        between(1.5, 5),
+        between(0.5, 5),
+        between(0.7, 4),
+        sizes,
+        (depth_m, gap_m, pipe_m, size) => {
+          const inside_m = depth_m - gap_m - pipe_m + (size / 2000) * Math.SQRT2;
+          fc.pre(Math.abs(inside_m) > 0.02);
+          const pipe = beside(gap_m, { depth_m: pipe_m, diameter_mm: size });
+          expect(isInWedge(trench({ depth_m }), pipe)).toBe(inside_m > 0);
+          expect(isInWedge(trench({ depth_m, shoring: 'flexible' }), pipe)).toBe(false);
+        },
+      ),
       { seed: 24, numRuns: 30 },
     );
+  });
+
+  test('holds a large main whose centre is below the line', () => {
+    const main = beside(1, { material: 'concrete', diameter_mm: 1800, depth_m: 2.2 });
+    expect(pipeOf(trench(), main).action).toBe('engineer');
+  });
+
+  test('is beside the point for a main whose side stands in the dig, shored or not', () => {
+    const shored = trench({ shoring: 'stiff' });
+    const main = (gap_m, depth_m) => beside(gap_m, { material: 'steel', diameter_mm: 1800, depth_m });
+    expect(pipeOf(shored, main(0.8, 2.2))).toMatchObject({
+      action: 'engineer',
+      reason: expect.stringMatching(/side reaches/),
+    });
+    // The toe is hypot(0.8, 0.3) = 0.85 m from the first centre, and hypot(0.8, 0.5) = 0.94 m from the second.
+    expect(
+      [3.3, 3.5].map((depth_m) => /side reaches/.test(pipeOf(shored, main(0.8, depth_m)).reason)),
+    ).toEqual([true, false]);
   });
 
   const still = trench({ max_settlement_mm: 0.1 });
@@ -185,6 +212,26 @@ test.each([
   const main = beside(gap_m, { material: 'cast iron', service: 'gas', ...own });
   const ruled = setSettings(site(trench({ soil: 'sand', ...dig }), main), { rules: ['new-york-gas'] });
   expect(new Study(ruled).pipe(1).result.rules.includes('ny-255.757')).toBe(holds);
+});
+
+test('an assumed depth does not take a main out of New York’s gas rule', () => {
+  const main = beside(3.5, { material: 'cast iron', service: 'gas', depth_m: undefined });
+  const ruled = setSettings(site(trench({ soil: 'sand' }), main), { rules: ['new-york-gas'] });
+  expect(new Study(ruled).findings().summary.rules[0].outcome).toBe('unknown');
+});
+
+test('a pit with a trench’s inputs moves the ground as the trench does', () => {
+  for (const shoring of ['stiff', 'flexible', 'none']) {
+    const own = { depth_m: 3, soil: 'soft-clay', shoring };
+    const [dug, drawn] = [trench(own), area('excavation', rectangle(-20, -0.5, 20, 0.5), own)].map(
+      (each) => field(each)(0, 2)!.down,
+    );
+    expect(drawn / dug).toBeCloseTo(1, 3);
+  }
+});
+
+test('a trench whose support is given is shored', () => {
+  expect(isInWedge(trench({ support_class: 'stiff' }), beside(1))).toBe(false);
 });
 
 describe('cover', () => {

@@ -1,6 +1,7 @@
 import type { ChoiceInput, Inputs, NumberInput } from '../../../site/inputs.js';
 import { phrase, quantity } from '../../../site/wording.js';
-import { isTrench, SHORING } from '../trench/inputs.js';
+import { SHORING } from '../trench/inputs.js';
+import { shoringOf } from '../trench/shoring.js';
 import { CLOUGH_OROURKE, NGI, type TroughName } from '../troughs/troughs.js';
 import { RANK, type Method } from './method.js';
 import { MAX_HORIZONTAL, HORIZONTAL_RATIO } from '../troughs/horizontal.js';
@@ -89,7 +90,7 @@ function addWarnings(work: WallWorking, { trough }: Row): void {
       'underpinning-unchecked',
       'Underpinning moves the ground by the larger of an allowance for each lift and the records for a propped wall. The allowance is recalled from practice, and assumes good workmanship in dry ground that stands unsupported.',
     );
-  } else if (isTrench(inputs.properties) && !inputs.has(SUPPORT_CLASS)) {
+  } else if (!inputs.has(SUPPORT_CLASS) && shoringOf(inputs.properties)) {
     if (inputs.choice(SHORING) === 'none')
       work.warn(
         'caution',

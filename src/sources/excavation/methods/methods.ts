@@ -1,7 +1,7 @@
 import { inputError } from '../../../site/errors.js';
 import type { ChoiceInput, Inputs } from '../../../site/inputs.js';
 import { orElse } from '../or-else.js';
-import { isTrench } from '../trench/inputs.js';
+import { shoringOf } from '../trench/shoring.js';
 import { beaino } from './beaino.js';
 import { boone } from './boone.js';
 import { bowles } from './bowles.js';
@@ -39,7 +39,7 @@ export const METHOD: ChoiceInput = {
 /** The method that the inputs point to when none is named. */
 function impliedMethod(inputs: Inputs): Method {
   const suited = METHODS.filter(({ implied }) => implied?.by.some((input) => inputs.has(input)));
-  if ((isUnderpinned(inputs.properties) || isTrench(inputs.properties)) && !suited.includes(caseRecords))
+  if ((isUnderpinned(inputs.properties) || shoringOf(inputs.properties)) && !suited.includes(caseRecords))
     suited.push(caseRecords);
   const highest = Math.max(...suited.map(({ implied }) => implied?.rank ?? 0));
   const best = suited.filter(({ implied }) => implied?.rank === highest);

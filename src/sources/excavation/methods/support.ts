@@ -4,7 +4,8 @@ import type { Properties } from '../../../site/types.js';
 import { phrase, quantity, type Wording } from '../../../site/wording.js';
 import { orElse } from '../or-else.js';
 import { WATER_KN_M3 } from '../stability/profile.js';
-import { isTrench, SHORING } from '../trench/inputs.js';
+import { SHORING } from '../trench/inputs.js';
+import { shoringOf } from '../trench/shoring.js';
 import { OURS, type Citation, type WallWorking } from './working.js';
 
 const FINNO: Citation = { source: 'Finno, Blackburn & Roboski 2007, Eq. 1', mark: 'paper' };
@@ -209,7 +210,7 @@ export function usualSupport(properties: Properties): SupportClass | undefined {
 
 /** The user's answer, or else what follows from the wall's type, or else the cautious one. */
 export function supportClassOf(inputs: Inputs): SupportClass {
-  if (isTrench(inputs.properties) && !inputs.has(SUPPORT_CLASS))
+  if (!inputs.has(SUPPORT_CLASS) && shoringOf(inputs.properties))
     return inputs.choice(SHORING) === 'stiff' ? 'stiff' : 'flexible';
   const followsWall = !inputs.has(SUPPORT_CLASS) && inputs.has(WALL_TYPE);
   return inputs.choice(SUPPORT_CLASS, followsWall ? WALLS[inputs.choice(WALL_TYPE)].support : 'flexible');

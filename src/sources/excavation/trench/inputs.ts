@@ -17,7 +17,9 @@ export const WIDTH: NumberInput = {
   help: 'From one side to the other. The line runs along its middle.',
 };
 
-export const SHORING: ChoiceInput<'stiff' | 'flexible' | 'none'> = {
+export type Shoring = 'stiff' | 'flexible' | 'none';
+
+export const SHORING: ChoiceInput<Shoring> = {
   type: 'choice',
   key: 'shoring',
   label: 'Shoring',
