@@ -40,6 +40,10 @@ const FLAGS = {
   port: ['N', 'Default 4180, or any free port'],
   services: ['FILE', 'A services.json that names your own map, search and building servers'],
   depth: ['M', 'Sets the depth of every excavation'],
+  width: ['M', 'The width of a trench that gives none'],
+  shoring: ['NAME', 'The shoring of a notice that gives none: none, flexible or stiff'],
+  from: ['NAME', 'Who the replies are from'],
+  'show-units': ['NAME', 'The units of the replies: metric or us. Default metric'],
   support: ['NAME', 'How their walls are held: stiff or flexible. Give it with --soil'],
   soil: [
     'NAME',
@@ -94,8 +98,8 @@ export const PIT_FLAGS: Flag[] = [
 ];
 export const ASSET_FLAGS: Flag[] = ['buildings', 'pipes', 'nearby', 'tunnels', 'bedrock', 'meanings'];
 
-export function flagHelp(flag: Flag): string {
-  const [placeholder, help] = FLAGS[flag];
+export function flagHelp(flag: Flag, help: string = FLAGS[flag][1]): string {
+  const [placeholder] = FLAGS[flag];
   return `  ${`--${flag} ${placeholder}`.padEnd(24)}${help}`;
 }
 

@@ -1,5 +1,5 @@
 import { textFile, type OutputFile } from '../formats/write/files.js';
-import { OUTPUT_FORMATS, resultLayers, writeLayers, type OutputFormat } from '../formats/write/layers.js';
+import { resultLayers, writeLayers } from '../formats/write/layers.js';
 import { planSurface, surfaceStyle, writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { dangersOf } from '../presentation/dangers.js';
@@ -9,12 +9,13 @@ import { reportHtml } from '../report/document/report.js';
 import { resultStyles } from '../presentation/scales/result-styles.js';
 import { detailsInWords } from '../presentation/words.js';
 import { stretchList, surveyList } from '../report/survey-list.js';
-import { inputError, within } from '../site/errors.js';
+import { within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { dateInWords } from '../site/units.js';
 import { assessmentToWrite } from '../study/layers.js';
 import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
+import { formatsOf } from './formats.js';
 import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, loadStudy } from './load.js';
 import { leftovers, writeOutputs } from './output-folder.js';
@@ -27,23 +28,12 @@ import { tellWarnings } from './warnings.js';
 /** Each of the others would do nothing without the first. */
 const DOCUMENT_FLAGS = ['documents', 'parcels', 'letter-template', 'conditions-template'] as const;
 
-function formatsOf(args: Arguments): OutputFormat[] {
-  const names = args.has('format')
-    ? args.all('format').flatMap((list) => list.toLowerCase().split(','))
-    : ['geojson'];
-  return [...new Set(names)].map((name) => {
-    const format = OUTPUT_FORMATS.find(({ id }) => id === name);
-    if (!format)
-      throw inputError(
-        'unknown-format',
-        `--format is "${name}". Give one of ${OUTPUT_FORMATS.map(({ id }) => id).join(', ')}.`,
-      );
-    return format.id;
-  });
-}
-
 export async function run(args: Arguments): Promise<void> {
-  const [folder, formats, cell_m] = [args.required('out'), formatsOf(args), args.number('cell', 'm')];
+  const [folder, formats, cell_m] = [
+    args.required('out'),
+    formatsOf(args, ['geojson']),
+    args.number('cell', 'm'),
+  ];
   const crs = args.has('out-crs') ? await resolveCrs(args.required('out-crs')) : undefined;
   const writeDocuments = DOCUMENT_FLAGS.some((flag) => args.has(flag))
     ? await (await import('./documents.js')).documentWriter(args)

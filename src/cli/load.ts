@@ -157,7 +157,7 @@ function withChanges(own: Properties, changes: Properties): Properties {
   return { ...own, ...(replacesPeak ? { method: soilClass.name } : {}), ...changes };
 }
 
-async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
+export async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
   let meanings: Meanings | undefined;
   for (const path of args.all('meanings'))
     meanings = withMeanings(
@@ -167,7 +167,7 @@ async function meaningsOf(args: Arguments): Promise<Meanings | undefined> {
   return meanings;
 }
 
-async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
+export async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
   const { importBedrock, isTiff } = await import('../formats/bedrock.js');
   const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
   if (!file || !isTiff(file.bytes))
@@ -186,6 +186,14 @@ async function withRock(site: Site, path: string, args: Arguments): Promise<Site
     else tellWarningsOf(file.name, [warning]);
   }
   return imported.site;
+}
+
+/** With the rules and the target that the flags add. */
+export function withRules(site: Site, args: Arguments): Site {
+  const ruled = args.has('rules') ? setSettings(site, { rules: rulesOf(args, site) }) : site;
+  return args.has('target')
+    ? setSettings(ruled, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } })
+    : ruled;
 }
 
 const TOO_MUCH = ['file-too-large', 'too-many-items'];
@@ -224,9 +232,7 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   };
   await add('tunnels', 'tunnel');
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
-  if (args.has('rules')) site = setSettings(site, { rules: rulesOf(args, site) });
-  if (args.has('target'))
-    site = setSettings(site, { target: { ...site.settlemap?.target, ...pairsOf(args, 'target') } });
+  site = withRules(site, args);
   onWorks?.(site);
   const near = args.has('nearby') ? await surroundings(site, args) : undefined;
   const nearPipes = near && args.has('pipes') ? await surroundings(site, args, 'pipe') : undefined;

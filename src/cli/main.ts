@@ -18,6 +18,8 @@ interface Command {
   usage: string;
   about: string;
   flags: Flag[];
+  /** For the flags that mean something else here. */
+  help?: Partial<Record<Flag, string>>;
   /** Loads its own code, so that no command pays for another's. */
   run: (args: Arguments) => Promise<void>;
 }
@@ -49,6 +51,35 @@ const COMMANDS: Record<string, Command> = {
       ...READING_FLAGS,
     ],
     run: async (args) => (await import('./assess.js')).run(args),
+  },
+  triage: {
+    usage: 'NOTICES --out DIR',
+    about: 'Assesses each dig notice alone, lists them gravest first, and writes the replies',
+    flags: [
+      'out',
+      'pipes',
+      'buildings',
+      'depth',
+      'width',
+      'soil',
+      'shoring',
+      'rules',
+      'target',
+      'from',
+      'show-units',
+      'format',
+      'out-crs',
+      'bedrock',
+      'meanings',
+      'dates',
+      ...READ_FLAGS,
+    ],
+    help: {
+      depth: 'The depth of a notice that gives none',
+      soil: 'The soil of a notice that gives none: sand, stiff-clay, soft-clay or very-soft-clay',
+      format: 'Any format that assess writes, beside the CSV. Default gpkg and geojson. May be repeated',
+    },
+    run: async (args) => (await import('./triage.js')).run(args),
   },
   sample: {
     usage: 'SITE --points FILE',
@@ -114,9 +145,16 @@ async function main([name, ...words]: string[]): Promise<void> {
       'unknown-command',
       `${name ? `There is no command "${name}".` : 'Name a command.'}\n\n${OVERVIEW}`,
     );
-  const { usage, about, flags, run } = COMMANDS[name];
+  const { usage, about, flags, help, run } = COMMANDS[name];
   if (words.includes('--help') || words.includes('-h'))
-    return console.log([`settlemap ${name} ${usage}`, `${about}.`, '', ...flags.map(flagHelp)].join('\n'));
+    return console.log(
+      [
+        `settlemap ${name} ${usage}`,
+        `${about}.`,
+        '',
+        ...flags.map((flag) => flagHelp(flag, help?.[flag])),
+      ].join('\n'),
+    );
   return run(new Arguments(name, words, flags));
 }
 

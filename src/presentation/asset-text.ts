@@ -12,7 +12,7 @@ export function categoryText(result: BuildingResult): string {
 }
 
 export function stretchReason({ utilisation, governing_check }: PipeStretch): string {
-  if (utilisation === null) return sayPlain('reason.exposed');
+  if (utilisation === null) return sayPlain('reason.exposed', { dig: 'pit' });
   const check = governing_check ? capitalised(PIPE_CHECK_NAMES[governing_check]) : 'It';
   return `${check} could reach ${shareOfLimit(utilisation)}`;
 }

@@ -107,6 +107,8 @@ export interface Settings {
   target?: Properties;
   /** The sets of rules that are added to the default one: each a built-in set's name, or a set written out. */
   rules?: unknown[];
+  /** The depth, width, soil and shoring of a notice that gives none. */
+  notice_defaults?: Properties;
   /** On a site that was cut down to fit in a link. */
   excerpt?: unknown;
 }

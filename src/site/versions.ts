@@ -16,6 +16,7 @@ const isOfVersion2 = (own: Properties): boolean =>
   own.kind === 'trench' ||
   own.kind === 'monitor' ||
   (own.stages != null && /date\\?"/.test(JSON.stringify(own.stages))) ||
+  own.kind === 'notice' ||
   /underpin/i.test(typeof own.wall_type === 'string' ? own.wall_type : '') ||
   (own.walls != null && /underpin|at_limit/i.test(JSON.stringify(own.walls)));
 

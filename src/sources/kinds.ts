@@ -55,6 +55,7 @@ export const KINDS: readonly Kind[] = [
   ...SUPPORTING_KINDS.map(({ kind }) => kind),
   'reading',
   'monitor',
+  'notice',
   'context',
 ];
 

@@ -6,7 +6,7 @@ import type { AssetIndex } from './asset-index.js';
 /** Fewer than this may have been drawn or picked one by one, so their extent says nothing. */
 export const LAYER_COUNT = 30;
 /** Wider than a large park or river. */
-const EMPTY_M = 1000;
+export const EMPTY_M = 1000;
 /** Wider than the country between the towns of one register. */
 const APART_M = 50_000;
 /** A layer was cut along a side when this many assets come this close to it, over a third of its length. */

@@ -17,7 +17,7 @@ import { scenarioName } from './scenarios.js';
 
 const SAMPLES_ACROSS = 12;
 /** A layer may stop a street's width short of the zone's edge and lack nothing. */
-const STREET_M = 15;
+export const STREET_M = 15;
 const RESURVEY_M = 250;
 const SIDES = ['west', 'south', 'east', 'north'];
 
@@ -154,6 +154,18 @@ function outgrownGaps(kind: AssetKind, records: NearCoverage[], zone: Zone): Gap
     );
 }
 
+/** The gaps that an import put on record. They need no look at the layer. */
+export function importGaps(site: Site, kind: AssetKind, ground: Ground): Gap[] {
+  const all = recordsOf(site, kind, ground.plane.origin[0]);
+  const [records, sifted] = [false, true].map((is) => all.filter((record) => 'left_out' in record === is));
+  const [zone, excerpt] = [new Zone(ground), excerptOf(site)];
+  return [
+    ...recordedGaps(kind, records, zone),
+    ...outgrownGaps(kind, sifted, zone),
+    ...(excerpt ? excerptGaps(kind, excerpt, site, zone) : []),
+  ];
+}
+
 /** What is left of a layer in a link cannot show where the layer ended, so the sender's gaps come with it. */
 function excerptGaps(kind: AssetKind, { designs, left_out }: Excerpt, site: Site, zone: Zone): Gap[] {
   const own = designs.filter(({ name }) => name === scenarioName(site));
@@ -161,7 +173,7 @@ function excerptGaps(kind: AssetKind, { designs, left_out }: Excerpt, site: Site
     .flatMap(({ gaps }) => gaps)
     .filter((each) => each.kind === kind)
     .map((each): Gap => ({ ...each, level: 'danger' }));
-  const advice = `The link held only the ${kind}s near the works as they were, and the zone now goes beyond those. Ask for the site file.`;
+  const advice = `This copy of the site holds only the ${kind}s near the works as they were, and the zone now goes beyond those. Ask for the site file, or import them again.`;
   const isOutgrown = left_out[kind] > 0 && zone.leaves(designs.map(({ area }) => area));
   return isOutgrown ? [...sent, gap(kind, 'layer-partial', partial(kind), advice)] : sent;
 }

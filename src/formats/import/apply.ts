@@ -67,9 +67,11 @@ class LayerImport {
     // From a site, only the features of this kind are taken.
     const mixed =
       isMarked(layer) && layer.features.some((each) => isWorks(each) || knownKindOf(each) === kind);
+    const isTaken = (feature: SiteFeature): boolean =>
+      (knownKindOf(feature) ?? kind) === kind || (kind === 'notice' && isWorks(feature));
     for (let index = 0; index < features.length; index++) {
       const feature = features[index];
-      if (!feature || (mixed && (knownKindOf(feature) ?? kind) !== kind)) continue;
+      if (!feature || (mixed && !isTaken(feature))) continue;
       const geometry = this.shaped(feature, kind, index);
       if (geometry === undefined) continue;
       const sets = mapper.map(feature.properties, (message) =>
@@ -82,14 +84,14 @@ class LayerImport {
       this.assumptions.push(`Entities that are not ${shapeNeeded(kind)} were left out: ${this.leftOut}.`);
   }
 
-  /** Undefined to leave the feature out. A building or pipe stays whatever its shape, so that the results list it. */
+  /** Undefined to leave the feature out. A building, pipe or notice stays whatever its shape, so that the results list it. */
   private shaped({ geometry: given }: SiteFeature, kind: Kind, index: number): Geometry | null | undefined {
     const shape = given && fitted(given, kind);
     if (!shape && this.layer.drawing) {
       this.leftOut++;
       return undefined;
     }
-    const stays = kind === 'building' || kind === 'pipe' || kind === 'context';
+    const stays = ['building', 'pipe', 'notice', 'context'].includes(kind);
     if (!shape)
       this.report(
         index,

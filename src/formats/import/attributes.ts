@@ -9,7 +9,9 @@ import { cellOf, columnsOf, namesRead } from './columns.js';
 import { readDate } from './dates.js';
 import { FIELDS, LENGTH_UNITS, type Field } from './fields.js';
 import { chooser, WORD_FIELDS } from './meanings.js';
-import type { ColumnPlan, LayerPlan } from './types.js';
+import { isNoticeDate } from './notice-fields.js';
+import { noticeDateOrder } from './notices.js';
+import type { ColumnPlan, DateOrder, LayerPlan } from './types.js';
 import { guessColumns } from './units.js';
 
 function keepAsSource(properties: Properties, key: string): void {
@@ -30,6 +32,8 @@ export function columnsTurnedDown(layer: InputLayer, { columns, unread }: LayerP
       : [];
   });
 }
+
+const isDate = (key: string): boolean => key === 'date' || isNoticeDate(key);
 
 /** Sets one of Settlemap's attributes. A different value of the user's under that name is kept as `source_…`. */
 function put(properties: Properties, key: string, value: unknown): void {
@@ -64,6 +68,7 @@ export class AttributeMapper {
   private readonly mapped: [Field, ColumnPlan][];
   private readonly turnedDown: string[];
   private readonly choosers: Map<string, (cell: unknown) => string | undefined>;
+  private readonly dateOrder: DateOrder | null;
 
   constructor(
     private readonly layer: InputLayer,
@@ -74,6 +79,7 @@ export class AttributeMapper {
       plan.columns[field.key] ? [[field, plan.columns[field.key]]] : [],
     );
     this.turnedDown = columnsTurnedDown(layer, plan, kind);
+    this.dateOrder = plan.readings?.dateOrder ?? noticeDateOrder(layer, plan);
     this.choosers = new Map(this.mapped.map(([{ key }]) => [key, chooser(plan.meanings, key)]));
   }
 
@@ -120,20 +126,22 @@ export class AttributeMapper {
       if (given !== own[plan.column]) put(properties, field.key, given);
     };
     try {
-      const isQuantity = field.unit !== undefined || field.count === true || field.key === 'date';
+      const isQuantity = field.unit !== undefined || field.count === true || isDate(field.key);
       if (isQuantity && saysNothing(given)) return withhold();
       put(properties, field.key, this.convert(field, plan, given, own));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      withhold();
+      // No default may stand in for what a notice does say.
+      if (this.kind === 'notice') put(properties, field.key, given);
+      else withhold();
       report(`${quote(plan.column)} is ${quote(given)}, ${error.problem}`);
     }
   }
 
   private convert({ key, unit, count }: Field, plan: ColumnPlan, given: unknown, own: Properties): unknown {
     const { decimal, readings } = this.plan;
-    if (key === 'date') {
-      const date = readDate(given, readings?.dateOrder ?? 'day-first');
+    if (isDate(key)) {
+      const date = readDate(given, this.dateOrder ?? 'day-first');
       if (date) return date;
       throw inputError('bad-date', 'which is not a date. Write it as 2024-03-31.');
     }

@@ -3,6 +3,7 @@ import { BUILDING_FIELDS } from '../../risk/buildings/inputs.js';
 import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import type { Kind } from '../../site/types.js';
 import { SOURCE_KINDS, WORKS_KINDS } from '../../sources/kinds.js';
+import { NOTICE_KIND } from './notice-fields.js';
 
 export const LENGTH_UNITS = {
   mm: { label: 'millimetres', metres: 0.001 },
@@ -48,6 +49,7 @@ type ImportKind = Pick<SourceKind, 'kind' | 'geometries' | 'layerWords' | 'field
 
 /** In the order in which a layer's name is tried against them. */
 export const IMPORT_KINDS: readonly ImportKind[] = [
+  NOTICE_KIND,
   {
     kind: 'building',
     geometries: ['polygon'],

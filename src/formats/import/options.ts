@@ -4,7 +4,7 @@ import { headerWords } from '../../site/header-words.js';
 import { quote } from '../../site/inputs.js';
 import type { LonLat } from '../../site/types.js';
 import type { InputLayer, ReadOptions } from '../read/types.js';
-import { columnsOf } from './columns.js';
+import { columnsOf, unitInName } from './columns.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type LengthUnit } from './fields.js';
 import { checkMeanings } from './meanings.js';
 import { defaultPlacement } from './place.js';
@@ -29,6 +29,8 @@ export interface ImportOptions extends ImportHints, ReadOptions {
   rotation?: number;
   /** Keeps only the buildings and pipes that touch these longitude and latitude boxes, such as `surroundingsOf` a site. */
   near?: readonly Box[];
+  /** `columns` and `units` serve several files. A column that this one lacks is another's, and one that names its unit keeps it. */
+  shared?: boolean;
 }
 
 /** "height_m=HGT,x=E" as an object. */
@@ -81,7 +83,12 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   const unitFor = (key: string): LengthUnit | undefined => [options.units?.[key]].find(isLengthUnit);
   const plan = { ...guess, columns: { ...guess.columns }, decimal: options.decimal ?? guess.decimal };
 
-  const { x, y, end_x, end_y, wkt } = options.columns ?? {};
+  const named: Record<string, string | undefined> = Object.fromEntries(
+    Object.entries(options.columns ?? {}).filter(
+      ([, name]) => !options.shared || !name || columnsOf(layer).includes(spelled(name)),
+    ),
+  );
+  const { x, y, end_x, end_y, wkt } = named;
   const end =
     end_x || end_y ? { endX: spelled(end_x ?? 'end_x'), endY: spelled(end_y ?? 'end_y') } : undefined;
   if (layer.table && (wkt || x || y || end))
@@ -98,16 +105,17 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
   if (plan.becomes === 'skip' || plan.becomes === 'as-marked') return plan;
 
   for (const field of FIELDS[plan.becomes]) {
-    const named = options.columns?.[field.key];
-    const column = named === undefined ? plan.columns[field.key]?.column : spelled(named);
-    const unit = unitFor(field.key);
+    const chosen = named[field.key];
+    const column = chosen === undefined ? plan.columns[field.key]?.column : spelled(chosen);
+    const unit = options.shared && column && unitInName(column) ? undefined : unitFor(field.key);
     if (column) plan.columns[field.key] = { ...planColumn(layer, field, column), ...(unit && { unit }) };
     else delete plan.columns[field.key];
     if (named === '') plan.unread = [...(plan.unread ?? []), field.key];
   }
   // A column that the user calls the cover is not the depth to the centre as well.
   if (plan.columns.depth_m?.column === plan.columns.cover_m?.column)
-    delete plan.columns[options.columns?.cover_m === undefined ? 'cover_m' : 'depth_m'];
+    delete plan.columns[named.cover_m === undefined ? 'cover_m' : 'depth_m'];
+  if (plan.becomes === 'notice' && options.dates) plan.dateOrder = options.dates;
   if (plan.becomes !== 'reading') return plan;
 
   // A column under Settlemap's own name follows its convention, unless the values say otherwise.

@@ -8,6 +8,7 @@ import { coordinateColumns, isLongitude } from '../read/headers.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer, Dataset } from '../read/types.js';
 import { bareName, columnFor, columnsOf, sampleOf } from './columns.js';
+import { NOTICE_NUMBER } from './notice-fields.js';
 import { usualShape, type ShapeName } from './shape.js';
 import { FIELDS, IMPORT_KINDS } from './fields.js';
 import { isAnnotation } from './layer-names.js';
@@ -47,6 +48,8 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
 
   const has = (kind: Kind, ...keys: string[]): boolean =>
     FIELDS[kind].some((field) => keys.includes(field.key) && columnFor(layer, field) !== undefined);
+  if (shape !== 'point' && columnFor(layer, NOTICE_NUMBER) !== undefined && has('notice', 'depth_m'))
+    return 'notice';
   if (shape === 'line') {
     if (has('pipe', 'material', 'diameter_mm')) return 'pipe';
   } else if (shape === 'polygon') {

@@ -9,10 +9,11 @@ import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
 import { asRestored } from './own-exports.js';
+import { noticeDateOrder, noticeDates } from './notices.js';
 import { hasLonLatColumns, isMarked } from './plan.js';
 import { datesOf, mostlyNegative } from './readings.js';
 import { located } from './table-geometry.js';
-import type { LayerPlan, Question, ReadingsPlan, Review } from './types.js';
+import type { DateOrder, LayerPlan, Question, ReadingsPlan, Review } from './types.js';
 
 class Reviewer implements Review {
   readonly assumptions: string[];
@@ -150,9 +151,13 @@ class Reviewer implements Review {
           'towards-negative',
         );
     }
-    const unclear = datesOf(layer, columns, series).find(dependsOnOrder);
+    this.dates(datesOf(layer, columns, series), dateOrder);
+  }
+
+  dates(dates: readonly unknown[], dateOrder: DateOrder | null): void {
+    const unclear = dates.find(dependsOnOrder);
     if (unclear === undefined) return;
-    if (dateOrder) assumptions.push(`Dates are written with the ${dateOrder.replace('-', ' ')}.`);
+    if (dateOrder) this.assumptions.push(`Dates are written with the ${dateOrder.replace('-', ' ')}.`);
     else this.ask('dates', `Does the date ${quote(unclear)} have the day or the month first?`, 'day-first');
   }
 
@@ -233,6 +238,7 @@ export function reviewPlan(given: InputLayer, plan: LayerPlan): Review {
   if (plan.becomes === 'context' && layer.features.length === 1 && !layer.isResult)
     reviewer.assumptions.push('A backdrop is only drawn. If this is the works, choose what it becomes.');
   if (plan.becomes === 'pipe') reviewer.pipeDepth();
+  if (plan.becomes === 'notice') reviewer.dates(noticeDates(layer, plan), noticeDateOrder(layer, plan));
   if (plan.becomes === 'borehole') reviewer.depthToRock();
   if (plan.becomes === 'reading' && plan.readings) reviewer.readings(plan.readings);
   return { assumptions: reviewer.assumptions, questions: reviewer.questions };

@@ -58,6 +58,8 @@ export interface LayerPlan {
   /** True for a layer that Settlemap exported, which is taken back to what it was in its site. */
   restores?: boolean;
   readings: ReadingsPlan | null;
+  /** How notices write 01/02/2024, where none of their dates shows it. */
+  dateOrder?: DateOrder;
   /** The user's own readings of the layer's words, which overrule Settlemap's. */
   meanings?: Meanings;
 }

@@ -100,6 +100,15 @@ export const FIELDS = new Map<string, { type: ColumnType; short: string }>(
       ['worst_chainage_m', 'real', 'worst_ch_m'],
       ['worst_lon', 'real'],
       ['worst_lat', 'real'],
+
+      ['notice', 'text'],
+      ['assets', 'text'],
+      ['pipes_affected', 'integer', 'n_pipes'],
+      ['buildings_affected', 'integer', 'n_bldgs'],
+      ['length_at_risk_m', 'real', 'at_risk_m'],
+      ['overlaps', 'text'],
+      ['lacks', 'text'],
+      ['asset_kind', 'text'],
     ] satisfies [string, ColumnType, string?][]
   ).map(([key, type, short = key]) => [key, { type, short }]),
 );

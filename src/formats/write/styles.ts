@@ -84,6 +84,7 @@ const LINE_WIDTHS = new Map([
   ['walls', 0.8],
   ['pipes', 0.6],
   ['stretches', 1.6],
+  ['notices', 1.6],
 ]);
 
 /** Millimetres on paper, for the result layers that are lines. */

@@ -1,5 +1,7 @@
 // The words of the verdict, by id, as ICU messages. A reason is for a list: it is short, and holds no figure with a unit.
 
+import { NOTICES } from './notices.js';
+
 const DAMAGE =
   'Could suffer {damage} damage, from {byStretch, select, true {the ground stretching} other {uneven settlement}}';
 const SENSITIVE_AND_STILL = 'Sensitive or historic, though the ground moves little';
@@ -36,21 +38,21 @@ const REASONS = {
 
   'reason.pipe-clash': 'In the path of a tunnel: divert it',
   'reason.wall-clash': 'In the path of a wall: divert it, or shorten the wall',
-  'reason.undermined': 'Exposed and undermined in the pit: support or divert it',
-  'reason.exposed': 'Exposed in the pit: support or divert it',
+  'reason.undermined': 'Exposed and undermined in the {dig}: support or divert it',
+  'reason.exposed': 'Exposed in the {dig}: support or divert it',
   'reason.side-exposed': 'Its side reaches into the dig: protect it, or move the dig',
   'reason.in-wedge-brittle': 'Brittle or jointed, in ground that could slip into an unshored dig',
   'reason.in-wedge': 'In ground that could slip into an unshored dig',
   'reason.wedge-depth-unknown': 'Beside an unshored dig, at a depth that is not known: find it',
   'reason.over-limit': 'Over its limit on {check}',
   'reason.over-limit-locked': 'Over its limit only if its joints are locked',
-  'reason.close-under-floor': 'Passes just under the floor of the pit',
+  'reason.close-under-floor': 'Passes just under the floor of the {dig}',
   'reason.near-limit': 'Near its limit on {check}',
   'reason.dragged': 'Dragged through locked joints, in ground that does not move',
   'reason.pipe-near-bore': 'Passes close beside or under a tunnel',
   'reason.no-line': 'No usable line: not assessed',
-  'reason.depth-unknown': 'Crosses the pit at a depth that is not known: find it',
-  'reason.under-floor': 'Lies under the floor of the pit, where heave is not assessed',
+  'reason.depth-unknown': 'Crosses the {dig} at a depth that is not known: find it',
+  'reason.under-floor': 'Lies under the floor of the {dig}, where heave is not assessed',
   'reason.below-crown': 'As deep as a tunnel nearby, where the method does not hold',
   'reason.half-limit': 'Past half its limit on {check}',
 
@@ -64,7 +66,7 @@ const REASONS = {
   'reason.removed': 'Inside the pit, and to be removed',
   'reason.part': 'Part of a larger building, which carries the verdict',
   'reason.piles-still': 'On piles, outside the zone of influence',
-  'reason.below-floor': 'Below the floor of the pit, and within its limits',
+  'reason.below-floor': 'Below the floor of the {dig}, and within its limits',
   'reason.within-limits': 'Well within its limits',
 } as const;
 
@@ -209,4 +211,4 @@ const HEADLINE = {
   'list.more': '{count, number} more',
 } as const;
 
-export const MESSAGES = { ...REASONS, ...BUILDINGS, ...PIPES, ...HEADLINE } as const;
+export const MESSAGES = { ...REASONS, ...BUILDINGS, ...PIPES, ...HEADLINE, ...NOTICES } as const;

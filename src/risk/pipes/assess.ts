@@ -73,9 +73,10 @@ function judged(
   const judgement = rulebook.judge('pipe', findings);
   const { action, decider, held } = judgement;
   if (isUnmoved && !decider) return result;
+  const dig = measured.crossings[0]?.pit.properties.kind === 'trench' ? 'trench' : 'pit';
   const reason = decider
-    ? reasonOf(decider, { check: checkName(result.governing_check) })
-    : sayPlain(result.crossing ? 'reason.below-floor' : 'reason.within-limits');
+    ? reasonOf(decider, { check: checkName(result.governing_check), dig })
+    : sayPlain(result.crossing ? 'reason.below-floor' : 'reason.within-limits', { dig });
   return {
     ...result,
     ...unranked(action, reason),
