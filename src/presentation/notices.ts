@@ -1,7 +1,7 @@
 import { sayList, say, type MessageId } from '../risk/messages/say.js';
 import type { PipeResult } from '../risk/types.js';
 import type { SiteFeature } from '../site/types.js';
-import { dateInWords, type UnitSystem } from '../site/units.js';
+import type { UnitSystem } from '../site/units.js';
 import { formatWording, wordingOf, type Wording } from '../site/wording.js';
 import { inputName } from '../study/triage/notice.js';
 import { datesOf } from '../study/triage/overlaps.js';
@@ -10,10 +10,13 @@ import { tagsInRuns } from '../study/verdict/verdict.js';
 
 const MOST_NAMED = 6;
 
-/** "3 March 2027 to 9 March 2027". Empty when it gives no dates. */
+const DATES = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+
+/** "3–9 March 2027". Empty when it gives no dates. */
 export function noticeDatesText(feature: SiteFeature): string {
-  const [start, end] = datesOf(feature).map((date) => date && dateInWords(new Date(`${date}T12:00`)));
-  return start && end ? `${start} to ${end}` : start ? `From ${start}` : end ? `Until ${end}` : '';
+  const [start, end] = datesOf(feature).map((date) => (date ? new Date(date) : null));
+  if (start && end) return DATES.formatRange(start, end);
+  return start ? `From ${DATES.format(start)}` : end ? `Until ${DATES.format(end)}` : '';
 }
 
 export function someNames(names: readonly string[]): string {

@@ -10,10 +10,10 @@ interface City {
   buildings: () => Iterable<object>;
 }
 
-const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
+export const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
 const hasGdal = () => !spawnSync('ogr2ogr', ['--version']).error;
 
-function writeCollection(path: string, features: Iterable<object>) {
+export function writeCollection(path: string, features: Iterable<object>) {
   const file = openSync(path, 'w');
   let [text, separator] = ['{"type":"FeatureCollection","features":[', '\n'];
   for (const feature of features) {
@@ -30,14 +30,14 @@ function writeCollection(path: string, features: Iterable<object>) {
 /** Extra certificates, which few users have, add 50 ms to every start of Node. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-function run(command: string, words: string[]) {
+export function run(command: string, words: string[]) {
   const { status, stdout, stderr } = spawnSync(command, words, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }
 
 /** Prints the peak memory in kB. On Linux `maxRSS` starts at the size of the parent, which is this benchmark. */
-const PROBE = `process.on('exit', () => {
+export const PROBE = `process.on('exit', () => {
   const status = process.platform === 'linux' ? require('node:fs').readFileSync('/proc/self/status', 'utf8') : '';
   console.log(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 });`;

@@ -3,6 +3,7 @@ import { benchCommand, benchGrowth, benchRules, benchSlowJobs } from './command.
 import { benchDrag } from './drag.js';
 import { benchGrid } from './grid.js';
 import { benchPage } from './page.js';
+import { benchTriage } from './triage.js';
 
 const BENCHES = {
   drag: benchDrag,
@@ -12,6 +13,7 @@ const BENCHES = {
   rules: benchRules,
   slow: benchSlowJobs,
   growth: benchGrowth,
+  triage: benchTriage,
 };
 const wanted = process.argv.slice(2);
 

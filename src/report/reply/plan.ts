@@ -1,6 +1,6 @@
 import { boxOf, boxOfBoxes, grown, positionsOf } from '../../geo/shapes.js';
 import { rankingOf } from '../../presentation/ranking.js';
-import { dataCredit, methodNote } from '../../presentation/words.js';
+import { dataCredit, methodNote, SCREENING_NOTE } from '../../presentation/words.js';
 import type { Study } from '../../study/study.js';
 import { sceneOf } from '../plan/contents.js';
 import { drawPlan } from '../plan/plan.js';
@@ -33,6 +33,6 @@ export function replyPlan(study: Study): ReplyPlan {
   const furniture = { title: '', credit: dataCredit(site), look };
   return {
     svg: drawPlan(site, findings, rankingOf(findings), { page: PAGE, box, measure: 'action', furniture }),
-    method: methodNote(findings.summary),
+    method: methodNote(findings.summary).replace(SCREENING_NOTE, '').trim(),
   };
 }

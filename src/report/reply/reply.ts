@@ -49,7 +49,7 @@ table { width: 100%; border-collapse: collapse; font-size: 8.5pt; overflow-wrap:
 th { text-align: left; font-weight: 600; border-bottom: 0.75pt solid ${muted}; }
 td { border-bottom: 0.5pt solid ${line}; vertical-align: baseline; }
 th, td { padding: 2pt 8pt 2pt 0; }
-td small { display: block; font-size: 7.5pt; }
+td small { display: block; white-space: nowrap; font-size: 7.5pt; }
 .figure { text-align: right; white-space: nowrap; }
 .chip { white-space: nowrap; }
 .chip svg { width: 9pt; height: 9pt; margin-right: 3pt; vertical-align: -1.3pt; }
@@ -134,7 +134,12 @@ export function replyHtml(facts: ReplyFacts): string {
   const units = site.settlemap?.units ?? 'metric';
   const title = formatWording(say('reply.title', { name: answer.notice }));
   // The table has said what the dig would expose.
-  const cautions = [...answer.dangers.filter(({ code }) => !/^(exposed|pipe)-/.test(code)), ...answer.gaps];
+  const dangers = answer.dangers.filter(({ code }) => !/^(exposed|pipe)-/.test(code));
+  const reasons = sayList(answer.gaps.map(({ clause }) => clause));
+  const cautions = [
+    ...dangers.map((danger) => textOf(danger, 'message', units)),
+    ...(reasons ? [formatWording(say('site.doubt', { isQuiet: false, reasons }))] : []),
+  ];
   const main = el(
     'main',
     {},
@@ -158,7 +163,7 @@ export function replyHtml(facts: ReplyFacts): string {
     ),
     answer.assets.length > 0 &&
       el('section', {}, el('h2', {}, 'What we found'), assetTable(answer.assets, units)),
-    cautions.map((caution) => el('p', {}, el('b', {}, 'Caution. '), textOf(caution, 'message', units))),
+    cautions.map((caution) => el('p', {}, el('b', {}, 'Caution. '), caution)),
     plan && el('figure', {}, new Markup(plan.svg)),
     el('footer', {}, sayPlain('reply.limits'), plan && ` ${plan.method}`),
   );

@@ -55,7 +55,7 @@ class Walk {
   private last = newMovement();
   /** The slopes, in millimetres a metre, that come only from the route having changed direction. */
   private readonly turned: Changes = new Float64Array(MEASURES);
-  /** The movement at each end of a length under a floor. */
+  /** The movement at each end of a length within a pit. */
   private readonly walls = new Map<Interval, [Movement, Movement]>();
   private hasTurned = false;
   private leg = 0;
@@ -66,7 +66,7 @@ class Walk {
     private readonly route: Route,
     private readonly field: Field,
     private readonly depth_m: number,
-    private readonly buried: readonly Interval[],
+    private readonly bridged: readonly Interval[],
     private chainage: number,
   ) {
     while (this.hasVertexBefore(chainage)) this.leg++;
@@ -98,12 +98,12 @@ class Walk {
     const along = this.chainage + offset - this.route.chainages[this.leg];
     if (this.field.sample(start[0] + along * this.dx, start[1] + along * this.dy, out, this.depth_m)) return;
     const at = this.chainage + offset;
-    const under = this.buried.find(([from, to]) => at >= from - ON_WALL_M && at <= to + ON_WALL_M);
+    const under = this.bridged.find(([from, to]) => at >= from - ON_WALL_M && at <= to + ON_WALL_M);
     if (under) this.bridge(under, at, out);
     else out.settlement = out.east = out.otherEast = NaN;
   }
 
-  /** The field has no value under a floor, so the ground there goes evenly from its movement at one wall to that at the other. */
+  /** The field has no value within a pit, so the ground there goes evenly from its movement at one wall to that at the other. */
   private bridge(under: Interval, at: number, out: Movement): void {
     if (!this.walls.has(under)) {
       const found = [under[0] - ON_WALL_M, under[1] + ON_WALL_M].flatMap((chainage) => {
@@ -158,14 +158,14 @@ class Walk {
 /** A pipe drawn on a pit's edge strays into it by rounding. It is given no strain there. */
 export function groundStrain(
   route: Route,
-  { chainages: [from, to], buried = [] }: Run,
+  { chainages: [from, to], bridged = [] }: Run,
   steps: number,
   field: Field,
   depth_m: number,
 ): GroundStrain {
   const step = (to - from) / steps;
   const [settlement_mm, movement_mm, ...measures] = buffers.map((buffer) => buffer(steps + 1));
-  const walk = new Walk(route, field, depth_m, buried, from);
+  const walk = new Walk(route, field, depth_m, bridged, from);
   const { changes } = walk;
   for (let i = 0; i <= steps; i++) {
     if (i > 0) walk.goTo(from + i * step);

@@ -11,14 +11,16 @@ import type { Route } from './routes.js';
 const SHORTEST_M = 0.01;
 /** The ground that moves is found along a route to within this. */
 const PROBE_M = 5;
+/** Across no more than this a pipe is slung in place, so its two sides push on each other [ours]. Across more, a wall holds each side. */
+const SLUNG_M = 5;
 
 /** A length of a route that is solved. */
 export interface Run {
   chainages: Interval;
   /** How far the pipe goes on through still ground, before and after it. It is held to the ground at the end of each. */
   tails_m: [number, number];
-  /** Where it passes under a pit's floor. */
-  buried?: Interval[];
+  /** Where it goes on within a pit's outline: under the floor, or slung across. */
+  bridged?: Interval[];
 }
 
 /** How far past the moving ground a pipe is bent, and how much farther it may be dragged along. */
@@ -96,6 +98,10 @@ export function runsOf(
   const inPits = unite(dug, SHORTEST_M).filter(isLong);
   const buried = inPits.filter((length) => staysBuried(length, floorOver(route, length, ground)));
   const exposed = inPits.filter((length) => !buried.includes(length));
+  const slung = exposed.filter(
+    ([from, to]) => to - from <= SLUNG_M && from > SHORTEST_M && to < end - SHORTEST_M,
+  );
+  const broken = exposed.filter((length) => !slung.includes(length));
 
   // A closed route's pieces are on its middle lap, and it is solved for a way to either side of that.
   const laps = lap_m === null ? 0 : Math.min(lap_m, dragged_m + bent_m);
@@ -105,11 +111,11 @@ export function runsOf(
     // Two works pull on the pipe between them, so it is held half way.
     const before = Math.min(dragged_m, i > 0 ? (from - windows[i - 1][1]) / 2 : from);
     const after = Math.min(dragged_m, i + 1 < windows.length ? (windows[i + 1][0] - to) / 2 : end - to);
-    return without([Math.max(first, from), Math.min(last, to)], exposed, FACE_GAP_M)
+    return without([Math.max(first, from), Math.min(last, to)], broken, FACE_GAP_M)
       .filter(isLong)
       .map((own): Run => ({
         chainages: own,
-        buried,
+        bridged: [...buried, ...slung],
         tails_m: [own[0] === from ? before : 0, own[1] === to ? after : 0],
       }));
   });

@@ -3,6 +3,7 @@ import { groundAround } from '../../field/local-ground.js';
 import { distanceToArea } from '../../geo/outline.js';
 import { pointAlong, type Point } from '../../geo/shapes.js';
 import type { Settings, SiteFeature } from '../../site/types.js';
+import { FACE_GAP_M, without } from '../pits.js';
 import type { Interval } from '../series.js';
 import type { Sampling } from '../types.js';
 import { coverUnder, readPipe, type Pipe } from './attributes.js';
@@ -93,7 +94,7 @@ export function solvePipes(
         .push({ piece, from_m: part[0], to_m: part[1], response, whole_m: interval[1] - interval[0] });
   };
 
-  const solveRun = (route: Route, extent: Run): void => {
+  const solveRun = (route: Route, extent: Run, exposed: Interval[]): void => {
     const { chainages: run, tails_m } = extent;
     const isWanted = (piece: Piece): boolean => spans.has(piece.feature);
     const within = route.pieces.filter((piece) => overlap(piece, run));
@@ -141,7 +142,8 @@ export function solvePipes(
         : undefined,
     );
     respond([...within.filter(isWanted), ...leaving.filter((piece) => piece !== undefined)]);
-    for (const piece of within.filter(isWanted)) addSpan(piece, run, responseOf(piece)!);
+    for (const inGround of without(run, exposed, FACE_GAP_M))
+      for (const piece of within.filter(isWanted)) addSpan(piece, inGround, responseOf(piece)!);
     leaving.forEach((first, side) => {
       const dragged_m = first ? responseOf(first)!.dragged_m[side] : 0;
       const tail: Interval = side === 0 ? [run[0] - dragged_m, run[0]] : [run[1], run[1] + dragged_m];
@@ -160,7 +162,7 @@ export function solvePipes(
       route.pieces.every((piece) => !overlap(piece, length) || coverUnder(floor_m, pipeOf(piece)) >= 0);
     const { runs, exposed } = runsOf(route, ground, draft ? DRAFT_MARGINS : MARGINS, staysBuried);
     for (const interval of exposed) for (const piece of route.pieces) addSpan(piece, interval, null);
-    for (const run of runs) solveRun(route, run);
+    for (const run of runs) solveRun(route, run, exposed);
   };
 
   routesOf(features, ground.plane).forEach(solve);

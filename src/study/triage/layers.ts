@@ -18,8 +18,13 @@ function row(
   { properties: { kind: _, ...properties }, ...feature }: SiteFeature,
   columns: Properties,
 ): LayerFeature {
-  // A column that only repeats one of ours would be kept under a second name.
-  const own = Object.entries(properties).filter(([key, value]) => columns[key] !== value);
+  // A column that only repeats another under the same name would have to be renamed.
+  const repeats = (key: string, value: unknown): boolean =>
+    columns[key] === value ||
+    Object.keys(properties).some(
+      (other) => other !== key && other.toLowerCase() === key && properties[other] === value,
+    );
+  const own = Object.entries(properties).filter(([key, value]) => !repeats(key, value ?? undefined));
   const joined = withColumns({ ...feature, properties: Object.fromEntries(own) }, columns);
   return { ...joined, properties: { ...columns, ...joined.properties } };
 }

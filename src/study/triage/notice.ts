@@ -92,19 +92,17 @@ function usedInputs(
 
 /** `number` is its place among the notices, from 1. */
 export function readNotice(feature: SiteFeature, number: number, defaults: Properties): Notice {
-  const { name: own, method, ...others } = feature.properties;
+  const own = feature.properties.name;
   const label = [own, feature.id].find(
     (each) => ['string', 'number'].includes(typeof each) && !isBlank(each),
   );
   const name = label === undefined ? `Notice ${number}` : String(label as string | number).trim();
   const kind = kindFor(feature);
-  // On a notice "method" is as likely to say "open cut".
-  const properties: Properties = {
-    ...others,
-    kind,
-    name,
-    ...(METHODS.some((each) => each.name === method) && { method }),
-  };
+  // On a notice, "method" is as likely to say "open cut".
+  const meant = Object.entries(feature.properties).filter(
+    ([key, cell]) => !/^methods?$/i.test(key) || METHODS.some((method) => method.name === cell),
+  );
+  const properties: Properties = { ...Object.fromEntries(meant), kind, name };
   const [assumed, lacks]: string[][] = [[], kind ? [] : ['geometry']];
   const needsNo = {
     [SOIL.key]: 'method' in properties || !isBlank(properties[MAX_SETTLEMENT.key]),

@@ -10,7 +10,8 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 /** A date that is not given leaves that end open, since the works could then be at any time. */
 export function datesOf({ properties }: SiteFeature): [start: string | null, end: string | null] {
   const [start, end] = [properties.start_date, properties.end_date].map(
-    (date) => (typeof date === 'string' && ISO_DATE.exec(date)?.[0]) || null,
+    (date) =>
+      (typeof date === 'string' && Date.parse(date.slice(0, 10)) >= 0 && ISO_DATE.exec(date)?.[0]) || null,
   );
   return start && end && end < start ? [null, null] : [start, end];
 }

@@ -234,6 +234,26 @@ test('a trench whose support is given is shored', () => {
   expect(isInWedge(trench({ support_class: 'stiff' }), beside(1))).toBe(false);
 });
 
+test('a main slung across a trench is dragged by no more than the friction of the ground that moves', () => {
+  const main = line(
+    'pipe',
+    [
+      [0, -200],
+      [0, 200],
+    ],
+    { material: 'steel', diameter_mm: 300, wall_thickness_mm: 8, depth_m: 1 },
+  );
+  const study = new Study(site(trench(), main));
+  const { result, profile } = study.pipe(1);
+  // ALA 2001: π D z γ (1 + K0)/2 tan(0.8 φ) = 6.3 kN/m, over the trench's reach. EA = 200 GPa × 7,340 mm².
+  const most = (1e6 * 6.3 * study.ground.parts[0].reach_m) / (200e6 * 7.34e-3);
+  const tension = profile!.checks.find(({ check }) => check === 'tension')!.demand;
+  const afar = tension.filter((_, i) => Math.abs(profile!.chainage_m[i] - 200) > 20);
+  expect(Math.max(...afar)).toBeLessThan(most);
+  expect(result).toMatchObject({ action: 'engineer', crossing: 'undermined' });
+  expect(result.exposed_length_m).toBeCloseTo(1, 2);
+});
+
 describe('cover', () => {
   const crossing = (properties) =>
     line(
