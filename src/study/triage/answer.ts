@@ -6,7 +6,7 @@ import { pipeMarginOf } from '../../risk/pipes/assess.js';
 import { dugPitsOf } from '../../risk/rules/jurisdiction.js';
 import { InputError, messageOf } from '../../site/errors.js';
 import { nameOf } from '../../site/features.js';
-import type { LonLat, Site } from '../../site/types.js';
+import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import { formatWording, worded, type Wording } from '../../site/wording.js';
 import { Study } from '../study.js';
 import type { Findings } from '../types.js';
@@ -39,10 +39,15 @@ export function studyNotice({ name, works }: Notice, site: Site, network: Networ
   const settlemap = settingsOf(site, name)!;
   const bare = new Study({ type: 'FeatureCollection', settlemap, features: [works, ...network.boreholes] });
   const { positions, excerpt } = network.around(bare);
-  const assets = positions.map((position) => {
+  // Copies, since what is remembered of a shape lasts as long as the shape, and no other notice shares this plane.
+  const assets = positions.map((position): SiteFeature => {
     const feature = site.features[position];
     const isNamedByPlace = nameOf(feature, position) !== nameOf(feature, position + 1);
-    return isNamedByPlace ? { ...feature, number: position + 1 } : feature;
+    return {
+      ...feature,
+      geometry: { ...feature.geometry! },
+      ...(isNamedByPlace && { number: position + 1 }),
+    };
   });
   const features = [...bare.site.features, ...assets];
   const study = new Study({ ...bare.site, settlemap: { ...settlemap, excerpt }, features }, bare);

@@ -199,7 +199,8 @@ export function hasPiles(type: WallType): boolean {
 }
 
 export function isUnderpinned(properties: Properties): boolean {
-  return orElse(() => new Inputs(properties).choice(WALL_TYPE) === 'underpinning', false);
+  const inputs = new Inputs(properties);
+  return inputs.has(WALL_TYPE) && orElse(() => inputs.choice(WALL_TYPE) === 'underpinning', false);
 }
 
 /** How walls of the given type are usually held; undefined when no type is given. */
