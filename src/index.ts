@@ -1,14 +1,18 @@
 import type { OutputFile } from './formats/write/files.js';
 import type { ReportOptions } from './report/document/report.js';
 import type { PlanOptions } from './report/plan/plan.js';
+import type { Reply, ReplyOptions } from './report/reply/replies.js';
 import type { Documents, WritingOptions } from './report/word/documents.js';
 import type { DraftOptions } from './report/word/drafts.js';
 import type { Paper, TemplateKind } from './report/word/fields.js';
 import type { Study } from './study/study.js';
+import type { Notices } from './study/triage/notices.js';
+import type { NoticeList } from './study/triage/types.js';
 
 export type { Surface } from './field/tiles.js';
+export { noticeStyles } from './presentation/scales/notices.js';
 export { resultStyles } from './presentation/scales/result-styles.js';
-export type { Documents, PlanOptions, ReportOptions };
+export type { Documents, PlanOptions, Reply, ReplyOptions, ReportOptions };
 export interface DocumentOptions extends DraftOptions, WritingOptions {}
 export type { Action, Ruling } from './risk/actions.js';
 export { checkRuleSet, type Rule, type RuleSet } from './risk/rules/schema.js';
@@ -54,6 +58,10 @@ export type {
   WorksFit,
 } from './study/fit/types.js';
 export type { Gauge, MonitoringPoint, PointAsset, TriggerLevels } from './study/monitoring/types.js';
+export { noticeLayers } from './study/triage/layers.js';
+export { Notices } from './study/triage/notices.js';
+export { triage } from './study/triage/triage.js';
+export type { AffectedAsset, NoticeAction, NoticeAnswer, NoticeList } from './study/triage/types.js';
 export { Study, type FindingsOptions } from './study/study.js';
 export type {
   Assessment,
@@ -106,4 +114,13 @@ export async function documents(study: Study, options?: DocumentOptions): Promis
 /** The Word file that a city's own template starts from. */
 export async function startingTemplate(kind: TemplateKind, paper?: Paper): Promise<OutputFile> {
   return (await import('./report/word/documents.js')).startingTemplate(kind, paper);
+}
+
+/** A one-page reply for each notice that needs action or lacks an input. Its code loads on the first call. */
+export async function noticeReplies(
+  notices: Notices,
+  list: NoticeList,
+  options?: ReplyOptions,
+): Promise<Reply[]> {
+  return (await import('./report/reply/replies.js')).replies(notices, list, options);
 }

@@ -1,5 +1,6 @@
 import { awkward } from './sites/awkward.js';
 import { chicagoState } from './sites/chicago-state.js';
+import { digNotices } from './sites/dig-notices.js';
 import { kLine } from './sites/k-line.js';
 import { lurie } from './sites/lurie.js';
 import { metro } from './sites/metro.js';
@@ -17,3 +18,6 @@ export const SAMPLES = {
   metro,
   terrace,
 };
+
+/** It has no works of its own, only notices of them. */
+export const NOTICES_SAMPLE = digNotices;

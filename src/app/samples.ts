@@ -1,5 +1,6 @@
 import awkward from '../../sample-sites/awkward.geojson?url';
 import chicagoState from '../../sample-sites/chicago-state.geojson?url';
+import digNotices from '../../sample-sites/dig-notices.geojson?url';
 import kLine from '../../sample-sites/k-line.geojson?url';
 import lurie from '../../sample-sites/lurie.geojson?url';
 import metro from '../../sample-sites/metro.geojson?url';
@@ -35,5 +36,6 @@ export const SAMPLES = [
   sample('A buried valley', 'Illustrative: a drained pit, with boreholes', valley),
   sample('A metro line', 'Illustrative: two stations, twin bores and readings', metro),
   sample('A terraced house', 'Illustrative: an underpinned basement, with local rules', terrace),
+  sample('Dig notices', 'Illustrative: a week of trenches near gas and water mains', digNotices),
   sample('An awkward site', 'An L-shaped pit, a curved wall and a shaft', awkward),
 ];

@@ -1,12 +1,14 @@
 import { withCoverage } from '../formats/import/coverage.js';
 import { parsePairs } from '../formats/import/files.js';
-import { inputError } from '../site/errors.js';
-import { addFeatures, merged, setSettings } from '../site/features.js';
+import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
+import { inputError, within } from '../site/errors.js';
+import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
 import { quote } from '../site/inputs.js';
 import { checkSite } from '../site/read.js';
-import type { Properties, Site } from '../site/types.js';
+import type { Properties, Settings, Site } from '../site/types.js';
+import { defaultsOf } from '../study/triage/notice.js';
 import type { Arguments, Flag } from './arguments.js';
-import { load, meaningsOf, withRock, withRules } from './load.js';
+import { load, meaningsOf, readQuietly, told, withRock, withRules } from './load.js';
 
 /** The flag that gives each default. */
 export const DEFAULT_FLAGS: Record<string, Flag> = {
@@ -30,33 +32,41 @@ function checkColumns({ features }: Site, args: Arguments): void {
       );
 }
 
-/** The NOTICES, with the network and the defaults that the flags add. */
-export async function loadNotices(args: Arguments): Promise<Site> {
-  if (!args.has('pipes') && !args.has('buildings'))
-    throw inputError(
-      'bad-usage',
-      'Give the network with --pipes FILE, --buildings FILE or both. See "settlemap triage --help".',
-    );
-  const meanings = await meaningsOf(args);
-  const { features } = await load(args.subject, args, { kind: 'notice', shared: true });
+/** A site file that holds notices comes whole, with its network and its settings. From any other file, every dig is a notice. */
+async function loadList(args: Arguments): Promise<Site> {
+  const marked = await readQuietly(args.subject, args, { kind: 'notice', shared: true, keepKinds: true });
+  const hasNotices = marked.features.some((feature) => kindOf(feature) === 'notice');
+  const { features, settings } = hasNotices
+    ? told(args.subject, marked)
+    : await load(args.subject, args, { kind: 'notice', shared: true });
   if (features.length === 0)
     throw inputError('no-notices', 'It holds no notices. Give a file of lines or outlines.', {
       file: args.subject,
     });
-  const notice_defaults = merged<Properties>(
-    {},
-    {
-      depth_m: args.number('depth', 'm'),
-      width_m: args.number('width', 'm'),
-      soil: args.text('soil'),
-      shoring: args.text('shoring'),
-    },
+  return within({ file: args.subject }, () =>
+    checkSite({ type: 'FeatureCollection', settlemap: settings, features }),
   );
-  const units = args.text('show-units') ?? 'metric';
-  if (units !== 'metric' && units !== 'us')
+}
+
+function settingsOf(args: Arguments, own: Site): Partial<Settings> {
+  const units = args.text('show-units');
+  if (units !== undefined && units !== 'metric' && units !== 'us')
     throw inputError('bad-option', `--show-units is "${units}". Give metric or us.`);
-  let site = checkSite({ type: 'FeatureCollection', features });
-  site = withRules(setSettings(site, { name: args.text('from'), units, meanings, notice_defaults }), args);
+  const defaults = {
+    depth_m: args.number('depth', 'm'),
+    width_m: args.number('width', 'm'),
+    soil: args.text('soil'),
+    shoring: args.text('shoring'),
+  };
+  const notice_defaults = { ...defaultsOf(own), ...merged<Properties>({}, defaults) };
+  return merged<Partial<Settings>>({}, { name: args.text('from'), units, notice_defaults });
+}
+
+/** The NOTICES, with the network and the defaults that the flags add. */
+export async function loadNotices(args: Arguments): Promise<Site> {
+  const own = await loadList(args);
+  const meanings = withMeanings(savedMeanings(own.settlemap), await meaningsOf(args));
+  let site = withRules(setSettings(own, { ...settingsOf(args, own), meanings }), args);
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
   for (const [flag, kind] of [
     ['buildings', 'building'],
@@ -67,6 +77,11 @@ export async function loadNotices(args: Arguments): Promise<Site> {
       site = addFeatures(withCoverage(site, added.coverage), added.features);
     }
   }
+  if (!site.features.some((feature) => ['pipe', 'building'].includes(kindOf(feature) ?? '')))
+    throw inputError(
+      'no-assets',
+      'There is nothing to check the notices against. Give the network with --pipes FILE, --buildings FILE or both.',
+    );
   checkColumns(site, args);
   return site;
 }

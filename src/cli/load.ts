@@ -77,10 +77,14 @@ function wordLines({ title, words }: WordList): string[] {
   return listed.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
 }
 
-/** Reads a file with its companions, and tells what was assumed and what was wrong. */
+/** Reads a file with its companions. */
+export function readQuietly(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
+  return importFiles(filesAt(path, options.near !== undefined), { ...importOptions(args), ...options });
+}
+
+/** The same, and tells what was assumed and what was wrong. */
 export async function load(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
-  const files = filesAt(path, options.near !== undefined);
-  return told(path, await importFiles(files, { ...importOptions(args), ...options }));
+  return told(path, await readQuietly(path, args, options));
 }
 
 /** A plain file is the first of `kinds`, unless it has only the shapes of another, and its name or columns say so too. */
@@ -112,7 +116,7 @@ async function loadWorks(
   throw inputError('no-works', `It has no closed outline to dig. ${hints.join(' ')}`, { file: path });
 }
 
-function told(path: string, imported: Imported): Imported {
+export function told(path: string, imported: Imported): Imported {
   tellAll(basename(path), [...imported.assumptions, ...(imported.words ?? []).flatMap(wordLines)]);
   tellWarningsOf(basename(path), imported.warnings, imported.problems);
   return imported;

@@ -1,18 +1,18 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { textFile } from '../formats/write/files.js';
-import { writeLayers } from '../formats/write/layers.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { someNames } from '../presentation/notices.js';
-import { noticeScale, noticeStyles } from '../presentation/scales/notices.js';
+import { noticeScale } from '../presentation/scales/notices.js';
+import { listFiles, REPLY_FOLDER } from '../report/reply/files.js';
 import { replyPlan, type ReplyPlan } from '../report/reply/plan.js';
 import { repliesFrom } from '../report/reply/replies.js';
 import { defaultsUsed } from '../risk/defaults.js';
 import { counted, dateInWords } from '../site/units.js';
 import type { LoneAnswer } from '../study/triage/answer.js';
-import { namesIn, noticeLayers } from '../study/triage/layers.js';
+import { namesIn } from '../study/triage/layers.js';
 import { inputName, NOTICE_INPUTS } from '../study/triage/notice.js';
-import { listOf, needsAction, Notices } from '../study/triage/triage.js';
+import { Notices } from '../study/triage/notices.js';
+import { listOf, needsAction } from '../study/triage/triage.js';
 import type { NoticeList } from '../study/triage/types.js';
 import type { Arguments } from './arguments.js';
 import { formatsOf } from './formats.js';
@@ -20,7 +20,7 @@ import { inputPaths } from './input-files.js';
 import { DEFAULT_FLAGS, loadNotices } from './load-notices.js';
 import { leftovers, writeOutputs } from './output-folder.js';
 import { withProgress } from './progress.js';
-import { jsonText, tell, tellAll } from './terminal.js';
+import { tell, tellAll } from './terminal.js';
 
 const FIRST_TOLD = 10;
 
@@ -84,29 +84,12 @@ export async function run(args: Arguments): Promise<void> {
   });
 
   const notes = new Set<string>();
-  const options = {
+  const files = await listFiles(notices.site, list, replies, {
+    formats,
     crs,
-    styles: noticeStyles(),
-    name: 'notices',
-    onNote: (note: string) => void notes.add(note),
-  };
-  const layers = noticeLayers(
-    notices.site,
-    list,
-    new Map(replies.map(({ feature, name }) => [feature, `replies/${name}`])),
-  );
-  const { headline, by_action } = list;
-  const files = [
-    textFile(
-      'summary.json',
-      'application/json',
-      jsonText({ headline, total: list.notices.length, by_action }),
-    ),
-  ];
-  for (const format of new Set(['csv' as const, ...formats]))
-    files.push(...(await writeLayers(format, layers, options)));
-
-  const replyFolder = join(folder, 'replies');
+    onNote: (note) => void notes.add(note),
+  });
+  const replyFolder = join(folder, REPLY_FOLDER);
   const written = new Set(replies.map(({ name }) => name));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
   if (replies.length > 0) await writeOutputs(replyFolder, replies, inputPaths);

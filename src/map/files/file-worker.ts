@@ -4,9 +4,10 @@ import type { SettlemapOptions } from '../options.js';
 import type { TaskControl } from '../state/notices.js';
 import { answerOf } from '../worker/faults.js';
 import { Sliced } from '../worker/sliced.js';
-import type { FileJobs, Jobs } from './jobs.js';
+import type { FileJobs, Jobs, Side } from './jobs.js';
 import type { Reading } from './reading.js';
 import { startThread, type Thread } from './start-worker.js';
+import type { Triaging } from './triaging.js';
 
 const PROGRESS_STEPS = 25;
 
@@ -43,12 +44,16 @@ export class FileWorker {
     return this.call('read', name, details, this.watch(task));
   }
 
-  write<Name extends Exclude<Job, keyof Reading>>(
+  write<Name extends Exclude<Job, keyof Reading | keyof Triaging>>(
     task: Watch,
     name: Name,
     ...details: Parameters<Jobs[Name]>
   ): Answer<Name> {
     return this.call('write', name, details, this.watch(task));
+  }
+
+  triage<Name extends keyof Triaging>(name: Name, ...details: Parameters<Jobs[Name]>): Answer<Name> {
+    return this.call('triage', name, details, this.stopped.signal);
   }
 
   stop(reason?: unknown): void {
@@ -69,7 +74,7 @@ export class FileWorker {
   }
 
   private call<Name extends Job>(
-    side: 'read' | 'write',
+    side: Side,
     name: Name,
     details: unknown[],
     cancelled: AbortSignal,

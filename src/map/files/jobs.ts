@@ -1,18 +1,24 @@
 import { attempt, type Attempt } from '../worker/faults.js';
 import type { Reading } from './reading.js';
+import type { Triaging } from './triaging.js';
 import type * as writing from './writing.js';
 
-export type Jobs = Pick<Reading, keyof Reading> & typeof writing;
+export type Jobs = Pick<Reading, keyof Reading> & Pick<Triaging, keyof Triaging> & typeof writing;
+export type Side = 'read' | 'write' | 'triage';
+
+const SIDES: Record<Side, () => Promise<object>> = {
+  read: async () => new (await import('./reading.js')).Reading(),
+  write: () => import('./writing.js'),
+  triage: async () => new (await import('./triaging.js')).Triaging(),
+};
 
 /** The far side of a `FileWorker`. Its readers and writers load when they are first asked for. */
 export class FileJobs {
-  private reading?: Promise<Reading>;
+  private readonly loaded: Partial<Record<Side, Promise<object>>> = {};
 
-  run(side: 'read' | 'write', name: keyof Jobs, ...details: unknown[]): Promise<Attempt<unknown>> {
+  run(side: Side, name: keyof Jobs, ...details: unknown[]): Promise<Attempt<unknown>> {
     return attempt(async () => {
-      const jobs = await (side === 'write'
-        ? import('./writing.js')
-        : (this.reading ??= import('./reading.js').then(({ Reading }) => new Reading())));
+      const jobs = await (this.loaded[side] ??= SIDES[side]());
       return (jobs as Record<string, (...details: unknown[]) => unknown>)[name](...details);
     });
   }

@@ -8,6 +8,7 @@ import {
   type Point,
   type Polygon,
 } from '../../geo/shapes.js';
+import { outlinesOf } from '../../presentation/drawing/items.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { knownKindOf, SOURCE_KINDS } from '../../sources/kinds.js';
 import type { MapLayer } from '../../presentation/drawing/display.js';
@@ -34,12 +35,13 @@ const LAYER_OF: Record<Kind, MapLayer> = {
   pipe: 'pipes',
   reading: 'readings',
   context: 'context',
+  notice: 'excavations',
   ...Object.fromEntries(SOURCE_KINDS.map(({ kind }) => [kind, 'excavations'])),
   tunnel: 'tunnels',
   borehole: 'boreholes',
 };
 /** Where areas overlap, the first of these is the one meant. */
-const TOPMOST_FIRST = [...SOURCE_KINDS.map(({ kind }) => kind).toReversed(), 'building'];
+const TOPMOST_FIRST = [...SOURCE_KINDS.map(({ kind }) => kind).toReversed(), 'notice', 'building'];
 
 /** The visible features within some pixels of a place on screen. */
 export function featuresNear(
@@ -102,12 +104,13 @@ export function hitAt(state: Pickable, pixel: Point, radius: number): Selected |
       .filter((feature) => bores.length === 0 || knownKindOf(feature) !== 'tunnel')
       .map((feature) => ({
         gap: Math.min(
-          ...linesOf(feature.geometry)
+          ...(knownKindOf(feature) === 'notice' ? outlinesOf(feature.geometry) : linesOf(feature.geometry))
             .filter((line) => line.length > 0)
             .map(gapTo),
-          ...(isPlainDesign(feature) ? pointsOf(feature.geometry) : []).map(
-            (at) => distance(pixel, camera.toScreen(at)) - 3,
-          ),
+          ...(isPlainDesign(feature) || knownKindOf(feature) === 'notice'
+            ? pointsOf(feature.geometry)
+            : []
+          ).map((at) => distance(pixel, camera.toScreen(at)) - 3),
         ),
         select: () => ({ index: features.indexOf(feature) }),
       })),

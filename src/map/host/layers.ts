@@ -14,6 +14,7 @@ import type { SiteFeature } from '../../site/types.js';
 import { featureBox } from '../feature-box.js';
 import { graticule } from '../layers/graticule.js';
 import { letteringLayer } from '../layers/lettering.js';
+import { noticeShapes } from '../layers/notices.js';
 import { sceneWithin } from '../layers/scene.js';
 import { shapeLayers } from '../layers/shapes.js';
 import type { MapStyling } from '../layers/styling.js';
@@ -157,6 +158,7 @@ export function mapLayers(
   const shapes = [
     ...(hasNoBasemap && context.length === 0 ? graticule(boundsOf(map), styling) : []),
     ...drawing.shapes,
+    ...noticeShapes(state.triage, styling),
     ...stroked(look, ['compared', 'excavations'], outlineItems([{ geometry: compared }]), accent, 2, DASH),
     ...stroked(look, ['many', null], many.rings, accent, 2.5),
     ...(options.forExport ? [] : focusShapes(state, styling)),

@@ -1,6 +1,7 @@
 import { diagonalOf, widened } from '../../geo/globe.js';
 import { boxOf, overlaps, positionsOf, type Box } from '../../geo/shapes.js';
 import { figureOf } from '../../presentation/design.js';
+import { kindOf } from '../../site/features.js';
 import { remember } from '../../site/memo.js';
 import type { Site, View } from '../../site/types.js';
 import { DEPTH } from '../../sources/excavation/inputs.js';
@@ -16,12 +17,14 @@ const NEARBY_M = 2000;
 /** How many times wider or narrower another box must be to be worth a second framing. */
 const WORTH_MOVING = 1.5;
 
-/** The works with their surroundings, or everything when there are none. */
+/** The works with their surroundings, or else the notices, or else everything. */
 export const worksBox = remember<Site, void, Box>(({ features }) => {
   const design = features.filter(isDesign);
   const deepest_m = Math.max(0, ...design.filter(isWorks).map((works) => figureOf(works, DEPTH) ?? Infinity));
   const margin_m = Math.min(SURROUNDINGS_M, Math.max(LEAST_SURROUNDINGS_M, SURROUNDING_DEPTHS * deepest_m));
-  return design.length > 0 ? widened(boxAround(design), margin_m) : widened(boxAround(features), 10);
+  if (design.length > 0) return widened(boxAround(design), margin_m);
+  const notices = features.filter((feature) => kindOf(feature) === 'notice' && feature.geometry);
+  return notices.length > 0 ? widened(boxAround(notices), SURROUNDINGS_M) : widened(boxAround(features), 10);
 });
 
 /** A page may give another site than it did when the view was kept. */

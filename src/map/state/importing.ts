@@ -127,6 +127,7 @@ export async function addImported(
   if (wasEmpty) state.showSite();
   else if (!state.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []))) state.keepFirstInSight();
   if (tallies.some(({ kind }) => kind === 'reading')) state.tab.value = 'analyse';
+  if (tallies.some(({ kind }) => kind === 'notice')) state.tab.value = 'notices';
 }
 
 /** Runs a task with a worker of its own, which ends with the task unless that leaves it at the import step. */

@@ -23,8 +23,9 @@ import { Symbology } from './symbology.js';
 import { preference } from './preferences.js';
 import { Results, type Outcome } from './results.js';
 import { Selection, type Selected } from './selection.js';
+import { Triage } from './triage.js';
 
-export type Tab = 'summary' | 'design' | 'analyse' | 'compare';
+export type Tab = 'summary' | 'design' | 'analyse' | 'compare' | 'notices';
 export type DialogName = 'export' | 'address' | 'limits' | 'rules' | 'share' | 'sites' | 'help';
 /** The map has slid aside for a panel by then. */
 const PANEL_OPENING_MS = 400;
@@ -57,6 +58,7 @@ export class MapState {
   readonly look: ReadonlySignal<Look>;
   readonly featureIndex: ReadonlySignal<FeatureIndex>;
   readonly selection: Selection;
+  readonly triage: Triage;
   readonly results: Results;
   readonly analyses: Analyses;
   readonly symbology: Symbology;
@@ -94,7 +96,8 @@ export class MapState {
     );
     this.viewOnly = computed(() => this.presenting.value || options.readOnly === true);
     this.selection = new Selection(this.history.site);
-    this.results = new Results(this.history, this.stage, this.notices);
+    this.triage = new Triage(this.history.committed, this.featureIndex, this.selection, options);
+    this.results = new Results(this.history, this.stage, this.notices, this.triage.dug);
     this.analyses = new Analyses(
       this.results,
       this.notices,
@@ -273,7 +276,7 @@ export class MapState {
   stop(): void {
     this.stopped.abort();
     for (const task of this.notices.tasks.peek()) task.cancel();
-    for (const part of [this.autosave, this.analyses, this.results, this.selection, this.camera])
+    for (const part of [this.autosave, this.analyses, this.results, this.triage, this.selection, this.camera])
       part?.stop();
   }
 }

@@ -47,10 +47,17 @@ export class Results {
     history: SiteHistory,
     stage: ReadonlySignal<number | null>,
     private readonly notices: Notices,
+    /** Stands in for the site while it is not null. */
+    standIn?: ReadonlySignal<Site | null>,
   ) {
+    let wasStoodIn = false;
     this.stopWatching = effect(() => {
+      const other = standIn?.value;
+      // Its results would otherwise stay on the map, as if they were the site's own.
+      if (wasStoodIn && !other) this.forget();
+      wasStoodIn = !!other;
       this.waiting = {
-        site: history.site.value,
+        site: other ?? history.site.value,
         stage: stage.value ?? undefined,
         cause: this.cause.value ?? undefined,
         draft: history.dragging.value,

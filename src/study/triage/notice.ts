@@ -57,7 +57,7 @@ function kindFor({ geometry, properties: { source_kind } }: SiteFeature): string
   return own ?? (isArea ? 'excavation' : 'trench');
 }
 
-function inputsFor(kind: string | undefined): typeof NOTICE_INPUTS {
+export function inputsFor(kind: string | undefined): typeof NOTICE_INPUTS {
   if (kind === 'excavation') return NOTICE_INPUTS.filter((input) => input !== WIDTH);
   return kind === 'trench' || !kind ? NOTICE_INPUTS : [];
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { namesRead } from '../../formats/import/columns.js';
 import { FIELDS, LENGTH_UNITS, type Field, type LengthUnit } from '../../formats/import/fields.js';
-import type { LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
+import type { DateOrder, LayerPlan, ReadingsPlan } from '../../formats/import/types.js';
 import type { FileWorker } from '../../map/files/file-worker.js';
 import type { LayerOutline, LayerReview } from '../../map/files/reading.js';
 import { SelectField } from '../kit/fields.js';
@@ -181,6 +181,22 @@ export function Columns(props: PlanProps): JSX.Element {
   );
 }
 
+export function DateOrderChoice(props: {
+  value: DateOrder | null;
+  onChange: (order: DateOrder) => void;
+}): JSX.Element {
+  return (
+    <Question
+      label="01/02/2026 is"
+      choices={[
+        ['day-first', '1 February'],
+        ['month-first', 'January 2'],
+      ]}
+      {...props}
+    />
+  );
+}
+
 export function Conventions({
   plan,
   readings,
@@ -219,15 +235,7 @@ export function Conventions({
         />
       )}
       {(readings.dateOrder !== null || asksDates) && (
-        <Question
-          label="01/02/2026 is"
-          value={readings.dateOrder}
-          choices={[
-            ['day-first', '1 February'],
-            ['month-first', 'January 2'],
-          ]}
-          onChange={(dateOrder) => set({ dateOrder })}
-        />
+        <DateOrderChoice value={readings.dateOrder} onChange={(dateOrder) => set({ dateOrder })} />
       )}
     </>
   );

@@ -20,7 +20,7 @@ import { Button, IconButton } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Warnings, Sentence } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
-import { Columns, Conventions, Coordinates, type PlanProps } from './columns.js';
+import { Columns, Conventions, Coordinates, DateOrderChoice, type PlanProps } from './columns.js';
 import { Position } from './position.js';
 import { needsAsking, RepeatsQuestion } from './repeats.js';
 import { withStartingInputs } from './starting-inputs.js';
@@ -36,6 +36,7 @@ const BECOMES: [LayerPlan['becomes'], string][] = [
   ['building', 'Buildings'],
   ['pipe', 'Pipes'],
   ...SOURCE_KINDS.map(({ kind, plural }): [string, string] => [kind, capitalised(plural)]),
+  ['notice', 'Dig notices'],
   ['reading', 'Survey readings'],
   ['context', 'Backdrop'],
   ['as-marked', 'As marked in the file'],
@@ -67,6 +68,10 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
       <SelectField label="Becomes" value={plan.becomes} choices={BECOMES} onChange={become} />
       {used && layer.isTable && <Coordinates {...props} />}
       {used && placesItself && <Position {...props} />}
+      {plan.becomes === 'notice' &&
+        (plan.dateOrder || questions.some(({ option }) => option === 'dates')) && (
+          <DateOrderChoice value={plan.dateOrder ?? null} onChange={(dateOrder) => onChange({ dateOrder })} />
+        )}
       {used && plan.readings && (
         <Conventions
           {...props}

@@ -6,14 +6,17 @@ import type { Selected } from '../../map/state/selection.js';
 import { knownKindOf } from '../../sources/kinds.js';
 import { useMapState } from '../context.js';
 import { IconButton } from '../kit/buttons.js';
+import { later } from '../kit/later.js';
 import { BuildingInspector } from './building.js';
+import type { Inspected } from './common.js';
 import { ExcavationInspector } from './excavation.js';
 import { BoreholeInspector, ReadingInspector, RestraintInspector } from './others.js';
 import { PipeInspector } from './pipe.js';
 import { WallInspector } from './wall.js';
 import { PlainInspector } from './plain.js';
 
-const INSPECTORS: Partial<Record<string, typeof PlainInspector>> = {
+const INSPECTORS: Partial<Record<string, (inspected: Inspected) => JSX.Element | null>> = {
+  notice: later(async () => (await import('../triage/notice.js')).NoticeInspector),
   excavation: ExcavationInspector,
   building: BuildingInspector,
   pipe: PipeInspector,
@@ -35,13 +38,15 @@ export function Inspector({ selected: { index, wall: wallId } }: { selected: Sel
   const kind = knownKindOf(feature) ?? 'context';
   const wall = state.results.latest.value?.findings.walls.find(({ id }) => id === wallId);
   const Content = INSPECTORS[kind] ?? PlainInspector;
+  const notice = state.triage.followed.value;
+  const back = wall ? index : notice === index ? null : notice;
   return (
     <>
       <div class="sm-head">
         <IconButton
           icon={ArrowLeft}
           label={wall ? 'Back to the excavation' : 'Back'}
-          onClick={() => state.selection.set(wall ? { index } : null)}
+          onClick={() => state.selection.set(back === null ? null : { index: back })}
         />
         <div>
           <small>{wall ? nameOf(feature, index) : capitalised(kind)}</small>

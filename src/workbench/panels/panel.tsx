@@ -1,6 +1,7 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { Tab } from '../../map/state/map-state.js';
+import type { MapState, Tab } from '../../map/state/map-state.js';
+import { isWorks } from '../../sources/kinds.js';
 import { useMapState } from '../context.js';
 import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
@@ -12,6 +13,7 @@ import { Summary } from './summary.js';
 const Analyse = later(async () => (await import('../analyse/analyse.js')).Analyse);
 const Compare = later(async () => (await import('./compare.js')).Compare);
 const Many = later(async () => (await import('./many.js')).Many);
+const NoticeList = later(async () => (await import('../triage/list.js')).NoticeList);
 const ImportStep = later(async () => (await import('../import/import-step.js')).ImportStep);
 
 const TABS: [Tab, string][] = [
@@ -25,12 +27,24 @@ const CONTENT: Record<Tab, (props: object) => JSX.Element | null> = {
   design: Design,
   analyse: Analyse,
   compare: Compare,
+  notices: NoticeList,
 };
 
+/** With notices and no works of its own, a site has nothing to summarise, analyse or compare. */
+function tabsOf({ triage, featureIndex }: MapState): [Tab, string][] {
+  if (triage.notices.value.length === 0) return TABS;
+  const hasWorks = featureIndex.value.others.some(({ feature }) => isWorks(feature));
+  const notices: [Tab, string] = ['notices', 'Notices'];
+  return hasWorks ? [...TABS, notices] : [notices, ...TABS.filter(([tab]) => tab === 'design')];
+}
+
 export function Panel(): JSX.Element {
-  const { panelOpen, tab, selection, importing, results } = useMapState();
+  const state = useMapState();
+  const { panelOpen, tab, selection, importing, results } = state;
+  const tabs = tabsOf(state);
+  const [shown] = tabs.find(([each]) => each === tab.value) ?? tabs[0];
   const selected = selection.current.value;
-  const Content = CONTENT[tab.value];
+  const Content = CONTENT[shown];
   if (!panelOpen.value) {
     const summary = results.latest.value?.findings.summary;
     return (
@@ -59,8 +73,8 @@ export function Panel(): JSX.Element {
             <Segmented
               look="tabs"
               label="Panel"
-              value={tab.value}
-              choices={TABS}
+              value={shown}
+              choices={tabs}
               onChange={(next) => (tab.value = next)}
             />
             <IconButton
@@ -69,7 +83,7 @@ export function Panel(): JSX.Element {
               onClick={() => (panelOpen.value = false)}
             />
           </div>
-          <div key={tab.value} class="sm-scroll">
+          <div key={shown} class="sm-scroll">
             <Content />
           </div>
         </>

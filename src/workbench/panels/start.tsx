@@ -47,7 +47,7 @@ export function Start(): JSX.Element {
           <Row
             icon={FolderOpen}
             title="Open a file"
-            detail="A site, footprints, pipes or a CAD drawing"
+            detail="A site, footprints, pipes, dig notices or a CAD drawing"
             onClick={() => chooseFiles(state)}
           />
         </div>
