@@ -12,7 +12,7 @@ test('a week of notices is dropped, worked down with the map following, answered
   const app = await open({ site: { type: 'FeatureCollection', features } });
   await app.drop('week 9.csv', readFileSync(samplePath('dig-notices.csv'), 'utf8'));
   expect(await app.field('Becomes').inputValue()).toBe('notice');
-  await app.type('Coordinate system: a code or a name', 'EPSG:4326');
+  await app.type('Coordinate system', 'EPSG:4326');
   await app.press('Import');
   await app.sees(/10 notices have no answer yet/);
   await app.review('notices-lacking');

@@ -56,11 +56,13 @@ function backdrop(context: SiteFeature[], { look, ground }: Styling): Shape[] {
   ];
 }
 
-function unmoved(key: string, features: SiteFeature[], { look }: Styling): Shape[] {
+function unmoved(key: string, features: SiteFeature[], { look }: Styling, hasResults: boolean): Shape[] {
   const [paint, { blocks, pipes }] = [paintsOf(look), items.unmovedOf(features)];
   const style = { outline: paint('muted', 70), solid: 'building' } as const;
+  // With no results to stand back from, the network is what there is to see.
+  const colour = hasResults ? paint('pipeOutOfReach') : paint('muted', 170);
   return [
-    ...lines(`other-pipes-${key}`, 'pipes', pipes, paint('pipeOutOfReach'), 1.2, { lies: 'level' }),
+    ...lines(`other-pipes-${key}`, 'pipes', pipes, colour, 1.2, { lies: 'level' }),
     areas(`other-buildings-${key}`, 'buildings', blocks, paint('outOfReach'), style),
   ];
 }
@@ -163,7 +165,7 @@ export function drawingOf(subject: Subject, styling: Styling): Drawing {
     ...backdrop(subject.context ?? NONE, styling),
     { type: 'surface', id: 'surface', layer: 'surface' },
     areas('pits', 'excavations', scene ? items.floorsOf(scene.pits) : NONE, paint('pit'), { solid: 'pit' }),
-    ...(subject.unmoved ?? NONE).flatMap(({ key, features }) => unmoved(key, features, styling)),
+    ...(subject.unmoved ?? NONE).flatMap(({ key, features }) => unmoved(key, features, styling, !!scene)),
     ...(subject.highlights ?? NONE),
     ...(scene ? results(scene, styling) : NONE),
     ...inputs(subject, styling),

@@ -38,7 +38,7 @@ function settingsOf({ settlemap }: Site, name: string): Site['settlemap'] {
 export function studyNotice({ name, works }: Notice, site: Site, network: Network): NoticeStudy {
   const settlemap = settingsOf(site, name)!;
   const bare = new Study({ type: 'FeatureCollection', settlemap, features: [works, ...network.boreholes] });
-  const { positions, excerpt } = network.around(bare);
+  const { positions, backdrop, excerpt } = network.around(bare);
   // Copies, since what is remembered of a shape lasts as long as the shape, and no other notice shares this plane.
   const assets = positions.map((position): SiteFeature => {
     const feature = site.features[position];
@@ -49,7 +49,7 @@ export function studyNotice({ name, works }: Notice, site: Site, network: Networ
       ...(isNamedByPlace && { number: position + 1 }),
     };
   });
-  const features = [...bare.site.features, ...assets];
+  const features = [...bare.site.features, ...assets, ...backdrop];
   const study = new Study({ ...bare.site, settlemap: { ...settlemap, excerpt }, features }, bare);
   return { study, positions: [...bare.site.features.map(() => -1), ...positions] };
 }
@@ -111,7 +111,7 @@ export function answerFrom(notice: Notice, studied: NoticeStudy): LoneAnswer {
   const { verdict, rules } = findings.summary;
   const assets = affectedAssets(studied, findings);
   const pits = dugPitsOf(ground).map(({ polygon }) => polygon);
-  const around = site.features.filter((_, at) => studied.positions[at] >= 0);
+  const around = site.features.filter((_, at) => (studied.positions[at] ?? -1) >= 0);
   const width_m = Number(inputsOf(notice).find(({ key }) => key === 'width_m')?.value ?? 0);
   return {
     notice: notice.name,

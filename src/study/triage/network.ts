@@ -4,9 +4,11 @@ import { convexHull } from '../../geo/hull.js';
 import { distanceToOutline } from '../../geo/outline.js';
 import { lonLatBox, type LocalPlane } from '../../geo/plane.js';
 import {
+  boxOf,
   boxOfBoxes,
   contains,
   grown,
+  overlaps,
   positionsOf,
   type Box,
   type Point,
@@ -62,19 +64,24 @@ class Extent {
 export interface Surroundings {
   /** In the site's features. */
   positions: number[];
+  /** Streets and the like, for a plan. */
+  backdrop: SiteFeature[];
   /** What a site of those alone must know of the rest. */
   excerpt: Excerpt;
-  gaps: Gap[];
 }
 
 /** A site's buildings and pipes, indexed once for any number of notices. */
 export class Network {
   /** Facts of the ground, which every notice shares. */
   readonly boreholes: SiteFeature[];
+  private readonly backdrop: { feature: SiteFeature; box: Box }[];
   private readonly layers: { index: AssetIndex; extent?: Extent }[];
 
   constructor(private readonly site: Site) {
     this.boreholes = site.features.filter((feature) => kindOf(feature) === 'borehole');
+    this.backdrop = site.features.flatMap((feature) =>
+      kindOf(feature) === 'context' ? { feature, box: boxOf(positionsOf(feature.geometry)) } : [],
+    );
     this.layers = (['building', 'pipe'] as const)
       .map((kind) => AssetIndex.of(kind, site.features))
       .filter(({ count }) => count > 0)
@@ -122,7 +129,9 @@ export class Network {
     ]);
     const area = lonLatBox(areaFor(this.layers[0].index.kind), plane);
     const designs = [{ name: scenarioName(bare), area, gaps: gaps as Excerpt['designs'][number]['gaps'] }];
-    return { positions, excerpt: { kept, left_out, designs }, gaps };
+    const inView = lonLatBox(areaFor('building'), plane);
+    const backdrop = this.backdrop.flatMap(({ feature, box }) => (overlaps(box, inView) ? feature : []));
+    return { positions, backdrop, excerpt: { kept, left_out, designs } };
   }
 }
 

@@ -90,6 +90,9 @@ function usedInputs(
   return inputs.used;
 }
 
+const hasWall = ({ support_class, wall_type }: Properties): boolean =>
+  !isBlank(support_class) || !isBlank(wall_type);
+
 /** `number` is its place among the notices, from 1. */
 export function readNotice(feature: SiteFeature, number: number, defaults: Properties): Notice {
   const own = feature.properties.name;
@@ -104,33 +107,37 @@ export function readNotice(feature: SiteFeature, number: number, defaults: Prope
   );
   const properties: Properties = { ...Object.fromEntries(meant), kind, name };
   const [assumed, lacks]: string[][] = [[], kind ? [] : ['geometry']];
-  const needsNo = {
-    [SOIL.key]: 'method' in properties || !isBlank(properties[MAX_SETTLEMENT.key]),
-    [SHORING.key]: !isBlank(properties.support_class ?? properties.wall_type),
+  const hasPeak = 'method' in properties || !isBlank(properties[MAX_SETTLEMENT.key]);
+  const standIns: Properties = {
+    ...defaults,
+    [SHORING.key]: hasWall(properties)
+      ? undefined
+      : (defaults[SHORING.key] ?? (kind === 'trench' ? SHORING.fallback : undefined)),
   };
+  const needed = kind ? [DEPTH.key, WIDTH.key, ...(hasPeak ? [] : [SOIL.key])] : [];
   for (const { key } of inputsFor(kind)) {
-    properties[key] = meantBy(key, properties[key]);
-    if (properties[key] !== undefined) continue;
-    const fallback = key === SHORING.key && kind === 'trench' ? SHORING.fallback : undefined;
-    const standIn =
-      key === SHORING.key && needsNo[key] ? undefined : isBlank(defaults[key]) ? fallback : defaults[key];
-    if (standIn === undefined) delete properties[key];
-    else properties[key] = standIn;
-    if (standIn !== undefined) assumed.push(key);
-    else if (kind && key !== SHORING.key && !needsNo[key]) lacks.push(key);
+    const given = meantBy(key, properties[key]);
+    delete properties[key];
+    if (given !== undefined) properties[key] = given;
+    else if (!isBlank(standIns[key])) {
+      properties[key] = standIns[key];
+      assumed.push(key);
+    } else if (needed.includes(key)) lacks.push(key);
   }
   return { name, works: { ...feature, properties }, assumed, lacks };
 }
 
+/** A pit that says nothing of its sides is assessed as `assess` would, which gives it no wedge. */
+const TAKEN_AS_SHORED: UsedInput = { key: SHORING.key, label: SHORING.label, value: 'Shored', assumed: true };
+
 /** Those of its inputs that can be read. */
-export function inputsOf({ works, assumed }: Notice): UsedInput[] {
-  const { properties } = works;
-  return usedInputs(new Inputs(properties), inputsFor(properties.kind as string | undefined)).map(
-    (input) => ({
-      ...input,
-      assumed: assumed.includes(input.key),
-    }),
-  );
+export function inputsOf({ works: { properties }, assumed }: Notice): UsedInput[] {
+  const used = usedInputs(new Inputs(properties), inputsFor(properties.kind as string | undefined));
+  const isSilent = properties.kind === 'excavation' && isBlank(properties.shoring) && !hasWall(properties);
+  return [
+    ...used.map((input) => ({ ...input, assumed: assumed.includes(input.key) })),
+    ...(isSilent ? [TAKEN_AS_SHORED] : []),
+  ];
 }
 
 /** "depth", "line or outline". */

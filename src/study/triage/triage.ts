@@ -28,7 +28,7 @@ function byGravity(a: LoneAnswer, b: LoneAnswer): number {
   return figure ? figure(b) - figure(a) : a.notice.localeCompare(b.notice, 'en', { numeric: true });
 }
 
-function headlineOf(counts: NoticeList['by_action'], notices: NoticeAnswer[]): string {
+function sentencesOf(counts: NoticeList['by_action'], notices: NoticeAnswer[]): string[] {
   const count = notices.filter(needsAction).length;
   const shares = NOTICE_ACTIONS.filter((action) => needsAction({ action }) && counts[action] > 0).map(
     (action) => sayPlain('site.share', { action, count: counts[action] }),
@@ -41,9 +41,7 @@ function headlineOf(counts: NoticeList['by_action'], notices: NoticeAnswer[]): s
     counts.none > 0 &&
       sayPlain('triage.clear', { count: counts.none, isAll: counts.none === notices.length }),
     overlapping > 0 && sayPlain('triage.overlaps', { count: overlapping }),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ].filter((sentence) => sentence !== false);
 }
 
 /** The answers, in the order of `positions`, as a list to work down. */
@@ -64,7 +62,8 @@ export function listOf({ site, positions }: Notices, answers: LoneAnswer[]): Not
     notices.filter((each) => each.action === action).length,
   ]);
   const by_action = Object.fromEntries(counts) as Record<NoticeAction, number>;
-  return { headline: headlineOf(by_action, notices), by_action, notices };
+  const sentences = sentencesOf(by_action, notices);
+  return { headline: sentences.join(' '), lead: sentences[0], by_action, notices };
 }
 
 /** Assesses each of a site's notices alone, and lists them gravest first. It yields its progress, from 0 to 1. */

@@ -49,6 +49,8 @@ export interface NoticeAnswer extends Phrased<'problem'> {
 
 export interface NoticeList {
   headline: string;
+  /** Its first sentence. */
+  lead: string;
   by_action: Record<NoticeAction, number>;
   /** Gravest first. */
   notices: NoticeAnswer[];

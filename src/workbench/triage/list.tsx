@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { saveTriage } from '../../map/output/triage.js';
 import { noticeScale } from '../../presentation/scales/notices.js';
+import { sayPlain } from '../../risk/messages/say.js';
 import { merged, removeFeatures, setSettings } from '../../site/features.js';
 import { counted, formatNumber } from '../../site/units.js';
 import { defaultsOf, NOTICE_INPUTS } from '../../study/triage/notice.js';
@@ -28,7 +29,7 @@ function Defaults({ isNeeded }: { isNeeded: boolean }): JSX.Element {
       open={isNeeded}
     >
       <Form
-        inputs={NOTICE_INPUTS.map((input) => ({ ...input, help: undefined }))}
+        inputs={NOTICE_INPUTS.map((input) => ({ ...input, help: undefined, fallback: undefined }))}
         values={defaults}
         problem={problem && { ...problem, message: problem.problem }}
         onChange={(changes, { label }) =>
@@ -37,6 +38,7 @@ function Defaults({ isNeeded }: { isNeeded: boolean }): JSX.Element {
           )
         }
       />
+      <p class="sm-help">With no shoring set, a trench is taken as unshored, and a pit as shored.</p>
     </Fold>
   );
 }
@@ -60,9 +62,10 @@ function Standing(): JSX.Element {
       </Callout>
     );
   const list = latest.value?.list;
+  const overlapping = list?.notices.filter(({ overlaps }) => overlaps.length > 0).length ?? 0;
   return (
     <>
-      {list && <p class="sm-headline">{list.headline}</p>}
+      {list && <p class="sm-headline">{list.lead}</p>}
       {progress.value !== null && (!list || progress.value > 0) && (
         <p
           class="sm-muted"
@@ -80,6 +83,7 @@ function Standing(): JSX.Element {
             ),
         )}
       </ul>
+      {overlapping > 0 && <p class="sm-muted">{sayPlain('triage.overlaps', { count: overlapping })}</p>}
       <Button
         look="primary"
         icon={Download}
