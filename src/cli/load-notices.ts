@@ -1,14 +1,17 @@
+import { basename } from 'node:path';
 import { withCoverage } from '../formats/import/coverage.js';
 import { parsePairs } from '../formats/import/files.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
+import { mergeFeatures } from '../formats/import/merge.js';
 import { inputError, within } from '../site/errors.js';
-import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
+import { kindOf, merged, setSettings } from '../site/features.js';
 import { quote } from '../site/inputs.js';
 import { checkSite } from '../site/read.js';
 import type { Properties, Settings, Site } from '../site/types.js';
 import { defaultsOf } from '../study/triage/notice.js';
 import type { Arguments, Flag } from './arguments.js';
 import { load, meaningsOf, readQuietly, told, withRock, withRules } from './load.js';
+import { tellWarningsOf } from './warnings.js';
 
 /** The flag that gives each default. */
 export const DEFAULT_FLAGS: Record<string, Flag> = {
@@ -74,7 +77,9 @@ export async function loadNotices(args: Arguments): Promise<Site> {
   ] as const) {
     for (const path of args.all(flag)) {
       const added = await load(path, args, { kind, meanings, shared: true });
-      site = addFeatures(withCoverage(site, added.coverage), added.features);
+      const merge = mergeFeatures(withCoverage(site, added.coverage), added.features);
+      tellWarningsOf(basename(path), merge.warnings);
+      site = merge.site;
     }
   }
   if (!site.features.some((feature) => ['pipe', 'building'].includes(kindOf(feature) ?? '')))

@@ -110,7 +110,7 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
     const unit = options.shared && column && unitInName(column) ? undefined : unitFor(field.key);
     if (column) plan.columns[field.key] = { ...planColumn(layer, field, column), ...(unit && { unit }) };
     else delete plan.columns[field.key];
-    if (named === '') plan.unread = [...(plan.unread ?? []), field.key];
+    if (chosen === '') plan.unread = [...(plan.unread ?? []), field.key];
   }
   // A column that the user calls the cover is not the depth to the centre as well.
   if (plan.columns.depth_m?.column === plan.columns.cover_m?.column)
