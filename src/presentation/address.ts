@@ -60,6 +60,9 @@ const POSTCODE = ['addrpostcode', 'postcode', 'postalcode', 'zipcode', 'zip'];
 
 const TOWN = ['addrcity', 'city', 'town', 'posttown', 'sitecity', 'situscity'];
 
+/** Many layers have no address but a building's name, such as "12 Mill Lane". */
+export const LIKE_AN_ADDRESS = /^\d+[a-z]?(-\d+)?,? \S+ \S/i;
+
 function readerOf(properties: Properties): (names: string[]) => string {
   const texts = new Map<string, string>();
   for (const [key, value] of Object.entries(properties)) {

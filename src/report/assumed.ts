@@ -29,8 +29,10 @@ function ofAssets(kind: keyof typeof WATCHED, inReach: { feature: number; result
     const count = assets.filter((asset) => assumes(asset, input)).length;
     return count > 0 ? say('assumed.share', { input, count }) : [];
   });
+  const count = assets.filter((asset) => restsOnDefaults(kind, asset)).length;
   return say('assumed.assets', {
-    count: assets.filter((asset) => restsOnDefaults(kind, asset)).length,
+    count,
+    isAll: count === 0 || count === assets.length,
     total: assets.length,
     kind,
     needsAction: flagged.length > 0,
@@ -42,7 +44,7 @@ function ofWorks({ summary }: Findings): string {
   const labels = [...new Set(summary.assumed.filter(isAssumed).map(({ label }) => label.toLowerCase()))];
   const rest = labels.length - MOST_NAMED;
   const named = rest > 1 ? [...labels.slice(0, MOST_NAMED), say('assumed.more', { count: rest })] : labels;
-  return say('assumed.works', { count: labels.length, inputs: sayList(named) });
+  return say('assumed.works', { count: labels.length, inputs: named.join('; ') });
 }
 
 /** How much of the verdict rests on values that nobody gave. */

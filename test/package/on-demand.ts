@@ -9,6 +9,7 @@ const MARKS = {
   'the KML reader': 'ExtendedData',
   'the Excel reader and writer': 'xl/workbook.xml',
   'the Esri JSON reader': 'curveRings',
+  'the Word documents': 'settlemapPlan',
   SQLite: 'sqlite3_open',
 };
 

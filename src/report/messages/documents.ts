@@ -19,11 +19,12 @@ const LETTER = {
   'letter.subject': 'Planned works near your building',
   'letter.subject-building': ': {building}',
   'letter.works': 'We are writing to tell you about works that are planned at {site_address}.',
-  'letter.digging': 'The ground will be dug out to a depth of up to {depth}.',
-  'letter.tunnel': 'A tunnel will be built.',
+  'letter.digging': 'Nearest to you, the ground will be dug out to a depth of {dig_depth}.',
+  'letter.tunnel': 'A tunnel will pass nearby.',
   'letter.groundwater': 'The groundwater will be lowered.',
   'letter.distance': 'Your building is about {distance} from the works.',
   'letter.adjoins': 'Your building is right beside the works.',
+  'letter.over': 'Your building is over the works, or right beside them.',
   'letter.start': 'Expected start of the works: {start}.',
   'letter.enclosed': 'The plan on the next page shows where they are.',
 
@@ -45,6 +46,11 @@ const LETTER = {
   'letter.severe':
     'With no further precautions, this could cause wide cracks that would need major repairs. The steps below are meant to prevent that.',
   'letter.unknown': 'We cannot yet say how your building would respond.',
+  'letter.reached':
+    'The works may come close to your foundations, or press on them, which this estimate does not cover.',
+  'letter.workmanship':
+    'This close to the works, much also depends on the care with which they are carried out.',
+  'letter.sensitive': 'Your building is recorded as historic or sensitive, so we are asking for extra care.',
   'letter.tilt': 'The building could lean enough to notice.',
   'letter.drains': 'The drains and service pipes that enter the building could be affected.',
   'letter.overlaps':
@@ -76,7 +82,7 @@ const LETTER = {
   'facts.title': 'Our first estimate, and what it rests on',
   'facts.distance': 'Distance from the works',
   'facts.about': 'About {distance}',
-  'facts.beside': 'Right beside them',
+  'facts.beside': 'None, or very little',
   'facts.settlement': 'Settlement of the ground',
   'facts.up-to': 'Up to about {settlement}',
   'facts.category': 'Possible damage, on a scale from 0 (negligible) to 4 (severe)',
@@ -134,7 +140,7 @@ const CONDITIONS = {
   'assess.reason': 'The screening found a risk that needs more than a survey and monitoring.',
   'survey.lead': 'Notice and condition surveys.',
   survey:
-    'At least [28 days] before work below ground starts, the developer shall tell the owners of {to_survey} in writing. An independent surveyor shall record the condition of each building, with photographs and the widths of cracks, before that work starts and again within [3 months] of its end. The owner and the authority shall each be given a copy. If an owner refuses access, the survey shall be made from outside.',
+    'At least [one month] before work below ground starts, or earlier if a rule requires it, the developer shall tell the owners of {to_survey} in writing. An independent surveyor shall record the condition of each building, with photographs and the widths of cracks, before that work starts and again within [3 months] of its end. The owner and the authority shall each be given a copy. If an owner refuses access, the survey shall be made from outside.',
   'survey.reason': 'So that any damage from the works can be told apart from what was there before.',
   'pipes.lead': 'Pipes.',
   pipes:
@@ -142,11 +148,14 @@ const CONDITIONS = {
   'pipes.reason': 'To keep public services safe and in use.',
   'monitor.lead': 'Monitoring.',
   monitor:
-    'The developer shall monitor the settlement and the horizontal movement of {to_monitor}, at the points in the schedule of trigger levels. Each point shall be read at least [twice] before work below ground starts, to set its baseline. It shall then be read [weekly] until that work ends, and [monthly] until [three] readings in a row show no further movement. The readings shall go to the authority within [2 working days].',
+    'The developer shall measure the settlement and the horizontal movement of each monitoring point. Each point shall be read at least [twice] before work below ground starts, to set its baseline. It shall then be read [weekly] until that work ends, and [monthly] until [three] readings in a row show no further movement. The readings shall go to the authority within [2 working days].',
+  'monitor.assets': 'The monitoring shall cover {to_monitor}.',
+  'monitor.unwatched':
+    'No point is yet set on {without_points}: the developer shall propose points and trigger levels there, for the authority to approve.',
   'monitor.reason': 'To find movement while there is still time to act.',
   'triggers.lead': 'Trigger levels.',
   triggers:
-    'When a point reaches one of its trigger levels, the developer shall act as follows. No reading shall be set aside as an error until the point has been read again.',
+    'When a point reaches one of its levels in the schedule of trigger levels, the developer shall act as follows. No reading shall be set aside as an error until the point has been read again.',
   'triggers.over':
     'The present estimate is over a red level on {over_red}. Before work below ground starts, the developer shall reduce that movement, or have the authority approve other levels on the engineer’s assessment.',
   'triggers.reason': 'So that everyone knows in advance what to do if the ground moves.',

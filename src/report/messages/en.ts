@@ -1,14 +1,14 @@
 // What the report says of its assumptions, and what the documents tell whoever writes them, by id, as ICU messages.
 
 export const MESSAGES = {
-  'assumed.assets': `{total, plural, one {For the one {kind}} other {For {count, plural, =0 {all} other {# of}} the # {kind}s}} {needsAction,
-    select, true {{total, plural, one {that needs} other {that need}} action} other {in reach}}, {count, plural,
-    =0 {the main values were given} other {the result rests on assumed values: {shares}}}.`,
+  'assumed.assets': `For {total, plural, one {the one {kind}} other {{isAll, select, true {all} other {{count, number} of the}} # {kind}s}}
+    {needsAction, select, true {{total, plural, one {that needs} other {that need}} action} other {in reach}},
+    {count, plural, =0 {the main values were given} other {the result rests on assumed values: {shares}}}.`,
   'assumed.share': `{input, select, foundation {foundation type} foundation_depth_m {foundation depth} height_m {height}
     joint {joints} diameter_mm {diameter} depth_m {depth} other {{input}}} ({count, number})`,
   'assumed.works': `{count, plural, =0 {Every input of the works was given.} one {One input of the works was assumed: {inputs}.}
     other {# inputs of the works were assumed: {inputs}.}}`,
-  'assumed.more': '{count, number} more',
+  'assumed.more': 'and {count, number} more',
 
   'triggers.rule': `Unless a local rule or the author has set it, red is the lesser of {times, number} times the estimate and the
 movement at which the building or pipe would miss its target, but at least {least}. Amber is {amber, number, percent} of red,

@@ -136,12 +136,13 @@ export function conditionsOf(basis: Basis, plans: Plans, allowable?: Allowable):
     size_and_material: sizeAndMaterial(each.result, units, '*'),
     assumed: restsOnDefaults('pipe', each.result),
   }));
-  const tagsWith = (flag: 'needs_engineer' | 'needs_monitoring' | 'assumed'): string =>
-    tagList([...buildingRows, ...pipeRows].filter((row) => row[flag]).map(({ tag }) => tag));
+  const tagsWith = (flag: 'needs_engineer' | 'needs_monitoring' | 'assumed'): string[] =>
+    [...buildingRows, ...pipeRows].filter((row) => row[flag]).map(({ tag }) => tag);
   const texts = (warnings: Pick<Warning, 'message' | 'phrases'>[]): { text: string }[] =>
     warnings.map((each) => ({ text: textOf(each, 'message', units) }));
   const undecided = buildings.filter(({ result }) => isUndecided(result)).map(({ tag }) => tag);
   const points = study.monitoringPlan();
+  const watched = new Set(points.map(({ asset }) => tagOf(basis, asset)));
   const tags = new Set([...buildings, ...pipes].map(({ tag }) => tag));
   const limits = limitRows(basis, allowable);
   const rules = summary.rules.filter(({ set, count }) => set !== 'target' && count > 0);
@@ -154,16 +155,18 @@ export function conditionsOf(basis: Basis, plans: Plans, allowable?: Allowable):
     has_gaps: summary.gaps.length > 0,
     gaps: texts(summary.gaps),
     plan: plans.ofSite(points),
-    to_assess: tagsWith('needs_engineer'),
-    to_confirm: tagsWith('assumed'),
+    to_assess: tagList(tagsWith('needs_engineer')),
+    to_confirm: tagList(tagsWith('assumed')),
     to_decide: tagList(undecided),
     to_survey: tagList(buildings.map(({ tag }) => tag).filter((tag) => !undecided.includes(tag))),
-    to_monitor: tagsWith('needs_monitoring'),
+    to_monitor: tagList(tagsWith('needs_monitoring')),
     has_buildings: buildings.length > 0,
     buildings: buildingRows,
     has_pipes: pipes.length > 0,
     pipes: pipeRows,
     unit: unitLabel('mm', units),
+    has_monitoring: points.length + tagsWith('needs_monitoring').length > 0,
+    without_points: tagList(tagsWith('needs_monitoring').filter((tag) => !watched.has(tag))),
     has_points: points.length > 0,
     over_red: tagList(
       points.filter(isExpectedRed).map(({ id, asset }) => (asset ? tagOf(basis, asset) : id)),

@@ -58,7 +58,7 @@ export async function writeDocuments(
         name in DETAIL_LABELS &&
         !first[name as Exclude<DetailName, 'language' | 'owner_column'>]
       )
-        blank.add(name);
+        blank.add(DETAIL_LABELS[name as DetailName].toLowerCase());
   }
   const ofBlanks = blank.size > 0 ? [say('note.blank', { details: [...blank].join(', ') })] : [];
   return { files, notes: [...drafts.notes, ...ofBlanks] };

@@ -33,7 +33,8 @@ import type { Picture } from './fields.js';
 import type { Basis } from './site-values.js';
 import { streetNames } from './street-names.js';
 
-const SIZES = { letter: { width: 680, height: 460 }, site: { width: 680, height: 680 } };
+const WIDTH = 680;
+const HEIGHTS = { letter: 460, least: 340, most: 720 };
 const LEAST_MARGIN_M = 15;
 /** A letter shows the whole of works up to this long, and the nearest part of longer ones. */
 const WHOLE_WORKS_M = 350;
@@ -96,7 +97,7 @@ export class Plans {
       areas('own', 'buildings', areaItems([{ geometry }]), paint('accent', 230), { outline: paint('ink') }),
       dots('own-point', 'buildings', dotItems([{ geometry }], paint('accent'), 8), paint('surface')),
     ];
-    return this.drawn([...own, ...(isWhole ? nearest.line : [nearest.point])], SIZES.letter, { shapes });
+    return this.drawn([...own, ...(isWhole ? nearest.line : [nearest.point])], HEIGHTS.letter, { shapes });
   }
 
   /** The works, each building and pipe that needs action with its mark and tag, and the monitoring points. */
@@ -105,7 +106,12 @@ export class Plans {
     const focus = [...marks, ...points].map(({ at }) => this.plane.project(at));
     const tagged = areaItems(marks.map(({ feature }) => feature));
     const spots = points.map(({ at }) => ({ at, colour: paint('accent'), radius: 3.5 }));
-    return this.drawn([...this.works.flat(), ...focus], SIZES.site, {
+    const whole = [...this.works.flat(), ...focus];
+    const [west, south, east, north] = withMargin(boxOf(whole));
+    const height = Math.round(
+      Math.max(HEIGHTS.least, Math.min(HEIGHTS.most, (WIDTH * (north - south)) / (east - west))),
+    );
+    return this.drawn(whole, height, {
       results: { marks, stretches },
       shapes: [
         areas('tagged', 'buildings', tagged, [...rgbOf(palette.action[0]), 70], { outline: paint('ink') }),
@@ -121,13 +127,10 @@ export class Plans {
     });
   }
 
-  private drawn(
-    focus: Point[],
-    size: Omit<Picture, 'svg'>,
-    { results, shapes, labels = [] }: Overlay,
-  ): Picture {
+  private drawn(focus: Point[], height: number, { results, shapes, labels = [] }: Overlay): Picture {
     const { study, findings, units } = this.basis;
     const { site } = study;
+    const size = { width: WIDTH, height };
     const area = { x: 0, y: 0, ...size };
     const frame = new Frame(this.plane, withMargin(boxOf(focus)), area);
     const metresPerPixel = 1 / frame.unitsPerMetre;

@@ -126,7 +126,7 @@ export function Documents(): JSX.Element {
         tell(kind, await (await writers()).exportDocument(state, kind, templates.peek()[kind], task)),
       { keepDialog: true },
     );
-  const isBusy = state.notices.tasks.value.length > 0;
+  const [task] = state.notices.tasks.value;
   const ownCount = Object.values(templates.value).filter(Boolean).length;
   return (
     <>
@@ -136,13 +136,28 @@ export function Documents(): JSX.Element {
             <p>{text}</p>
             <Button
               icon={Download}
-              disabled={isBusy}
+              disabled={!!task}
               onClick={() => save(kind, name)}
             >{`Download ${name}`}</Button>
           </div>
-          {!!notes[kind]?.length && <Callout level="note">{notes[kind].join(' ')}</Callout>}
+          {!!notes[kind]?.length && (
+            <Callout level="note">
+              {notes[kind].map((note) => (
+                <p key={note}>{note}</p>
+              ))}
+            </Callout>
+          )}
         </div>
       ))}
+      {task && (
+        // The map's own bar lies under the dialog, out of reach.
+        <div class="sm-task" role="status">
+          <label>
+            {task.label}…<progress value={task.progress ?? undefined} />
+          </label>
+          <Button onClick={task.cancel}>Cancel</Button>
+        </div>
+      )}
       <div>
         <TitleBlock />
         <Fold title="Sender and owners" note="Who writes, and to whom">

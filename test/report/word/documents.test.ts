@@ -50,11 +50,11 @@ describe('letters', () => {
     expect(first).not.toMatch(/lot 2|2 Mill/);
     for (const text of [first, second]) {
       expect(text).toMatch(/3 May 2027\nOur reference: 26\/014 \/ B\d/);
-      expect(text).toContain('a depth of up to 12 m. Your building is about 4 m from the works.');
+      expect(text).toContain('a depth of 12 m. Your building is about 4 m from the works.');
       expect(text).not.toMatch(/[{}]|undefined|object/);
     }
     expect(notes).toContain('B1 stands in the pit, and gets no letter.');
-    expect(notes).toContain('sender, site_address, contact, author.');
+    expect(notes).toContain('sender, address of the works, contact, author.');
     expect(conditions.text).not.toContain('Owner of');
 
     // The blue of "your building" lies to the west of the middle for lot 1, and to the east for lot 2.
@@ -102,6 +102,32 @@ describe('letters', () => {
     const { letters } = await issued(siteWith([house(10, { foundation: 'piles' })]), { only: 'letter' });
     expect(letters.text).toContain('We cannot yet say how your building would respond.');
     expect(letters.text).not.toMatch(/cracks|assumed shallow/);
+  });
+
+  test('a tunnel’s neighbour hears of the tunnel, and is not calmed if it could cut the foundation', async () => {
+    const tunnel = draw.line(
+      'tunnel',
+      [
+        [400, 49],
+        [700, 49],
+      ],
+      { diameter_m: 4, axis_depth_m: 12, volume_loss_percent: 0.5 },
+    );
+    const tower = house(550, { foundation: 'piles', foundation_depth_m: 20, name: '7 Mill Lane' });
+    const { letters } = await issued(siteWith([tunnel, tower]), { only: 'letter' });
+    expect(letters.text).toMatch(
+      /The owner\n7 Mill Lane\n[^]*A tunnel will pass nearby. Your building is over the works/,
+    );
+    expect(letters.text).toContain('may come close to your foundations');
+    expect(letters.text).not.toMatch(/to a depth|cracks|hardly|drains/);
+  });
+
+  test('each neighbour is told the depth of the nearest pit', () => {
+    const other = draw.pit(rectangle(500, 0, 580, 40), { depth_m: 7 });
+    const letters = lettersOf(siteWith([other, house(10, { name: 'West' }), house(510, { name: 'East' })]));
+    expect(
+      Object.fromEntries(letters.map(({ building, dig_depth }) => [building, parseFloat(dig_depth)])),
+    ).toEqual({ West: 12, East: 7 });
   });
 
   test('a neighbour who needs only notice under a rule gets a letter that names it', () => {
@@ -189,6 +215,7 @@ describe('conditions', () => {
     expect(row('P1')[1]).toBe('Main (200 mm, Cast iron)');
     expect(row('N7').slice(3, 6)).toEqual(['4.0', '6.0', '9.0']);
     expect(conditions.text).toContain('The present estimate is over a red level on B1.');
+    expect(conditions.text).toContain('The monitoring shall cover B1, P1. No point is yet set on P1:');
     expect(conditions.text).not.toMatch(/Allowable movement|Design of the works|[{}]/);
     expect(notes).toContain('no allowable movement');
   });

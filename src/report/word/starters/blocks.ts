@@ -30,7 +30,7 @@ const highlighted = (text: string, look: IRunOptions): TextRun =>
   new TextRun({ ...look, text, highlight: 'yellow', highlightComplexScript: false });
 
 /** Text with its fields. What is in square brackets is highlighted, as is the prompt that stands for an empty field. */
-export function runs(text: string, look: IRunOptions = {}): TextRun[] {
+function runs(text: string, look: IRunOptions = {}): TextRun[] {
   return text.split(/(\[.*?\]|\{\w+\})/).flatMap((piece) => {
     if (piece.startsWith('[')) return highlighted(piece.slice(1, -1), look);
     const name = piece.slice(1, -1);
@@ -51,8 +51,8 @@ function flat(content: Inline): TextRun[] {
       : [content];
 }
 
-export const opening = (name: string): TextRun => marker(`{#${name}}`);
-export const closing = (name: string): TextRun => marker(`{/${name}}`);
+const opening = (name: string): TextRun => marker(`{#${name}}`);
+const closing = (name: string): TextRun => marker(`{/${name}}`);
 export const when = (name: string, ...content: Inline[]): TextRun[] => [
   opening(name),
   ...flat(content),

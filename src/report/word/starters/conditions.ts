@@ -85,8 +85,13 @@ const clauses = (): (Block | Block[])[] => [
     reason('limits', sentence('target', 'limits.target'), sentence('outside_limits', 'limits.outside')),
   ),
   passage(
-    'has_points',
-    condition('monitor'),
+    'has_monitoring',
+    clause(
+      'monitor',
+      sentence('to_monitor', 'monitor.assets'),
+      sentence('without_points', 'monitor.unwatched'),
+    ),
+    reason('monitor'),
     clause('triggers'),
     TIERS.map((tier) =>
       paragraph([bold(`level.${tier}`), ': ', words(`level.${tier}.action`)], { style: 'Subclause' }),

@@ -42,11 +42,15 @@ const firstPage = (): (Block | Block[])[] => [
   paragraph([
     words('letter.works'),
     ' ',
-    sentence('depth', 'letter.digging'),
-    sentence('has_tunnel', 'letter.tunnel'),
+    sentence('dig_depth', 'letter.digging'),
+    sentence('near_tunnel', 'letter.tunnel'),
     sentence('lowers_groundwater', 'letter.groundwater'),
     sentence('distance', 'letter.distance'),
-    sentence('adjoins', 'letter.adjoins'),
+    when(
+      'adjoins',
+      sentence('near_tunnel', 'letter.over'),
+      unless('near_tunnel', words('letter.adjoins'), ' '),
+    ),
     sentence('start', 'letter.start'),
     when('plan', words('letter.enclosed')),
   ]),
@@ -66,6 +70,9 @@ const firstPage = (): (Block | Block[])[] => [
     sentence('could_tilt', 'letter.tilt'),
     sentence('could_harm_drains', 'letter.drains'),
     sentence('overlaps', 'letter.overlaps'),
+    sentence('foundation_at_risk', 'letter.reached'),
+    when('damage_category', sentence('adjoins', 'letter.workmanship')),
+    sentence('sensitive', 'letter.sensitive'),
     when(
       'settlement',
       sentence('held_to_limits', 'letter.held'),
@@ -92,8 +99,8 @@ const enclosure = (): (Block | Block[])[] => [
       when('depth', keyEntry('■', palette.pit, 'key.pit')),
       when('has_tunnel', keyEntry('¦ ¦', palette.ink, 'key.tunnel')),
       keyEntry('■', palette.outOfReach, 'key.others'),
-      when('credits', words('key.credits')),
     ),
+    passage('credits', small(words('key.credits'))),
   ),
   heading('facts.title'),
   table(
