@@ -1,4 +1,5 @@
 import { detailsOf } from './details.js';
+import { asImported, type EditedFeature } from './edits.js';
 import { kindOf } from './features.js';
 import { headerWords } from './header-words.js';
 import type { Properties, Site, SiteFeature } from './types.js';
@@ -85,16 +86,21 @@ export function isNamedForOwner(properties: Properties, column?: string): boolea
   );
 }
 
-export function withoutOwner(feature: SiteFeature, column?: string): SiteFeature {
-  const { properties } = feature;
+export function withoutOwner(feature: EditedFeature, column?: string): EditedFeature {
   // Nothing is worked out from a parcel, so none of its columns need be trusted.
-  const isKept = mayBeParcel(feature)
-    ? (key: string) => key === 'kind'
-    : (key: string) => !isPersonal(key, column) && !(key === 'name' && isNamedForOwner(properties, column));
-  if (Object.keys(properties).every(isKept)) return feature;
+  const isParcel = mayBeParcel(feature);
+  const cleaned = (some: Properties, whole = some): Properties => {
+    const isKept = (key: string): boolean =>
+      isParcel
+        ? key === 'kind'
+        : !isPersonal(key, column) && !(key === 'name' && isNamedForOwner(whole, column));
+    return Object.fromEntries(Object.entries(some).filter(([key]) => isKept(key)));
+  };
+  const { properties, replaced } = feature;
   return {
     ...feature,
-    properties: Object.fromEntries(Object.entries(properties).filter(([key]) => isKept(key))),
+    properties: cleaned(properties),
+    ...(replaced && { replaced: cleaned(replaced, asImported(feature)) }),
   };
 }
 

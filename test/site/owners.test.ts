@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { siteFromLink, siteToLink } from '../../src/map/output/link.js';
 import { withDetails } from '../../src/site/details.js';
+import { withEdits } from '../../src/site/edits.js';
 import { ownerOf } from '../../src/site/owners.js';
 import { planSvg, Study } from '../../src/index.js';
 import { draw } from '../report/support.js';
@@ -81,6 +82,16 @@ test('a link holds no owner, wherever the site has one, and gives the same verdi
     }),
     { seed: 25, numRuns: 10, examples: [[[...NAMES, ...OTHERS]], [['PARTY']]] },
   );
+});
+
+test('nor does it hold an owner that an edit has replaced', async () => {
+  const edited = withEdits(house(10, { name: 'SECRET', owner: 'SECRET' }), {
+    name: 'Bakery',
+    owner: 'SECRET 2',
+    height_m: 9,
+  });
+  const { features } = await siteFromLink(await siteToLink(siteWith([edited])));
+  expect(features[1]).toEqual({ ...house(10, { name: 'Bakery', height_m: 9 }), replaced: { height_m: 8 } });
 });
 
 // Slides are pictures of the map, which is lettered from the same list as the plan.

@@ -128,7 +128,7 @@ dd { text-align: right; min-width: 0; }
 @media print {
   #findings { break-after: page; }
   #findings:not(:has(.danger:nth-child(4))) { max-height: 245mm; }
-  #findings > .front-plan { flex: 0 1 auto; min-height: 70mm; width: 100%; }
+  #findings > .front-plan { flex: 0 1 auto; min-height: 55mm; width: 100%; }
   #findings > .front-plan svg { height: 100%; width: auto; max-width: 100%; margin: auto; }
   .appendix { break-before: page; margin: 0; }
 }

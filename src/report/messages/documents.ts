@@ -42,9 +42,10 @@ const LETTER = {
   'letter.very-slight': 'This could cause fine cracks, of the kind that redecorating will cover.',
   'letter.slight': 'This could cause small cracks that need filling, and some doors or windows might stick.',
   'letter.moderate':
-    'With no further precautions, this could cause cracks that a builder would need to repair. The steps below are meant to prevent that.',
+    'With no further precautions, this could cause cracks that a builder would need to repair. ',
   'letter.severe':
-    'With no further precautions, this could cause wide cracks that would need major repairs. The steps below are meant to prevent that.',
+    'With no further precautions, this could cause wide cracks that would need major repairs. ',
+  'letter.prevent': 'The steps below are meant to prevent that.',
   'letter.unknown': 'We cannot yet say how your building would respond.',
   'letter.reached':
     'The works may come close to your foundations, or press on them, which this estimate does not cover.',

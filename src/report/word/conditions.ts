@@ -13,7 +13,7 @@ import { formatQuantity, formatRough, toShown, unitLabel, type Unit } from '../.
 import { textOf } from '../../site/wording.js';
 import { heldLimits } from '../../study/allowable/held.js';
 import { limitText } from '../../study/allowable/limit-text.js';
-import type { Allowable, NamedAsset } from '../../study/allowable/types.js';
+import type { Allowable } from '../../study/allowable/types.js';
 import { ALERT_SHARE, AMBER_SHARE, LEAST_RED_MM, OVER_ESTIMATE } from '../../study/monitoring/triggers.js';
 import type { MonitoringPoint } from '../../study/monitoring/types.js';
 import { isUndecided } from '../../study/verdict/verdict.js';
@@ -25,9 +25,18 @@ import { categoryFigure, needsOf, ruleValues, tagList, type Basis } from './site
 
 export type Conditions = Values<typeof CONDITIONS_FIELDS>;
 
-function tagOf({ findings }: Basis, asset: Pick<NamedAsset, 'feature' | 'name'> | null): string {
+/** The conditions are public, so a building that is named for its owner goes by its address. */
+function publicName({ study: { site } }: Basis, feature: number): string {
+  return nameOf(withoutOwner(site.features[feature], detailsOf(site).owner_column), feature);
+}
+
+function tagOf(basis: Basis, asset: { feature: number } | null): string {
+  const { findings } = basis;
   if (!asset) return NONE;
-  return (findings.buildings.get(asset.feature) ?? findings.pipes.get(asset.feature))?.tag ?? asset.name;
+  return (
+    (findings.buildings.get(asset.feature) ?? findings.pipes.get(asset.feature))?.tag ??
+    publicName(basis, asset.feature)
+  );
 }
 
 const isExpectedRed = ({ settlement, horizontal }: MonitoringPoint): boolean =>
@@ -113,8 +122,7 @@ export function conditionsOf(basis: Basis, plans: Plans, allowable?: Allowable):
     'assumed' | 'size_and_material'
   > => {
     const own = study.site.features[feature];
-    // The conditions are public, so they name no owner.
-    const name = nameOf(withoutOwner(own, detailsOf(study.site).owner_column), feature);
+    const name = publicName(basis, feature);
     const address = basis.addressOf(own.properties);
     const isNamed = name === own.properties.name && !address.includes(name);
     const { max_settlement_mm } = result;

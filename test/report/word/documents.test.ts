@@ -130,6 +130,14 @@ describe('letters', () => {
     ).toEqual({ West: 12, East: 7 });
   });
 
+  test('a building that is only a point gets a letter with no figure, and no table without rows', async () => {
+    const point = { ...house(10), geometry: { type: 'Point', coordinates: draw.at([10, 45]) } };
+    const { letters } = await issued(siteWith([point]), { only: 'letter' });
+    expect(letters.text).toContain('We cannot yet say');
+    expect(all(letters.body, 'w:drawing')).toHaveLength(1);
+    expect(all(letters.body, 'w:tbl').filter((table) => all(table, 'w:tr').length === 0)).toEqual([]);
+  });
+
   test('a neighbour who needs only notice under a rule gets a letter that names it', () => {
     const site = siteWith(
       [house(10, {}, 2)],

@@ -1,10 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { expect, test } from 'vitest';
 import { startingTemplate } from '../../../src/index.js';
 import { TEMPLATE_WORDS } from '../../../src/report/messages/documents.js';
+import { TEMPLATE_FIELDS } from '../../../src/report/word/fields.js';
 import { Template } from '../../../src/report/word/template.js';
+import { ROOT } from '../../support/cli.js';
 import { all, HOSTILE } from '../support.js';
 import { house, issued, opened, siteWith, template } from './support.js';
 
@@ -141,6 +145,20 @@ test('what is not a Word file, or cannot be repeated, is refused by name', async
     xml.replace('</w:r>', '<w:footnoteReference w:id="1"/></w:r>'),
   );
   expect(() => new Template(noted, 'letter')).toThrow('cannot have footnotes');
+});
+
+test('the manual names every field', () => {
+  const manual = readFileSync(join(ROOT, 'docs/documents.md'), 'utf8');
+  const namesIn = (fields) =>
+    Object.entries(fields).flatMap(([name, kind]) => [
+      name,
+      ...(typeof kind === 'object' ? namesIn(kind) : []),
+    ]);
+  expect(
+    Object.values(TEMPLATE_FIELDS)
+      .flatMap(namesIn)
+      .filter((name) => !manual.includes(`\`${name}\``)),
+  ).toEqual([]);
 });
 
 test('the starting templates hold every message of the catalogue, and each is an ICU message', async () => {

@@ -114,7 +114,7 @@ export function table(shares: number[], rows: Cell[][], heads = 0): Table {
       return new TableCell({
         width: { size, type: WidthType.DXA },
         ...(span > 1 && { columnSpan: span }),
-        ...(row < heads && { shading: { fill: hex(PALETTES.light.block) } }),
+        ...(row < heads && { shading: { type: 'clear', fill: hex(PALETTES.light.block) } }),
         children: [paragraph(content, { style: row < heads ? 'TableHead' : 'TableText', alignment })],
       });
     });

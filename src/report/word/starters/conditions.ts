@@ -143,7 +143,8 @@ const schedule = (
     heading(`schedule.${name}`),
     paragraph(words(`schedule.${name}-note`), { style: 'Note', keepNext: true }),
     table(shares, [...headRows, rowFor(name, row)], headRows.length),
-    small(),
+    // Word wants a paragraph after a table, and a full one could start a page of its own.
+    paragraph([], { spacing: { after: 0, line: 20, lineRule: 'exact' } }),
   );
 
 const schedules = (): (Block | Block[])[] => [
@@ -197,7 +198,7 @@ const schedules = (): (Block | Block[])[] => [
   ),
   schedule(
     'limits',
-    [32, 14, 18, 20, 16],
+    [28, 12, 17, 19, 24],
     [
       [
         ...heads('head.works'),

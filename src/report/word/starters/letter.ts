@@ -55,7 +55,12 @@ const firstPage = (): (Block | Block[])[] => [
     when('plan', words('letter.enclosed')),
   ]),
   heading('letter.meaning'),
-  paragraph(words('letter.why')),
+  paragraph([
+    words('letter.why'),
+    ' ',
+    when('damage_category', sentence('adjoins', 'letter.workmanship')),
+    sentence('sensitive', 'letter.sensitive'),
+  ]),
   paragraph([
     sentence('design_in_doubt', 'letter.in-doubt'),
     sentence('settlement', 'letter.settles'),
@@ -69,10 +74,10 @@ const firstPage = (): (Block | Block[])[] => [
     unless('design_in_doubt', sentence('damage_unknown', 'letter.unknown')),
     sentence('could_tilt', 'letter.tilt'),
     sentence('could_harm_drains', 'letter.drains'),
+    sentence('damage_moderate', 'letter.prevent'),
+    sentence('damage_severe', 'letter.prevent'),
     sentence('overlaps', 'letter.overlaps'),
     sentence('foundation_at_risk', 'letter.reached'),
-    when('damage_category', sentence('adjoins', 'letter.workmanship')),
-    sentence('sensitive', 'letter.sensitive'),
     when(
       'settlement',
       sentence('held_to_limits', 'letter.held'),

@@ -59,14 +59,14 @@ const stylesOf = (size: number): IStylesOptions => ({
     style('Line', { paragraph: { spacing: tight } }),
     style('Note', { run: { size: 17, color: muted }, paragraph: { spacing: { before: 60, after: 80 } } }),
     style('ListBullet', {
-      paragraph: { spacing: { after: 80 }, numbering: { reference: 'bullets', level: 0 } },
+      paragraph: { spacing: { after: 80 }, numbering: { reference: 'bullets', level: 0, custom: true } },
     }),
     style('Condition', {
       paragraph: {
         keepNext: true,
         keepLines: true,
         spacing: { before: 120, after: 60 },
-        numbering: { reference: 'conditions', level: 0 },
+        numbering: { reference: 'conditions', level: 0, custom: true },
       },
     }),
     style('Subclause', {
@@ -91,11 +91,20 @@ const stylesOf = (size: number): IStylesOptions => ({
 const hanging = { paragraph: { indent: { left: INDENT, hanging: INDENT } } };
 const NUMBERING: INumberingOptions = {
   config: [
-    { reference: 'bullets', levels: [{ level: 0, format: LevelFormat.BULLET, text: '•', style: hanging }] },
+    {
+      reference: 'bullets',
+      levels: [{ level: 0, alignment: 'left', format: LevelFormat.BULLET, text: '•', style: hanging }],
+    },
     {
       reference: 'conditions',
       levels: [
-        { level: 0, format: LevelFormat.DECIMAL, text: '%1.', style: { ...hanging, run: { bold: true } } },
+        {
+          level: 0,
+          alignment: 'left',
+          format: LevelFormat.DECIMAL,
+          text: '%1.',
+          style: { ...hanging, run: { bold: true } },
+        },
       ],
     },
   ],
