@@ -57,7 +57,20 @@ export type {
   WallFit,
   WorksFit,
 } from './study/fit/types.js';
-export type { Gauge, MonitoringPoint, PointAsset, TriggerLevels } from './study/monitoring/types.js';
+export { addReadings, type AddedReadings } from './study/monitoring/add-readings.js';
+export { addPoints, fixLevels } from './study/monitoring/edits.js';
+export type {
+  Gauge,
+  Level,
+  Monitoring,
+  MonitoringPoint,
+  MonitoringSummary,
+  PointAsset,
+  PointStatus,
+  SeriesEntry,
+  TriggerLevels,
+  WatchedPoint,
+} from './study/monitoring/types.js';
 export { noticeLayers } from './study/triage/layers.js';
 export { Notices } from './study/triage/notices.js';
 export { triage } from './study/triage/triage.js';
@@ -96,6 +109,20 @@ export { uncertainty } from './study/uncertainty/uncertainty.js';
 /** The report, as one self-contained page. Its code loads on the first call. */
 export async function reportHtml(study: Study, options?: ReportOptions): Promise<string> {
   return (await import('./report/document/report.js')).reportHtml(study, study.findings(), options);
+}
+
+/** The weekly monitoring report, as one self-contained page. It throws if nothing has been read. Its code loads on the first call. */
+export async function weeklyHtml(
+  study: Study,
+  options?: Pick<ReportOptions, 'units' | 'fontUrl'>,
+): Promise<string> {
+  return (await import('./report/document/weekly.js')).weeklyHtml(study, study.findings(), options);
+}
+
+/** A blank sheet for the surveyor, as CSV that the importer reads back. Its code loads on the first call. */
+export async function surveySheetCsv(study: Study, units = study.site.settlemap?.units): Promise<string> {
+  const points = study.watch().monitoring?.points ?? study.proposePoints();
+  return (await import('./report/survey-sheet.js')).surveySheet(points, { units });
 }
 
 /** The plan at full depth, as a standalone SVG. Its code loads on the first call. */

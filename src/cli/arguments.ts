@@ -19,6 +19,10 @@ const FLAGS = {
   tunnels: ['FILE', 'Adds tunnels, as lines. May be repeated'],
   bedrock: ['FILE', 'Adds the depth to rock: boreholes, or a GeoTIFF. May be repeated'],
   readings: ['FILE', 'Adds survey readings. May be repeated'],
+  plan: [
+    'FILE',
+    'Sets the monitoring points and their levels, such as the monitoring_points of an earlier run',
+  ],
   points: ['FILE', 'The points to sample'],
   below: ['M', 'Samples this far below the surface'],
   format: ['NAME', `${Object.keys(WRITERS).join(', ')}. Default geojson. May be repeated`],
@@ -86,7 +90,7 @@ export const READ_FLAGS: Flag[] = [
   'encoding',
   'decimal',
 ];
-export const READING_FLAGS: Flag[] = ['readings', 'sign', 'horizontal-sign', 'dates'];
+export const READING_FLAGS: Flag[] = ['plan', 'readings', 'sign', 'horizontal-sign', 'dates'];
 export const PIT_FLAGS: Flag[] = [
   'depth',
   'support',

@@ -13,11 +13,13 @@ import { within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { dateInWords } from '../site/units.js';
 import { assessmentToWrite } from '../study/layers.js';
-import { UNDERGROUND_LAYER_NAMES } from '../study/types.js';
+import { monitoringLayers } from '../study/monitoring/layers.js';
+import { MONITORING_LAYER_NAMES, UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
 import { formatsOf } from './formats.js';
 import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, loadStudy } from './load.js';
+import { monitoringFiles, tellAlarms } from './monitoring.js';
 import { leftovers, writeOutputs } from './output-folder.js';
 import { tellStep } from './progress.js';
 import { areSlowToRead, Helper } from './share-work.js';
@@ -49,7 +51,11 @@ export async function run(args: Arguments): Promise<void> {
   tellStep('Drawing the ground');
   const drawing = await helper.drawing();
   const findings = within({ file: args.subject }, () => study.findings({ stage, drawing }));
-  const assessment = assessmentToWrite(site, findings);
+  const points = findings.monitoring?.points ?? study.proposePoints();
+  const assessment = {
+    ...assessmentToWrite(site, findings),
+    ...monitoringLayers(site, findings, () => points),
+  };
 
   // Each analysis loads only when it is asked for.
   const analyses =
@@ -91,6 +97,7 @@ export async function run(args: Arguments): Promise<void> {
     ),
     surveyList(site, findings, units),
     stretchList(site, findings, units),
+    ...monitoringFiles(study, findings, points, { units, crs }),
     ...(raster
       ? [...raster.files, ...surfaceStyle(options)]
       : await writeSurface(study.ground, { ...options, stage, cell_m })),
@@ -103,14 +110,15 @@ export async function run(args: Arguments): Promise<void> {
   const layers = resultLayers(assessment);
   for (const format of formats) files.push(...(await writeLayers(format, layers, options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
-  const absent = UNDERGROUND_LAYER_NAMES.filter((name) => !(name in layers));
+  const absent = [...UNDERGROUND_LAYER_NAMES, ...MONITORING_LAYER_NAMES].filter((name) => !(name in layers));
   const unwritten = absent.flatMap((name) => formats.map((format) => `${name}.${format}`));
-  const unissued = ['letters.docx', 'conditions.docx'].filter(
+  const unissued = ['letters.docx', 'conditions.docx', 'monitoring-sheet.csv', 'weekly.html'].filter(
     (name) => !files.some((file) => file.name === name),
   );
   tellAll('Warning', leftovers(folder, [...unwritten, ...unissued], inputPaths));
 
   const { warnings, defaults } = findings.summary;
+  tellAlarms(findings.summary, units);
   tellAll('DANGER', dangersOf(findings, units));
   tellWarnings(warnings.filter(({ level }) => level !== 'danger'));
   tellAll('Note', [...defaults.map(({ message }) => message), ...notes]);

@@ -14,14 +14,18 @@ import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
 import type { Kind, LonLat, Meanings, Properties, Site } from '../site/types.js';
+import { counted } from '../site/units.js';
 import { phrase } from '../site/wording.js';
 import { likelyMethod } from '../sources/excavation/methods/methods.js';
 import { caseRecords } from '../sources/excavation/methods/case-records.js';
 import { given } from '../sources/excavation/methods/given.js';
 import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
+import { addReadings } from '../study/monitoring/add-readings.js';
+import { withPlan } from '../study/monitoring/edits.js';
 import { Study } from '../study/study.js';
 import type { Arguments, Flag } from './arguments.js';
+import { withDetailFlags } from './details.js';
 import { filesAt, readInput } from './input-files.js';
 import { rulesOf } from './rules.js';
 import { tellAll } from './terminal.js';
@@ -237,12 +241,24 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   await add('tunnels', 'tunnel');
   for (const path of args.all('bedrock')) site = await withRock(site, path, args);
   site = withRules(site, args);
+  site = withDetailFlags(site, args);
   onWorks?.(site);
   const near = args.has('nearby') ? await surroundings(site, args) : undefined;
   const nearPipes = near && args.has('pipes') ? await surroundings(site, args, 'pipe') : undefined;
   await add('buildings', 'building', near);
   await add('pipes', 'pipe', nearPipes);
-  await add('readings', 'reading');
+  for (const path of args.all('plan')) {
+    const { features } = await load(path, args, { kind: 'unchanged' });
+    site = within({ file: path }, () => withPlan(site, features));
+  }
+  for (const path of args.all('readings')) {
+    const { features } = await load(path, args, { kind: 'reading' });
+    const { site: extended, repeated, warnings } = within({ file: path }, () => addReadings(site, features));
+    if (repeated > 0)
+      tellAll(basename(path), [`The site already had ${counted(repeated, 'reading')} of these.`]);
+    tellWarningsOf(basename(path), warnings);
+    site = extended;
+  }
   return site;
 }
 

@@ -111,6 +111,12 @@ const COMMANDS: Record<string, Command> = {
     flags: ['target', ...SITE_FLAGS],
     run: question('allowable'),
   },
+  templates: {
+    usage: '--out DIR',
+    about: 'Writes the Word templates of the letters and the conditions, for a city to reword',
+    flags: ['out'],
+    run: async (args) => (await import('./documents.js')).run(args),
+  },
   convert: {
     usage: 'FILE',
     about: 'Prints any readable file as WGS 84 GeoJSON',
@@ -120,7 +126,7 @@ const COMMANDS: Record<string, Command> = {
   serve: {
     usage: '[SITE]',
     about: 'Runs the app on this computer',
-    flags: ['port', 'services', 'rules', ...SITE_FLAGS, ...READING_FLAGS],
+    flags: ['port', 'services', 'rules', 'detail', ...SITE_FLAGS, ...READING_FLAGS],
     run: async (args) => (await import('./serve.js')).run(args),
   },
 };

@@ -7,11 +7,13 @@ import { writeSite } from '../site/read.js';
 import type { LonLat } from '../site/types.js';
 import { applyFit } from '../study/fit/apply.js';
 import { fitReadings } from '../study/fit/fit.js';
+import { fixLevels, followsDesign } from '../study/monitoring/edits.js';
 import { withColumns } from '../study/asset-layer.js';
 import { allowableOf, uncertaintyOf } from './analyses.js';
 import type { Arguments } from './arguments.js';
 import { allowableJson, fitJson, uncertaintyJson } from './json.js';
 import { inputPaths, load, loadStudy } from './load.js';
+import { tellAlarms } from './monitoring.js';
 import { stageOf } from './stage.js';
 import { writeOutputs } from './output-folder.js';
 import { jsonText, tell } from './terminal.js';
@@ -98,6 +100,8 @@ export async function fit(args: Arguments): Promise<void> {
     stage: stageOf(args.text('stage'), study),
     dropOutliers: args.has('drop-outliers'),
   });
+  const { monitoring, summary } = study.watch();
+  tellAlarms({ monitoring: summary }, study.site.settlemap?.units ?? 'metric');
   tellWarnings(result.warnings);
   if (result.message) {
     const reasons = [...(result.works ?? []), ...result.walls].flatMap(({ name, message }) =>
@@ -110,10 +114,25 @@ export async function fit(args: Arguments): Promise<void> {
     );
   }
   const path = args.text('apply');
+  // Levels that followed the design would rise with the fit, and clear the very readings that raised it.
+  const points = monitoring?.points.filter(followsDesign) ?? [];
+  const isPlanned = indicesOf(study.site, 'monitor').length > 0;
+  if (path && !isPlanned && points.length > 0)
+    tell(
+      'Warning: The default trigger levels follow the estimate, so this fit will change them. To keep them, pass the monitoring_points of an earlier run as --plan FILE.',
+    );
   if (path)
     await writeOutputs(
       dirname(path),
-      [textFile(basename(path), 'application/geo+json', writeSite(applyFit(study.site, result)))],
+      [
+        textFile(
+          basename(path),
+          'application/geo+json',
+          writeSite(
+            isPlanned ? fixLevels(applyFit(study.site, result), points) : applyFit(study.site, result),
+          ),
+        ),
+      ],
       inputPaths,
     );
   print(jsonText(fitJson(result)));

@@ -1,6 +1,7 @@
 import { checkSite } from '../site/read.js';
 import type { Site } from '../site/types.js';
 import { toAssessment } from './layers.js';
+import { monitoringLayers } from './monitoring/layers.js';
 import { Study, type FindingsOptions } from './study.js';
 import type { Assessment } from './types.js';
 
@@ -8,5 +9,13 @@ import type { Assessment } from './types.js';
 export function assess(site: Site, options?: FindingsOptions): Assessment {
   const checked = checkSite(site);
   const study = new Study(checked);
-  return toAssessment(checked, study.findings(options));
+  const findings = study.findings(options);
+  const { monitoring_readings: readings, ...points } = monitoringLayers(checked, findings, () =>
+    study.proposePoints(),
+  );
+  return {
+    ...toAssessment(checked, findings),
+    ...points,
+    ...(readings && { monitoring_readings: { type: readings.type, features: readings.features } }),
+  };
 }

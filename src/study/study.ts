@@ -24,10 +24,12 @@ import { AssetIndex } from './asset-index.js';
 import { causeAlone, summariseCauses } from './causes.js';
 import { coverageGaps, leftOutNotes } from './coverage.js';
 import { totalOf } from './excerpt.js';
+import type { FindingsOptions } from './findings-options.js';
 import { footprintsIn, outlinesBeside } from './footprints.js';
 import { rulesOf } from './jurisdiction.js';
 import { proposedPoints, storedPoints } from './monitoring/plan.js';
 import type { MonitoringPoint, Setting } from './monitoring/types.js';
+import { UNWATCHED, Watch } from './monitoring/watch.js';
 import { withNearMisses, type SiteAsRead } from './near-misses.js';
 import { contoursOf, multiPolygon } from './on-earth.js';
 import { hasParent } from './parents.js';
@@ -49,25 +51,7 @@ import { ruleLinesOf } from './verdict/rule-lines.js';
 import { withVerdict } from './verdict/verdict.js';
 import { wallDetail, wallResult } from './walls.js';
 
-/** @internal */
-export type Drawing = Pick<Findings, 'surface' | 'contours' | 'zone'>;
-
-export interface FindingsOptions {
-  /** The stage to show, from 0. The default is the full depth. */
-  stage?: number;
-  /** The display grid's cell. The default is 1 m, finer for a small site and coarser for a huge one. */
-  cell_m?: number;
-  /** The most cells that the default may use. */
-  max_cells?: number;
-  /** Quicker and coarser, for use during a drag. */
-  draft?: boolean;
-  /** Widens an earlier stage's range and contour interval to the full depth's, so that stages can be compared by colour. */
-  steady_scale?: boolean;
-  /** Gives the surface and contours of one of the summary's `causes` alone. All else is still for the whole works. */
-  cause?: string;
-  /** @internal What another thread has found with the same options. */
-  drawing?: Drawing;
-}
+export type { Drawing, FindingsOptions } from './findings-options.js';
 
 /** A site with its ground worked out, ready for questions. */
 export class Study {
@@ -84,6 +68,9 @@ export class Study {
   private readonly screening: Screening;
   private defaults?: Summary['defaults'];
   private lastSurface?: SampledSurface;
+  private ownWatch?: Watch;
+  /** A draft keeps the last that was worked out. */
+  private lastWatch: Watch;
 
   /** With the study of the site before an edit, only what the edit reaches is worked out again. */
   constructor(given: Site, previous?: Study) {
@@ -97,6 +84,7 @@ export class Study {
     };
     this.screening = previous?.screening ?? new Screening();
     this.lastSurface = previous?.lastSurface;
+    this.lastWatch = previous?.lastWatch ?? UNWATCHED;
     if (buildings === previous?.assets.buildings && this.assets.pipes === previous.assets.pipes)
       this.defaults = previous.defaults;
     const { footprints } = this;
@@ -137,8 +125,10 @@ export class Study {
     const causes = summariseCauses(ground, position, surface.cell_m, extremes);
     const { gaps, defaults } = this.reviewInputs(options.draft);
     const { buildings, pipes } = this.assetResults(options.draft);
+    const watch = this.watch(options.draft);
     const facts = {
       name: site.settlemap?.name ?? null,
+      ...(watch.summary && { monitoring: watch.summary }),
       excavations: DUG_KINDS.flatMap((kind) => ground.roster.byKind.get(kind) ?? []).length,
       stages: ground.stages.map(({ name }) => name),
       ...stagePhrases(ground.stages),
@@ -160,7 +150,7 @@ export class Study {
         walls,
       ),
       assumed: assumedInputs(stage.workings),
-      gaps,
+      gaps: [...gaps, ...(watch.monitoring?.gaps ?? [])],
       defaults,
       not_modelled: notModelled(ground.parts),
     };
@@ -171,6 +161,7 @@ export class Study {
         this.jurisdiction.rulebook.added.length > 0 && {
           rule_lines: ruleLinesOf(ground, this.jurisdiction),
         }),
+      ...(watch.monitoring && { monitoring: watch.monitoring }),
       walls,
       buildings,
       pipes,
@@ -200,11 +191,8 @@ export class Study {
 
   /** The buildings and pipes that move, without the cost of a grid. */
   assetResults(draft = false): Pick<Findings, 'buildings' | 'pipes'> {
-    const { assets, screening } = this;
-    return {
-      buildings: screening.buildings(this, assets.buildings, draft),
-      pipes: screening.pipes(this, assets.pipes, draft),
-    };
+    const { buildings, pipes } = this.setting(draft);
+    return this.watch(draft).raise(this.site, { buildings, pipes });
   }
 
   /** Points on each building and pipe that needs monitoring or an engineer, with their estimates and trigger levels. */
@@ -263,18 +251,18 @@ export class Study {
   }
 
   building(index: number): BuildingDetail {
-    const { ground, assets, screening, jurisdiction } = this;
+    const { ground, assets, jurisdiction } = this;
     const feature = this.featureOf('building', index);
     const detail = describeBuilding(feature, ground, {
       jurisdiction,
       hasParent: hasParent(feature, assets.buildings, ground.plane),
       others: outlinesBeside(feature, assets.buildings, ground.plane),
     });
-    return inPlace(detail, screening.buildings(this, assets.buildings, false).get(index));
+    return this.watch().inPlace(detail, index, this.ranked('buildings').get(index));
   }
 
   pipe(index: number): PipeDetail {
-    const { site, ground, assets, screening } = this;
+    const { site, ground } = this;
     const detail = describePipe(
       index,
       this.pipesInReach().set(index, this.featureOf('pipe', index)),
@@ -282,7 +270,7 @@ export class Study {
       site.settlemap?.pipe_limits,
       this.jurisdiction,
     );
-    return inPlace(detail, screening.pipes(this, assets.pipes, false).get(index));
+    return this.watch().inPlace(detail, index, this.ranked('pipes').get(index));
   }
 
   section(line: LonLat[], stage?: number): Section {
@@ -300,9 +288,24 @@ export class Study {
     };
   }
 
-  private setting(): Setting {
-    const { site, ground, jurisdiction, assets } = this;
-    return { site, ground, jurisdiction, assets, ...this.assetResults() };
+  private setting(draft = false): Setting {
+    const { site, ground, jurisdiction, assets, screening } = this;
+    const buildings = screening.buildings(this, assets.buildings, draft);
+    const pipes = screening.pipes(this, assets.pipes, draft);
+    return { site, ground, jurisdiction, assets, buildings, pipes };
+  }
+
+  private ranked(kind: 'buildings' | 'pipes'): Map<number, Triage> {
+    return this.watch().summary
+      ? this.assetResults()[kind]
+      : this.screening[kind](this, this.assets[kind], false);
+  }
+
+  /** @internal */
+  watch(draft = false): Watch {
+    const { byKind } = this.ground.roster;
+    if (!byKind.has('reading') && !byKind.has('monitor')) return (this.lastWatch = UNWATCHED);
+    return draft ? this.lastWatch : (this.lastWatch = this.ownWatch ??= new Watch(this.setting()));
   }
 
   private stagePosition(position?: number): number {
@@ -339,11 +342,4 @@ export class Study {
       ]),
     );
   }
-}
-
-/** One asset's detail, with its place among the others. */
-function inPlace<Detail extends { result: Triage }>(detail: Detail, ranked?: Triage): Detail {
-  return ranked
-    ? { ...detail, result: { ...detail.result, priority: ranked.priority, tag: ranked.tag } }
-    : detail;
 }

@@ -11,6 +11,7 @@ import type { BuildingResult, PipeResult, PipeStretch } from '../risk/types.js';
 import type { SourceMark, Step, UsedInput, Warning } from '../site/notes.js';
 import type { LonLat, Properties } from '../site/types.js';
 import type { Gap } from './gaps.js';
+import type { Monitoring, MonitoringSummary } from './monitoring/types.js';
 
 export type { Bore, Isoline, Underground };
 
@@ -141,6 +142,8 @@ export interface Summary {
   name: string | null;
   excavations: number;
   verdict: SiteVerdict;
+  /** Once a point has been read. */
+  monitoring?: MonitoringSummary;
   /** The site's own rules, and its target if it has one. */
   rules: RuleOutcome[];
   stages: string[];
@@ -217,6 +220,8 @@ export interface Findings extends SourceLayers {
   zone: MultiPolygon;
   /** Empty in a draft. */
   rule_lines?: RuleLine[];
+  /** For a site with monitoring points or readings. A draft keeps the last that was worked out. */
+  monitoring?: Monitoring;
 }
 
 export type LayerFeature<Columns = unknown> = Feature<Geometry | null, Columns & Properties>;
@@ -271,6 +276,7 @@ export type LayerName = (typeof LAYER_NAMES)[number];
 
 /** The layers that only some sites have. They are exported when they hold something. */
 export const UNDERGROUND_LAYER_NAMES = ['tunnels', 'bores', 'boreholes', 'drawdown', 'bedrock'] as const;
+export const MONITORING_LAYER_NAMES = ['monitoring_points', 'monitoring_readings'] as const;
 export type UndergroundLayerName = (typeof UNDERGROUND_LAYER_NAMES)[number];
 
 /** What `assess` returns: plain data, with each layer as GeoJSON in WGS 84 that holds every input feature once. */
@@ -288,6 +294,10 @@ export interface Assessment extends Record<LayerName | UndergroundLayerName, Res
   pipe_lengths: PipeStretch[];
   /** The bores with their centre lines, for drawing. */
   bore_lines: Bore[];
+  /** The site's own monitoring points, or else the proposed ones. Left out where there are none. */
+  monitoring_points?: ResultLayer;
+  /** A row for each point and survey. */
+  monitoring_readings?: ResultLayer;
   /** The layers of any other source. */
   source_layers?: SourceLayer[];
   /** Set when `surface` and `contours` show one cause alone. */

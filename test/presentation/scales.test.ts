@@ -6,7 +6,8 @@ import { BUILDING_MEASURES, buildingScale, chanceScale } from '../../src/present
 import { changeScale } from '../../src/presentation/scales/changes.js';
 import { horizontalScale, settlementScale, slopeScale } from '../../src/presentation/scales/ground.js';
 import { pipeScale } from '../../src/presentation/scales/pipes.js';
-import { residualScale, triggerScale } from '../../src/presentation/scales/readings.js';
+import { levelScale } from '../../src/presentation/scales/levels.js';
+import { residualScale } from '../../src/presentation/scales/readings.js';
 import { resultStyles } from '../../src/presentation/scales/result-styles.js';
 import { seen, separation, VISION_NAMES } from './colour-vision.js';
 
@@ -40,7 +41,7 @@ describe.each(['light', 'dark'])('on a %s background', (theme) => {
       chanceScale(look),
       pipeScale(look),
       changeScale(look),
-      triggerScale({ amber_mm: 10, red_mm: 20 }, look),
+      levelScale(look),
       residualScale(5, look),
     ];
     for (const { title, classes, extras } of scales) {
@@ -154,13 +155,7 @@ it('colours pipes by utilisation', () => {
   ]);
 });
 
-it('colours readings by their triggers, heave included, and lists only those set', () => {
-  expect(labels([9, 10, -25].map(triggerScale({ amber_mm: 10, red_mm: 20 }, LOOK).of))).toEqual([
-    'Under 10 mm',
-    'Amber: 10 mm or more',
-    'Red: 20 mm or more',
-  ]);
-  expect(labels(triggerScale({ red_mm: 20 }, LOOK).classes)).toEqual(['Under 20 mm', 'Red: 20 mm or more']);
+it('colours readings by their miss from the fit', () => {
   expect(labels([-7, 0.5, 2].map(residualScale(7, LOOK).of))).toEqual([
     'Over 3 mm less',
     'Within 1 mm',

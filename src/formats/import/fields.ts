@@ -22,6 +22,9 @@ export function isLengthUnit(text: unknown): text is LengthUnit {
 
 export type Field = ImportField;
 
+/** In each row of the surveyor's sheet, under `convention`. */
+export const SHEET_CONVENTION = 'down and towards the works are positive';
+
 const READING_FIELDS: Field[] = [
   { key: 'name', label: 'Name', names: [/^(point|pt|marker|station|target)(id|name|no)?$/, /^id$/] },
   {

@@ -1,7 +1,9 @@
 import { inputError } from '../../site/errors.js';
 import { AssetLayer } from '../../study/asset-layer.js';
+import { ReadingsLayer } from '../../study/monitoring/layers.js';
 import {
   LAYER_NAMES,
+  MONITORING_LAYER_NAMES,
   UNDERGROUND_LAYER_NAMES,
   type Assessment,
   type LayerName,
@@ -16,13 +18,15 @@ import { WRITERS, type OutputFormat } from './writers.js';
 
 export { OUTPUT_FORMATS, type OutputFormat } from './writers.js';
 
-type ResultLayers = Record<LayerName, ResultLayer> & Partial<Record<UndergroundLayerName, ResultLayer>>;
+type ResultLayers = Record<LayerName, ResultLayer> &
+  Partial<Record<UndergroundLayerName | (typeof MONITORING_LAYER_NAMES)[number], ResultLayer>>;
 
-/** Those of tunnels and drained ground are left out when they are empty. */
+/** Those of tunnels, drained ground and monitoring are left out when they are empty. */
 export function resultLayers(assessment: Assessment): ResultLayers {
   const names = [
     ...LAYER_NAMES,
     ...UNDERGROUND_LAYER_NAMES.filter((name) => assessment[name]?.features.length),
+    ...MONITORING_LAYER_NAMES.filter((name) => assessment[name]),
   ];
   return Object.fromEntries([
     ...names.map((name) => [name, assessment[name]]),
@@ -72,7 +76,10 @@ export async function writeLayers(
         get features() {
           return moved ?? layer.features;
         },
-        json: !moved && layer instanceof AssetLayer ? () => layer.json() : undefined,
+        json:
+          !moved && (layer instanceof AssetLayer || layer instanceof ReadingsLayer)
+            ? () => layer.json()
+            : undefined,
         style: options.styles?.layers[name],
         marks: options.styles?.marks?.[name],
       };

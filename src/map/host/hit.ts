@@ -34,6 +34,7 @@ const LAYER_OF: Record<Kind, MapLayer> = {
   building: 'buildings',
   pipe: 'pipes',
   reading: 'readings',
+  monitor: 'readings',
   context: 'context',
   notice: 'excavations',
   ...Object.fromEntries(SOURCE_KINDS.map(({ kind }) => [kind, 'excavations'])),
@@ -92,10 +93,12 @@ export function hitAt(state: Pickable, pixel: Point, radius: number): Selected |
   const bores =
     hidden.includes('tunnels') || results.stale.peek() ? [] : (results.latest.peek()?.findings.bores ?? []);
   const [nearest] = [
-    ...readings.map(({ index, at }) => ({
-      gap: distance(pixel, camera.toScreen(at)) - 3,
-      select: () => ({ index }),
-    })),
+    ...readings
+      .filter(({ index }) => index >= 0)
+      .map(({ index, at }) => ({
+        gap: distance(pixel, camera.toScreen(at)) - 3,
+        select: () => ({ index }),
+      })),
     ...walls.map(({ feature, id, line }) => ({
       gap: gapTo(line),
       select: () => ({ index: feature, wall: id }),

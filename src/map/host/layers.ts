@@ -147,7 +147,7 @@ export function mapLayers(
       design: { features: others, isBroken: results.problem.value !== null },
       unmoved: unmovedInView(state, map, styling, options.forExport),
       context,
-      readings: symbology.readings.value?.dots,
+      readings: symbology.readings.value ?? undefined,
       pits: namedPits(state),
       assets: () => assetsInView(state, map, scene),
       // A selected pipe glows from beneath, so that its own colours still show.

@@ -4,13 +4,14 @@ import { ruleLineLegend } from '../../presentation/scales/rules.js';
 import type { Legend, Look } from '../../presentation/scales/scale.js';
 import { kindOf } from '../../site/features.js';
 import { DEFAULT_DISPLAY, isShown, type Display, type MapLayer } from '../../presentation/drawing/display.js';
+import { pointDots } from '../../presentation/drawing/points.js';
 import { sceneOfFindings } from '../../presentation/drawing/scene.js';
 import { colouringsOf, type Styling } from '../../presentation/drawing/styling.js';
 import type { Analyses } from './analyses.js';
 import type { FeatureIndex } from './feature-index.js';
 import type { Results } from './results.js';
 import { byCase, byChance, byChange, type Lens } from '../layers/lenses.js';
-import { readingDots, type ReadingMeasure } from '../layers/readings.js';
+import { residualDots, type ReadingMeasure } from '../layers/readings.js';
 import { boreholeLegend, isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
 
 export const EXAGGERATIONS = [10, 25, 50, 100, 150, 200, 300, 500, 1000];
@@ -31,6 +32,12 @@ export class Symbology {
     TAB_OF[this.chosenLens.value] === this.tab.value ? this.chosenLens.value : 'result',
   );
   readonly readingsBy = signal<ReadingMeasure>('trigger');
+  readonly chosenDate = signal<string | null>(null);
+  /** The earlier survey that the points show. Undefined for the latest. */
+  readonly surveyDate = computed(() => {
+    const earlier = this.results.settled.value?.findings.monitoring?.surveys.slice(0, -1);
+    return earlier?.find(({ date }) => date === this.chosenDate.value)?.date;
+  });
 
   readonly scene = computed(() => {
     const outcome = this.results.latest.value;
@@ -44,8 +51,10 @@ export class Symbology {
 
   readonly readings = computed(() => {
     const [fit, outcome] = [this.analyses.fit.value.value, this.results.settled.value];
-    if (!fit || !outcome) return null;
-    return readingDots(outcome.site, fit, outcome.findings.stage, this.readingsBy.value, this.look.value);
+    if (!outcome?.findings.monitoring) return null;
+    return fit && this.readingsBy.value === 'residual'
+      ? residualDots(fit, outcome.findings.stage, this.look.value)
+      : pointDots(outcome.findings.monitoring, this.look.value, this.surveyDate.value);
   });
 
   private readonly hasBoreholes = computed(() =>

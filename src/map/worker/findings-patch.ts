@@ -18,8 +18,10 @@ interface ResultsPatch<Result> {
 
 export interface FindingsPatch extends Omit<
   Findings,
-  'surface' | 'contours' | 'walls' | 'zone' | 'buildings' | 'pipes'
+  'surface' | 'contours' | 'walls' | 'zone' | 'buildings' | 'pipes' | 'monitoring'
 > {
+  /** Long series are not sent again for each frame of a drag. */
+  monitoring: Findings['monitoring'] | 'unchanged';
   draft: boolean;
   surface: Omit<Findings['surface'], 'tiles'> & { tiles: ListPatch<Tile> };
   contours: ListPatch<Contour>;
@@ -102,12 +104,13 @@ function unpackResults<Result extends Triage>(
 }
 
 export function packFindings(findings: Findings, last: Findings | undefined, draft = false): FindingsPatch {
-  const { surface, contours, walls, zone, buildings, pipes } = findings;
+  const { surface, contours, walls, zone, buildings, pipes, monitoring } = findings;
   const base = baseOf(last, draft);
   if (draft) exactBefore.set(findings, baseOf(last, false));
   return {
     ...findings,
     draft,
+    monitoring: monitoring && monitoring === last?.monitoring ? 'unchanged' : monitoring,
     surface: { ...surface, tiles: packList(surface.tiles, base?.surface.tiles, (tile) => tile) },
     contours: packList(contours, base?.contours, ({ line }) => line[0].join()),
     walls: packList(walls, base?.walls, ({ id }) => id),
@@ -117,10 +120,11 @@ export function packFindings(findings: Findings, last: Findings | undefined, dra
   };
 }
 
-export function unpackFindings({ draft, ...patch }: FindingsPatch, last?: Findings): Findings {
+export function unpackFindings({ draft, monitoring, ...patch }: FindingsPatch, last?: Findings): Findings {
   const base = baseOf(last, draft);
   const findings: Findings = {
     ...patch,
+    ...(monitoring && { monitoring: monitoring === 'unchanged' ? last?.monitoring : monitoring }),
     surface: { ...patch.surface, tiles: unpackList(patch.surface.tiles, base?.surface.tiles) },
     contours: unpackList(patch.contours, base?.contours),
     walls: unpackList(patch.walls, base?.walls),

@@ -25,6 +25,8 @@ export interface Drawing {
 
 /** The more a pipe is strained, the bolder its line. */
 const PIPE_WIDTHS_PX = [1.1, 1.5, 3.2, 4.5];
+/** From how far off monitoring points are named, and how many. */
+const POINT_NAMES = { urgent_m_px: 1.5, others_m_px: 0.3, most: 300 };
 const NONE: never[] = [];
 const drawnMarks = memoByOwner<DrawnMark[]>();
 
@@ -157,6 +159,17 @@ function inputs({ design, scene }: Subject, { display, look }: Styling): Shape[]
   ];
 }
 
+function pointNames({ readings }: Subject, { look, metresPerPixel }: Styling): LabelGroup {
+  const paint = paintsOf(look);
+  const labels = (readings?.labels ?? NONE)
+    .filter(
+      ({ isUrgent }) => metresPerPixel <= (isUrgent ? POINT_NAMES.urgent_m_px : POINT_NAMES.others_m_px),
+    )
+    .slice(0, POINT_NAMES.most);
+  const style = { size: 10, colour: paint('ink'), halo: paint('surface'), clearance: 11 };
+  return { id: 'point-names', layer: 'readings', labels, ...style };
+}
+
 /** What is drawn, on the map and on paper alike: in which layer, order and style. */
 export function drawingOf(subject: Subject, styling: Styling): Drawing {
   const [{ scene }, { display, look }] = [subject, styling];
@@ -169,7 +182,7 @@ export function drawingOf(subject: Subject, styling: Styling): Drawing {
     ...(subject.highlights ?? NONE),
     ...(scene ? results(scene, styling) : NONE),
     ...inputs(subject, styling),
-    dots('readings', 'readings', subject.readings ?? NONE, paint('ink')),
+    dots('readings', 'readings', subject.readings?.dots ?? NONE, paint('ink')),
   ];
   const all = scene?.marks ?? NONE;
   const marks = drawnMarks(all, [display.hidden.join(), look.theme], () => {
@@ -178,5 +191,6 @@ export function drawingOf(subject: Subject, styling: Styling): Drawing {
       .filter(({ layer }) => isShown(display, layer))
       .map((each) => ({ ...each, mark: of(each.action)! }));
   });
-  return { shapes, marks, labels: labelsOf(subject, styling).filter(({ layer }) => isShown(display, layer)) };
+  const labels = [pointNames(subject, styling), ...labelsOf(subject, styling)];
+  return { shapes, marks, labels: labels.filter(({ layer }) => isShown(display, layer)) };
 }

@@ -7,7 +7,8 @@ import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import type { Contour, Findings, RuleLine, Underground, WallResult } from '../../study/types.js';
 import { MARKED_ACTIONS, type MarkedAction } from '../scales/actions.js';
 import { halfwayAlong, markPoint } from './anchors.js';
-import type { Dot, Shape } from './shapes.js';
+import type { PointDots } from './points.js';
+import type { Shape } from './shapes.js';
 
 export interface SceneBuilding {
   index: number;
@@ -64,7 +65,7 @@ export interface Subject {
   /** Batches of the buildings and pipes that do not move. */
   unmoved?: { key: string; features: SiteFeature[] }[];
   context?: SiteFeature[];
-  readings?: Dot[];
+  readings?: Pick<PointDots, 'dots' | 'labels'>;
   /** The excavations to name: those of a site that have one of these walls. */
   pits?: { site: Pick<Site, 'features'>; walls: Pick<WallResult, 'feature' | 'depth_m'>[] };
   /** The buildings and pipes that may be named, the first choosing first. */

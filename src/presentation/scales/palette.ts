@@ -32,7 +32,7 @@ const LIGHT = {
   pipe: ['#8f9bab', '#1a2629', '#ef5e9c', '#900848'],
   pipeOutOfReach: '#c3c9d1',
   change: ['#0f8a7a', '#d3d7dd', '#c8431d'],
-  trigger: ['#ffffff', '#f5b524', '#b8122e'],
+  trigger: ['#a5dcb4', '#ffe95c', '#f7931e', '#c8102e'],
   residual: ['#4b2a8a', '#a996d6', '#f7f7f5', '#f2ac5c', '#a34a08'],
 };
 
@@ -65,7 +65,7 @@ const DARK: typeof LIGHT = {
   pipe: ['#7686a0', '#eef1f5', '#f992b5', '#ea1a57'],
   pipeOutOfReach: '#4d5764',
   change: ['#45c7b4', '#4d5764', '#f0703f'],
-  trigger: ['#f2f4f7', '#f5b524', '#e0284f'],
+  trigger: ['#a5dcb4', '#ffe95c', '#f7931e', '#f0304f'],
   residual: ['#6d45c4', '#b9a8e6', '#f2f4f7', '#f5b86e', '#c9600f'],
 };
 

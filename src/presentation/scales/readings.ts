@@ -1,28 +1,8 @@
 import { bandOf } from '../../risk/categories.js';
-import type { Settings } from '../../site/types.js';
 import { formatQuantity, fromShown, toShown } from '../../site/units.js';
 import { roundUp } from '../round-figures.js';
 import { PALETTES } from './palette.js';
-import { swatch, swatches, type Look, type Scale } from './scale.js';
-
-/** For a reading in millimetres. Heave trips a trigger just as settlement does. */
-export function triggerScale(triggers: Settings['triggers'] = {}, { units, theme }: Look): Scale<number> {
-  const { amber_mm = Infinity, red_mm = Infinity } = triggers;
-  const [calmHex, amberHex, redHex] = PALETTES[theme].trigger;
-  const size = (value: number): string => formatQuantity(value, 'mm', units);
-  const first = Math.min(amber_mm, red_mm);
-  const calm = swatch(first < Infinity ? `Under ${size(first)}` : 'No trigger level set', calmHex);
-  const amber = swatch(`Amber: ${size(amber_mm)} or more`, amberHex);
-  const red = swatch(`Red: ${size(red_mm)} or more`, redHex);
-  return {
-    title: 'Readings',
-    symbol: 'point',
-    classes: [calm, ...(amber_mm < red_mm ? [amber] : []), ...(red_mm < Infinity ? [red] : [])],
-    extras: [],
-    of: (reading_mm) =>
-      Math.abs(reading_mm) >= red_mm ? red : Math.abs(reading_mm) >= amber_mm ? amber : calm,
-  };
-}
+import { swatches, type Look, type Scale } from './scale.js';
 
 /** For a reading less its fitted value, in millimetres. */
 export function residualScale(largest_mm: number, { units, theme }: Look): Scale<number> {

@@ -17,11 +17,8 @@ import {
   readingsBehindChart,
 } from '../../presentation/charts/readings.js';
 import { el, type Content } from '../../presentation/markup.js';
-import { triggerScale } from '../../presentation/scales/readings.js';
-import { capitalised, listed } from '../../presentation/text.js';
 import {
   aside,
-  chip,
   facts,
   figure,
   grouped,
@@ -80,58 +77,42 @@ function worksPart(piece: WorksFit, units: UnitSystem): Content {
   );
 }
 
-function largestMovement({ settlement_mm, horizontal_mm }: ReadingResult): number {
-  return Math.max(Math.abs(settlement_mm ?? 0), Math.abs(horizontal_mm ?? 0));
-}
-
-function flaggedReadings(readings: ReadingResult[], { site, units, look }: ReportFacts): Content {
-  const scale = triggerScale(site.settlemap?.triggers, look);
-  const tripped = ({ trigger }: ReadingResult): boolean => trigger === 'amber' || trigger === 'red';
-  const isUrgent = ({ trigger, outlier }: ReadingResult): boolean => trigger === 'red' || outlier;
-  const flagged = readings
-    .filter((reading) => reading.status !== 'superseded' && (tripped(reading) || reading.outlier))
-    .sort((a, b) => Number(isUrgent(b)) - Number(isUrgent(a)) || largestMovement(b) - largestMovement(a));
+function outliersPart(readings: ReadingResult[], { units }: ReportFacts): Content {
+  const outliers = readings.filter(({ outlier, status }) => outlier && status !== 'superseded');
   const rows = table(
-    flagged,
+    outliers,
     [
       { head: 'Reading', cell: ({ name }) => name },
-      flagged.some(({ date }) => date) && { head: 'Date', kind: 'word', cell: ({ date }) => date ?? NONE },
-      {
-        head: 'Flag',
-        cell: (reading) => [
-          tripped(reading) && chip(scale.of(largestMovement(reading)), capitalised(reading.trigger ?? '')),
-          reading.outlier && (tripped(reading) ? ', outlier' : 'Outlier'),
-        ],
-      },
+      outliers.some(({ date }) => date) && { head: 'Date', kind: 'word', cell: ({ date }) => date ?? NONE },
       quantities('Settlement', 'mm', units, (reading) => reading.settlement_mm),
       quantities('Predicted', 'mm', units, (reading) => reading.predicted_mm),
-      flagged.some(({ horizontal_mm }) => horizontal_mm !== null) &&
+      outliers.some(({ horizontal_mm }) => horizontal_mm !== null) &&
         quantities('Horizontal', 'mm', units, (reading) => reading.horizontal_mm),
     ],
     'The app lists them all.',
   );
-  const levels = scale.classes.slice(1).map(({ label }) => `${label}. `);
-  return rows && part('Readings past a trigger level, and outliers', rows, aside(...levels));
+  const caution =
+    'Each may be a blunder, or real movement in one place. It counts against its trigger levels either way.';
+  return rows && part('Readings far from the fit', rows, aside(caution));
 }
 
 export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
   const { units } = report;
   const { works = [] } = fit;
+  const latest = fit.readings.filter(({ status }) => status !== 'superseded');
   const unused = grouped(
-    fit.readings.filter(({ status }) => status !== 'used'),
+    latest.filter(({ status }) => status !== 'used'),
     ({ status }) => status,
   );
-  const used = fit.readings.length - unused.flat().length;
-  const tripped = (['red', 'amber'] as const).flatMap((level) => {
-    const count = fit.readings.filter(
-      ({ trigger, status }) => trigger === level && status !== 'superseded',
-    ).length;
-    return count > 0 ? `${counted(count, 'reading')} at ${level}` : [];
-  });
+  const used = latest.length - unused.flat().length;
+  const earlier =
+    latest.length < fit.readings.length
+      ? 'Of each point, only the latest reading at each stage can be fitted. '
+      : '';
   const content = [
     leadIn(
-      tripped.length > 0 && el('b', {}, `Trigger levels: ${listed(tripped)}. `),
-      `The fit uses ${formatDigits(used)} of ${counted(fit.readings.length, 'reading')}, by least squares${fit.walls.length > 0 ? ', with each wall after Roboski & Finno (2006)' : ''}. Brackets hold 95% confidence intervals. In the charts, each reading is brought onto the line of its curve. `,
+      earlier,
+      `The fit uses ${formatDigits(used)} of ${counted(latest.length, 'reading')}, by least squares${fit.walls.length > 0 ? ', with each wall after Roboski & Finno (2006)' : ''}. Brackets hold 95% confidence intervals. In the charts, each reading is brought onto the line of its curve. `,
       'The rest of this report follows the site’s inputs, which hold a fit only once it has been applied.',
     ),
     fit.message && paragraph(el('b', {}, textOf(fit, 'message', units))),
@@ -145,10 +126,10 @@ export function fitChapter(report: ReportFacts, fit: Fit): Chapter {
     fit.walls.length > MOST_WALLS &&
       aside(`These are the first ${MOST_WALLS} of ${fit.walls.length} walls with readings.`),
     sharedTable(otherCausesTable(fit.other_causes)),
-    flaggedReadings(fit.readings, report),
+    outliersPart(fit.readings, report),
     unused.length > 0 &&
       part(
-        'Readings not used',
+        'Readings not in the fit',
         table(unused, [
           { head: 'Why', cell: ([{ status }]) => READING_STATUSES[status] },
           { head: 'Readings', kind: 'figure', cell: (same) => formatDigits(same.length) },

@@ -25,6 +25,7 @@ import {
   wallName,
   type ReportFacts,
 } from './parts.js';
+import { frontAlarms } from './monitoring.js';
 import { frontPlan } from './plans.js';
 import { boresText, causeSentence } from '../../presentation/causes.js';
 import { LEGAL_NOTE } from '../../presentation/rules.js';
@@ -190,6 +191,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
     el('h1', {}, siteTitle(summary)),
     titleBlock(site, date),
     el('p', { class: 'headline' }, headline(summary, units)),
+    frontAlarms(report),
     dangers.length > 0 && el('ul', { class: 'warnings' }, dangers),
     works.length > 0 &&
       el(

@@ -28,6 +28,11 @@ const UNDERGROUND: PlanLayers = {
   bedrock: true,
 };
 
+const UNDER_POINTS: PlanLayers = {
+  ...PRINTED,
+  hidden: ['surface', 'contours', 'zone', 'boreholes', 'rules'],
+};
+
 function draw(
   { site, findings, ranking, look }: ReportFacts,
   box: Box,
@@ -47,6 +52,22 @@ export function frontPlan(report: ReportFacts): Content {
     'figure',
     { class: 'front-plan', style: `aspect-ratio:${PAGE.width}/${FRONT_HEIGHT}` },
     new Markup(draw(report, box, FRONT_HEIGHT, 'action', '')),
+  );
+}
+
+/** The monitoring points by their levels, close enough to tell them apart. */
+export function pointsPlan(report: ReportFacts): Content {
+  const { study, site, findings, ranking, look } = report;
+  const { project } = study.ground.plane;
+  const pits = findings.pits.coordinates.flatMap(([outline]) => outline);
+  const around = boxOf([...(findings.monitoring?.points ?? []).map(({ at }) => at), ...pits].map(project));
+  const box = grown(around, 5 + 0.06 * Math.max(around[2] - around[0], around[3] - around[1]));
+  const furniture = { title: '', note: '', credit: dataCredit(site), look };
+  const view = { page: { ...PAGE, height: FRONT_HEIGHT }, box, furniture, layers: UNDER_POINTS };
+  return el(
+    'figure',
+    { class: 'front-plan', style: `aspect-ratio:${PAGE.width}/${FRONT_HEIGHT}` },
+    new Markup(drawPlan(site, findings, ranking, { ...view, measure: 'action', isOfPoints: true })),
   );
 }
 

@@ -4,9 +4,7 @@ import type { Fit } from '../../study/fit/types.js';
 import type { Study } from '../../study/study.js';
 import type { Findings } from '../../study/types.js';
 import type { Uncertainty } from '../../study/uncertainty/types.js';
-import { fontFace } from '../font.js';
-import { el, render, type Content } from '../../presentation/markup.js';
-import { rankingOf } from '../../presentation/ranking.js';
+import { el, type Content } from '../../presentation/markup.js';
 import { siteTitle } from '../../presentation/words.js';
 import { buildingActionsChapter, pipeActionsChapter } from './actions.js';
 import { allowableChapter } from './allowable.js';
@@ -15,12 +13,13 @@ import { fitChapter } from './fit.js';
 import { DISCLAIMER, frontPage } from './front.js';
 import { assumedChapter, inputsChapter } from './inputs.js';
 import { methodsChapter } from './methods.js';
-import type { Chapter, ReportFacts } from './parts.js';
+import { monitoringChapter } from './monitoring.js';
+import { factsOf, pageHtml } from './page.js';
+import type { Chapter } from './parts.js';
 import { planChapter } from './plans.js';
 import { rulesChapter } from './rules.js';
 import { scenariosChapter } from './scenarios.js';
 import { sheetChapters } from './sheets.js';
-import { STYLE } from './style.js';
 import { buildingsChapter, pipesChapter } from './tables.js';
 import { uncertaintyChapter } from './uncertainty.js';
 import { notModelledChapter, warningsChapter } from './warnings.js';
@@ -37,9 +36,6 @@ export interface ReportOptions {
   uncertainty?: Uncertainty;
   allowable?: Allowable;
 }
-
-/** Holds the browser to what the report promises: no script and no request. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
 
 function section({ id, title, content }: Chapter, number: string): Content {
   return el('section', { id }, el('h2', {}, el('span', {}, number), title), content);
@@ -63,19 +59,9 @@ function appendix(chapters: Chapter[]): Content {
 
 /** One self-contained page that prints on A4 and on Letter. */
 export function reportHtml(study: Study, findings: Findings, options: ReportOptions = {}): string {
-  const { site } = study;
-  const units = options.units ?? site.settlemap?.units ?? 'metric';
-  const wallIds = new Set(findings.walls.map(({ id }) => id));
-  const report: ReportFacts = {
-    study,
-    site,
-    findings,
-    pieces: study.ground.stages[findings.stage].workings.filter(({ id }) => !wallIds.has(id)),
-    ranking: rankingOf(findings),
-    units,
-    look: { units, theme: 'light' },
-  };
+  const report = factsOf(study, findings, options);
   const body = [
+    monitoringChapter(report),
     scenariosChapter(report),
     rulesChapter(report),
     buildingActionsChapter(report),
@@ -99,20 +85,11 @@ export function reportHtml(study: Study, findings: Findings, options: ReportOpti
     methodsChapter(report),
   ].filter((chapter) => chapter != null);
 
-  const head = [
-    el('meta', { charset: 'utf-8' }),
-    el('meta', { 'http-equiv': 'Content-Security-Policy', content: POLICY }),
-    el('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    el('title', {}, `${siteTitle(findings.summary)}: Settlemap report`),
-    el('style', {}, fontFace(options.fontUrl), STYLE),
-  ];
-  const main = el(
-    'main',
-    {},
+  const content = [
     frontPage(report, options.date),
     body.map((chapter, i) => section(chapter, String(i + 1))),
     appendix(engineering),
     el('p', { class: 'disclaimer' }, DISCLAIMER),
-  );
-  return `<!doctype html>\n${render(el('html', { lang: 'en' }, el('head', {}, head), el('body', {}, main)))}\n`;
+  ];
+  return pageHtml(`${siteTitle(findings.summary)}: Settlemap report`, content, options);
 }

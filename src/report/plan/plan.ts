@@ -3,6 +3,7 @@ import { LocalPlane } from '../../geo/plane.js';
 import type { Box } from '../../geo/shapes.js';
 import { isShown } from '../../presentation/drawing/display.js';
 import { drawingOf, type Drawing, type DrawnMark } from '../../presentation/drawing/list.js';
+import { pointDots } from '../../presentation/drawing/points.js';
 import type { Placement } from '../../presentation/drawing/placer.js';
 import { boxAt } from '../../presentation/drawing/room.js';
 import type { Scene } from '../../presentation/drawing/scene.js';
@@ -45,6 +46,8 @@ interface PlanView {
   measure: BuildingMeasure;
   furniture: Omit<Furniture, 'legends'>;
   layers?: PlanLayers;
+  /** Draws the buildings and pipes plain, so that the monitoring points stand out. */
+  isOfPoints?: boolean;
 }
 
 /** A drawing in its frame, with its words in place and the furniture that explains it. */
@@ -103,7 +106,15 @@ function detailed(
   styling: Styling,
 ): Plan | null {
   const scene = sceneOf(site, findings);
-  const legends = legendsOf(scene, designOf(site), findings.summary, styling);
+  const { isOfPoints } = view;
+  const points =
+    findings.monitoring && isShown(styling.display, 'readings')
+      ? pointDots(findings.monitoring, styling.look)
+      : undefined;
+  const legends = [
+    ...(isOfPoints ? [] : legendsOf(scene, designOf(site), findings.summary, styling)),
+    ...(points ? [points.legend] : []),
+  ];
   // What is drawn changes the note, which sets the frame. So a first frame decides what is drawn.
   const first = frameFor(findings, view, { ...view.furniture, legends });
   if (first.unitsPerMetre < LEAST_SCALE.detail) return null;
@@ -118,12 +129,21 @@ function detailed(
     first.unitsPerMetre < LEAST_SCALE.contours ? [] : contoursIn(styling.look.units, site, findings);
   const shown: Scene = {
     ...scene,
-    buildings,
-    stretches,
+    ...(isOfPoints ? { buildings: [], stretches: [], marks: [] } : { buildings, stretches }),
     contours: contours.filter(({ line }) => first.shows(line)),
   };
   const drawing = drawingOf(
-    { ...contents, scene: shown, design: designOf(site), pits: { site, walls: findings.walls } },
+    {
+      ...contents,
+      ...(isOfPoints && { unmoved: [{ key: 'all', features: contents.assets!() }] }),
+      readings: points && {
+        ...points,
+        labels: points.labels.filter(({ isUrgent }) => isUrgent || isOfPoints),
+      },
+      scene: shown,
+      design: designOf(site),
+      pits: { site, walls: findings.walls },
+    },
     { ...styling, metresPerPixel: 1 / first.unitsPerMetre },
   );
   const under = (furniture: Furniture): Plan => {

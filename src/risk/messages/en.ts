@@ -56,6 +56,7 @@ const REASONS = {
   'reason.below-crown': 'As deep as a tunnel nearby, where the method does not hold',
   'reason.half-limit': 'Past half its limit on {check}',
 
+  'reason.measured': 'Monitoring point {point} is at {level}',
   'reason.rule-applies': 'Comes under: {title}',
   'reason.rule-not-met': 'Does not meet: {title}',
 
@@ -211,4 +212,28 @@ const HEADLINE = {
   'list.more': '{count, number} more',
 } as const;
 
-export const MESSAGES = { ...REASONS, ...BUILDINGS, ...PIPES, ...HEADLINE, ...NOTICES } as const;
+const MONITORING = {
+  'point.on': '{point} ({asset})',
+  'point.measured': `{way, select, down {settled {value}} up {risen {value}} other {moved {value} sideways}}, against a level of {trigger}`,
+  'site.point-at': '{point} is at {level}: it has {measured}.',
+  'site.points-at': '{count, number} points are at {level}: {points}.',
+  'site.worst-point': '{point} has {measured}.',
+  'site.speeding': '{points} {count, plural, one {is} other {are}} speeding up.',
+  'site.points-calm': 'No point that has been read is at amber or red.',
+  'site.baseline-only': 'The readings show no movement yet: they may be only a baseline.',
+  'site.not-read': '{count, plural, one {# point was} other {# points were}} not read in the latest week.',
+  'site.point-over': 'the ground has moved past a trigger level',
+  'expect.by-estimate': 'By the estimate alone:',
+  'next.measured': `{level, select,
+    red {Have an engineer look at it now, and decide whether the work near it must stop. Confirm the reading.}
+    other {Confirm the reading, read it more often, and agree what will be done if it reaches red.}}`,
+} as const;
+
+export const MESSAGES = {
+  ...REASONS,
+  ...BUILDINGS,
+  ...PIPES,
+  ...HEADLINE,
+  ...MONITORING,
+  ...NOTICES,
+} as const;

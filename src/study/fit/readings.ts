@@ -2,31 +2,23 @@ import { startOf } from '../../field/ground.js';
 import { positionsOf, type Point } from '../../geo/shapes.js';
 import { inputError, InputError, within } from '../../site/errors.js';
 import { indicesOf, nameOf } from '../../site/features.js';
-import { Inputs, isBlank, quote, type NumberInput, type SwitchInput } from '../../site/inputs.js';
+import { Inputs, isBlank, quote, type SwitchInput } from '../../site/inputs.js';
+import { ascending } from '../../site/lists.js';
 import type { Warning } from '../../site/notes.js';
-import type { LonLat, Site } from '../../site/types.js';
+import type { LonLat, Properties, Site } from '../../site/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
+import { Register } from '../monitoring/register.js';
+import { enterReadings, MEASURED, type Entry } from '../monitoring/series.js';
+import { Calendar, DAY_MS, dayOf, stageNamed } from '../monitoring/stages.js';
+import { LEVEL_INPUTS } from '../monitoring/triggers.js';
 import { QUANTITIES, type Quantity, type TriggerLevel } from './types.js';
 
 const MAX_READINGS = 100_000;
-const DAY_MS = 86_400_000;
 const STALE_DAYS = 30;
 
-function movement(key: string, label: string, help: string, min = -5000): NumberInput {
-  return { type: 'number', key, label, help, unit: 'mm', min, max: 5000 };
-}
-
-const MEASURED: Record<Quantity, NumberInput> = {
-  settlement: movement('settlement_mm', 'Settlement', 'Downward is positive; heave is negative.'),
-  horizontal: movement('horizontal_mm', 'Horizontal movement', 'Towards the excavation is positive.'),
-};
 const EXCLUDED: SwitchInput = { type: 'switch', key: 'excluded', label: 'Leave out of the fit' };
-const AMBER = movement('amber_mm', 'Amber trigger', 'The movement at which to look closer.', 0);
-const RED = movement('red_mm', 'Red trigger', 'The movement at which to stop and act.', 0);
 
 export const READING_INPUTS = [MEASURED.settlement, MEASURED.horizontal, EXCLUDED];
-/** The members of `settlemap.triggers`. */
-export const TRIGGER_INPUTS = [AMBER, RED];
 
 export interface Reading {
   feature: number;
@@ -49,19 +41,6 @@ export interface Survey {
   warnings: Warning[];
 }
 
-/** A stage by its name, or by its number counted from 1. */
-function stageOf(value: unknown, ground: WalledGround): number {
-  const word = (typeof value === 'string' ? value : quote(value)).trim().toLowerCase();
-  const named = ground.stages.findIndex(({ name }) => name.trim().toLowerCase() === word);
-  const stage = named >= 0 ? named : Number(/^(?:stage\s*)?(\d+)(?:\.0*)?$/.exec(word)?.[1]) - 1;
-  if (stage >= 0 && stage < ground.stages.length) return stage;
-  const known = ground.stages.map(({ name }, i) => `${i + 1} ("${name}")`).join(', ');
-  throw inputError(
-    'reading-stage',
-    `Its stage is ${quote(value)}, but the site's stages are ${known}. Use one of those, or add the stage to the excavation.`,
-  );
-}
-
 function timeOf(value: unknown): number {
   if (isBlank(value)) return -Infinity;
   const time =
@@ -74,6 +53,12 @@ function timeOf(value: unknown): number {
       `Its date is ${quote(value)}. Write it as year-month-day, such as 2026-03-31.`,
     );
   return time;
+}
+
+/** The stage that a reading's date gives it, if it names none. */
+function stageByDate({ stage, date }: Properties, calendar: Calendar): number | undefined {
+  const day = dayOf(date);
+  return isBlank(stage) && day ? calendar.stageOn(day) : undefined;
 }
 
 function readReading(site: Site, feature: number, ground: WalledGround, usualStage: number): Reading {
@@ -92,11 +77,12 @@ function readReading(site: Site, feature: number, ground: WalledGround, usualSta
     name: nameOf(site.features[feature], feature),
     at: [positions[0][0], positions[0][1]],
     point: ground.plane.project(positions[0]),
-    stage: isBlank(properties.stage) ? usualStage : stageOf(properties.stage, ground),
+    stage: isBlank(properties.stage) ? Math.max(0, usualStage) : stageNamed(properties.stage, ground),
     date: Number.isFinite(time) ? (properties.date as string).trim() : null,
     time,
     measured: { settlement, horizontal },
-    excluded: inputs.switch(EXCLUDED),
+    // Before the first stage was reached there is no depth to fit it at.
+    excluded: inputs.switch(EXCLUDED) || usualStage < 0,
     latest: { settlement: true, horizontal: true },
   };
 }
@@ -136,6 +122,22 @@ function markLatest(readings: Reading[], warnings: Warning[]): void {
   }
 }
 
+/** Each point's last reading at each stage, which is all that a fit uses of a long series. */
+function latestOf(readings: number[], site: Site, ground: WalledGround, calendar: Calendar): number[] {
+  const register = new Register<Entry>(ground.plane);
+  enterReadings(register, readings, { site, ground, calendar });
+  const latest = register.marks.flatMap(({ entries }) => {
+    const newest: Entry[] = [];
+    for (const entry of entries) {
+      const slot = 2 * (entry.stage + 1) + QUANTITIES.indexOf(entry.movement);
+      const isLeftOut = site.features[entry.feature].properties.excluded === true;
+      if (!isLeftOut && (entry.date ?? '') >= (newest[slot]?.date ?? '')) newest[slot] = entry;
+    }
+    return newest.flatMap(({ feature }) => feature);
+  });
+  return ascending(latest);
+}
+
 /** The site's readings. One that cannot be read is reported, and does not stop the rest. */
 export function surveyOf(site: Site, ground: WalledGround, stage?: number): Survey {
   const last = ground.stages.length - 1;
@@ -144,17 +146,24 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
       field: 'stage',
     });
   }
-  const features = indicesOf(site, 'reading');
+  const [all, calendar] = [indicesOf(site, 'reading'), new Calendar(site, ground)];
+  const features = all.length > MAX_READINGS ? latestOf(all, site, ground, calendar) : all;
   if (features.length > MAX_READINGS) {
     throw inputError(
       'too-many-readings',
-      `The site has ${features.length} readings. Keep the latest ${MAX_READINGS} or fewer.`,
+      `The fit would use ${features.length} readings. Keep the points nearest the works, with ${MAX_READINGS} readings or fewer.`,
     );
   }
   const survey: Survey = { readings: [], invalid: [], warnings: [] };
+  if (features !== all) {
+    const message = `Of ${all.length} readings, the fit lists only each point's latest at each stage.`;
+    survey.warnings.push({ code: 'latest-readings-only', level: 'note', message });
+  }
+  const dated = (feature: number): number | undefined =>
+    stageByDate(site.features[feature].properties, calendar);
   for (const feature of features) {
     try {
-      survey.readings.push(readReading(site, feature, ground, stage ?? last));
+      survey.readings.push(readReading(site, feature, ground, dated(feature) ?? stage ?? last));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       survey.invalid.push({ feature, name: nameOf(site.features[feature], feature), problem: error.problem });
@@ -168,7 +177,9 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
   if (
     stage === undefined &&
     last > 0 &&
-    survey.readings.some(({ feature }) => isBlank(site.features[feature].properties.stage))
+    survey.readings.some(
+      ({ feature }) => isBlank(site.features[feature].properties.stage) && dated(feature) === undefined,
+    )
   ) {
     const message =
       ground.stages[last].walls.length === 0
@@ -177,7 +188,9 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
     survey.warnings.push({ code: 'stage-assumed', level: 'caution', message });
   }
   const start = startOf(ground.timeline, 'excavation');
-  const early = survey.readings.filter((reading) => reading.stage < start).length;
+  const early = survey.readings.filter(
+    ({ stage: own, feature }) => own < start && dated(feature) === undefined,
+  ).length;
   if (early > 0) {
     const message = `${early} of the readings are at a stage before any digging, so no wall is fitted to them. Stages are numbered through all the works, and digging starts at stage ${start + 1}.`;
     survey.warnings.push({ code: 'readings-before-digging', level: 'caution', message });
@@ -190,7 +203,7 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
 export function triggerOf(site: Site): (...movements_mm: (number | null)[]) => TriggerLevel | null {
   const inputs = new Inputs({ ...site.settlemap?.triggers });
   const [amber, red] = within({ label: 'settlemap.triggers' }, () =>
-    TRIGGER_INPUTS.map((input) => (inputs.has(input) ? inputs.number(input) : Infinity)),
+    LEVEL_INPUTS.settlement.slice(1).map((input) => (inputs.has(input) ? inputs.number(input) : Infinity)),
   );
   return (...movements_mm) => {
     if (amber === Infinity && red === Infinity) return null;

@@ -4,6 +4,7 @@ import type { BuildingResult, PipeResult } from '../../risk/types.js';
 import type { Roster } from '../../site/roster.js';
 import type { LonLat, Site } from '../../site/types.js';
 import type { AssetIndex, AssetKind } from '../asset-index.js';
+import type { Gap } from '../gaps.js';
 
 export const MOVEMENTS = ['settlement', 'horizontal'] as const;
 export type MovementName = (typeof MOVEMENTS)[number];
@@ -52,4 +53,85 @@ export interface Setting {
   assets: Record<'buildings' | 'pipes', AssetIndex>;
   buildings: Map<number, BuildingResult>;
   pipes: Map<number, PipeResult>;
+}
+
+/** From the least to the gravest. */
+export const LEVELS = ['green', 'alert', 'amber', 'red'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export interface SeriesEntry {
+  /** The reading's position in the site's features. */
+  feature: number;
+  /** Year-month-day. */
+  date: string | null;
+  /** The stage that had been reached, from 0. It is -1 before the first. */
+  stage: number;
+  value_mm: number;
+}
+
+/** Each movement's readings: any with no date by stage, and then one for each date in order. */
+export type Series = Record<MovementName, SeriesEntry[]>;
+
+/** How one movement of a point stands at its latest reading. */
+export interface Trend extends SeriesEntry {
+  movement: MovementName;
+  level: Level;
+  /** The gravest level that any reading has reached. */
+  worst_level: Level;
+  /** Since the reading about a week before. Null without one. */
+  rate_mm_week: number | null;
+  speeding_up: boolean;
+  /** At that rate. Null when it is red already, or hardly moving towards red. */
+  weeks_to_red: number | null;
+}
+
+export interface WatchedPoint extends MonitoringPoint {
+  series: Series;
+}
+
+/** A site's points with their readings. */
+export interface Monitoring {
+  points: WatchedPoint[];
+  /** Each date that has a reading, in order, with the stage that had been reached. */
+  surveys: { date: string; stage: number }[];
+  /** The stages that have a date. */
+  stage_dates: StageDate[];
+  /** The buildings and pipes that need monitoring or an engineer and have no point. */
+  unwatched: PointAsset[];
+  /** Readings and levels that could not be read. */
+  gaps: Gap[];
+}
+
+export interface StageDate {
+  /** Position among the site's stages. */
+  stage: number;
+  date: string;
+}
+
+/** A point, by whichever of its movements stands worse. */
+export interface PointStatus extends Trend, TriggerLevels {
+  id: string;
+  at: LonLat;
+  asset: PointAsset | null;
+  place: string | null;
+  /** At the reading's stage. */
+  estimate_mm: number | null;
+}
+
+export interface MonitoringSummary {
+  /** Of the latest reading. */
+  date: string | null;
+  points: number;
+  /** The points that have been read, by their latest reading. */
+  by_level: Record<Level, number>;
+  /** Each list has the point that is farthest past its level first. */
+  red: PointStatus[];
+  amber: PointStatus[];
+  alert: PointStatus[];
+  /** Those that are not yet red. */
+  speeding_up: PointStatus[];
+  /** The ids of the points with no reading in the week up to `date`. */
+  not_read: string[];
+  /** True while no reading shows any movement, as after the first survey of levels. */
+  baseline_only: boolean;
 }

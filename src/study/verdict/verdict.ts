@@ -5,6 +5,7 @@ import type { Jurisdiction } from '../../risk/rules/jurisdiction.js';
 import type { BuildingResult } from '../../risk/types.js';
 import type { Warning } from '../../site/notes.js';
 import { joined, phrase, roughly, worded, type Wording } from '../../site/wording.js';
+import { closingSentences, levelSentence, speedingSentence } from '../monitoring/alarms.js';
 import type { Findings, RuleOutcome, Summary } from '../types.js';
 import { gatherDangers, safetyFactorOf } from './dangers.js';
 import { summariseRules } from './rules.js';
@@ -106,18 +107,24 @@ function ruleSentences(rules: RuleOutcome[]): Wording[] {
 }
 
 function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warning[]): Wording[] {
-  const { buildings, pipes, gaps, warnings, rules } = facts;
-  const isInDoubt = gaps.length > 0 || warnings.some(({ level }) => level === 'danger');
+  const { buildings, pipes, gaps, warnings, rules, monitoring } = facts;
+  const { red = [], amber = [] } = monitoring ?? {};
+  const isOverLevel = red.length + amber.length > 0;
+  const isInDoubt = isOverLevel || gaps.length > 0 || warnings.some(({ level }) => level === 'danger');
   const undecided = [...results.values()].filter(isUndecided).length;
   const factor = dangers.length > 0 ? safetyFactorOf(dangers[0]) : Infinity;
   const [forBuildings, forPipes] = [buildingNeeds(buildings, results), pipeNeeds(pipes)];
   const hosts = buildings.hosts > 0 ? [say('site.hosts', { count: buildings.hosts })] : [];
   const isQuiet = hosts.length + forBuildings.length + forPipes.length === 0;
   const reasons = [...new Set(gaps.map(({ clause }) => clause))];
-  if (isQuiet && isInDoubt && reasons.length === 0) reasons.push(sayPlain('site.danger-applies'));
+  if (isQuiet && isInDoubt && reasons.length === 0)
+    reasons.push(sayPlain(isOverLevel ? 'site.point-over' : 'site.danger-applies'));
   const doubt = reasons.length > 0 ? say('site.doubt', { isQuiet, reasons: sayList(reasons) }) : '';
   return [
+    ...levelSentence(red),
     factor < Infinity ? say('site.failure', { collapses: factor < 1 }) : '',
+    ...levelSentence(amber, { withFigures: red.length === 0 }),
+    monitoring ? speedingSentence(monitoring) : '',
     isQuiet ? doubt : '',
     ...hosts,
     ...forBuildings,
@@ -133,6 +140,7 @@ function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warn
     forPipes.length > 0 ? '' : nothingFound('pipe', pipes.total, pipes.not_assessed, isInDoubt),
     ...ruleSentences(rules),
     undecided > 0 ? say('site.undecided', { count: undecided }) : '',
+    ...(monitoring ? closingSentences(monitoring) : []),
     isQuiet ? '' : doubt,
   ].filter((sentence) => sentence !== '');
 }

@@ -5,7 +5,6 @@ import { curveFacts, forecastTable, otherCausesTable } from '../../presentation/
 import { indicesOf, removeFeatures } from '../../site/features.js';
 import { counted } from '../../site/units.js';
 import { applyFit } from '../../study/fit/apply.js';
-import { TRIGGER_INPUTS } from '../../study/fit/readings.js';
 import type { CurveFit, Fit, Quantity, WallFit } from '../../study/fit/types.js';
 import { useQuantity, useMapState, useStageText } from '../context.js';
 import { chooseFiles } from '../files.js';
@@ -19,6 +18,8 @@ import { SettingsForm } from './settings-form.js';
 import { FittedWorks } from './works-fit.js';
 import { wordingOf } from '../../site/wording.js';
 
+import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
+const TRIGGER_INPUTS = LEVEL_INPUTS.settlement;
 function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
   const units = useMapState().units.value;
   const quantity = useQuantity();

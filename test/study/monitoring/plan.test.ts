@@ -1,28 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { defaultLevels, replaced } from '../../../src/study/monitoring/triggers.js';
-import { Study } from '../../../src/study/study.js';
-import { rectangle, sketch } from '../../support/sketch.js';
+import { at, mark, studyOf } from './works.js';
 
-const { at, area, line, pit, site } = sketch();
-const dig = pit(rectangle(0, -40, 100, 0), { max_settlement_mm: 40 });
-const house = area('building', rectangle(44, 3, 56, 23), { name: 'House', foundation_depth_m: 0 });
-const shed = area('building', rectangle(44, 200, 56, 210), { name: 'Shed' });
-const main = line(
-  'pipe',
-  [
-    [-40, 2],
-    [140, 2],
-  ],
-  { name: 'Main', material: 'cast iron', diameter_mm: 300, depth_m: 1.5 },
-);
-const mark = (place, properties = {}) => ({
-  type: 'Feature' as const,
-  geometry: { type: 'Point' as const, coordinates: at(place) },
-  properties: { kind: 'monitor', ...properties },
-});
-const studyOf = (settings, ...more) =>
-  new Study({ ...site(dig, house, shed, main, ...more), settlemap: { version: 2, ...settings } });
 const levelsOf = ({ alert_mm, amber_mm, red_mm }) => [alert_mm, amber_mm, red_mm];
 
 describe('a proposed plan', () => {

@@ -1,0 +1,56 @@
+import { formatQuantity, type UnitSystem } from '../../site/units.js';
+import type { MonitoringSummary, PointStatus, Trend, TriggerLevels } from '../../study/monitoring/types.js';
+
+const DAY = { day: 'numeric', month: 'short', timeZone: 'UTC' } as const;
+
+/** "3 Mar", or "3 Mar 2026". */
+export function dayText(date: string, withYear = true): string {
+  return new Date(date).toLocaleDateString('en-GB', withYear ? { ...DAY, year: 'numeric' } : DAY);
+}
+
+/** Where a point's red level comes from. */
+export const BASIS_WORDS: Record<TriggerLevels['basis'], string> = {
+  estimate: '1.25 times the estimate',
+  target: 'where its asset would miss the target',
+  least: 'the least that is set by default',
+  rules: 'set by the local rules',
+  site: 'set for the whole site',
+  point: 'set for this point',
+};
+
+export function rateText({ rate_mm_week }: Trend, units: UnitSystem): string | null {
+  return rate_mm_week === null ? null : `${formatQuantity(rate_mm_week, 'mm', units)} a week`;
+}
+
+/** What its level does not say: that it is speeding up, will soon be red, or has been worse. */
+export function remarksOn({ speeding_up, weeks_to_red, level, worst_level }: Trend): string[] {
+  const weeks = Math.ceil(weeks_to_red ?? Infinity);
+  return [
+    speeding_up && 'speeding up',
+    weeks <= 4 && `red within ${weeks === 1 ? 'a week' : `${weeks} weeks`} at this rate`,
+    worst_level !== level && (worst_level === 'red' || worst_level === 'amber') && `has been ${worst_level}`,
+  ].filter((remark) => remark !== false);
+}
+
+/** The points to look at, each once: red, amber, and then those that are only speeding up. */
+export function pointsToWatch({ red, amber, speeding_up }: MonitoringSummary): PointStatus[] {
+  const over = [...red, ...amber];
+  const named = new Set(over.map(({ id }) => id));
+  return [...over, ...speeding_up.filter(({ id }) => !named.has(id))];
+}
+
+/** One line, for the terminal. */
+export function statusInWords(status: PointStatus, units: UnitSystem): string {
+  const { id, asset, movement, value_mm, date, level } = status;
+  const size = (value: number): string => formatQuantity(Math.abs(value), 'mm', units);
+  const moved =
+    movement === 'horizontal'
+      ? `moved ${size(value_mm)} sideways`
+      : `${value_mm < 0 ? 'risen' : 'settled'} ${size(value_mm)}`;
+  const against =
+    level === 'amber'
+      ? `an amber level of ${size(status.amber_mm)}`
+      : `a red level of ${size(status.red_mm)}`;
+  const first = `${id}${asset ? ` (${asset.name})` : ''} has ${moved}${date ? ` by ${dayText(date)}` : ''}, against ${against}`;
+  return `${[first, rateText(status, units), ...remarksOn(status)].filter(Boolean).join('; ')}.`;
+}
