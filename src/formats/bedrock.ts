@@ -1,4 +1,3 @@
-import type { GeoTIFFImage } from 'geotiff';
 import { crsLabel, resolveCrs, type Crs } from '../geo/crs/crs.js';
 import { LocalPlane } from '../geo/plane.js';
 import { boxOf, distance, grown, positionsOf, type Box, type Point } from '../geo/shapes.js';
@@ -17,6 +16,7 @@ import {
   type StoredRaster,
 } from '../sources/dewatering/stored-raster.js';
 import { isDewatered } from '../sources/excavation/methods/other-causes.js';
+import type { Raster } from './raster/types.js';
 import type { InputFile } from './read/types.js';
 import { DUG_KINDS } from '../sources/excavation/trench/inputs.js';
 
@@ -28,9 +28,7 @@ const MOST_CELLS_READ = 200_000_000;
 const CELLS_AT_ONCE = 4_000_000;
 /** Beyond this a flat lattice no longer stands in for the raster's grid. */
 const WIDEST_M = 40_000;
-const USER_DEFINED = 32767;
 const METRES_IN = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048 };
-const UNIT_CODES: Record<number, DepthUnit> = { 9001: 'm', 9002: 'ft', 9003: 'ft' };
 const UNIT_WORDS: [DepthUnit, RegExp][] = [
   ['cm', /^(cm|centimet)/i],
   ['mm', /^(mm|millimet)/i],
@@ -49,6 +47,8 @@ export interface BedrockOptions {
   unit?: DepthUnit;
   /** How far round the excavations to keep. */
   margin_m?: number;
+  /** The files beside it, of which its .aux.xml, .msk and world file are read. */
+  sidecars?: readonly InputFile[];
 }
 
 export interface ImportedBedrock {
@@ -69,43 +69,29 @@ export function isTiff([a, b, c, d]: Uint8Array): boolean {
   return a === 0x4d && b === 0x4d && c === 0 && (d === 42 || d === 43);
 }
 
-async function crsOf(image: GeoTIFFImage, given: BedrockOptions['crs']): Promise<Crs> {
-  if (given) return typeof given === 'string' ? resolveCrs(given) : given;
-  const keys = image.getGeoKeys() ?? {};
-  const code: unknown = keys.GTModelTypeGeoKey === 2 ? keys.GeographicTypeGeoKey : keys.ProjectedCSTypeGeoKey;
-  if (typeof code === 'number' && code > 0 && code !== USER_DEFINED) return resolveCrs(`EPSG:${code}`);
-  const wkt = /ESRI PE String = ([^|]*)/.exec(`${keys.PCSCitationGeoKey}|${keys.GTCitationGeoKey}`)?.[1];
-  if (wkt) return resolveCrs(wkt);
+async function crsOf(raster: Raster, given: BedrockOptions['crs']): Promise<Crs> {
+  const crs = given || raster.crs;
+  if (crs) return typeof crs === 'string' ? resolveCrs(crs) : crs;
   throw inputError(
     'bedrock-without-crs',
     'The raster gives no code for its coordinate system. Name the system (--crs on the command line), or save the raster again in one with an EPSG code.',
   );
 }
 
-function placementOf(image: GeoTIFFImage, crs: Crs): Placement {
-  const [matrix, tie, scale] = (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map(
-    (tag) => image.getFileDirectory().getValue(tag),
-  );
-  const [a, b, x0, c, d, y0] = matrix
-    ? [0, 1, 3, 4, 5, 7].map((i) => matrix[i])
-    : tie && scale
-      ? [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]]
-      : [];
+function placementOf({ transform = [] }: Raster, crs: Crs): Placement {
+  const [x0, a, b, y0, c, d] = transform;
   const area = a * d - b * c;
   if (!area) {
     throw inputError(
       'bedrock-not-placed',
-      'The TIFF does not say where it lies. Export it from your GIS as a GeoTIFF: a world file beside it is not read.',
+      'The TIFF does not say where it lies. Export it from your GIS as a GeoTIFF, or give its world file with it.',
     );
   }
-  // With "pixel is point", the coordinates are those of the first cell's centre.
-  const shift = image.getGeoKeys()?.GTRasterTypeGeoKey === 2 ? 0.5 : 0;
   return {
-    toLonLat: ([i, j]) =>
-      crs.toLonLat([x0 + a * (i - shift) + b * (j - shift), y0 + c * (i - shift) + d * (j - shift)]),
+    toLonLat: ([i, j]) => crs.toLonLat([x0 + a * i + b * j, y0 + c * i + d * j]),
     toCell(place) {
       const [x, y] = crs.fromLonLat(place);
-      return [(d * (x - x0) - b * (y - y0)) / area + shift, (a * (y - y0) - c * (x - x0)) / area + shift];
+      return [(d * (x - x0) - b * (y - y0)) / area, (a * (y - y0) - c * (x - x0)) / area];
     },
   };
 }
@@ -119,8 +105,8 @@ function marginFor({ features }: Site): number {
 }
 
 /** The columns and rows near the excavations, or all of them in a site with none. */
-function windowOf(image: GeoTIFFImage, placement: Placement, site: Site, margin_m: number, crs: Crs): Box {
-  const whole: Box = [0, 0, image.getWidth(), image.getHeight()];
+function windowOf(raster: Raster, placement: Placement, site: Site, margin_m: number, crs: Crs): Box {
+  const whole: Box = [0, 0, raster.width, raster.height];
   const places = site.features.flatMap((each) =>
     DUG_KINDS.includes(kindOf(each) ?? '') ? positionsOf(each.geometry) : [],
   );
@@ -146,19 +132,18 @@ function windowOf(image: GeoTIFFImage, placement: Placement, site: Site, margin_
 }
 
 /** The mean of each block of cells, and NaN where under half of them have a value. */
-async function readBlocks(image: GeoTIFFImage, window: Box, [wide, high]: number[]): Promise<Float64Array> {
+async function readBlocks(raster: Raster, window: Box, [wide, high]: number[]): Promise<Float64Array> {
   const [left, top, right, bottom] = window;
   const [width, columns] = [right - left, (right - left) / wide];
   const sums = new Float64Array((columns * (bottom - top)) / high);
   const counts = new Uint32Array(sums.length);
-  const gap = Math.fround(image.getGDALNoData() ?? NaN);
   const step = Math.ceil(CELLS_AT_ONCE / width);
   for (let from = top; from < bottom; from += step) {
     const to = Math.min(bottom, from + step);
-    const [values] = await image.readRasters({ window: [left, from, right, to], samples: [0] });
+    const values = await raster.read([left, from, right, to]);
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (!(Math.abs(value) < 1e30) || Math.fround(value) === gap || UNDECLARED_GAPS.has(value)) continue;
+      if (!(Math.abs(value) < 1e30) || UNDECLARED_GAPS.has(value)) continue;
       const row = Math.floor((from - top + Math.floor(i / width)) / high);
       const block = row * columns + Math.floor((i % width) / wide);
       sums[block] += value;
@@ -168,17 +153,13 @@ async function readBlocks(image: GeoTIFFImage, window: Box, [wide, high]: number
   return sums.map((sum, i) => (2 * counts[i] >= wide * high ? sum / counts[i] : NaN));
 }
 
-async function toMetres(
-  image: GeoTIFFImage,
+function toMetres(
+  { unit: word, scale, offset }: Raster,
   crs: Crs,
   given: DepthUnit | undefined,
   warnings: Warning[],
-): Promise<(value: number) => number> {
-  const band = ((await image.getGDALMetadata(0)) ?? {}) as Record<string, string | undefined>;
-  const word = band.UNITTYPE?.trim();
-  const named = word
-    ? UNIT_WORDS.find(([, words]) => words.test(word))?.[0]
-    : UNIT_CODES[image.getGeoKeys()?.VerticalUnitsGeoKey as number];
+): (value: number) => number {
+  const named = UNIT_WORDS.find(([, words]) => word && words.test(word))?.[0];
   if (word && !named && !given)
     throw inputError('bedrock-unit', `The raster's values are in "${word}". Give depths in metres or feet.`);
   const unit = given ?? named ?? (Math.abs(crs.metresPerUnit - METRES_IN.ft) < 0.001 ? 'ft' : 'm');
@@ -186,7 +167,6 @@ async function toMetres(
     const message = `The raster names no unit, so its depths are taken to be in ${unit === 'ft' ? 'feet, as its grid is' : 'metres'}.`;
     warnings.push(warning(unit === 'ft' ? 'caution' : 'note', 'bedrock-unit-assumed', message));
   }
-  const [scale, offset] = [Number(band.SCALE ?? 1), Number(band.OFFSET ?? 0)];
   return (value) => (value * scale + offset) * METRES_IN[unit];
 }
 
@@ -213,28 +193,15 @@ function checkDepths(depths_m: number[], name: string, warnings: Warning[]): voi
   );
 }
 
-async function readRaster(
-  { name, bytes }: InputFile,
-  site: Site,
-  options: BedrockOptions,
-): Promise<ImportedBedrock> {
+async function readRaster(file: InputFile, site: Site, options: BedrockOptions): Promise<ImportedBedrock> {
+  const { name, bytes } = file;
   if (!isTiff(bytes))
     throw inputError('bedrock-not-tiff', 'This is not a TIFF. Give the depth to rock as a GeoTIFF.');
-  const { fromArrayBuffer } = await import('geotiff');
-  const isWhole = bytes.byteLength === bytes.buffer.byteLength;
-  const tiff = await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer);
-  const image = await tiff.getImage();
-  const colours = image.getFileDirectory().getValue('PhotometricInterpretation') ?? 1;
-  if (colours > 1) {
-    throw inputError(
-      'bedrock-is-picture',
-      'The TIFF is a picture in colours. Export the raw depths to rock, not the rendered image.',
-    );
-  }
-  const crs = await crsOf(image, options.crs);
-  const placement = placementOf(image, crs);
+  const raster = await (await import('./raster/open.js')).openRaster(file, options.sidecars ?? []);
+  const crs = await crsOf(raster, options.crs);
+  const placement = placementOf(raster, crs);
   const [left, top, right, bottom] = windowOf(
-    image,
+    raster,
     placement,
     site,
     options.margin_m ?? marginFor(site),
@@ -262,10 +229,10 @@ async function readRaster(
   const window: Box = [left, top, left + columns * blocks[0], top + rows * blocks[1]];
 
   const warnings = [...crs.warnings];
-  if (image.getSamplesPerPixel() > 1)
+  if (raster.bands > 1)
     warnings.push(warning('caution', 'bedrock-bands', 'The raster has several bands. The first is read.'));
-  const depths_m = (await readBlocks(image, window, blocks)).map(
-    await toMetres(image, crs, options.unit, warnings),
+  const depths_m = (await readBlocks(raster, window, blocks)).map(
+    toMetres(raster, crs, options.unit, warnings),
   );
   checkDepths(Array.from(depths_m).filter(Number.isFinite), name, warnings);
   if (!site.features.some(({ properties }) => isDewatered(properties))) {

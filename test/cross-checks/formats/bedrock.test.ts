@@ -99,3 +99,62 @@ describe.skipIf(skipWithout('GDAL'))('a GeoTIFF of depths', () => {
     await expect(importBedrock(make(), SITE)).rejects.toMatchObject({ code });
   });
 });
+
+describe.skipIf(skipWithout('GDAL'))('a GeoTIFF in any encoding', () => {
+  const UTM = '-t_srs EPSG:32616';
+  const holed = (x: number, y: number) => (Math.hypot(x - 80, y) < 25 ? -77 : slope(x, y));
+  const beside = (...names: string[]) => ({ sidecars: names.map(fileOf) });
+  const expectBridged = (rockAt) => {
+    expectSlope(rockAt);
+    expect(rockAt([80, 0])).toBeCloseTo(slope(80, 0), 0.5);
+  };
+  const MASKED = '-b 1 -mask 2 -a_nodata none --config GDAL_TIFF_INTERNAL_MASK';
+
+  test.each([
+    ['LERC', '-dstnodata nan -co COMPRESS=LERC', ''],
+    ['LERC with Deflate', '-dstnodata nan -ot Float64 -co COMPRESS=LERC_DEFLATE', ''],
+    ['LERC with Zstandard', '-dstnodata nan -co COMPRESS=LERC_ZSTD -co TILED=YES', ''],
+    ['transparency', '-dstalpha', ''],
+    ['a mask', '-dstalpha', `${MASKED} YES`],
+    ['big-endian differences', '-co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2', ''],
+    ['differences of doubles', '-ot Float64 -co COMPRESS=DEFLATE -co PREDICTOR=2', ''],
+  ])('has its gaps bridged: %s', async (_, warp, translate) => {
+    expectBridged(await rockFrom(raster(holed, `${UTM} ${warp}`, translate)));
+  });
+
+  test('has its gaps bridged: a mask beside it', async () => {
+    const file = raster(holed, `${UTM} -dstalpha`, `${MASKED} NO`);
+    expectBridged(await rockFrom(file, beside('rock.tif.msk')));
+  });
+
+  test.each(['', '-co ENDIANNESS=BIG -co COMPRESS=LZW -co PREDICTOR=2'])(
+    'has no rock at the surface in tiles that were never written %s',
+    async (more) => {
+      const tiles = '-co SPARSE_OK=YES -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16';
+      raster((x) => (x < -20 ? 20 : 0));
+      // The first two columns of tiles hold 20 m, and the rest are left out.
+      gdal('gdal_translate', '-srcwin 4 4 32 96 -a_nodata none', 'warped.tif', 'west.tif');
+      gdal('gdal_translate', `-srcwin 0 0 96 96 ${tiles} ${more}`, 'west.tif', 'rock.tif');
+      expect((await rockFrom(fileOf('rock.tif')))([100, 0])).toBeGreaterThan(19.9);
+    },
+  );
+
+  test.each([
+    ['a scale in the vertical system', 0.01, '-a_scale 0.01 -a_srs EPSG:32616+5703'],
+    ['a vertical system in feet', 0.3048, '-a_srs EPSG:32616+6360'],
+  ])('takes %s', async (_, metres, translate) => {
+    expectSlope(await rockFrom(raster((x, y) => slope(x, y) / metres, UTM, translate)));
+  });
+
+  test('takes its scale, its gaps and its place from the files beside it', async () => {
+    const baseline = '-a_scale 0.01 -co PROFILE=BASELINE -co TFW=YES';
+    const file = raster((x, y) => (holed(x, y) < 0 ? -77 : 100 * slope(x, y)), UTM, baseline);
+    expectBridged(await rockFrom(file, beside('rock.tif.aux.xml', 'rock.tfw')));
+  });
+
+  test('is refused where neither library can read all of it', async () => {
+    await expect(importBedrock(raster(holed, `${UTM} -dstalpha -co COMPRESS=ZSTD`), SITE)).rejects.toThrow(
+      /has transparency, in a compression .* Save it again/,
+    );
+  });
+});

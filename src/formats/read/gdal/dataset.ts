@@ -20,12 +20,14 @@ export interface Opening {
   files: readonly InputFile[];
   /** The file or folder among `files` to open. */
   path: string;
+  isRaster?: boolean;
   options?: string[];
   config?: Record<string, string>;
 }
 
 export const INPUT_FOLDER = '/input/';
 const VECTOR_WITH_ERRORS = 0x04 | 0x40;
+const RASTER_WITH_ERRORS = 0x02 | 0x40;
 /** Sources have columns called fid and geom of their own. */
 const [ROW, SHAPE] = ['settlemap_row', 'settlemap_shape'];
 const TO_GEOPACKAGE = `-f GPKG -dim XY -nlt GEOMETRY -lco SPATIAL_INDEX=NO -lco FID=${ROW} -lco GEOMETRY_NAME=${SHAPE}`;
@@ -51,7 +53,15 @@ export class GdalDataset {
     private readonly messages: string[],
   ) {}
 
-  static async open({ label, driver, files, path, options = [], config }: Opening): Promise<GdalDataset> {
+  static async open({
+    label,
+    driver,
+    files,
+    path,
+    isRaster,
+    options = [],
+    config,
+  }: Opening): Promise<GdalDataset> {
     const messages: string[] = [];
     const engine = await startEngine((line) => messages.push(line));
     for (const { name, bytes } of files) {
@@ -66,7 +76,7 @@ export class GdalDataset {
     dataset.handle = dataset.call(
       'GDALOpenEx',
       INPUT_FOLDER + path,
-      VECTOR_WITH_ERRORS,
+      isRaster ? RASTER_WITH_ERRORS : VECTOR_WITH_ERRORS,
       drivers,
       settings,
       0,
@@ -125,6 +135,25 @@ export class GdalDataset {
       layers.push({ ...layer, name });
     }
     return layers;
+  }
+
+  /** As gdalinfo -json says. */
+  describeRaster(): unknown {
+    const options = this.call('GDALInfoOptionsNew', this.list(['-json']), 0);
+    const text = this.call('GDALInfo', this.handle, options);
+    if (!text) throw this.failure();
+    return JSON.parse(this.engine.UTF8ToString(text));
+  }
+
+  /** The cells that gdal_translate gives with these flags, one band after another. */
+  cells(...flags: string[]): Float32Array {
+    const output = '/tmp/cells.bin';
+    const words = [...'-of ENVI -co INTERLEAVE=BSQ -ot Float32 -a_nodata none'.split(' '), ...flags];
+    const options = this.call('GDALTranslateOptionsNew', this.list(words), 0);
+    const result = this.call('GDALTranslate', output, this.handle, options, 0);
+    if (!result) throw this.failure();
+    this.call('GDALClose', result);
+    return new Float32Array(this.engine.FS.readFile(output).buffer);
   }
 
   private errors(): string[] {
