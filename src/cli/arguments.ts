@@ -41,6 +41,7 @@ const FLAGS = {
   ],
   'drop-outliers': ['', 'Fits again without the outliers'],
   apply: ['FILE', 'Writes the site with the fit applied'],
+  json: ['', 'Prints JSON, for a program to read'],
   port: ['N', 'Default 4180, or any free port'],
   services: ['FILE', 'A services.json that names your own map, search and building servers'],
   depth: ['M', 'Sets the depth of every excavation'],

@@ -78,6 +78,7 @@ export async function run(args: Arguments): Promise<void> {
   const options = {
     crs,
     styles: resultStyles(assessment, units),
+    rasterFile: 'settlement.tif',
     onNote: (note: string) => void notes.add(note),
   };
   tellStep('Writing the report and the raster');

@@ -123,6 +123,12 @@ const COMMANDS: Record<string, Command> = {
     flags: READ_FLAGS,
     run: question('convert'),
   },
+  describe: {
+    usage: '',
+    about: 'Prints the names that the flags take',
+    flags: ['json'],
+    run: async (args) => (await import('./describe.js')).run(args),
+  },
   serve: {
     usage: '[SITE]',
     about: 'Runs the app on this computer',

@@ -3,6 +3,7 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -66,15 +67,19 @@ function replaceAll(folder: string, byName: Map<string, OutputFile>, inputs: rea
   try {
     const created = explained(folder, () => makeFolder(resolve(folder)));
     if (created) undo.push(() => removeEmptyFolders(resolve(folder), created));
-    for (const name of byName.keys()) explained(folder, () => checkTarget(folder, name, inputs));
+    // A geodatabase is a folder, which is replaced whole.
+    const entries = new Set([...byName.keys()].map((name) => name.replace(/(?<=\.gdb)\/[^/\\]+$/, '')));
+    for (const name of entries) explained(folder, () => checkTarget(folder, name, inputs));
     explained(folder, () => mkdirSync(staging));
     undo.push(() => rmSync(staging, { recursive: true }));
+    for (const name of entries)
+      if (!byName.has(name)) explained(folder, () => mkdirSync(join(staging, `new-${name}`)));
     for (const [name, file] of byName) {
       explained(join(folder, name), () =>
         writeChunks(join(staging, `new-${name}`), file.stream?.() ?? file.chunks),
       );
     }
-    for (const name of byName.keys()) {
+    for (const name of entries) {
       const target = join(folder, name);
       const move = (from: string, to: string): void => {
         explained(target, () => renameSync(from, to));
@@ -125,9 +130,14 @@ function checkTarget(folder: string, name: string, inputs: readonly string[]): v
   };
   const target = identity(file);
   if (!target) return;
-  if (statSync(file).isDirectory())
+  const members = statSync(file).isDirectory() ? readdirSync(file) : undefined;
+  if (members && !(name.endsWith('.gdb') && members.includes('a00000001.gdbtable')))
     refuse('A folder has the name of this result. Move it, or give another folder.');
-  if (inputs.some((input) => identity(input) === target)) {
+  if (members?.some((member) => member.endsWith('.lock')))
+    refuse(
+      'ArcGIS has this geodatabase open. Remove its layers there or close ArcGIS, or give another folder.',
+    );
+  if (inputs.some((input) => [input, dirname(input)].map(identity).includes(target))) {
     refuse('This is one of your input files, and a result would replace it. Give another folder.');
   }
   // SQLite would replay the old file's journal into the new one.

@@ -1,4 +1,4 @@
-"""Installs the plugin's zip in headless QGIS, runs settlemap:assess once for each job, and prints what happened.
+"""Installs the plugin's zip in headless QGIS, runs an algorithm for each job, and prints what happened.
 
     /usr/bin/python3 test/integrations/run-in-qgis.py settlemap-qgis.zip jobs.json
 """
@@ -68,7 +68,7 @@ def run(job):
     context.setProject(QgsProject.instance())
     environment = dict(os.environ)
     os.environ.update(job.get("environment", {}))
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("settlemap:assess")
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(job.get("algorithm", "settlemap:assess"))
     outputs, ok = run_as_the_dialog_does(algorithm, values, context, feedback)
     os.environ.clear()
     os.environ.update(environment)

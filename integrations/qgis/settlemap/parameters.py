@@ -1,7 +1,11 @@
-"""The algorithm's form."""
+"""A tool's parameters as QGIS's form, and that form's answers."""
+
+from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
@@ -9,75 +13,71 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
+    QgsSettings,
 )
+from settlemap_core.tools import Answers, Parameter, Tool
 
-# Each layer's flag, title and geometry. The first that is given is the command's SITE.
-LAYERS = {
-    "PITS": ("excavations", "Excavations", QgsProcessing.TypeVectorPolygon),
-    "TUNNELS": ("tunnels", "Tunnels (centre lines)", QgsProcessing.TypeVectorLine),
-    "BUILDINGS": ("buildings", "Buildings", QgsProcessing.TypeVectorPolygon),
-    "PIPES": ("pipes", "Pipes", QgsProcessing.TypeVectorLine),
-}
-SOILS = {
-    "sand": "Sand or gravel",
-    "stiff-clay": "Stiff clay",
-    "soft-clay": "Soft to medium clay",
-    "very-soft-clay": "Very soft clay",
-}
-SUPPORTS = {
-    "flexible": "Flexible: sheet or soldier piles, or a cantilever",
-    "stiff": "Stiff: a concrete wall, propped near the top or built top-down",
-}
-DRILLING = {"none": "Nothing", "anchors": "Anchors", "piles": "Piles", "both": "Anchors and piles"}
-RULES = {
-    "party-wall-act": "Party Wall Act (England and Wales)",
-    "camden-basements": "Camden basements (London)",
-    "new-york-city": "New York City",
-    "new-york-gas": "New York State gas mains",
-}
-CHOICES = {"SOIL": SOILS, "SUPPORT": SUPPORTS, "DRILLING": DRILLING}
-# The soil has none, so that nobody runs soft clay as something kinder by leaving the form alone.
-UNTOUCHED = {"SUPPORT": "flexible", "DRILLING": "none"}
+from .host import without_qt
+
+Values = dict[str, Any]
+
+SHAPES = {"polygon": QgsProcessing.SourceType.TypeVectorPolygon, "line": QgsProcessing.SourceType.TypeVectorLine}
+# Where a program lies is asked once, and then kept in the user's profile.
+REMEMBERED = {"COMMAND": "settlemap/command", "NODE": "settlemap/node"}
 
 
-def layer(name: str) -> QgsProcessingParameterFeatureSource:
-    _, title, geometry = LAYERS[name]
-    return QgsProcessingParameterFeatureSource(name, title, [geometry], optional=True)
+def field_for(parameter: Parameter) -> QgsProcessingParameterDefinition:
+    name, title, kind, optional = parameter.name, parameter.title, parameter.kind, not parameter.is_required
+    if kind == "layer":
+        shapes = [SHAPES[shape] for shape in parameter.shapes]
+        return QgsProcessingParameterFeatureSource(name, title, shapes, optional=optional)
+    if kind == "metres":
+        double = QgsProcessingParameterNumber.Type.Double
+        number = QgsProcessingParameterNumber(name, title, double, optional=optional, minValue=0)
+        number.setMetadata({"widget_wrapper": {"decimals": 2}})
+        return number
+    if kind in ("choice", "choices"):
+        first = list(parameter.choices).index(parameter.default) if parameter.default else None
+        labels = list(parameter.choices.values())
+        return QgsProcessingParameterEnum(name, title, labels, kind == "choices", first, optional)
+    if kind == "file":
+        kept = QgsSettings().value(REMEMBERED[name]) if name in REMEMBERED else None
+        ending = parameter.extension
+        return QgsProcessingParameterFile(name, title, extension=ending, defaultValue=kept, optional=optional)
+    if kind == "text":
+        return QgsProcessingParameterString(name, title, optional=optional)
+    return QgsProcessingParameterFolderDestination(name, title)
 
 
-def metres(name: str, title: str) -> QgsProcessingParameterNumber:
-    number = QgsProcessingParameterNumber(name, title, QgsProcessingParameterNumber.Double, optional=True, minValue=0)
-    number.setMetadata({"widget_wrapper": {"decimals": 2}})
-    return number
+def form(tool: Tool) -> list[QgsProcessingParameterDefinition]:
+    fields = [field_for(parameter) for parameter in tool.parameters]
+    for field, parameter in zip(fields, tool.parameters):
+        if parameter.is_advanced:
+            field.setFlags(field.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return fields
 
 
-def choice(name: str, title: str) -> QgsProcessingParameterEnum:
-    first = list(CHOICES[name]).index(UNTOUCHED[name]) if name in UNTOUCHED else None
-    return QgsProcessingParameterEnum(name, title, list(CHOICES[name].values()), defaultValue=first, optional=True)
+def answers_of(tool: Tool, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext) -> Answers:
+    answers: Answers = {}
+    for parameter in tool.parameters:
+        name, kind, choices = parameter.name, parameter.kind, list(parameter.choices)
+        if kind in ("text", "file", "folder"):
+            if text := algorithm.parameterAsString(values, name, context):
+                answers[name] = text
+        elif without_qt(values.get(name)) in (None, "", []):
+            continue
+        elif kind == "metres":
+            answers[name] = algorithm.parameterAsDouble(values, name, context)
+        elif kind == "choice":
+            answers[name] = choices[algorithm.parameterAsEnum(values, name, context)]
+        elif kind == "choices":
+            answers[name] = [choices[index] for index in algorithm.parameterAsEnums(values, name, context)]
+        else:
+            answers[name] = True
+    return answers
 
 
-def advanced(parameter: QgsProcessingParameterDefinition) -> QgsProcessingParameterDefinition:
-    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
-    return parameter
-
-
-def form() -> list[QgsProcessingParameterDefinition]:
-    return [
-        layer("PITS"),
-        layer("BUILDINGS"),
-        layer("PIPES"),
-        metres("DEPTH", "Depth in metres (or from the layer's column)"),
-        choice("SOIL", "Soil"),
-        choice("SUPPORT", "How the wall is held"),
-        choice("DRILLING", "What is drilled, in soft clay"),
-        metres("DRAWDOWN", "Fall of the groundwater just outside the wall, in metres"),
-        metres("BEDROCK_DEPTH", "Depth to rock in metres, with a fall of groundwater"),
-        QgsProcessingParameterEnum("RULES", "Local rules", list(RULES.values()), allowMultiple=True, optional=True),
-        QgsProcessingParameterFile("RULES_FILE", "A file of your own rules", extension="json", optional=True),
-        layer("TUNNELS"),
-        metres("TUNNEL_DIAMETER", "Tunnel diameter in metres (or from the layer's column)"),
-        metres("TUNNEL_DEPTH", "Depth to the tunnel's centre in metres (or from the layer's column)"),
-        advanced(QgsProcessingParameterString("FLAGS", "More flags, such as --units diameter_mm=in", optional=True)),
-        advanced(QgsProcessingParameterFile("COMMAND", "The settlemap command", optional=True)),
-        QgsProcessingParameterFolderDestination("OUTPUT", "Folder for the results"),
-    ]
+def remember(answers: Answers) -> None:
+    for name, key in REMEMBERED.items():
+        if name in answers:
+            QgsSettings().setValue(key, answers[name])

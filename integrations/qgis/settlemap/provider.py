@@ -1,4 +1,4 @@
-"""Puts the algorithm in the toolbox, and takes it out again."""
+"""Puts the algorithms in the toolbox, and takes them out again."""
 
 from pathlib import Path
 from typing import Optional
@@ -6,7 +6,7 @@ from typing import Optional
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithm import Assess
+from .algorithm import Assess, Triage
 
 
 class Provider(QgsProcessingProvider):
@@ -21,6 +21,7 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         self.addAlgorithm(Assess())
+        self.addAlgorithm(Triage())
 
 
 class Plugin:

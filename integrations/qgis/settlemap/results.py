@@ -11,20 +11,9 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsVectorLayer,
 )
+from settlemap_core.description import LAYER_TITLES
 
-# From the bottom of the map to its top.
-LAYERS = {
-    "zone": "Zone of influence",
-    "bores": "Bores",
-    "tunnels": "Tunnels",
-    "excavations": "Excavations",
-    "trenches": "Trenches",
-    "buildings": "Buildings",
-    "drawdown": "Fall of the groundwater",
-    "contours": "Settlement contours",
-    "pipes": "Pipes",
-    "stretches": "Pipe stretches at risk",
-}
+RASTER = "settlement"
 
 
 class OwnStyle(QgsProcessingLayerPostProcessorInterface):
@@ -37,13 +26,18 @@ class OwnStyle(QgsProcessingLayerPostProcessorInterface):
 styles: list[OwnStyle] = []
 
 
-def load_on_completion(folder: Path, context: QgsProcessingContext) -> dict[str, str]:
+def output_name(layer: str) -> str:
+    return f"RESULT_{layer.upper().replace('-', '_')}"
+
+
+def load_on_completion(package: Path, layers: list[str], context: QgsProcessingContext) -> dict[str, str]:
     """Returns the address of each layer that has anything in it, by its output's name."""
     hint = QgsProcessingUtils.LayerHint
-    found = [("settlement", "Settlement (mm)", str(folder / "settlement.tif"), hint.Raster)]
-    package = str(folder / "results.gpkg")
-    written = {each.name() for each in QgsProviderRegistry.instance().querySublayers(package)}
-    for stem, title in LAYERS.items():
+    raster = (RASTER, LAYER_TITLES[RASTER], str(package.with_name(f"{RASTER}.tif")), hint.Raster)
+    found = [raster] if RASTER in layers else []
+    written = {each.name() for each in QgsProviderRegistry.instance().querySublayers(str(package))}
+    for stem in layers:
+        title = LAYER_TITLES[stem]
         # An asset without its usual shape is in a layer apart, and may still need a visit.
         apart = {f"{stem}_{shapes}": f"{title}, given as {shapes}" for shapes in ("polygons", "lines", "points")}
         for name, own_title in {stem: title, **apart}.items():
@@ -52,7 +46,7 @@ def load_on_completion(folder: Path, context: QgsProcessingContext) -> dict[str,
                 found.append((name, own_title, address, hint.Vector))
 
     for position, (name, title, address, kind) in enumerate(found if context.project() else []):
-        details = QgsProcessingContext.LayerDetails(title, context.project(), f"RESULT_{name.upper()}", kind)
+        details = QgsProcessingContext.LayerDetails(title, context.project(), output_name(name), kind)
         details.forceName = True
         # QGIS 3.32 and later sort and group by these.
         details.layerSortKey = position
@@ -60,4 +54,4 @@ def load_on_completion(folder: Path, context: QgsProcessingContext) -> dict[str,
         styles.append(OwnStyle())
         details.setPostProcessor(styles[-1])
         context.addLayerToLoadOnCompletion(address, details)
-    return {f"RESULT_{name.upper()}": address for name, _, address, _ in found}
+    return {output_name(name): address for name, _, address, _ in found}

@@ -39,7 +39,7 @@ function isResult(feature: SiteFeature): boolean {
   const shape = geometry?.type ?? (typeof own.wkt === 'string' ? own.wkt : '');
   const isLevel = /linestring/i.test(shape.slice(0, 20)) && LEVELS.some((key) => has(own, key));
   const isZone = zone && /polygon/i.test(shape.slice(0, 20));
-  return wall || stretch || bore || (keys.length === 1 && (isLevel || isZone));
+  return has(own, 'mark_of') || wall || stretch || bore || (keys.length === 1 && (isLevel || isZone));
 }
 
 function hasResults(feature: SiteFeature): boolean {

@@ -76,7 +76,7 @@ export interface InputLayer {
   labels?: CodeLabels;
   /** Esri subtypes: the column that sorts the rows, and by its value the domains that overrule `labels`. */
   subtypes?: { column: string; labels: Record<string, CodeLabels> };
-  /** For a Shapefile with a QGIS style: the names that its columns had before they were cut short. */
+  /** For a geodatabase, or a Shapefile with a QGIS style: the names that its columns had before the format changed them. */
   fullNames?: Map<string, string>;
   /** For one of Settlemap's exports: whether it holds only what was worked out, and the settings of its site. */
   isResult?: boolean;

@@ -9,7 +9,7 @@ import type { OutputFile } from './files.js';
 import { isWgs84 } from './grid.js';
 import { layerQml } from './qml.js';
 import { extentOf, runsOf, splitByKind, type Parts, type ShapeKind, type ShapeLayer } from './shapes.js';
-import type { Note, Output } from './types.js';
+import type { Output } from './types.js';
 
 // OGC GeoPackage 1.2, with the layer_styles table in which QGIS keeps its styles.
 
@@ -50,24 +50,45 @@ const SHAPE_TYPES = {
 };
 
 /** SQLite's 2,000, less fid and geom. */
-const MAX_COLUMNS = 1998;
+export const MAX_COLUMNS = 1998;
 const CUSTOM_SRS_ID = 100_000;
 
-export async function write(output: Output): Promise<OutputFile[]> {
+/** A layer under the names that the file gives it. A column may name its own SQL type. */
+export interface Table {
+  name: string;
+  layer: ShapeLayer;
+  columns: (Column & { sql?: string })[];
+}
+
+/** A GeoPackage of these tables. `addMore` puts in what describes them. */
+export async function packageOf(
+  crs: Crs,
+  tables: Table[],
+  addMore: (database: Database) => void,
+): Promise<Uint8Array<ArrayBuffer>> {
   const database = await openDatabase();
   try {
     database.exec(SCHEMA);
     database.exec('BEGIN');
-    if (!isWgs84(output.crs)) addGrid(database, WGS84);
-    const srsId = addGrid(database, output.crs);
-    if (output.layers.some(({ style }) => style)) database.exec(STYLE_SCHEMA);
-    for (const layer of splitByKind(output)) addLayer(database, layer, srsId, output.note);
+    if (!isWgs84(crs)) addGrid(database, WGS84);
+    const srsId = addGrid(database, crs);
+    for (const table of tables) addTable(database, table, srsId);
+    addMore(database);
     database.exec('COMMIT');
-    const chunks = [database.export() as Uint8Array<ArrayBuffer>];
-    return [{ name: `${output.name}.gpkg`, type: 'application/geopackage+sqlite3', chunks }];
+    return database.export() as Uint8Array<ArrayBuffer>;
   } finally {
     database.close();
   }
+}
+
+export async function write(output: Output): Promise<OutputFile[]> {
+  const tables = splitByKind(output).map((layer): Table => ({
+    name: /^(gpkg|sqlite_|rtree_|layer_styles$)/i.test(layer.name) ? `_${layer.name}` : layer.name,
+    layer,
+    columns: columnsOf(layer, { reserved: ['fid', 'geom'], maxColumns: MAX_COLUMNS }, output.note),
+  }));
+  const chunks = [await packageOf(output.crs, tables, (database) => addStyles(database, tables))];
+  return [{ name: `${output.name}.gpkg`, type: 'application/geopackage+sqlite3', chunks }];
 }
 
 function addGrid(database: Database, crs: Crs): number {
@@ -83,11 +104,11 @@ function addGrid(database: Database, crs: Crs): number {
   return id;
 }
 
-function addLayer(database: Database, layer: ShapeLayer, srsId: number, note: Note): void {
-  const { kind, features, shapes, style } = layer;
-  const table = /^(gpkg|sqlite_|rtree_|layer_styles$)/i.test(layer.name) ? `_${layer.name}` : layer.name;
-  const columns = columnsOf(layer, { reserved: ['fid', 'geom'], maxColumns: MAX_COLUMNS }, note);
-  const definitions = columns.map(({ name, type }) => `, ${quoted(name)} ${SQL_TYPES[type]}`).join('');
+function addTable(database: Database, { name: table, layer, columns }: Table, srsId: number): void {
+  const { kind, features, shapes } = layer;
+  const definitions = columns
+    .map(({ name, type, sql }) => `, ${quoted(name)} ${sql ?? SQL_TYPES[type]}`)
+    .join('');
   database.run(
     `CREATE TABLE ${quoted(table)} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${SHAPE_TYPES[kind].name}${definitions})`,
   );
@@ -112,13 +133,18 @@ function addLayer(database: Database, layer: ShapeLayer, srsId: number, note: No
     ]);
   });
   insert.free();
+}
 
-  if (!style) return;
-  database.run(
-    `INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, useAsDefault)
-     VALUES ('', '', ?, 'geom', 'Settlemap', ?, 1)`,
-    [table, layerQml(layer, style, columns)],
-  );
+function addStyles(database: Database, tables: Table[]): void {
+  if (tables.some(({ layer }) => layer.style)) database.exec(STYLE_SCHEMA);
+  for (const { name, layer, columns } of tables) {
+    if (!layer.style) continue;
+    database.run(
+      `INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, useAsDefault)
+       VALUES ('', '', ?, 'geom', 'Settlemap', ?, 1)`,
+      [name, layerQml(layer, layer.style, columns)],
+    );
+  }
 }
 
 function sqlValue(cell: Cell, { type }: Column): SqlValue {

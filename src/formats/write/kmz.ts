@@ -1,12 +1,10 @@
 import type { Position } from 'geojson';
-import type { Polygon } from '../../geo/shapes.js';
 import type { Properties } from '../../site/types.js';
-import type { LayerFeature } from '../../study/types.js';
 import { columnsOf, type Cell, type Column } from './columns.js';
 import { encode, zipFiles, type OutputFile } from './files.js';
 import { markIcon } from './mark-icon.js';
+import { markPlace, marksIn } from './marks.js';
 import { partsOf, type Parts } from './shapes.js';
-import { pointInside } from './sheet.js';
 import { lineWidth, outlineOf, PLAIN_STYLE, swatchOf, type MarkClass, type Swatch } from './styles.js';
 import type { Note, Output, OutputLayer } from './types.js';
 import { escapeXml, XML_HEADER } from './xml.js';
@@ -42,31 +40,8 @@ function* kml({ name, layers, note }: Output): Generator<string> {
   yield '</Document></kml>\n';
 }
 
-function marksIn({
-  features,
-  marks,
-}: OutputLayer): { feature: LayerFeature; mark: MarkClass; tag: string }[] {
-  if (!marks) return [];
-  return features.flatMap((feature) => {
-    const { [marks.field]: value, [marks.tag]: tag } = feature.properties;
-    const mark = marks.classes.find((each) => each.value === value);
-    return mark && typeof tag === 'string' ? { feature, mark, tag } : [];
-  });
-}
-
 function iconPath({ shape, colour }: MarkClass): string {
   return `marks/${shape}-${colour.slice(1)}.png`;
-}
-
-function markPlace({
-  geometry: shape,
-  properties: { worst_lon, worst_lat },
-}: LayerFeature): Position | undefined {
-  if (typeof worst_lon === 'number' && typeof worst_lat === 'number') return [worst_lon, worst_lat];
-  const { polygon, line, point } = partsOf(shape);
-  return polygon.length > 0
-    ? pointInside(polygon[0] as Polygon)
-    : (line[0]?.[line[0].length >> 1] ?? point[0]);
 }
 
 /** Google Earth labels only points, so a layer's marks and tags are a layer of their own. */

@@ -62,11 +62,12 @@ export async function writeLayers(
     chooseGrid(options.crs, { rule: grid, product: label, centre, note }),
     load(),
   ]);
-  const names = new UniqueNames();
+  const [names, { rasterFile, styles }] = [new UniqueNames(), options];
   return write({
     name: fileName(options.name ?? '', 'results'),
     crs,
     note,
+    raster: rasterFile && styles?.surface.length ? { file: rasterFile, stops: styles.surface } : undefined,
     layers: given.map(([name, layer]) => {
       const moved = isWgs84(crs)
         ? undefined
@@ -80,8 +81,8 @@ export async function writeLayers(
           !moved && (layer instanceof AssetLayer || layer instanceof ReadingsLayer)
             ? () => layer.json()
             : undefined,
-        style: options.styles?.layers[name],
-        marks: options.styles?.marks?.[name],
+        style: styles?.layers[name],
+        marks: styles?.marks?.[name],
       };
     }),
   });

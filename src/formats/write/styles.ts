@@ -27,6 +27,8 @@ export interface LayerStyle {
 /** One stop of a ramp that blends between its stops. Stops run from the least value to the greatest. */
 export interface RampStop extends Swatch {
   value: number;
+  /** The label of the whole band that starts here, for a format that cannot blend. */
+  band?: string;
 }
 
 export interface MarkClass extends ValueClass {

@@ -1,7 +1,7 @@
 import type { Crs } from '../../geo/crs/crs.js';
 import type { LayerFeature } from '../../study/types.js';
 import type { OutputFile } from './files.js';
-import type { LayerStyle, Marks, Styles } from './styles.js';
+import type { LayerStyle, Marks, RampStop, Styles } from './styles.js';
 
 /** Takes a plain sentence about what was chosen for the user, renamed or cut short. */
 export type Note = (sentence: string) => void;
@@ -12,6 +12,8 @@ export interface WriteOptions {
   styles?: Styles;
   /** The name, with no extension, of a file that holds every layer. */
   name?: string;
+  /** The name of a settlement GeoTIFF that will lie beside the files, for a layer file to include. */
+  rasterFile?: string;
   onNote?: Note;
 }
 
@@ -29,6 +31,7 @@ export interface Output {
   name: string;
   crs: Crs;
   layers: OutputLayer[];
+  raster?: { file: string; stops: RampStop[] };
   note: Note;
 }
 

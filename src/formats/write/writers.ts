@@ -12,9 +12,16 @@ interface Format {
 export const WRITERS = {
   gpkg: {
     label: 'GeoPackage',
-    description: 'Every layer in one file, for QGIS and ArcGIS. QGIS opens it already coloured.',
+    description: 'Every layer in one file. QGIS opens it already coloured.',
     grid: 'any',
     load: () => import('./geopackage.js'),
+  },
+  gdb: {
+    label: 'File Geodatabase',
+    description:
+      'Every layer for ArcGIS Pro, with a layer file that opens them coloured, over the settlement.',
+    grid: 'any',
+    load: () => import('./esri/geodatabase.js'),
   },
   geojson: {
     label: 'GeoJSON',

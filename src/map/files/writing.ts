@@ -81,16 +81,24 @@ export async function data(
     onNote: (note: string) => void notes.push(note),
   };
 
-  let files: OutputFile[];
-  if (format === 'tif') {
+  const files: OutputFile[] = [];
+  // A geodatabase's layer file shows the raster too.
+  if (format === 'tif' || (format === 'gdb' && !layer)) {
     const { writeSurface } = await import('../../formats/write/surface.js');
-    files = await writeSurface((study ?? new Study(site)).ground, { ...options, stage });
-  } else {
+    files.push(...(await writeSurface((study ?? new Study(site)).ground, { ...options, stage })));
+  }
+  if (format !== 'tif') {
     const whole = layer && assessment[layer];
     const one = whole && {
       [layer]: rows ? { type: whole.type, features: rows.map((row) => whole.features[row]) } : whole,
     };
-    files = await writeLayers(format, one ?? resultLayers(assessment), { ...options, name: layer });
+    files.push(
+      ...(await writeLayers(format, one ?? resultLayers(assessment), {
+        ...options,
+        name: layer,
+        rasterFile: files[0]?.name,
+      })),
+    );
   }
   return { ...(await packed(files)), notes };
 }

@@ -33,10 +33,15 @@ function ramp({ breaks, classes }: GroundScale, units: UnitSystem): RampStop[] {
   const stops = breaks.map((value, i): RampStop => {
     const { colour, label } = classes[value < 0 ? i : i + 1];
     const isEnd = i === (value < 0 ? 0 : breaks.length - 1);
-    return { value, colour, label: isEnd ? label : formatQuantity(value, 'mm', units) };
+    return { value, colour, band: label, label: isEnd ? label : formatQuantity(value, 'mm', units) };
   });
   const zero = breaks.findIndex((value) => value > 0);
-  return stops.toSpliced(zero, 0, { value: 0, colour: `${stops[zero].colour}00`, label: '0' });
+  return stops.toSpliced(zero, 0, {
+    value: 0,
+    colour: `${stops[zero].colour}00`,
+    band: classes[zero].label,
+    label: '0',
+  });
 }
 
 /** Drawn over a layer's fill: a mark for each feature's action, and its tag. The lowest priority number wins the space. */

@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { CLI, ROOT, scratchFile, scratchFolder, settlemap } from '../../support/cli.js';
+import { LocalPlane } from '../../../src/geo/plane.js';
+import { boxOf, positionsOf } from '../../../src/geo/shapes.js';
+import { CLI, ROOT, samplePath, scratchFile, scratchFolder, settlemap } from '../../support/cli.js';
 import { rectangle, sketch } from '../../support/sketch.js';
 import { skipWithout, SYSTEM_PYTHON } from '../../support/tools.js';
 
@@ -34,10 +36,28 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
 
   beforeAll(() => {
     const zip = join(folder, 'plugin.zip');
-    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/qgis-plugin.ts', zip], { cwd: ROOT });
+    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/gis-zip.ts', 'qgis', zip], { cwd: ROOT });
     // A format that only QGIS's side reads as it is, in a projected grid.
     const projected = join(folder, 'houses.sqlite');
     execFileSync('ogr2ogr', ['-f', 'SQLite', '-t_srs', 'EPSG:32630', projected, buildings]);
+    const shaft = join(folder, 'shaft.gpkg');
+    const arc = scratchFile(
+      'shaft.csv',
+      'id,WKT\n1,"CURVEPOLYGON(CIRCULARSTRING(597980 6643000,598020 6643000,597980 6643000))"',
+    );
+    execFileSync('ogr2ogr', ['-a_srs', 'EPSG:25832', '-nlt', 'CURVEPOLYGON', shaft, arc]);
+    const layerOf = (kind: string, shape: string) => {
+      const path = join(folder, `${kind}.gpkg`);
+      execFileSync('ogr2ogr', [
+        '-where',
+        `kind='${kind}' AND OGR_GEOMETRY='${shape}'`,
+        '-nlt',
+        shape,
+        path,
+        samplePath('dig-notices.geojson'),
+      ]);
+      return path;
+    };
     const oldNode = dirname(scratchFile('node', '#!/bin/sh\necho v16.20.2\n'));
     chmodSync(join(oldNode, 'node'), 0o755);
     const job = (name: string, values = {}, more = {}) => [
@@ -107,7 +127,18 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
       job('cancelled', {}, { cancel_at: 'Assessing' }),
       job('refused', { DEPTH: 900 }),
       job('no-works', { PITS: null }),
-      job('no-node', {}, { environment: { PATH: oldNode } }),
+      job('no-node', { NODE: join(oldNode, 'node') }),
+      job('arc', { PITS: shaft, DEPTH: 10 }),
+      job(
+        'triage',
+        {
+          NOTICES: layerOf('notice', 'LINESTRING'),
+          PIPES: layerOf('pipe', 'LINESTRING'),
+          DEPTH: null,
+          SOIL: 1,
+        },
+        { algorithm: 'settlemap:triage' },
+      ),
       job('no-command', { COMMAND: pits }),
     ]);
     const script = join(ROOT, 'test/integrations/run-in-qgis.py');
@@ -118,7 +149,9 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
 
   test('is in the toolbox, and raises no Python error there or in any run', () => {
     expect(exceptions).toEqual([]);
-    expect(toolbox).toEqual(expect.arrayContaining(['Settlemap', 'Assess ground movement']));
+    expect(toolbox).toEqual(
+      expect.arrayContaining(['Settlemap', 'Assess ground movement', 'Triage dig notices']),
+    );
   });
 
   test('checks the sets of rules that are chosen, and one from a file', () => {
@@ -186,6 +219,19 @@ describe.skipIf(skipWithout('QGIS'))('the QGIS plugin', () => {
     expect(Object.keys(runs['no-outline'].loaded)).toEqual(
       expect.arrayContaining(['Buildings', 'Buildings, given as points']),
     );
+  });
+
+  test('a round shaft in Oslo stays round', () => {
+    const { stdout } = settlemap('convert', join(folder, 'arc', 'results.gpkg'), '--layer', 'excavations');
+    const points = positionsOf(JSON.parse(stdout).features[0].geometry);
+    const [west, south, east, north] = boxOf(points.map(new LocalPlane(points[0]).project));
+    for (const across of [east - west, north - south]) expect(across).toBeCloseTo(40, 1);
+  });
+
+  test('triages notices, and loads them coloured by action', () => {
+    expect(runs.triage.errors).toEqual([]);
+    expect(runs.triage.outputs.HEADLINE).toMatch(/^4 of 9 notices need action/);
+    expect(runs.triage.loaded['Dig notices']).toMatch(/Rule/);
   });
 
   test('takes tunnels alone', () => {

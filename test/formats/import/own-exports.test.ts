@@ -110,6 +110,7 @@ const verdicts = ({ buildings, pipes }) =>
 describe.each([
   ['gpkg'],
   ['gpkg', 'EPSG:27700'],
+  ['gdb', 'EPSG:27700'],
   ['shp', 'EPSG:27700'],
   ['geojson'],
   ['kmz'],

@@ -114,6 +114,24 @@ export class GdalDataset {
     return readGeoPackageLayers(bytes, ROW);
   }
 
+  /** The files of the folder that ogr2ogr writes with these flags. */
+  saveAs(label: string, folder: string, flags: string[]): InputFile[] {
+    const output = `/tmp/${folder}`;
+    const options = this.call('GDALVectorTranslateOptionsNew', this.list(flags), 0);
+    const result = this.call('GDALVectorTranslate', output, 0, 1, this.pointers([this.handle]), options, 0);
+    if (result) this.call('GDALClose', result);
+    const [reason] = this.errors();
+    if (!result || reason)
+      throw inputError(
+        'cannot-write',
+        `The ${label} could not be written${reason ? ` (${reason})` : ''}. Export a GeoPackage instead.`,
+      );
+    const { FS } = this.engine;
+    return FS.readdir(output).flatMap((name) =>
+      name.startsWith('.') ? [] : { name, bytes: FS.readFile(`${output}/${name}`) },
+    );
+  }
+
   /** Every layer that has shapes. Of several geometries, an outline comes before a line or a point. */
   async layers(...flags: string[]): Promise<InputLayer[]> {
     const spatial = this.describe().filter(({ geometryFields }) => geometryFields.length > 0);

@@ -10,6 +10,7 @@ export interface Engine {
     mkdirTree(path: string): void;
     writeFile(path: string, bytes: Uint8Array, options: { canOwn: boolean }): void;
     readFile(path: string): Uint8Array;
+    readdir(path: string): string[];
     unlink(path: string): void;
   };
   ccall(name: string, returns: 'number', types: string[], values: unknown[]): number;

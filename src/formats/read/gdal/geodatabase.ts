@@ -1,5 +1,6 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
 import { inputError } from '../../../site/errors.js';
+import { legalName } from '../../write/esri/names.js';
 import { domainsOf, type EsriDomain, type EsriSchema } from '../domains.js';
 import { footprintOf } from '../footprint.js';
 import { polygonsOf } from '../../../geo/shapes.js';
@@ -55,6 +56,16 @@ function schemaIn(table: Element, domains: Map<string, EsriDomain>): EsriSchema 
   };
 }
 
+/** A field that had to be renamed to suit the format keeps its own name as its alias. */
+function namesBefore(table: Element): Map<string, string> {
+  const pairs = listIn(table, 'GPFieldInfoExs', 'GPFieldInfoEx').map(
+    (field) => [textIn(field, 'Name'), textIn(field, 'AliasName')] as const,
+  );
+  return new Map(
+    pairs.filter(([name, alias]) => alias && [name, name.replace(/_\d+$/, '')].includes(legalName(alias))),
+  );
+}
+
 export async function readGeodatabase(members: InputFile[]): Promise<Contents> {
   const names = new Set(members.map(({ name }) => name.toLowerCase()));
   const lacking = [CATALOGUE, ...names]
@@ -95,6 +106,7 @@ export async function readGeodatabase(members: InputFile[]): Promise<Contents> {
       layer,
       domainsOf(schemaIn(table, domains), Object.keys(layer.features[0]?.properties ?? {})),
     );
+    layer.fullNames = namesBefore(table);
     if (textIn(table, 'ShapeType') !== 'esriGeometryMultiPatch') continue;
     for (const feature of layer.features) feature.geometry = footprintOf(polygonsOf(feature.geometry));
     layer.notes.push('Its 3D shapes were read as their outlines from above.');
