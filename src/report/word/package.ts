@@ -69,6 +69,9 @@ export class WordPackage {
       throw inputError('bad-template', say('template.notes'));
     for (const mark of ['bookmarkStart', 'bookmarkEnd', 'sectPrChange'].flatMap(all))
       mark.parentNode!.removeChild(mark);
+    // A text box has a second form, for Word 2007, with ids of its own.
+    for (const old of Array.from(document.getElementsByTagName('mc:Fallback')))
+      old.parentNode!.removeChild(old);
     for (const each of ['p', 'tr'].flatMap(all)) each.removeAttribute('w14:paraId');
 
     const [body] = all('body');
