@@ -37,6 +37,8 @@ const LETTER = {
   'letter.barely': 'Our first estimate is that the ground at your building will hardly move.',
   'letter.in-doubt':
     'Our first check shows that an engineer must review the design of the works. We will write again with an estimate when that has been done.',
+  'letter.measured':
+    'Movement has now been measured at your building, and has passed a level at which the works must be reviewed.',
   'letter.held': 'This takes it that the works keep to the limits that are set for them.',
   'letter.negligible': 'We would expect this to cause no more than hairline cracks.',
   'letter.very-slight': 'This could cause fine cracks, of the kind that redecorating will cover.',

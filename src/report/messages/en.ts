@@ -40,13 +40,16 @@ and the alert {alert, number, percent}.`,
     'No letters were written: there would be {count, number}, and the limit is {most, number}. Assess the works in parts, or use the survey list for a mail merge.',
   'note.no-owner':
     'No owner was found for {tags}. Give the buildings a column named {column}, or add parcels that have one.',
-  'note.no-address': 'No postal address was found for {tags}. Fill it in before you send the letter.',
+  'note.no-address': 'No postal address was found for {tags}. Fill in what is missing.',
   'note.in-pit':
     '{tags} {count, plural, one {stands in the pit, and gets} other {stand in the pit, and get}} no letter.',
   'note.grave':
-    'The letters for {tags} tell of moderate damage or worse, on foundations that were assumed. Check those before you send them.',
+    '{count, plural, one {The letter for {tags} tells} other {The letters for {tags} tell}} of moderate damage or worse, on foundations that were assumed. Check the foundations first.',
+  'note.begun':
+    'The site has readings, but the starting letter speaks of works that are planned. Reword it if they have begun.',
   'note.in-doubt': 'A danger applies to the works, so the letters give no estimate.',
   'note.gaps': 'More neighbours could need a letter: {reasons}.',
   'note.blank': 'These details were not given, so fill them in before you issue the documents: {details}.',
-  'note.no-limits': 'The conditions set no allowable movement, as none was worked out.',
+  'note.no-limits':
+    'The conditions set no allowable movement, as none was worked out. To add it, find it under Analyse, or pass --allowable.',
 } as const;

@@ -73,8 +73,10 @@ function lettersOf(
   ];
   const notes = [
     say('note.letters', { count, buildings: neighbours.length }),
+    summary.monitoring && say('note.begun'),
     common.design_in_doubt && say('note.in-doubt'),
-    grave.length > 0 && say('note.grave', { tags: tagList(grave.map(({ tag }) => tag)) }),
+    grave.length > 0 &&
+      say('note.grave', { count: grave.length, tags: tagList(grave.map(({ tag }) => tag)) }),
     reasons.length > 0 && say('note.gaps', { reasons: sayList(reasons) }),
     lacking('owner') && say('note.no-owner', { tags: lacking('owner'), column: column ?? 'owner' }),
     lacking('postal_address') && say('note.no-address', { tags: lacking('postal_address') }),

@@ -75,6 +75,7 @@ export const LETTER_FIELDS = {
   could_tilt: 'flag',
   could_harm_drains: 'flag',
   foundation_at_risk: 'flag',
+  over_trigger: 'flag',
   on_piles: 'flag',
   sensitive: 'flag',
   foundation_assumed: 'flag',

@@ -68,8 +68,10 @@ export function letterTo(
   const { clearance_m, governed_by } = result;
   const overlaps = result.status === 'overlaps-pit';
   const isReached = result.action === 'engineer' && (governed_by === 'nearness' || governed_by === 'piles');
-  // No figure is given out while the works themselves may fail.
-  const hasEstimate = !common.design_in_doubt && result.status !== 'invalid';
+  const { red = [], amber = [] } = findings.summary.monitoring ?? {};
+  const over_trigger = [...red, ...amber].some(({ asset }) => asset?.feature === feature);
+  // No figure is given out while the works themselves may fail, or once a survey has overtaken it.
+  const hasEstimate = !common.design_in_doubt && !over_trigger && result.status !== 'invalid';
   // A low category says nothing of a foundation that the works could cut or undermine, and must not calm its owner.
   const misleads = (isReached || overlaps) && (result.damage_category ?? 0) < MODERATE;
   const category = hasEstimate && !misleads ? result.damage_category : null;
@@ -108,6 +110,7 @@ export function letterTo(
     could_harm_drains:
       hasEstimate && Math.max(result.max_settlement_mm ?? 0, result.max_heave_mm ?? 0) >= DRAINS_MM,
     foundation_at_risk: isReached,
+    over_trigger,
     on_piles: result.foundation_used?.endsWith('piles') ?? false,
     sensitive: result.inputs.some(({ key, value }) => key === 'sensitive' && value === true),
     foundation_assumed: assumes(result, 'foundation'),

@@ -98,6 +98,23 @@ describe('letters', () => {
     expect(conditions.text).toMatch(/Danger: .*\n[^]*Conditions\nDesign of the works\./);
   });
 
+  test('a red reading takes the estimate out of its building’s letter, and shows on no plan', () => {
+    const houses = [house(10, { name: 'Read' }), house(50, { name: 'Unread' })];
+    const geometry = { type: 'Point', coordinates: draw.at([10, 44]) };
+    const reading = {
+      type: 'Feature',
+      geometry,
+      properties: { kind: 'reading', name: 'M1', settlement_mm: 90, date: '2027-05-03' },
+    };
+    const [before, after] = [houses, [...houses, reading]].map((features) =>
+      Object.fromEntries(lettersOf(siteWith(features)).map((letter) => [letter.building, letter])),
+    );
+    expect(after.Read).toMatchObject({ over_trigger: true, settlement: '', damage_category: '' });
+    // The reading changes who comes first, and so the tags and the order of drawing.
+    const unordered = (letter) => ({ ...letter, tag: '', plan: new Set(letter.plan.svg.split('<')) });
+    expect(unordered(after.Unread)).toEqual(unordered(before.Unread));
+  });
+
   test('a building on piles of unknown depth is not told that it is safe', async () => {
     const { letters } = await issued(siteWith([house(10, { foundation: 'piles' })]), { only: 'letter' });
     expect(letters.text).toContain('We cannot yet say how your building would respond.');

@@ -63,6 +63,7 @@ const firstPage = (): (Block | Block[])[] => [
   ]),
   paragraph([
     sentence('design_in_doubt', 'letter.in-doubt'),
+    sentence('over_trigger', 'letter.measured'),
     sentence('settlement', 'letter.settles'),
     sentence('heave', 'letter.rises'),
     sentence('barely_moves', 'letter.barely'),
