@@ -74,6 +74,10 @@ const FLAGS = {
   encoding: ['NAME', "The text's code page, such as windows-1252"],
   decimal: ['MARK', 'The decimal mark of a table: . or ,'],
   sign: ['NAME', 'How readings write settlement: down-positive or down-negative'],
+  baseline: [
+    'WHICH',
+    'What levels are set against: first, a date or a column. Give none for total movements',
+  ],
   'horizontal-sign': ['NAME', 'towards-positive or towards-negative'],
   dates: ['ORDER', 'day-first or month-first'],
 } as const;
@@ -91,7 +95,7 @@ export const READ_FLAGS: Flag[] = [
   'encoding',
   'decimal',
 ];
-export const READING_FLAGS: Flag[] = ['plan', 'readings', 'sign', 'horizontal-sign', 'dates'];
+export const READING_FLAGS: Flag[] = ['plan', 'readings', 'sign', 'baseline', 'horizontal-sign', 'dates'];
 export const PIT_FLAGS: Flag[] = [
   'depth',
   'support',

@@ -5,23 +5,22 @@ import { withCoverage } from '../formats/import/coverage.js';
 import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
 import { readMeanings } from '../formats/import/meanings-file.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
+import { mergeFeatures } from '../formats/import/merge.js';
 import type { Imported, WordList } from '../formats/import/types.js';
 import type { Box } from '../geo/shapes.js';
 import { InputError, inputError, within } from '../site/errors.js';
-import { addFeatures, kindOf, merged, setSettings } from '../site/features.js';
+import { kindOf, merged, setSettings } from '../site/features.js';
 import { headerWords } from '../site/header-words.js';
 import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
 import type { Kind, LonLat, Meanings, Properties, Site } from '../site/types.js';
-import { counted } from '../site/units.js';
 import { phrase } from '../site/wording.js';
 import { likelyMethod } from '../sources/excavation/methods/methods.js';
 import { caseRecords } from '../sources/excavation/methods/case-records.js';
 import { given } from '../sources/excavation/methods/given.js';
 import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
-import { addReadings } from '../study/monitoring/add-readings.js';
 import { withPlan } from '../study/monitoring/edits.js';
 import { Study } from '../study/study.js';
 import type { Arguments, Flag } from './arguments.js';
@@ -60,6 +59,7 @@ function importOptions(args: Arguments): ImportOptions {
     sign: args.text('sign'),
     horizontalSign: args.text('horizontal-sign'),
     dates: args.text('dates'),
+    baseline: args.text('baseline'),
   } as ImportOptions;
 }
 
@@ -175,11 +175,26 @@ export async function meaningsOf(args: Arguments): Promise<Meanings | undefined>
   return meanings;
 }
 
+/** Adds a file's features to the site, and tells what it repeated. */
+function withFile(site: Site, path: string, { features, coverage }: Imported): Site {
+  const { site: whole, warnings } = within({ file: path }, () =>
+    mergeFeatures(withCoverage(site, coverage), features),
+  );
+  tellAll(
+    basename(path),
+    warnings.filter(({ level }) => level === 'note').map(({ message }) => message),
+  );
+  tellWarningsOf(
+    basename(path),
+    warnings.filter(({ level }) => level !== 'note'),
+  );
+  return whole;
+}
+
 export async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
   const { importBedrock, isTiff } = await import('../formats/bedrock.js');
   const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
-  if (!file || !isTiff(file.bytes))
-    return addFeatures(site, (await load(path, args, { kind: 'borehole' })).features);
+  if (!file || !isTiff(file.bytes)) return withFile(site, path, await load(path, args, { kind: 'borehole' }));
   const read = (crs?: string): ReturnType<typeof importBedrock> => importBedrock(file, site, { crs });
   // --crs is for files that name none.
   const imported = await read(args.has('override-crs') ? args.text('crs') : undefined).catch(
@@ -235,7 +250,7 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
         const problem = phrase`${error.wording.problem} Or pass --nearby, which sifts GeoJSON, Shapefiles, GeoPackages and FlatGeobuf as it reads.`;
         throw inputError(error.code, problem, error.place);
       });
-      site = addFeatures(withCoverage(site, added.coverage), added.features);
+      site = withFile(site, path, added);
     }
   };
   await add('tunnels', 'tunnel');
@@ -251,14 +266,7 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
     const { features } = await load(path, args, { kind: 'unchanged' });
     site = within({ file: path }, () => withPlan(site, features));
   }
-  for (const path of args.all('readings')) {
-    const { features } = await load(path, args, { kind: 'reading' });
-    const { site: extended, repeated, warnings } = within({ file: path }, () => addReadings(site, features));
-    if (repeated > 0)
-      tellAll(basename(path), [`The site already had ${counted(repeated, 'reading')} of these.`]);
-    tellWarningsOf(basename(path), warnings);
-    site = extended;
-  }
+  await add('readings', 'reading');
   return site;
 }
 

@@ -253,6 +253,10 @@ export interface WallProperties extends ColumnsOf<Omit<WallResult, 'id' | 'featu
 export interface StretchProperties extends Omit<PipeStretch, 'line'> {
   pipe: string;
   pipe_id: string | number | null;
+  tag: string | null;
+  action: Action;
+  reason: string;
+  exposed: boolean;
   length_m: number;
   worst_stage: string | null;
   start_lon: number;

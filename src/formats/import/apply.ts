@@ -4,7 +4,7 @@ import { splitLongLines } from '../../geo/long-edges.js';
 import { mapPositions, positionsOf, type Box } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { EMPTY_SITE } from '../../site/features.js';
-import { quote } from '../../site/inputs.js';
+import { isBlank, quote } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { isWorks, knownKindOf } from '../../sources/kinds.js';
@@ -12,6 +12,7 @@ import { ENCODINGS } from '../read/encodings.js';
 import { isLonLat, problemAt } from '../read/layer.js';
 import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
 import { AttributeMapper, wordMapper } from './attributes.js';
+import { setAgainstBaseline } from './baseline.js';
 import { middleValue, sampleOf } from './columns.js';
 import { coverageOf, cutShortWarnings, leftOutCoverage, leftOutLines } from './coverage.js';
 import { fitted, fromDrawing, shapeNeeded } from './fit.js';
@@ -35,6 +36,7 @@ class LayerImport {
   readonly assumptions: string[] = [];
   private readonly reported: Set<number | undefined>;
   private readonly inPlace: boolean;
+  private readonly places = new Map<Geometry | null, Geometry>();
   private leftOut = 0;
 
   constructor(
@@ -72,7 +74,8 @@ class LayerImport {
     for (let index = 0; index < features.length; index++) {
       const feature = features[index];
       if (!feature || (mixed && !isTaken(feature))) continue;
-      const geometry = this.shaped(feature, kind, index);
+      const geometry =
+        kind === 'reading' ? this.placeOfReading(feature, index) : this.shaped(feature, kind, index);
       if (geometry === undefined) continue;
       const sets = mapper.map(feature.properties, (message) =>
         this.problems.push(problemAt(layer, index, message)),
@@ -80,8 +83,19 @@ class LayerImport {
       if (sets.length === 0) this.report(index, 'It has no reading, and was left out.');
       for (const properties of sets) this.features.push({ ...feature, geometry, properties });
     }
+    if (kind === 'reading') setAgainstBaseline(this.features, layer, this.plan);
     if (this.leftOut > 0)
       this.assumptions.push(`Entities that are not ${shapeNeeded(kind)} were left out: ${this.leftOut}.`);
+  }
+
+  /** A series repeats its point, which is moved only once. One with a name and no place takes it from the site later. */
+  private placeOfReading(feature: SiteFeature, index: number): Geometry | null | undefined {
+    const { geometry, properties } = feature;
+    const { name } = this.plan.columns;
+    if (!geometry && name && !isBlank(properties[name.column]) && !this.reported.has(index)) return null;
+    const place = this.places.get(geometry) ?? this.shaped(feature, 'reading', index);
+    if (place) this.places.set(geometry, place);
+    return place;
   }
 
   /** Undefined to leave the feature out. A building, pipe or notice stays whatever its shape, so that the results list it. */

@@ -4,15 +4,19 @@ import { InputError, inputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
 import type { Kind, Meanings, Properties } from '../../site/types.js';
+import { cached } from '../../study/monitoring/series.js';
 import type { InputLayer } from '../read/types.js';
+import { baselineColumnIn } from './baseline.js';
 import { cellOf, columnsOf, namesRead } from './columns.js';
 import { readDate } from './dates.js';
 import { FIELDS, LENGTH_UNITS, type Field } from './fields.js';
 import { chooser, WORD_FIELDS } from './meanings.js';
 import { isNoticeDate } from './notice-fields.js';
 import { noticeDateOrder } from './notices.js';
-import type { ColumnPlan, DateOrder, LayerPlan } from './types.js';
+import type { ColumnPlan, LayerPlan, ReadingsPlan } from './types.js';
 import { guessColumns } from './units.js';
+
+const SETTLEMENT = FIELDS.reading.find(({ key }) => key === 'settlement_mm')!;
 
 function keepAsSource(properties: Properties, key: string): void {
   if (isBlank(properties[key])) return;
@@ -68,7 +72,11 @@ export class AttributeMapper {
   private readonly mapped: [Field, ColumnPlan][];
   private readonly turnedDown: string[];
   private readonly choosers: Map<string, (cell: unknown) => string | undefined>;
-  private readonly dateOrder: DateOrder | null;
+  private readonly dateOf: (cell: unknown) => string | undefined;
+  /** For readings: the columns that each hold a survey, the others, and any that holds the baseline. */
+  private readonly surveys: ReadingsPlan['series'];
+  private readonly shared: string[];
+  private readonly baseline?: string;
 
   constructor(
     private readonly layer: InputLayer,
@@ -79,37 +87,55 @@ export class AttributeMapper {
       plan.columns[field.key] ? [[field, plan.columns[field.key]]] : [],
     );
     this.turnedDown = columnsTurnedDown(layer, plan, kind);
-    this.dateOrder = plan.readings?.dateOrder ?? noticeDateOrder(layer, plan);
+    const dateOrder = plan.readings?.dateOrder ?? noticeDateOrder(layer, plan);
+    this.dateOf = cached((cell) => readDate(cell, dateOrder ?? 'day-first'));
+    this.surveys = kind === 'reading' && !plan.columns.settlement_mm ? (plan.readings?.series ?? []) : [];
+    const surveyed = new Set(this.surveys.map(({ column }) => column));
+    this.shared = surveyed.size > 0 ? columnsOf(layer).filter((column) => !surveyed.has(column)) : [];
+    this.baseline = baselineColumnIn(layer, plan);
     this.choosers = new Map(this.mapped.map(([{ key }]) => [key, chooser(plan.meanings, key)]));
   }
 
   /** One set of attributes, or for readings one for each survey that has a value. */
   map(own: Properties, report: (message: string) => void): Properties[] {
     // With `kind` first, V8 copies the rest without changing the object's shape again.
-    const properties: Properties = { kind: this.kind, ...own };
+    const properties: Properties = {
+      kind: this.kind,
+      ...(this.surveys.length > 0 ? this.sharedOf(own) : own),
+    };
     put(properties, 'kind', this.kind);
     for (const column of this.turnedDown) {
       keepAsSource(properties, column);
       delete properties[column];
     }
     for (const [field, column] of this.mapped) this.fill(properties, field, column, own, report);
-    if (this.kind !== 'reading') return [properties];
+    return this.kind === 'reading' ? this.readingsIn(properties, own, report) : [properties];
+  }
 
-    const { series = [], seriesUnit = null } = this.plan.readings ?? {};
-    const [settlement, date] = ['settlement_mm', 'date'].map(
-      (name) => FIELDS.reading.find(({ key }) => key === name) as Field,
+  private sharedOf(own: Properties): Properties {
+    return Object.fromEntries(
+      this.shared.filter((column) => column in own).map((column) => [column, own[column]]),
     );
-    const surveys = this.plan.columns.settlement_mm ? [] : series;
-    const readings = surveys.map((survey) => {
-      const reading = { ...properties };
-      this.fill(reading, settlement, { column: survey.column, unit: seriesUnit }, own, report);
-      if (survey.date) this.fill(reading, date, { column: 'date' }, survey, report);
-      if (survey.stage !== undefined) put(reading, 'stage', survey.stage);
+  }
+
+  private readingsIn(row: Properties, own: Properties, report: (message: string) => void): Properties[] {
+    const { plan, surveys, baseline } = this;
+    const unit = plan.columns.settlement_mm ? plan.columns.settlement_mm.unit : plan.readings?.seriesUnit;
+    const start: Properties = {};
+    if (baseline !== undefined) this.fill(start, SETTLEMENT, { column: baseline, unit }, own, report);
+    const readings = surveys.map(({ column, date, stage }) => {
+      const reading = { ...row };
+      this.fill(reading, SETTLEMENT, { column, unit }, own, report);
+      if (date) put(reading, 'date', this.dateOf(date));
+      if (stage !== undefined) put(reading, 'stage', stage);
       return reading;
     });
-    return (surveys.length > 0 ? readings : [properties]).filter(
-      (reading) => typeof reading.settlement_mm === 'number' || typeof reading.horizontal_mm === 'number',
-    );
+    return (surveys.length > 0 ? readings : [row]).filter((reading) => {
+      const [now, then] = [reading.settlement_mm, start.settlement_mm];
+      if (baseline !== undefined && typeof now === 'number')
+        reading.settlement_mm = typeof then === 'number' ? Number((now - then).toFixed(6)) : null;
+      return typeof reading.settlement_mm === 'number' || typeof reading.horizontal_mm === 'number';
+    });
   }
 
   private fill(
@@ -127,7 +153,13 @@ export class AttributeMapper {
     };
     try {
       const isQuantity = field.unit !== undefined || field.count === true || isDate(field.key);
-      if (isQuantity && saysNothing(given)) return withhold();
+      if (
+        isQuantity &&
+        typeof given !== 'number' &&
+        !(isDate(field.key) && this.dateOf(given)) &&
+        saysNothing(given)
+      )
+        return withhold();
       put(properties, field.key, this.convert(field, plan, given, own));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -141,7 +173,7 @@ export class AttributeMapper {
   private convert({ key, unit, count }: Field, plan: ColumnPlan, given: unknown, own: Properties): unknown {
     const { decimal, readings } = this.plan;
     if (isDate(key)) {
-      const date = readDate(given, this.dateOrder ?? 'day-first');
+      const date = this.dateOf(given);
       if (date) return date;
       throw inputError('bad-date', 'which is not a date. Write it as 2024-03-31.');
     }

@@ -1,6 +1,6 @@
+import { monthIn } from './months.js';
 import type { DateOrder } from './types.js';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const TIME = /(?:T|,?\s+)\d{1,2}:\d\d.*$/;
 const DAY_MS = 86_400_000;
 /** Excel counts days from here. */
@@ -24,11 +24,11 @@ export function readDate(value: unknown, order: DateOrder): string | undefined {
     .replace(TIME, '');
   if (/^[2-7]\d{4}(\.\d+)?$/.test(text))
     return new Date(EXCEL_EPOCH + Number(text) * DAY_MS).toISOString().slice(0, 10);
-  const month = MONTHS.findIndex((name) => text.includes(name)) + 1;
-  const parts = text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3').match(/\d+/g) ?? [];
+  const parts = text.replace(/(?<!\d)(\d{4})(\d\d)(\d\d)(?!\d)/, '$1-$2-$3').match(/\d+/g) ?? [];
   const [a, b, c] = parts.map(Number);
   const yearFirst = parts[0]?.length === 4;
-  if (month > 0) return parts.length !== 2 ? undefined : yearFirst ? iso(a, month, b) : iso(b, month, a);
+  const month = parts.length === 2 && monthIn(text);
+  if (month) return yearFirst ? iso(a, month, b) : iso(b, month, a);
   if (parts.length !== 3) return undefined;
   if (yearFirst) return iso(a, b, c);
   // Those who write dates with points put the day first.

@@ -26,13 +26,20 @@ export type Field = ImportField;
 export const SHEET_CONVENTION = 'down and towards the works are positive';
 
 const READING_FIELDS: Field[] = [
-  { key: 'name', label: 'Name', names: [/^(point|pt|marker|station|target)(id|name|no)?$/, /^id$/] },
+  {
+    key: 'name',
+    label: 'Name',
+    names: [
+      /^(monitoring|survey)?(point|pt|marker|mark|station|target|prism|punkt|punto|ponto|punt)(id|name|no|nr|number|ref)?$/,
+      /^p?id$/,
+    ],
+  },
   {
     key: 'settlement_mm',
     label: 'Settlement',
     unit: 'mm',
     names: [
-      /^(total|cumulative|measured)?(settlement|settle|sett|setzung|tassement|zetting|subsidence)$/,
+      /^(total|cumulative|measured)?(settlement|settle|sett|setzung|tassement|zetting|subsidence|asiento|asentamiento|assentamento|recalque|cedimento)$/,
       /^(vertical|vert)(movement|displacement|disp)?$|^(d|delta|δ)[zhv]$/,
       /^(movement|displacement|reading)$/,
     ],
@@ -44,7 +51,14 @@ const READING_FIELDS: Field[] = [
     names: [/^(horizontal|horiz|lateral)(movement|displacement|disp)?$/],
   },
   { key: 'stage', label: 'Stage', names: [/^(stage|phase)(no|name)?$/] },
-  { key: 'date', label: 'Date', names: [/^(survey|reading)?(date|datum|datetime|timestamp|fecha)$/] },
+  {
+    key: 'date',
+    label: 'Date',
+    names: [
+      /^(survey|reading)?(date|datum|datetime|timestamp|fecha)$/,
+      /^(dateof(survey|reading)|date(read|surveyed|time)|data|dato|messdatum)$/,
+    ],
+  },
 ];
 
 /** What the importer needs to know of a kind. */

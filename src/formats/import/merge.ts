@@ -6,6 +6,7 @@ import { warning, type Warning } from '../../site/notes.js';
 import type { Kind, Properties, Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import { sourceKindOf } from '../../sources/kinds.js';
+import { addReadings } from '../../study/monitoring/add-readings.js';
 import { namesRead } from './columns.js';
 import { FIELDS } from './fields.js';
 import { isSameShape } from './likeness.js';
@@ -139,7 +140,7 @@ function placesByKind(features: readonly SiteFeature[]): Map<Kind, number[]> {
   return places;
 }
 
-/** A point has many readings, so only an exact copy is a repeat. */
+/** Of a backdrop, only an exact copy is a repeat. */
 function copiesAmong(held: SiteFeature[], incoming: SiteFeature[]): ReturnType<typeof matchFeatures> {
   const rowOf = ({ geometry, properties }: SiteFeature): string => JSON.stringify([geometry, properties]);
   const known = new Map(held.map((feature, at) => [rowOf(feature), at]));
@@ -156,6 +157,32 @@ export function mergeFeatures(
   incoming: readonly SiteFeature[],
   repeats: Repeats = 'update',
 ): Merged {
+  const readings = incoming.filter((feature) => kindOf(feature) === 'reading');
+  if (readings.length === 0) return mergeOthers(site, incoming, repeats);
+  // After the points that they may belong to.
+  const others = mergeOthers(
+    site,
+    incoming.filter((feature) => kindOf(feature) !== 'reading'),
+    repeats,
+  );
+  const {
+    site: next,
+    added,
+    repeated,
+    corrected,
+    warnings,
+  } = addReadings(others.site, readings, { keep: repeats === 'keep' });
+  const count = others.added.length + added + (repeats === 'keep' ? 0 : corrected);
+  const tally = { kind: 'reading', added, changed: corrected, unchanged: repeated, redrawn: [], missing: [] };
+  return {
+    site: next,
+    added: next.features.slice(next.features.length - count),
+    tallies: [...others.tallies, tally],
+    warnings: [...others.warnings, ...warningsOf(tally, repeats), ...warnings],
+  };
+}
+
+function mergeOthers(site: Site, incoming: readonly SiteFeature[], repeats: Repeats): Merged {
   const heldPlaces = placesByKind(site.features);
   const features = [...site.features];
   const [repeated, removed] = [new Set<number>(), new Set<number>()];
@@ -173,7 +200,7 @@ export function mergeFeatures(
     if (!homes) return tally;
     const [held, given] = [homes.map((at) => site.features[at]), places.map((at) => incoming[at])];
     const { pairs, redrawn, missing, alongside } =
-      kind === 'reading' || kind === 'context' ? copiesAmong(held, given) : matchFeatures(kind, held, given);
+      kind === 'context' ? copiesAmong(held, given) : matchFeatures(kind, held, given);
     const spokenFor = columnsSpokenFor(kind, pairs.size > 0 ? given : []);
     for (const [from, to] of pairs) {
       const next = updated(held[to], given[from], spokenFor);

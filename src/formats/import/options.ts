@@ -23,6 +23,8 @@ export interface ImportOptions extends ImportHints, ReadOptions {
   sign?: Sign;
   horizontalSign?: HorizontalSign;
   dates?: DateOrder;
+  /** What readings are set against: `first`, a date, a column, or `none` for total movements. */
+  baseline?: string;
   /** Where 0, 0 of a drawing with no CRS lies. */
   anchor?: LonLat;
   /** Degrees clockwise about `anchor`. */
@@ -125,10 +127,13 @@ export function answered(layer: InputLayer, guess: LayerPlan, options: ImportOpt
     [...new Set(headerWords(settlement.column))].join('_') === 'settlement_mm' &&
     !mostlyNegative(layer, [settlement]);
   const readings = planReadings(layer, plan.columns);
+  // One --sign serves every file, and a level falls as it settles whatever that says.
+  const isLevels = readings.baseline !== undefined;
   plan.readings = {
-    series: readings.series,
+    ...readings,
+    ...(options.baseline !== undefined && { baseline: spelled(options.baseline) }),
     seriesUnit: unitFor('settlement_mm') ?? readings.seriesUnit,
-    sign: options.sign ?? (ours ? 'down-positive' : null),
+    sign: (isLevels ? null : options.sign) ?? readings.sign ?? (ours ? 'down-positive' : null),
     horizontalSign: options.horizontalSign ?? readings.horizontalSign,
     dateOrder: options.dates ?? readings.dateOrder,
   };

@@ -14,7 +14,7 @@ import { FIELDS, IMPORT_KINDS } from './fields.js';
 import { isAnnotation } from './layer-names.js';
 import { withoutEndWord } from './line-ends.js';
 import { restored } from './own-exports.js';
-import { planReadings, seriesOf } from './readings.js';
+import { isLevelling, planReadings, readingColumns, seriesOf } from './readings.js';
 import { guessCoordinates, holdsGeoJson, located } from './table-geometry.js';
 import type { ImportHints, LayerPlan } from './types.js';
 import { guessColumns } from './units.js';
@@ -54,7 +54,12 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
     if (has('pipe', 'material', 'diameter_mm')) return 'pipe';
   } else if (shape === 'polygon') {
     if (has('building', 'height_m', 'storeys') || columnsOf(layer).includes('building')) return 'building';
-  } else if (has('reading', 'settlement_mm', 'horizontal_mm') || seriesOf(layer).length > 0) return 'reading';
+  } else if (
+    has('reading', 'settlement_mm', 'horizontal_mm') ||
+    seriesOf(layer).length > 0 ||
+    isLevelling(layer, has('reading', 'date'))
+  )
+    return 'reading';
 
   const works = WORKS_KINDS.filter(({ geometries }) => geometries.some((each) => each === shape));
   const isOfWorks = ({ fields }: (typeof works)[number]): boolean =>
@@ -108,7 +113,8 @@ export function planLayer(layer: InputLayer, hints: ImportHints = {}): LayerPlan
       : asMarked
         ? 'as-marked'
         : (kind ?? guessKind(located(layer, table)));
-  const columns = becomes === 'skip' || becomes === 'as-marked' ? {} : guessColumns(layer, becomes);
+  const guessed = becomes === 'skip' || becomes === 'as-marked' ? {} : guessColumns(layer, becomes);
+  const columns = becomes === 'reading' ? readingColumns(layer, guessed) : guessed;
   return {
     becomes,
     crs: crsFor(layer, table, hints),

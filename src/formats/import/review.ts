@@ -5,13 +5,14 @@ import { BEDROCK_DEPTH } from '../../sources/dewatering/inputs.js';
 import { isLonLat } from '../read/layer.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsTurnedDown } from './attributes.js';
+import { reviewBaseline } from './baseline.js';
 import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
 import { asRestored } from './own-exports.js';
 import { noticeDateOrder, noticeDates } from './notices.js';
 import { hasLonLatColumns, isMarked } from './plan.js';
-import { datesOf, mostlyNegative } from './readings.js';
+import { datesOf, mostlyNegative, unreadSurveys } from './readings.js';
 import { located } from './table-geometry.js';
 import type { DateOrder, LayerPlan, Question, ReadingsPlan, Review } from './types.js';
 
@@ -29,6 +30,10 @@ class Reviewer implements Review {
   coordinates(): void {
     const { coordinates } = this.plan;
     if (!this.layer.table) return;
+    if (!coordinates && this.plan.becomes === 'reading' && this.plan.columns.name)
+      return void this.assumptions.push(
+        'There are no coordinates, so each reading takes the place of the point with its name.',
+      );
     if (!coordinates)
       return this.ask(
         'columns',
@@ -110,7 +115,8 @@ class Reviewer implements Review {
     this.assumptions.push(`${label} is read from ${quote(column)}${inUnit}.${unnamed}`);
   }
 
-  readings({ sign, horizontalSign, series, seriesUnit, dateOrder }: ReadingsPlan): void {
+  readings(readings: ReadingsPlan): void {
+    const { sign, horizontalSign, series, seriesUnit, dateOrder, baseline = 'none' } = readings;
     const { layer, assumptions } = this;
     const { columns } = this.plan;
     const settlements = columns.settlement_mm ? [columns.settlement_mm] : series;
@@ -118,25 +124,39 @@ class Reviewer implements Review {
       this.ask('columns', `Which column holds the settlement? ${this.columnList()}`, 'settlement_mm=COLUMN');
     }
     if (settlements === series && series.length > 0) {
+      const [unread] = unreadSurveys(layer, series);
+      if (unread !== undefined)
+        this.ask(
+          'columns',
+          `${quote(unread)} looks like a survey, but its date cannot be read. Rename it, as in 2024-03-31, or choose one column.`,
+          'settlement_mm=COLUMN',
+        );
       for (const { column } of series) this.decimal(column);
       const span = `${quote(series[0].column)} to ${quote(series[series.length - 1].column)}`;
       if (seriesUnit)
         assumptions.push(
-          `Each column from ${span} is one survey of total settlement, in ${LENGTH_UNITS[seriesUnit].label}.`,
+          `Each column from ${span} is one survey${baseline === 'none' ? ' of total settlement' : ''}, in ${LENGTH_UNITS[seriesUnit].label}.`,
         );
       else this.ask('units', `What unit are the settlements in, from ${span}?`, 'settlement_mm=mm');
     }
     if (settlements.length > 0) {
+      const { assumptions: taken = [], questions = [] } = reviewBaseline(layer, this.plan, readings);
+      assumptions.push(...taken);
+      this.questions.push(...questions);
       const usual = mostlyNegative(layer, settlements) ? 'negative' : 'positive';
-      if (sign)
+      if (sign && baseline !== 'none')
+        assumptions.push(`The values ${sign === 'down-negative' ? 'fall' : 'rise'} as a point settles.`);
+      else if (sign)
         assumptions.push(
           `Settlement is written as ${sign.slice('down-'.length)}, and heave with the other sign.`,
         );
       else
         this.ask(
           'sign',
-          `Is settlement written as positive or as negative? Most of the values are ${usual}.`,
-          `down-${usual}`,
+          baseline === 'none'
+            ? `Is settlement written as positive or as negative? Most of the values are ${usual}.`
+            : 'Is settlement written as positive or as negative? It is negative if the values fall as a point settles, as levels do.',
+          baseline === 'none' ? `down-${usual}` : 'down-negative',
         );
     }
     if (columns.horizontal_mm) {

@@ -17,6 +17,7 @@ import type { LayerPlan } from './types.js';
 type Coordinates = NonNullable<LayerPlan['coordinates']>;
 
 const TOP_ROWS = 20;
+const MOST_SHARED = 20_000;
 const ANGLE =
   /^([NSEW-]?)\s*([\d.,]+)(?:\s*[°º]|(?=\s|[NSEW]|$))\s*(?:([\d.,]+)\s*['′’]?\s*)?(?:([\d.,]+)\s*(?:["″”]|'')?\s*)?([NSEW]?)$/i;
 
@@ -104,11 +105,22 @@ export function located(
   const tidier = new Tidier();
   const problems = [...layer.problems];
   const faulty = new Set(problems.map(({ feature }) => feature));
+  const made = (row: Properties): Geometry | null => {
+    const geometry = geometryOf(row, coordinates, decimal ?? undefined);
+    return geometry && tidier.tidy(geometry);
+  };
+  // A table of readings gives the same few points over and over.
+  const points = new Map<unknown, Map<unknown, Geometry | null>>();
+  const shapeOf = (row: Properties): Geometry | null => {
+    if ('wkt' in coordinates || coordinates.endX || points.size > MOST_SHARED) return made(row);
+    const [x, y] = [row[coordinates.x], row[coordinates.y]];
+    const column = points.get(x) ?? points.set(x, new Map()).get(x)!;
+    return column.get(y) ?? column.set(y, made(row)).get(y)!;
+  };
   const features = layer.features.map((feature, index) => {
     if (faulty.has(index)) return feature;
     try {
-      const geometry = geometryOf(feature.properties, coordinates, decimal ?? undefined);
-      const shape = geometry && tidier.tidy(geometry);
+      const shape = shapeOf(feature.properties);
       if (!('wkt' in coordinates)) return { ...feature, geometry: shape };
       const { [coordinates.wkt]: _, ...properties } = feature.properties;
       return { ...feature, geometry: shape, properties };

@@ -35,6 +35,13 @@ export interface ReadingsPlan {
   seriesUnit: LengthUnit | null;
   /** How to read 01/02/2024. Null when no date has shown it. */
   dateOrder: DateOrder | null;
+  /**
+   * What the values are set against: `first` for each point's first survey, a date, a column, or `none` where they are
+   * total movements already. Left out, it is `none` for values that start near zero, and a question for any others.
+   */
+  baseline?: string;
+  /** The column and the dates that it could be. */
+  baselines?: string[];
 }
 
 /** What will be made of a layer. It is plain data, and all of it may be changed. */
@@ -100,7 +107,7 @@ export interface ImportHints {
 /** Something that must be answered before a layer can be imported. */
 export interface Question {
   /** The command line's name for the answer. */
-  option: 'crs' | 'columns' | 'units' | 'decimal' | 'sign' | 'horizontal-sign' | 'dates';
+  option: 'crs' | 'columns' | 'units' | 'decimal' | 'sign' | 'horizontal-sign' | 'dates' | 'baseline';
   message: string;
   /** An answer as the command line takes it. */
   example: string;

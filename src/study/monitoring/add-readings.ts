@@ -39,7 +39,7 @@ function isRepeat({ properties: now }: SiteFeature, { properties: was }: SiteFea
 }
 
 /** Drops what one survey of one mark repeats, and what it corrects. */
-function settle(survey: Entry[], counts: Pick<AddedReadings, 'repeated' | 'corrected'>): void {
+function settle(survey: Entry[], counts: Pick<AddedReadings, 'repeated' | 'corrected'>, keep: boolean): void {
   const old = survey.filter(({ index }) => index !== undefined);
   const incoming = survey.filter(({ index }) => index === undefined);
   for (const entry of incoming) {
@@ -50,12 +50,16 @@ function settle(survey: Entry[], counts: Pick<AddedReadings, 'repeated' | 'corre
   // With no date and no stage, nothing says that a new value is of the same survey.
   if (!fresh || (fresh.date ?? fresh.feature.properties.stage) == null) return;
   const { properties } = fresh.feature;
-  for (const entry of old) {
+  const differing = old.filter(
+    ({ feature: was }) =>
+      !incoming.some(({ feature }) => isRepeat(feature, was)) &&
+      KEYS.some((key) => was.properties[key] != null && properties[key] != null),
+  );
+  if (differing.length > 0) counts.corrected++;
+  fresh.isDropped = keep && differing.length > 0;
+  for (const entry of keep ? [] : differing) {
     const was = entry.feature.properties;
-    const isSent = incoming.some(({ feature }) => isRepeat(feature, entry.feature));
-    if (isSent || !KEYS.some((key) => was[key] != null && properties[key] != null)) continue;
     entry.isDropped = true;
-    counts.corrected++;
     // Settlement and horizontal movement may come in separate files.
     const kept = KEYS.filter((key) => was[key] != null && properties[key] == null).map((key) => [
       key,
@@ -109,9 +113,13 @@ function unplacedWarnings(names: Set<string>, placed: number): Warning[] {
 
 /**
  * Extends each point's series. A reading that the site has already is not added again, and a new value for the same
- * point and date replaces the old one. A reading with a name and no place takes that of the point with its name.
+ * point and date replaces the old one, unless `keep` is set. A reading with a name and no place takes that of the point with its name.
  */
-export function addReadings(site: Site, readings: readonly SiteFeature[]): AddedReadings {
+export function addReadings(
+  site: Site,
+  readings: readonly SiteFeature[],
+  { keep = false } = {},
+): AddedReadings {
   const [anchor = [0, 0]] = [...readings.slice(0, 1), ...site.features].flatMap(({ geometry }) =>
     geometry?.type === 'Point' ? [geometry.coordinates] : [],
   );
@@ -150,7 +158,7 @@ export function addReadings(site: Site, readings: readonly SiteFeature[]): Added
     const surveys = new Map<unknown, Entry[]>();
     for (const entry of entries)
       listIn(surveys, entry.date ?? textIn(entry.feature.properties.stage)).push(entry);
-    for (const survey of surveys.values()) if (survey.length > 1) settle(survey, counts);
+    for (const survey of surveys.values()) if (survey.length > 1) settle(survey, counts, keep);
   }
   register.marks.forEach(rebase);
 
@@ -158,13 +166,13 @@ export function addReadings(site: Site, readings: readonly SiteFeature[]): Added
   for (const { index, feature } of old) features[index!] = feature;
   const dropped = old.flatMap(({ index, isDropped }) => (isDropped ? index! : []));
   const fresh = incoming.filter(({ isDropped }) => !isDropped).map(({ feature }) => feature);
-  if (counts.corrected > 0) {
+  if (counts.corrected > 0 && !keep) {
     const message = `The file gives other values for ${counted(counts.corrected, 'reading')} that the site had. The new ones replace them.`;
     warnings.push(warning('caution', 'corrected-readings', message));
   }
   return {
     site: fresh.length > 0 ? addFeatures(removeFeatures({ ...site, features }, dropped), fresh) : site,
-    added: Math.max(0, fresh.length - counts.corrected),
+    added: fresh.length - (keep ? 0 : counts.corrected),
     ...counts,
     warnings,
   };

@@ -201,11 +201,22 @@ export function Conventions({
   plan,
   readings,
   asksDates,
+  asksBaseline,
   onChange,
-}: PlanProps & { readings: ReadingsPlan; asksDates: boolean }): JSX.Element {
+}: PlanProps & { readings: ReadingsPlan; asksDates: boolean; asksBaseline: boolean }): JSX.Element {
   const set = (changes: Partial<ReadingsPlan>): void => onChange({ readings: { ...readings, ...changes } });
   return (
     <>
+      <Question
+        label="The values are"
+        value={readings.baseline ?? (asksBaseline ? null : 'none')}
+        choices={[
+          ['none', 'Total movements'],
+          ['first', 'Levels, against the first survey'],
+          ...(readings.baselines ?? []).map((each) => [each, `Levels, against ${each}`] as const),
+        ]}
+        onChange={(baseline) => set({ baseline })}
+      />
       <Question
         label="Settlement is written"
         value={readings.sign}

@@ -77,6 +77,7 @@ function LayerCard(props: PlanProps & { placesItself: boolean }): JSX.Element {
           {...props}
           readings={plan.readings}
           asksDates={questions.some(({ option }) => option === 'dates')}
+          asksBaseline={questions.some(({ option }) => option === 'baseline')}
         />
       )}
       {used && (
