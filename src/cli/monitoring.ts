@@ -32,7 +32,7 @@ export function tellAlarms({ monitoring }: Pick<Summary, 'monitoring'>, units: U
   const groups = {
     RED: red,
     AMBER: amber,
-    'Speeding up': speeding_up.filter(({ level }) => level !== 'amber'),
+    Watch: speeding_up.filter(({ level }) => level !== 'amber'),
   };
   for (const [label, statuses] of Object.entries(groups))
     tellAll(

@@ -33,9 +33,12 @@ export function pointsOf(geometry: Geometry | null): Position[] {
   return geometry?.type === 'Point' || geometry?.type === 'MultiPoint' ? positionsOf(geometry) : [];
 }
 
+/** What a feature of a kind is called. */
+export const nounFor = (kind = 'feature'): string => (kind === 'monitor' ? 'monitoring point' : kind);
+
 /** "1 cavity", "3 cavities". */
 export function countedKind(count: number, kind: string): string {
-  return counted(count, kind, sourceKindOf(kind)?.plural);
+  return counted(count, nounFor(kind), sourceKindOf(kind)?.plural);
 }
 
 /** Null where nothing is dug. */

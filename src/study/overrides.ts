@@ -116,6 +116,9 @@ function areAlike(...overrides: WallOverride[]): boolean {
 export function reshape(site: Site, index: number, geometry: Geometry): Site {
   const feature = site.features[index];
   const moved = replaceFeature(site, index, { ...feature, geometry });
+  // A point that is moved belongs to whatever it then lies on.
+  if (kindOf(feature) === 'monitor')
+    return setProperties(moved, index, { asset: undefined, place: undefined });
   if (kindOf(feature) !== 'excavation' || !feature.properties.walls) return moved;
 
   const plane = new LocalPlane(positionsOf(geometry)[0] as LonLat);

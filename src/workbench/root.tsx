@@ -24,6 +24,15 @@ const DOCKS = {
   section: later(async () => (await import('./section-dock.js')).SectionDock),
 };
 
+const DateSlider = later(async () => (await import('./monitoring/date-slider.js')).DateSlider);
+
+/** Time goes by surveys while the readings are being looked at, and otherwise by stages. */
+function TimeSlider({ state: { tab, symbology, results } }: { state: MapState }): JSX.Element {
+  const surveys = results.settled.value?.findings.monitoring?.surveys ?? [];
+  const isByDate = tab.value === 'analyse' && symbology.question.value === 'monitoring' && surveys.length > 1;
+  return isByDate ? <DateSlider surveys={surveys} /> : <StageSlider />;
+}
+
 function Files({ state }: { state: MapState }): JSX.Element {
   const [hovering, setHovering] = useState(false);
   useEffect(() => followDrops(state, setHovering), []);
@@ -76,7 +85,7 @@ export function Root({
                   <ScaleBar />
                   <small>{dataCredit(history.committed.value)}</small>
                 </div>
-                {editing ? <StageSlider /> : <Presenter />}
+                {editing ? <TimeSlider state={state} /> : <Presenter />}
                 <Legends />
                 <Messages />
               </div>

@@ -45,7 +45,11 @@ export interface Merged {
 }
 
 export function countOf(count: number, kind: Kind): string {
-  return counted(count, kind === 'context' ? 'backdrop feature' : kind, sourceKindOf(kind)?.plural);
+  return counted(
+    count,
+    kind === 'context' ? 'backdrop feature' : kind === 'monitor' ? 'monitoring point' : kind,
+    sourceKindOf(kind)?.plural,
+  );
 }
 
 export function someNames(names: string[]): string {

@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { LocalPlane } from '../../geo/plane.js';
 import { distance, type Point } from '../../geo/shapes.js';
+import { nounFor } from '../../presentation/design.js';
 import { capitalised } from '../../presentation/text.js';
 import { addFeatures, indicesOf } from '../../site/features.js';
 import type { LonLat, Site } from '../../site/types.js';
@@ -136,8 +137,8 @@ export class Sketch {
     batch(() => {
       this.start(null);
       if (!kind) return host.showSection(vertices);
-      host.edit(`draw ${kind}`, (site) => {
-        const name = `${capitalised(kind)} ${indicesOf(site, kind).length + 1}`;
+      host.edit(`draw ${nounFor(kind)}`, (site) => {
+        const name = tool.nameIn?.(site) ?? `${capitalised(kind)} ${indicesOf(site, kind).length + 1}`;
         this.lastDrawn = site.features.length;
         return addFeatures(site, [
           {

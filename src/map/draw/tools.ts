@@ -1,8 +1,9 @@
 import type { Geometry } from 'geojson';
 import { LocalPlane } from '../../geo/plane.js';
 import { closed, distance, type Point } from '../../geo/shapes.js';
-import type { Kind, LonLat, Properties } from '../../site/types.js';
+import type { Kind, LonLat, Properties, Site } from '../../site/types.js';
 import { SOURCE_KINDS } from '../../sources/kinds.js';
+import { nextPointNumber } from '../../study/monitoring/edits.js';
 
 const CIRCLE_SIDES = 48;
 
@@ -14,6 +15,8 @@ export interface Tool {
   /** What it adds to the site. The section, the ruler and the box add nothing. */
   kind?: Kind;
   properties?: Properties;
+  /** The default is the kind and a count. */
+  nameIn?: (site: Site) => string;
 }
 
 /** The order of a kind's tools. */
@@ -21,6 +24,12 @@ const SIMPLEST_FIRST: Shape[] = ['rectangle', 'polygon', 'circle', 'line', 'poin
 
 export const SECTION_TOOL: Tool = { label: 'Draw a section', shape: 'segment' };
 export const MEASURE_TOOL: Tool = { label: 'Measure a distance', shape: 'line' };
+export const POINT_TOOL: Tool = {
+  label: 'Add a monitoring point',
+  shape: 'point',
+  kind: 'monitor',
+  nameIn: (site) => `M${nextPointNumber(site)}`,
+};
 export const BOX_TOOL: Tool = { label: 'Select with a box', shape: 'rectangle' };
 
 export const TOOLS: readonly Tool[] = [

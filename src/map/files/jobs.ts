@@ -1,14 +1,18 @@
 import { attempt, type Attempt } from '../worker/faults.js';
+import type * as monitoring from './monitoring.js';
 import type { Reading } from './reading.js';
 import type { Triaging } from './triaging.js';
 import type * as writing from './writing.js';
 
-export type Jobs = Pick<Reading, keyof Reading> & Pick<Triaging, keyof Triaging> & typeof writing;
+export type Jobs = Pick<Reading, keyof Reading> &
+  Pick<Triaging, keyof Triaging> &
+  typeof writing &
+  typeof monitoring;
 export type Side = 'read' | 'write' | 'triage';
 
 const SIDES: Record<Side, () => Promise<object>> = {
   read: async () => new (await import('./reading.js')).Reading(),
-  write: () => import('./writing.js'),
+  write: async () => ({ ...(await import('./writing.js')), ...(await import('./monitoring.js')) }),
   triage: async () => new (await import('./triaging.js')).Triaging(),
 };
 

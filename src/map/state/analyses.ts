@@ -33,6 +33,8 @@ const basisOf = ({ features, settlemap }: Site): unknown[] => [
 export class Analyses {
   readonly sectionLine = signal<LonLat[] | null>(null);
   readonly comparedScenario = signal<string | null>(null);
+  /** What the Analyse tab shows. Null until it is chosen. */
+  readonly question = signal<'uncertainty' | 'allowable' | 'monitoring' | null>(null);
   readonly dropOutliers = signal(false);
 
   readonly wall: ReadonlySignal<Reply<Answer<'wall'>>>;

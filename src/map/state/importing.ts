@@ -126,7 +126,9 @@ export async function addImported(
   await nextTurn();
   if (wasEmpty) state.showSite();
   else if (!state.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []))) state.keepFirstInSight();
-  if (tallies.some(({ kind }) => kind === 'reading')) state.tab.value = 'analyse';
+  if (!tallies.some(({ kind }) => kind === 'reading')) return;
+  state.analyses.question.value = 'monitoring';
+  state.tab.value = 'analyse';
   if (tallies.some(({ kind }) => kind === 'notice')) state.tab.value = 'notices';
 }
 

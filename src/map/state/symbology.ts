@@ -32,6 +32,12 @@ export class Symbology {
     TAB_OF[this.chosenLens.value] === this.tab.value ? this.chosenLens.value : 'result',
   );
   readonly readingsBy = signal<ReadingMeasure>('trigger');
+  /** What the Analyse tab shows. Until that is chosen, a site with points opens at them. */
+  readonly question = computed(
+    () =>
+      this.analyses.question.value ??
+      (this.results.settled.value?.findings.monitoring ? 'monitoring' : 'uncertainty'),
+  );
   readonly chosenDate = signal<string | null>(null);
   /** The earlier survey that the points show. Undefined for the latest. */
   readonly surveyDate = computed(() => {
@@ -52,7 +58,7 @@ export class Symbology {
   readonly readings = computed(() => {
     const [fit, outcome] = [this.analyses.fit.value.value, this.results.settled.value];
     if (!outcome?.findings.monitoring) return null;
-    return fit && this.readingsBy.value === 'residual'
+    return fit && this.readingsBy.value === 'residual' && this.tab.value === 'analyse'
       ? residualDots(fit, outcome.findings.stage, this.look.value)
       : pointDots(outcome.findings.monitoring, this.look.value, this.surveyDate.value);
   });

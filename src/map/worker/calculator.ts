@@ -33,6 +33,7 @@ const questions = {
   building: (study: Study, index: number) => study.building(index),
   pipe: (study: Study, index: number) => study.pipe(index),
   section: (study: Study, line: LonLat[], stage?: number) => study.section(line, stage),
+  propose: (study: Study) => study.proposePoints(),
   fit: (study: Study, options: FitOptions) => fitReadings(study, options),
   compare: (study: Study, name: string) => compareScenario(study, name, { max_cells: DISPLAY_CELLS }),
 };

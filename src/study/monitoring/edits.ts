@@ -1,6 +1,6 @@
 import { inputError } from '../../site/errors.js';
 import { addFeatures, indicesOf, kindOf, nameOf, removeFeatures } from '../../site/features.js';
-import type { LonLat, Properties, Site, SiteFeature } from '../../site/types.js';
+import type { Properties, Site, SiteFeature } from '../../site/types.js';
 import { placeOf } from './series.js';
 import { LEVEL_INPUTS, TIERS } from './triggers.js';
 import { MOVEMENTS, type MonitoringPoint } from './types.js';
@@ -14,12 +14,7 @@ export function levelProperties(point: MonitoringPoint): Properties {
   );
 }
 
-function featureOf({
-  id,
-  at,
-  asset,
-  place,
-}: Pick<MonitoringPoint, 'id' | 'at' | 'asset' | 'place'>): SiteFeature {
+function featureOf({ id, at, asset, place }: MonitoringPoint): SiteFeature {
   return {
     type: 'Feature',
     geometry: { type: 'Point', coordinates: at },
@@ -28,27 +23,24 @@ function featureOf({
 }
 
 /** An id is never used twice, even after its point has gone, while readings still bear it. */
-function highestNumber({ features }: Site): number {
-  return features.reduce((most, feature, index) => {
-    const isPoint = kindOf(feature) === 'monitor' || kindOf(feature) === 'reading';
-    return Math.max(most, isPoint ? Number(/^M(\d+)$/.exec(nameOf(feature, index))?.[1] ?? 0) : 0);
-  }, 0);
+export function nextPointNumber({ features }: Site): number {
+  return (
+    1 +
+    features.reduce((most, feature, index) => {
+      const isPoint = kindOf(feature) === 'monitor' || kindOf(feature) === 'reading';
+      return Math.max(most, isPoint ? Number(/^M(\d+)$/.exec(nameOf(feature, index))?.[1] ?? 0) : 0);
+    }, 0)
+  );
 }
 
 /** Adds proposed points to the site's plan, numbered on from its own. Their levels go on following the design. */
-export function addPoints(
-  site: Site,
-  points: readonly Pick<MonitoringPoint, 'at' | 'asset' | 'place'>[],
-): Site {
-  const first = highestNumber(site) + 1;
+export function addPoints(site: Site, points: readonly MonitoringPoint[]): Site {
+  const first = nextPointNumber(site);
   return addFeatures(
     site,
     points.map((point, i) => featureOf({ ...point, id: `M${first + i}` })),
   );
 }
-
-export const addPointAt = (site: Site, at: LonLat): Site =>
-  addPoints(site, [{ at, asset: null, place: null }]);
 
 /** A layer of points in place of the site's own plan. It keeps their names, and any levels that they give. */
 export function withPlan(site: Site, features: readonly SiteFeature[]): Site {

@@ -1,34 +1,24 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { useMapState } from '../context.js';
 import { Segmented } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
 import { NoResults } from '../kit/no-results.js';
+import { MonitoringPanel } from '../monitoring/panel.js';
 import { Allowable } from './allowable.js';
-import { Readings } from './readings.js';
 import { Uncertainty } from './uncertainty.js';
 
-const QUESTIONS = { uncertainty: Uncertainty, allowable: Allowable, readings: Readings };
-type Question = keyof typeof QUESTIONS;
-
-const lastAsked = new WeakMap<object, Question>();
+const QUESTIONS = { uncertainty: Uncertainty, allowable: Allowable, monitoring: MonitoringPanel };
 
 export function Analyse(): JSX.Element {
   const state = useMapState();
-  const hasReadings = state.featureIndex.value.others.some(
-    ({ feature }) => feature.properties.kind === 'reading',
-  );
-  const [question, setQuestion] = useState<Question>(
-    lastAsked.get(state) ?? (hasReadings ? 'readings' : 'uncertainty'),
-  );
+  const question = state.symbology.question.value;
   const Content = QUESTIONS[question];
-  lastAsked.set(state, question);
   if (!state.results.latest.value) {
     const invitation = (
       <Section>
         <p class="sm-muted">
           Draw an excavation or a tunnel first. Then ask how uncertain the estimate is, how much movement is
-          allowable, or how well it fits a survey.
+          allowable, or where to monitor it.
         </p>
       </Section>
     );
@@ -43,10 +33,10 @@ export function Analyse(): JSX.Element {
           choices={[
             ['uncertainty', 'Uncertainty'],
             ['allowable', 'Allowable'],
-            ['readings', 'Readings'],
+            ['monitoring', 'Monitoring'],
           ]}
           onChange={(next) => {
-            setQuestion(next);
+            state.analyses.question.value = next;
             if (next !== 'uncertainty') state.symbology.chosenLens.value = 'result';
           }}
         />

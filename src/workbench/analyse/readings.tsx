@@ -1,4 +1,3 @@
-import { Upload } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { designLabel, readingsAlongChart, readingsBehindChart } from '../../presentation/charts/readings.js';
 import { curveFacts, forecastTable, otherCausesTable } from '../../presentation/tables/fit.js';
@@ -6,20 +5,19 @@ import { indicesOf, removeFeatures } from '../../site/features.js';
 import { counted } from '../../site/units.js';
 import { applyFit } from '../../study/fit/apply.js';
 import type { CurveFit, Fit, Quantity, WallFit } from '../../study/fit/types.js';
+import { fixLevels } from '../../study/monitoring/edits.js';
 import { useQuantity, useMapState, useStageText } from '../context.js';
-import { chooseFiles } from '../files.js';
 import { Button, Row, Segmented } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
 import { Callout, Chart, Sentence, Warnings } from '../kit/facts.js';
 import { SwitchField } from '../kit/fields.js';
 import { SharedFacts, SharedTable } from '../kit/tables.js';
 import { tryAsScenario } from './as-scenario.js';
-import { SettingsForm } from './settings-form.js';
 import { FittedWorks } from './works-fit.js';
 import { wordingOf } from '../../site/wording.js';
 
-import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
-const TRIGGER_INPUTS = LEVEL_INPUTS.settlement;
+const TITLE = 'Fit and forecast';
+
 function Wall({ wall, open }: { wall: WallFit; open: boolean }): JSX.Element {
   const units = useMapState().units.value;
   const quantity = useQuantity();
@@ -69,10 +67,14 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
   const { analyses, symbology } = state;
   const { works = [] } = fit;
   const outliers = fit.readings.filter(({ outlier }) => outlier);
+  const { points = [] } = state.results.settled.value?.findings.monitoring ?? {};
+  // Levels that followed the design would rise with the fit, and clear the very readings that raised it.
   const apply = (): void =>
-    tryAsScenario(state, 'apply the fit', 'Fitted to readings', (site) => applyFit(site, fit));
+    tryAsScenario(state, 'apply the fit', 'Fitted to readings', (site) =>
+      fixLevels(applyFit(site, fit), points),
+    );
   return (
-    <Section>
+    <Section title={TITLE}>
       {fit.message ? (
         <Callout level="caution">
           <Sentence text={wordingOf(fit, 'message')} />
@@ -84,7 +86,8 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
       )}
       {!fit.message && (
         <p class="sm-help">
-          This makes a new scenario, and keeps the design as it is. Brackets below hold 95% intervals.
+          This makes a new scenario, and keeps the design and the trigger levels as they are. Brackets below
+          hold 95% intervals.
         </p>
       )}
       <Warnings warnings={fit.warnings} />
@@ -111,6 +114,9 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
           </Fold>
         )}
         <Fold title="Outliers" note={String(outliers.length)}>
+          <p class="sm-help">
+            A reading that is left out of the fit still counts against its trigger levels.
+          </p>
           <SwitchField
             label="Leave them all out"
             value={analyses.dropOutliers.value}
@@ -128,36 +134,27 @@ function Fitted({ fit }: { fit: Fit }): JSX.Element {
             ))}
           </div>
         </Fold>
-        <Fold title="Trigger levels">
-          <SettingsForm member="triggers" inputs={TRIGGER_INPUTS} />
-        </Fold>
       </div>
       <Button
         onClick={() =>
           state.edit('remove the readings', (site) => removeFeatures(site, indicesOf(site, 'reading')))
         }
       >
-        Remove the {counted(fit.readings.length, 'reading')}
+        Remove the {counted(indicesOf(state.history.committed.value, 'reading').length, 'reading')}
       </Button>
     </Section>
   );
 }
 
-export function Readings(): JSX.Element {
-  const state = useMapState();
-  const { value: fit, error } = state.analyses.fit.value;
+/** Nothing until there are readings. */
+export function Readings(): JSX.Element | null {
+  const { value: fit, error } = useMapState().analyses.fit.value;
   if (fit) return <Fitted fit={fit} />;
-  return (
-    <Section>
-      {error && <Callout level="danger">{error}</Callout>}
-      {error && <SettingsForm member="triggers" inputs={TRIGGER_INPUTS} />}
-      <p class="sm-muted">
-        Once digging starts, survey readings beat any estimate. Import them from a spreadsheet or a GIS file
-        to fit each wall and tunnel, and forecast the later stages.
-      </p>
-      <Button icon={Upload} look="primary" onClick={() => chooseFiles(state)}>
-        Import readings
-      </Button>
+  return error ? (
+    <Section title={TITLE}>
+      <Callout level="danger">
+        <Sentence text={error} />
+      </Callout>
     </Section>
-  );
+  ) : null;
 }

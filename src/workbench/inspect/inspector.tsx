@@ -1,5 +1,6 @@
 import { ArrowLeft, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { nounFor } from '../../presentation/design.js';
 import { capitalised } from '../../presentation/text.js';
 import { nameOf } from '../../site/features.js';
 import type { Selected } from '../../map/state/selection.js';
@@ -15,6 +16,8 @@ import { PipeInspector } from './pipe.js';
 import { WallInspector } from './wall.js';
 import { PlainInspector } from './plain.js';
 
+const PointInspector = later(async () => (await import('../monitoring/point.js')).PointInspector);
+
 const INSPECTORS: Partial<Record<string, (inspected: Inspected) => JSX.Element | null>> = {
   notice: later(async () => (await import('../triage/notice.js')).NoticeInspector),
   excavation: ExcavationInspector,
@@ -23,6 +26,7 @@ const INSPECTORS: Partial<Record<string, (inspected: Inspected) => JSX.Element |
   restraint: RestraintInspector,
   borehole: BoreholeInspector,
   reading: ReadingInspector,
+  monitor: (inspected) => <PointInspector {...inspected} />,
   lot: (inspected) => (
     <PlainInspector
       {...inspected}
@@ -49,11 +53,15 @@ export function Inspector({ selected: { index, wall: wallId } }: { selected: Sel
           onClick={() => state.selection.set(back === null ? null : { index: back })}
         />
         <div>
-          <small>{wall ? nameOf(feature, index) : capitalised(kind)}</small>
+          <small>{wall ? nameOf(feature, index) : capitalised(nounFor(kind))}</small>
           <h2>{wall?.name ?? nameOf(feature, index)}</h2>
         </div>
         {!wall && (
-          <IconButton icon={Trash2} label={`Delete this ${kind}`} onClick={() => state.remove(index)} />
+          <IconButton
+            icon={Trash2}
+            label={`Delete this ${nounFor(kind)}`}
+            onClick={() => state.remove(index)}
+          />
         )}
       </div>
       <div class="sm-scroll">

@@ -3,6 +3,7 @@ import { Move, RotateCw } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { LocalPlane } from '../../geo/plane.js';
 import { between, boxOf, distance, middleOf, type Point } from '../../geo/shapes.js';
+import { nounFor } from '../../presentation/design.js';
 import { isSourceFeature, knownKindOf } from '../../sources/kinds.js';
 import { reshape } from '../../study/overrides.js';
 import { moved, pathsOf, spliced, turned, type Path } from '../../map/draw/reshaping.js';
@@ -179,14 +180,14 @@ export function Handles({ index, geometry }: { index: number; geometry: Geometry
   camera.watchMoves();
   const feature = history.site.value.features[index];
   // Buildings and pipes are mostly clicked to be read, so their handles wait to be asked for.
-  if (!isSourceFeature(feature) && !editingShape.value) return null;
+  if (!isSourceFeature(feature) && knownKindOf(feature) !== 'monitor' && !editingShape.value) return null;
   if (geometry.type === 'Point')
     return (
       <Handle
         index={index}
         at={camera.toScreen(geometry.coordinates)}
-        name={`Move the ${knownKindOf(feature)}`}
-        action={`move ${knownKindOf(feature)}`}
+        name={`Move the ${nounFor(knownKindOf(feature))}`}
+        action={`move ${nounFor(knownKindOf(feature))}`}
         look="sm-knob"
         to={(pixel) => ({
           type: 'Point',

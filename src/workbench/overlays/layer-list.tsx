@@ -30,7 +30,7 @@ const NAMES: Record<MapLayer, string> = {
   ...ISOLINE_TITLES,
   buildings: 'Buildings',
   pipes: 'Pipes',
-  readings: 'Readings',
+  readings: 'Monitoring points',
   contours: 'Settlement contours',
   surface: 'Ground surface',
   zone: 'Zone of influence',

@@ -10,6 +10,7 @@ import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
 import { NoResults } from '../kit/no-results.js';
+import { OpenMonitoring, PointsToWatch } from '../monitoring/in-summary.js';
 import { Buildings, Pipes } from './asset-summaries.js';
 import { Start } from './start.js';
 import { StifferWall } from './stiffer.js';
@@ -69,6 +70,9 @@ export function Summary(): JSX.Element {
   const rough = (value: number): string => formatRough(value, 'mm', state.units.value);
   const heaves =
     summary.max_heave_mm > 0 || summary.max_settlement_without_heave_mm > summary.max_settlement_mm;
+  const needsPoints = [summary.buildings, summary.pipes].some(
+    ({ by_action }) => by_action.monitor + by_action.engineer > 0,
+  );
   const cautions = others.filter(({ level }) => level === 'caution').length;
   return (
     <div class="sm-results" data-stale={state.results.stale.value || undefined}>
@@ -78,10 +82,18 @@ export function Summary(): JSX.Element {
         <ScenarioChoice />
         <StifferWall />
       </Section>
+      <PointsToWatch findings={findings} />
       <OverThePit {...outcome} />
       <RuleOutcomes {...outcome} />
       <Visits {...outcome} kind="buildings" />
       <Visits {...outcome} kind="pipes" />
+      {!summary.monitoring && needsPoints && (
+        <Section>
+          <OpenMonitoring>
+            {findings.monitoring ? 'See the monitoring plan' : 'Plan the monitoring'}
+          </OpenMonitoring>
+        </Section>
+      )}
       <Section title="Ground movement">
         <Facts
           big
