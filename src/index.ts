@@ -114,7 +114,7 @@ export async function reportHtml(study: Study, options?: ReportOptions): Promise
 /** The weekly monitoring report, as one self-contained page. It throws if nothing has been read. Its code loads on the first call. */
 export async function weeklyHtml(
   study: Study,
-  options?: Pick<ReportOptions, 'units' | 'fontUrl'>,
+  options?: Pick<ReportOptions, 'units' | 'date' | 'fontUrl'>,
 ): Promise<string> {
   return (await import('./report/document/weekly.js')).weeklyHtml(study, study.findings(), options);
 }

@@ -27,6 +27,7 @@ import type { Arguments, Flag } from './arguments.js';
 import { withDetailFlags } from './details.js';
 import { filesAt, readInput } from './input-files.js';
 import { rulesOf } from './rules.js';
+import { sidecarsAt } from './sidecars.js';
 import { tellAll } from './terminal.js';
 import { tellWarningsOf } from './warnings.js';
 
@@ -195,7 +196,8 @@ export async function withRock(site: Site, path: string, args: Arguments): Promi
   const { importBedrock, isTiff } = await import('../formats/bedrock.js');
   const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
   if (!file || !isTiff(file.bytes)) return withFile(site, path, await load(path, args, { kind: 'borehole' }));
-  const read = (crs?: string): ReturnType<typeof importBedrock> => importBedrock(file, site, { crs });
+  const read = (crs?: string): ReturnType<typeof importBedrock> =>
+    importBedrock(file, site, { crs, sidecars: sidecarsAt(path) });
   // --crs is for files that name none.
   const imported = await read(args.has('override-crs') ? args.text('crs') : undefined).catch(
     (error: unknown) => {

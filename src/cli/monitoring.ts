@@ -3,7 +3,7 @@ import type { Crs } from '../geo/crs/crs.js';
 import { statusInWords } from '../presentation/tables/monitoring.js';
 import { weeklyHtml } from '../report/document/weekly.js';
 import { surveySheet } from '../report/survey-sheet.js';
-import type { UnitSystem } from '../site/units.js';
+import { dateInWords, type UnitSystem } from '../site/units.js';
 import type { MonitoringPoint } from '../study/monitoring/types.js';
 import type { Study } from '../study/study.js';
 import type { Findings, Summary } from '../study/types.js';
@@ -21,7 +21,7 @@ export function monitoringFiles(
       ? [textFile('monitoring-sheet.csv', 'text/csv', surveySheet(points, options))]
       : []),
     ...(findings.summary.monitoring
-      ? [textFile('weekly.html', 'text/html', weeklyHtml(study, findings))]
+      ? [textFile('weekly.html', 'text/html', weeklyHtml(study, findings, { date: dateInWords(new Date()) }))]
       : []),
   ];
 }

@@ -27,9 +27,9 @@ const DOCKS = {
 const DateSlider = later(async () => (await import('./monitoring/date-slider.js')).DateSlider);
 
 /** Time goes by surveys while the readings are being looked at, and otherwise by stages. */
-function TimeSlider({ state: { tab, symbology, results } }: { state: MapState }): JSX.Element {
+function TimeSlider({ state: { symbology, results } }: { state: MapState }): JSX.Element {
   const surveys = results.settled.value?.findings.monitoring?.surveys ?? [];
-  const isByDate = tab.value === 'analyse' && symbology.question.value === 'monitoring' && surveys.length > 1;
+  const isByDate = symbology.isOfPoints.value && surveys.length > 1;
   return isByDate ? <DateSlider surveys={surveys} /> : <StageSlider />;
 }
 

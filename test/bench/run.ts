@@ -3,6 +3,7 @@ import { benchCommand, benchGrowth, benchRules, benchSlowJobs } from './command.
 import { benchDrag } from './drag.js';
 import { benchGrid } from './grid.js';
 import { benchPage } from './page.js';
+import { benchReadings } from './readings.js';
 import { benchTriage } from './triage.js';
 
 const BENCHES = {
@@ -14,6 +15,7 @@ const BENCHES = {
   slow: benchSlowJobs,
   growth: benchGrowth,
   triage: benchTriage,
+  readings: benchReadings,
 };
 const wanted = process.argv.slice(2);
 

@@ -31,7 +31,7 @@ import type { Warning } from '../../site/notes.js';
 import type { LonLat, Meanings, Settings, Site } from '../../site/types.js';
 import { isWorks } from '../../sources/kinds.js';
 
-const RASTER_SIDECAR = /\.(tfw|ovr|aux\.xml)$/i;
+const RASTER_SIDECAR = /\.(tfw|tifw|wld|ovr|msk|aux\.xml)$/i;
 
 /** What the import step shows of a layer, whose features stay in the worker. */
 export interface LayerOutline extends Pick<InputLayer, 'name' | 'drawing' | 'problems' | 'isResult'> {
@@ -70,6 +70,7 @@ const fieldsOf = ({ becomes }: LayerPlan): readonly Field[] =>
 export class Reading {
   private sources: Dataset[] = [];
   private raster?: InputFile;
+  private sidecars: InputFile[] = [];
 
   /** Names are apart, since those of a dropped folder's files may not survive a copy. */
   async files(
@@ -82,7 +83,7 @@ export class Reading {
     const loaded = await Promise.all(
       files.map(async ([name, content]) => ({ name, bytes: new Uint8Array(await content.arrayBuffer()) })),
     );
-    const [raster, another] = loaded.filter(({ bytes }) => isTiff(bytes));
+    const [raster, another] = loaded.filter(({ name, bytes }) => isTiff(bytes) && !RASTER_SIDECAR.test(name));
     if (another)
       throw inputError(
         'several-rasters',
@@ -91,6 +92,7 @@ export class Reading {
     const others = loaded.filter((file) => file !== raster && !(raster && RASTER_SIDECAR.test(file.name)));
     const sources = (await readFiles(others, { encoding })).map(restored);
     [this.sources, this.raster] = [sources, raster];
+    this.sidecars = loaded.filter(({ name }) => RASTER_SIDECAR.test(name));
     const site = sources.length === 1 ? await readSite(sources[0], others[0], isSiteOpen) : null;
     return { site, names: sources.map(({ name }) => name), raster: raster?.name };
   }
@@ -98,7 +100,9 @@ export class Reading {
   /** The depth to rock around a site, from the raster among the files. */
   async bedrock(around: Site): Promise<{ bedrock: Settings['bedrock']; warnings: Warning[] }> {
     const { importBedrock } = await import('../../formats/bedrock.js');
-    const { site, warnings } = await importBedrock(this.raster as InputFile, around);
+    const { site, warnings } = await importBedrock(this.raster as InputFile, around, {
+      sidecars: this.sidecars,
+    });
     return { bedrock: site.settlemap?.bedrock, warnings };
   }
 

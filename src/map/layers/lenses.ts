@@ -1,8 +1,9 @@
 import type { Styling } from '../../presentation/drawing/styling.js';
 import { buildingScale, chanceScale } from '../../presentation/scales/buildings.js';
 import { changeScale } from '../../presentation/scales/changes.js';
+import { PALETTES } from '../../presentation/scales/palette.js';
 import { pipeScale } from '../../presentation/scales/pipes.js';
-import type { Look } from '../../presentation/scales/scale.js';
+import { swatch, type Look } from '../../presentation/scales/scale.js';
 import type { compareScenario } from '../../study/compare.js';
 import type { Findings } from '../../study/types.js';
 import type { Uncertainty } from '../../study/uncertainty/types.js';
@@ -11,6 +12,15 @@ import type { Uncertainty } from '../../study/uncertainty/types.js';
 export type Lens = 'result' | 'chance' | 'low' | 'high' | 'change';
 
 type AssetColourings = Pick<Styling, 'buildings' | 'pipes'>;
+
+/** One that stands in a pit keeps its hatching, which lets the pit show. */
+export function plainBuildings(look: Look): Pick<Styling, 'buildings'> {
+  const legend = buildingScale('action', look);
+  const plain = swatch('Building', PALETTES[look.theme].outOfReach);
+  return {
+    buildings: { legend, of: ({ result }) => (result.status === 'inside-pit' ? legend.of(result) : plain) },
+  };
+}
 
 export function byChange(
   { name, buildings, pipes }: ReturnType<typeof compareScenario>,

@@ -10,7 +10,7 @@ import { colouringsOf, type Styling } from '../../presentation/drawing/styling.j
 import type { Analyses } from './analyses.js';
 import type { FeatureIndex } from './feature-index.js';
 import type { Results } from './results.js';
-import { byCase, byChance, byChange, type Lens } from '../layers/lenses.js';
+import { byCase, byChance, byChange, plainBuildings, type Lens } from '../layers/lenses.js';
 import { residualDots, type ReadingMeasure } from '../layers/readings.js';
 import { boreholeLegend, isolineScale, type IsolineKind } from '../../presentation/scales/underground.js';
 
@@ -38,6 +38,13 @@ export class Symbology {
       this.analyses.question.value ??
       (this.results.settled.value?.findings.monitoring ? 'monitoring' : 'uncertainty'),
   );
+  /** While the monitoring is looked at, buildings are plain and unmarked, so that its points stand out. */
+  readonly isOfPoints = computed(
+    () =>
+      this.tab.value === 'analyse' &&
+      this.question.value === 'monitoring' &&
+      !!this.results.settled.value?.findings.monitoring,
+  );
   readonly chosenDate = signal<string | null>(null);
   /** The earlier survey that the points show. Undefined for the latest. */
   readonly surveyDate = computed(() => {
@@ -47,7 +54,8 @@ export class Symbology {
 
   readonly scene = computed(() => {
     const outcome = this.results.latest.value;
-    return outcome && sceneOfFindings(outcome.site, outcome.findings);
+    const scene = outcome && sceneOfFindings(outcome.site, outcome.findings);
+    return scene && this.isOfPoints.value ? { ...scene, marks: [] } : scene;
   });
 
   readonly colourings = computed(() => ({
@@ -58,7 +66,7 @@ export class Symbology {
   readonly readings = computed(() => {
     const [fit, outcome] = [this.analyses.fit.value.value, this.results.settled.value];
     if (!outcome?.findings.monitoring) return null;
-    return fit && this.readingsBy.value === 'residual' && this.tab.value === 'analyse'
+    return fit && this.readingsBy.value === 'residual' && this.isOfPoints.value
       ? residualDots(fit, outcome.findings.stage, this.look.value)
       : pointDots(outcome.findings.monitoring, this.look.value, this.surveyDate.value);
   });
@@ -84,7 +92,7 @@ export class Symbology {
       bedrock: isolines('bedrock'),
       rules: !!findings.rule_lines?.length && ruleLineLegend(findings.rule_lines, this.look.value),
       boreholes: this.hasBoreholes.value && boreholeLegend(this.look.value),
-      buildings: summary.buildings.total > 0 && buildings.legend,
+      buildings: summary.buildings.total > 0 && !this.isOfPoints.value && buildings.legend,
       pipes: summary.pipes.total > 0 && pipes.legend !== buildings.legend && pipes.legend,
       readings: this.readings.value?.legend,
     };
@@ -124,7 +132,8 @@ export class Symbology {
   }
 
   /** Null while the assets show their own results, or the analysis has no answer. */
-  private throughLens(): Pick<Styling, 'buildings' | 'pipes'> | null {
+  private throughLens(): Partial<Pick<Styling, 'buildings' | 'pipes'>> | null {
+    if (this.isOfPoints.value) return plainBuildings(this.look.value);
     const [lens, look] = [this.lens.value, this.look.value];
     const [comparison, uncertainty] = [this.analyses.comparison.value.value, this.analyses.uncertainty.value];
     const findings = this.results.latest.value?.findings;

@@ -2,10 +2,11 @@ import { counted, formatQuantity, type UnitSystem } from '../../site/units.js';
 import { DAY_MS } from '../../study/monitoring/stages.js';
 import { levelOf } from '../../study/monitoring/trend.js';
 import type { Monitoring, MovementName, SeriesEntry, WatchedPoint } from '../../study/monitoring/types.js';
-import type { Content } from '../markup.js';
+import { el, type Content } from '../markup.js';
 import { LEVEL_NAMES, levelScale } from '../scales/levels.js';
-import { haloed } from '../svg.js';
+import { label } from '../svg.js';
 import { dayText } from '../tables/monitoring.js';
+import { textWidth } from '../text.js';
 import { movementAxis, type Axis } from './axis.js';
 import { ACCENT, ALARM, chart, INK, MUTED, STROKES, SURFACE, WARM, type KeyEntry } from './chart.js';
 import { Plot, plotArea } from './plot.js';
@@ -104,7 +105,10 @@ export function seriesChart(
     const text = `${LEVEL_NAMES[level]} ${formatQuantity(gauge[key], 'mm', units)}`;
     return [
       plot.level(side * gauge[key], { ...STROKES.limit, stroke }),
-      hasRoom && haloed(text, plot.area.x + 4, y + 3.5, SURFACE, { fill: MUTED, 'font-size': 10 }),
+      hasRoom && [
+        el('rect', { x: plot.area.x, y: y - 5, width: textWidth(text, 10) + 8, height: 10, fill: SURFACE }),
+        label(text, plot.area.x + 2, y + 3.5, { fill: MUTED, 'font-size': 10 }),
+      ],
     ];
   });
   const scale = levelScale({ theme: 'light' });

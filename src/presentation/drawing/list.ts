@@ -26,7 +26,7 @@ export interface Drawing {
 /** The more a pipe is strained, the bolder its line. */
 const PIPE_WIDTHS_PX = [1.1, 1.5, 3.2, 4.5];
 /** From how far off monitoring points are named, and how many. */
-const POINT_NAMES = { urgent_m_px: 1.5, others_m_px: 0.3, most: 300 };
+const POINT_NAMES = { urgent_m_px: 1.5, others_m_px: 0.2, most: 300 };
 const NONE: never[] = [];
 const drawnMarks = memoByOwner<DrawnMark[]>();
 

@@ -18,7 +18,7 @@ export interface PointDots {
 }
 
 /** The graver the level the larger the dot, so that they differ by more than colour. */
-const RADII_PX = [3.5, 4, 5, 6.5];
+const RADII_PX = [4, 4.5, 5.5, 7];
 
 /** Each point as it stood on a date, or stands now. One that was missed that week keeps its level, unless that was green. */
 export function pointDots({ points, surveys }: Monitoring, look: Look, date?: string): PointDots {

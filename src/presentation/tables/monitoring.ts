@@ -27,7 +27,9 @@ export function remarksOn({ speeding_up, weeks_to_red, level, worst_level }: Tre
   const weeks = Math.ceil(weeks_to_red ?? Infinity);
   return [
     speeding_up && 'speeding up',
-    weeks <= 4 && `red within ${weeks === 1 ? 'a week' : `${weeks} weeks`} at this rate`,
+    weeks <= 4 &&
+      (speeding_up || level !== 'green') &&
+      `red within ${weeks === 1 ? 'a week' : `${weeks} weeks`} at this rate`,
     worst_level !== level && (worst_level === 'red' || worst_level === 'amber') && `has been ${worst_level}`,
   ].filter((remark) => remark !== false);
 }

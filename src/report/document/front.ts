@@ -182,7 +182,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
   const dangers = dangersOf(findings, units).map((text) =>
     el('li', { class: 'danger' }, el('b', {}, 'Danger'), el('span', {}, text)),
   );
-  const limits = limitsText(report);
+  const [limits, alarms] = [limitsText(report), frontAlarms(report)];
   const line = (name: string, text: string): Content => [el('b', {}, name), el('span', {}, text)];
   return el(
     'section',
@@ -191,7 +191,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
     el('h1', {}, siteTitle(summary)),
     titleBlock(site, date),
     el('p', { class: 'headline' }, headline(summary, units)),
-    frontAlarms(report),
+    alarms,
     dangers.length > 0 && el('ul', { class: 'warnings' }, dangers),
     works.length > 0 &&
       el(
@@ -202,7 +202,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
         limits && line('Limits', limits),
         line('Assumed', assumedInWords(findings)),
       ),
-    frontPlan(report),
+    !alarms && frontPlan(report),
     rulesTable(report),
     recommendations(report),
     notAssessed(findings),
@@ -214,5 +214,7 @@ export function frontPage(report: ReportFacts, date?: string): Content {
       notModelledNote(summary),
       summary.rules.some(({ set }) => set !== 'target') && ` ${LEGAL_NOTE}`,
     ),
+    // The alarms take its room, so it goes last, and on to the next page if it must.
+    alarms && frontPlan(report),
   );
 }

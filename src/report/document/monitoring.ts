@@ -3,7 +3,7 @@ import { el, type Content } from '../../presentation/markup.js';
 import { LEVEL_NAMES, levelScale } from '../../presentation/scales/levels.js';
 import { dayText, pointsToWatch, rateText, remarksOn } from '../../presentation/tables/monitoring.js';
 import { capitalised, truncated } from '../../presentation/text.js';
-import { counted, formatQuantity } from '../../site/units.js';
+import { counted, formatQuantity, unitLabel } from '../../site/units.js';
 import { statusesOf, worstFirst } from '../../study/monitoring/trend.js';
 import { ALERT_SHARE, AMBER_SHARE, LEAST_RED_MM, OVER_ESTIMATE } from '../../study/monitoring/triggers.js';
 import type { Level, Monitoring, MonitoringPoint, PointStatus } from '../../study/monitoring/types.js';
@@ -64,7 +64,10 @@ export function statusColumns(report: ReportFacts): Column<PointStatus>[] {
     quantities('Moved', 'mm', units, ({ value_mm }) => value_mm),
     quantities('Red at', 'mm', units, ({ red_mm }) => red_mm),
     quantities('Estimate', 'mm', units, ({ estimate_mm }) => estimate_mm),
-    quantities('A week', 'mm', units, ({ rate_mm_week }) => rate_mm_week),
+    {
+      ...quantities('', 'mm', units, ({ rate_mm_week }: PointStatus) => rate_mm_week),
+      head: `Rate (${unitLabel('mm', units)}/wk)`,
+    },
     { head: 'Note', kind: 'small', cell: remarks },
   ];
 }
@@ -171,5 +174,6 @@ export const MONITORING_STYLE = `
 #findings .alarms td { font-size: 8pt; }
 #findings .alarms td:last-child { width: auto; }
 .alarms th.figure, .weekly th.figure, #monitoring th.figure { width: 40pt; }
+@media print { main > section#findings:has(.alarms):has(.front-plan) { display: block; max-height: none; break-after: auto; } }
 h4 small { font-weight: 400; }
 `;

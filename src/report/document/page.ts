@@ -13,6 +13,8 @@ import { STYLE } from './style.js';
 export interface PageOptions {
   /** By default the site's. */
   units?: UnitSystem;
+  /** Shown as it is given. */
+  date?: string;
   /** A data: URL of Inter as WOFF2, for readers who do not have it. */
   fontUrl?: string;
 }

@@ -24,6 +24,7 @@ import {
 import { factsOf, pageHtml, type PageOptions } from './page.js';
 import { aside, paragraph, part, quantities, someOf, table, taggedName, type ReportFacts } from './parts.js';
 import { pointsPlan } from './plans.js';
+import { titleBlock } from './title-block.js';
 
 // Every list has a limit, so that the report is two pages however many points there are.
 const MOST_OVER = 10;
@@ -54,7 +55,7 @@ function tiles({ by_level, speeding_up, not_read, points }: MonitoringSummary): 
     [by_level.red, 'at red'],
     [by_level.amber, 'at amber'],
     [by_level.alert, 'at the first alert'],
-    [speeding_up.length, 'speeding up, not yet red'],
+    [speeding_up.length, 'speeding up'],
     [not_read.length, `of ${formatDigits(points)} not read`],
   ];
   return el(
@@ -159,6 +160,7 @@ export function weeklyHtml(study: Study, findings: Findings, options: PageOption
       el('span', {}, edition.filter(Boolean).join(' · ')),
     ),
     el('h1', {}, truncated(siteTitle(summary), 18, 900)),
+    titleBlock(study.site, options.date),
     el('p', { class: 'headline' }, formatWording(joined(sentences), units)),
     monitoring.gaps.map((gap) => el('p', { class: 'over' }, textOf(gap, 'message', units))),
     tiles(week),

@@ -132,10 +132,15 @@ function detailed(
     ...(isOfPoints ? { buildings: [], stretches: [], marks: [] } : { buildings, stretches }),
     contours: contours.filter(({ line }) => first.shows(line)),
   };
+  const inPit = new Set(
+    buildings.flatMap(({ feature, result }) => (result.status === 'inside-pit' ? feature : [])),
+  );
   const drawing = drawingOf(
     {
       ...contents,
-      ...(isOfPoints && { unmoved: [{ key: 'all', features: contents.assets!() }] }),
+      ...(isOfPoints && {
+        unmoved: [{ key: 'all', features: contents.assets!().filter((each) => !inPit.has(each)) }],
+      }),
       readings: points && {
         ...points,
         labels: points.labels.filter(({ isUrgent }) => isUrgent || isOfPoints),

@@ -89,11 +89,14 @@ export function spotsOnBuilding(footprint: Footprint, result: BuildingResult, gr
 
   const outlines = footprint.parts.flat().map(closed);
   const steps = Math.max(2, Math.ceil(distance(...facade) / FACADE_STEP_M));
-  const place = `${facing(facade, footprint)} facade`;
   const spotAt = (share: number): Spot => {
-    // A facade bridges recesses, and a mark needs a wall.
-    const nearest = outlines.map((outline) => nearestOnLine(between(...facade, share), outline));
-    return { point: least(nearest, (each) => each.distance).point, place };
+    // A facade's line bridges recesses and may run indoors, and a mark needs a wall.
+    const nearest = outlines.map((outline) => ({
+      outline,
+      ...nearestOnLine(between(...facade, share), outline),
+    }));
+    const { point, outline, segment } = least(nearest, (each) => each.distance);
+    return { point, place: `${facing([outline[segment], outline[segment + 1]], footprint)} facade` };
   };
   const sharesOf = (count: number): number[] => Array.from({ length: count + 1 }, (_, i) => i / count);
   const sizeAt = (point: Point): number => settlementAt(point, ground) ?? 0;
