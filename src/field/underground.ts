@@ -71,6 +71,8 @@ export interface UndergroundSection {
     is_driven: boolean;
     slices: { at_m: number; top_m: number; bottom_m: number }[];
   }[];
+  /** At each sample, the depth of the ground that could slip into an unshored dig. Absent where there is none. */
+  wedge_m?: number[];
   /** At each sample. Null where no pit drains the ground. */
   water: { water_table_m: number; drawdown_m: number[]; bedrock_m: number[] } | null;
 }

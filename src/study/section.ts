@@ -1,4 +1,5 @@
 import { newMovement } from '../field/movement.js';
+import { distanceToArea } from '../geo/outline.js';
 import {
   between,
   boxOf,
@@ -8,6 +9,7 @@ import {
   grown,
   lengthOf,
   nearestOnLine,
+  overlaps,
   pointAlong,
   type Point,
   type Polygon,
@@ -17,6 +19,7 @@ import type { WalledGround, WalledStage } from '../sources/excavation/walled-gro
 import { directionOf } from '../sources/excavation/walls/sides.js';
 import { buildingHeight } from '../risk/buildings/attributes.js';
 import { pipeDepth } from '../risk/pipes/attributes.js';
+import { dugPitsOf } from '../risk/rules/jurisdiction.js';
 import { inputError } from '../site/errors.js';
 import { nameOf } from '../site/features.js';
 import type { LonLat } from '../site/types.js';
@@ -58,6 +61,27 @@ function crossingChainages(line: Point[], other: Point[]): number[] {
         .map(chainageAt),
     ),
   );
+}
+
+/** What the nearest wall has been dug to. */
+function depthNear(point: Point, { walls }: WalledStage): number {
+  const gaps = walls.map((wall) => nearestOnLine(point, wall.line).distance);
+  return walls[gaps.indexOf(Math.min(...gaps))]?.setting.depth_m ?? 0;
+}
+
+/** The wedge rises at 45° in plan distance from the dig, so a slanting section shows it wider. */
+function wedgeDepths(points: Point[], ground: WalledGround, stage: WalledStage): number[] | undefined {
+  const box = boxOf(points);
+  const digs = dugPitsOf(ground)
+    .filter((pit) => pit.repose_deg !== null && overlaps(grown(pit.box, pit.depth_m), box))
+    .map(({ polygon, depth_m }) => ({
+      polygon,
+      depth_m: Math.min(depth_m, depthNear(polygon[0][0], stage)),
+    }));
+  const depths = points.map((point) =>
+    Math.max(0, ...digs.map(({ polygon, depth_m }) => depth_m - distanceToArea(point, [polygon]))),
+  );
+  return depths.some((depth_m) => depth_m > 0) ? depths : undefined;
 }
 
 export function sectionAlong(
@@ -105,12 +129,13 @@ export function sectionAlong(
   Object.assign(section, undergroundSection(ground, ground.stages.indexOf(stage), { line, points }));
 
   section.pits = stretchesInside(line, ground.pits).map((stretch) => {
-    const depths = [stretch.from_m, stretch.to_m].map((chainage) => {
-      const gaps = stage.walls.map((wall) => nearestOnLine(pointAlong(line, chainage), wall.line).distance);
-      return stage.walls[gaps.indexOf(Math.min(...gaps))].setting.depth_m;
-    });
+    const depths = [stretch.from_m, stretch.to_m].map((chainage) =>
+      depthNear(pointAlong(line, chainage), stage),
+    );
     return { ...stretch, depth_m: Math.max(...depths) };
   });
+  const wedge_m = wedgeDepths(points, ground, stage);
+  if (wedge_m) section.wedge_m = wedge_m;
 
   const box = grown(boxOf(line), 1);
   section.buildings = assets.buildings.search(box, plane).flatMap((position) => {

@@ -43,6 +43,7 @@ test('a trench drawn beside a main puts it in the wedge, until it is shored', as
   await app.press('Draw a section');
   await app.drag([0, 5], [0, 25]);
   await app.page.locator('.sm-section-chart [data-feature="1"]').first().waitFor({ state: 'attached' });
+  await app.sees('45° wedge', '.sm-section-chart');
   await app.review('trench-section');
   await app.press('Try a stiffer wall');
   await app.sees('The trench gets stiff shoring');

@@ -2,6 +2,7 @@ import { counted, formatQuantity } from '../../site/units.js';
 import type { Section } from '../../study/types.js';
 import { el, type Content } from '../markup.js';
 import { buildingScale, type BuildingMeasure } from '../scales/buildings.js';
+import { PALETTES } from '../scales/palette.js';
 import { pipeScale } from '../scales/pipes.js';
 import type { Look } from '../scales/scale.js';
 import { haloed, hatching, label, pathOf } from '../svg.js';
@@ -80,10 +81,47 @@ function pits(section: Section, { plot, ground, down }: Elevation, { look }: Sec
   });
 }
 
+/** Heights and lengths have their own scales, so it is named, and its slope is not 45° on the page. */
+function wedges(
+  { wedge_m, distance_m }: Section,
+  { plot, ground, down }: Elevation,
+  { look }: SectionOptions,
+): Content {
+  if (!wedge_m) return null;
+  const runs: Point[][] = [];
+  wedge_m.forEach((depth_m, i) => {
+    if (!(depth_m > 0 || wedge_m[i - 1] > 0 || wedge_m[i + 1] > 0)) return;
+    if (!(depth_m > 0 && i > 0) && !(wedge_m[i - 1] > 0)) runs.push([]);
+    runs[runs.length - 1].push([plot.x(distance_m[i]), down(depth_m)]);
+  });
+  const ink = PALETTES[look.theme].rule;
+  return runs.map((run) => {
+    const [left, right] = [run[0][0], run[run.length - 1][0]];
+    const words = '45° wedge';
+    const half = textWidth(words, 10) / 2;
+    const middle = Math.max(plot.area.x + half, Math.min(plot.right - half, (left + right) / 2));
+    return el(
+      'g',
+      { class: 'wedge' },
+      el('title', {}, 'The ground that could slip into the unshored dig'),
+      el('path', {
+        d: pathOf([[left, ground], ...run, [right, ground]], true),
+        fill: ink,
+        'fill-opacity': 0.22,
+      }),
+      el('path', { d: pathOf(run), fill: 'none', stroke: ink, 'stroke-dasharray': '4 2' }),
+      haloed(words, middle, ground - 5, SURFACE, { fill: ink, 'font-size': 10, 'text-anchor': 'middle' }),
+    );
+  });
+}
+
 function pipes(section: Section, { plot, ground, down }: Elevation, { look }: SectionOptions): Content {
   const scale = pipeScale(look);
   return section.pipes.map(({ feature, name, at_m, depth_m, result }) => {
-    const exposed = section.pits.some(({ from_m, to_m }) => at_m > from_m && at_m < to_m);
+    const exposed = section.pits.some(
+      (pit) =>
+        at_m > pit.from_m && at_m < pit.to_m && (depth_m < pit.depth_m || result?.crossing === 'exposed'),
+    );
     const moved = result && result.status !== 'out-of-reach' ? result.utilisation : undefined;
     const { colour, label: verdict } = scale.of(exposed ? null : moved);
     const cy = Math.max(ground + 6, down(depth_m));
@@ -128,10 +166,12 @@ export function sectionChart(section: Section, options: SectionOptions): string 
     'down',
   );
 
-  const ground = Math.round(above * (depths.length > 0 ? 0.36 : 0.62));
+  // With nothing standing on it, the room goes to what is under the ground.
+  const ground =
+    section.buildings.length > 0 ? Math.round(above * (depths.length > 0 ? 0.36 : 0.62)) : NAME_ROOM + 2;
   const tallest = Math.max(15, extent(section.buildings.map(({ height_m }) => height_m))[1]);
   const deepest = Math.max(
-    5,
+    3,
     extent([...depths, ...[...section.pits, ...section.pipes].map(({ depth_m }) => depth_m)])[1],
   );
   const elevation: Elevation = {
@@ -158,6 +198,7 @@ export function sectionChart(section: Section, options: SectionOptions): string 
       el('line', { x1: x, x2: plot.right, y1: ground, y2: ground, stroke: MUTED }),
       rockAndWater(section, place, above, options.look),
       boreCuts(section, place, options.look),
+      wedges(section, elevation, options),
       pits(section, elevation, options),
       buildings(section, elevation, options),
       pipes(section, elevation, options),

@@ -54,12 +54,12 @@ function contoured(grids: Surface[], { plane, units }: LayerView): Isoline[] {
   );
 }
 
-/** Contours of the fall of the groundwater, and of the depth to rock. */
+/** Contours of the fall of the groundwater once the pumps have started, and of the depth to rock. */
 export function waterLayers(parts: Drawdown[], view: LayerView): SourceLayers {
   if (view.draft) return {};
   const gridOf = (part: Drawdown, valueAt: (x: number, y: number) => number): Surface =>
     sampled(view.surface, part.box, valueAt);
-  return known(parts[0], [view.units, ...parts], () => ({
+  const layers = known(parts[0], [view.units, ...parts], () => ({
     drawdown: contoured(
       parts.map((part) => gridOf(part, (x, y) => part.drawdownAt(x, y))),
       view,
@@ -71,6 +71,7 @@ export function waterLayers(parts: Drawdown[], view: LayerView): SourceLayers {
       view,
     ),
   }));
+  return view.stage < 0 ? { bedrock: layers.bedrock } : layers;
 }
 
 /** The rock and the head of water under a section, where a pit drains the ground. */
