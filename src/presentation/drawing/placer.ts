@@ -35,6 +35,8 @@ export interface LabelGroup extends Entry {
   /** Polygons that its labels must keep off, and ones that they keep off where they can. */
   offLimits?: Position[][][];
   shunned?: Position[][][];
+  /** What they would hide. They cover these only if nothing else is left. */
+  neighbours?: Position[][][];
 }
 
 /** A screen or a page to set words on. */
@@ -104,7 +106,7 @@ function placeMarks<Mark extends Taggable>(marks: Mark[], room: Room, sheet: She
 }
 
 function placeGroup(group: LabelGroup, room: Room, sheet: Sheet): PlacedLabel[] {
-  const { spacing = Infinity, clearance = 8, offLimits = [], shunned, isAside } = group;
+  const { spacing = Infinity, clearance = 8, offLimits = [], shunned, neighbours, isAside } = group;
   const size = group.size * sheet.typeScale;
   const placed: PlacedLabel[] = [];
   const repeats = new Map<string, Point[]>();
@@ -112,7 +114,12 @@ function placeGroup(group: LabelGroup, room: Room, sheet: Sheet): PlacedLabel[] 
     width: BOLD_WIDTH * Math.max(...rows.map((row) => textWidth(row, size))),
     height: rows.length * size * LINE_HEIGHT,
   });
-  const strictFirst = shunned ? [[...offLimits, ...shunned], offLimits] : [offLimits];
+  const clear = neighbours ? [...offLimits, ...neighbours] : offLimits;
+  const strictFirst = [
+    ...(shunned ? [[...clear, ...shunned]] : []),
+    ...(neighbours ? [clear] : []),
+    offLimits,
+  ];
   /** Sets the text at the first of the places that is free, and is not near any of its `twins`. */
   const set = (text: string, places: Iterable<Place>, keptOff: Position[][][], twins?: Point[]): boolean => {
     const isTaken = (place: Place): boolean =>
@@ -139,9 +146,11 @@ function placeGroup(group: LabelGroup, room: Room, sheet: Sheet): PlacedLabel[] 
     if (!spot || twins.length > 0 || !room.holds(boxAt(spot, 0))) continue;
     const width = Math.max(clearance, room.marks.meets(boxAt(spot, WIDEST_MARK_PX)) ? WIDEST_MARK_PX : 0);
     const beside = (leaders: number[] = []): boolean =>
-      strictFirst.some((keptOff) =>
-        set(text, placesBeside(at, spot, width, plateOf(text), leaders, isAside), keptOff),
-      );
+      strictFirst.some((keptOff, tier) => {
+        // On ground that it should shun, the farther from the pit the less it hides.
+        const lengths = neighbours && tier > 0 ? leaders.toReversed() : leaders;
+        return set(text, placesBeside(at, spot, width, plateOf(text), lengths, isAside), keptOff);
+      });
     const inside = (words?: string): boolean =>
       !!outline && !!words && set(words, placesInside(outline, at, plateOf(words), sheet), offLimits);
     if (line.length === 0 && !outline) beside([0, ...((isAside && sheet.leaders) || [])]);

@@ -79,6 +79,12 @@ export function touches(place: Place, polygons: Position[][][], { metresPerPixel
   const at = flatAround(place.at).unproject([across, -down]);
   const [west, south, east, north] = widened(boxOf([at]), 0.55 * place.height * metresPerPixel);
   const spots = [at, [west, south], [west, north], [east, south], [east, north], ...(place.ends ?? [])];
+  // Words on a leader lie level, and any part of them can hide something.
+  const steps = place.hasLeader ? Math.ceil(place.width / place.height) : 0;
+  for (let step = 0; steps > 0 && step <= steps; step++) {
+    const [lon] = flatAround(at).unproject([(step / steps - 0.5) * place.width * metresPerPixel, 0]);
+    spots.push([lon, south], [lon, at[1]], [lon, north]);
+  }
   const box = boxOf(spots);
   const holds = (rings: Polygon): boolean => spots.some(([lon, lat]) => contains(rings, lon, lat));
   return polygons.some((rings) => overlaps(boxOfPolygon(rings), box) && holds(rings as Polygon));

@@ -110,9 +110,12 @@ export function layOut(page: Page, furniture: Furniture): Layout {
   const { scale = Math.sqrt(page.width * page.height) / PAGE_UNITS, margin = 36 } = page;
   const [width, height] = [page.width / scale - 2 * margin, page.height / scale - 2 * margin];
   const small = { size: 10.5, fill: palette.muted };
+  const fitsIn = (lines: number, size: number): boolean =>
+    wrapped(title, size, width * FALLBACK_SHARE, Infinity).length <= lines;
+  const titleSize = fitsIn(1, 26) ? 26 : fitsIn(2, 20) ? 20 : 16;
   const head = paragraphs(
     [
-      { text: title, size: 26, lines: 1, fill: palette.ink, bold: true },
+      { text: title, size: titleSize, lines: 5, fill: palette.ink, bold: true },
       { text: headline, size: 16, lines: Infinity, fill: palette.ink },
       { text: subtitle, size: 13, lines: 2, fill: palette.muted },
     ],

@@ -19,7 +19,7 @@ import type { Frame } from './frame.js';
 
 /** A plan is finer than a screen, so its marks and its type are smaller. */
 const SCALES = { markScale: 0.72, typeScale: 0.9 };
-const LEADERS = [4, 12, 24, 38, 56, 80];
+const LEADERS = [4, 12, 24, 38, 56, 80, 110];
 /** No page has room for more. */
 const MOST_TAGS = 600;
 /** From the middle of a line of type to its baseline, in ems. */

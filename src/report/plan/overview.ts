@@ -10,7 +10,7 @@ import type { Legend } from '../../presentation/scales/scale.js';
 import { truncated } from '../../presentation/text.js';
 import { nameOf } from '../../site/features.js';
 import type { Site } from '../../site/types.js';
-import type { Findings } from '../../study/types.js';
+import type { Findings, Summary } from '../../study/types.js';
 import type { Frame } from './frame.js';
 
 // A site too long to show its buildings: each pit becomes a dot, in the colour of the worst building near it.
@@ -33,11 +33,17 @@ export function plainPlaces(site: Site): NamedPlace[] {
 
 export function worksPlaces(site: Site, { walls }: Findings): NamedPlace[] {
   const names = new Map(walls.map(({ feature, excavation }) => [feature, excavation]));
+  // A trench has walls too.
+  for (const [index] of plainWorksOf(site)) names.delete(index);
   const pits = [...names].map(([feature, text]) => ({ text, at: middleOf(site.features[feature].geometry) }));
   return [...pits, ...plainPlaces(site)];
 }
 
-export function dotLegend({ buildings, display }: Styling): Legend {
+export function dotLegend({ buildings, display }: Styling, summary?: Summary): Legend {
+  if (summary?.buildings.total === 0) {
+    const classes = [{ ...buildings.legend.extras[1], label: 'Where each lies' }];
+    return { title: 'The works', symbol: 'point', classes, extras: [] };
+  }
   return {
     ...buildings.legend,
     symbol: 'point',
