@@ -100,6 +100,9 @@ export async function run(args: Arguments): Promise<void> {
   await listen(server, port ?? USUAL_PORT).catch(() => {
     if (port !== undefined)
       throw inputError('port-in-use', `Port ${port} is in use or not allowed. Give another with --port.`);
+    tell(
+      `Warning: Port ${USUAL_PORT} is in use, so this is another address, and Your sites will not list those kept at http://${HOST}:${USUAL_PORT}/. Stop what uses that port and start again, or move them with Back up all and Restore a backup.`,
+    );
     return listen(server, 0);
   });
   process.stdout.write(`http://${HOST}:${(server.address() as AddressInfo).port}/\n`);

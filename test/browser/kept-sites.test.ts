@@ -45,7 +45,9 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   });
   const unread = 'A site that could not be read';
   await app.sees('Mine', '.sm-top');
+  await app.page.evaluate('navigator.storage.persist = async () => (window.askedToLast = true); 0');
   await dig(app, '9');
+  await expect.poll(() => app.page.evaluate('window.askedToLast'), PATIENTLY).toBe(true);
   await app.page.reload();
   await app.sees(/Mine.*Pit depth 9 m/);
 
@@ -79,9 +81,17 @@ test('samples, links, tabs, reloads and a full store lose no site', async () => 
   await app.page.locator('.sm-kept input').fill('Deeper');
   await app.page.keyboard.press('Enter');
   await app.press('Copy Theirs');
+  await app.sees('Theirs (copy)');
+  const backup = await app.download(() => app.press('Back up all'));
   await app.press(`Delete ${sample}`);
   await app.press('Delete for good');
   await lists(app, ['Deeper', 'Mine', 'Theirs', 'Theirs (copy)', unread]);
+  await app.page
+    .locator('dialog input[type=file]')
+    .setInputFiles({ name: backup.name, mimeType: 'application/zip', buffer: backup.bytes });
+  await app.sees(/Added 1 site\. 4 sites were here already\..*newer Settlemap/, '.sm-dialog');
+  await lists(app, ['Deeper', 'Mine', sample, 'Theirs', 'Theirs (copy)', unread]);
+  await app.review('restored');
   await app.press(/^Mine/);
   await app.sees(/Mine.*Pit depth 11 m/);
 

@@ -40,6 +40,7 @@ export class Autosave {
   private readonly pending = new Set<Promise<void>>();
   private readonly stopped = new AbortController();
   private current: Slot | null = null;
+  private hasAsked = false;
   private failure: Notice | null = null;
 
   constructor(
@@ -146,6 +147,11 @@ export class Autosave {
     this.writes.value++;
   }
 
+  /** Whether the browser has agreed not to clear the store by itself. Plain http has no way to ask. */
+  async isLasting(): Promise<boolean> {
+    return (await navigator.storage?.persisted().catch(() => false)) ?? false;
+  }
+
   /** Removes an entry. That may make room for what could not be saved. */
   async remove({ id }: Entry): Promise<void> {
     await this.store.remove(id);
@@ -197,6 +203,7 @@ export class Autosave {
       const writing = this.store.write(save, replaced);
       if (slot === this.current) this.mark();
       const followsOn = await writing;
+      if (!untouched) this.askToLast();
       slot.ids = slot.ids.filter((each) => each === id || !replaced.includes(each));
       if (replaced.length > 0 && !followsOn && !untouched)
         this.notices.tell({
@@ -210,6 +217,12 @@ export class Autosave {
       const full = (error as Error | null)?.name === 'QuotaExceededError';
       this.fail(full ? "The browser's storage is full" : 'The browser refused to store the site', full);
     }
+  }
+
+  /** Firefox puts the question to the user, so it waits for work that is worth keeping. */
+  private askToLast(): void {
+    if (!this.hasAsked) void globalThis.navigator?.storage?.persist().catch(() => false);
+    this.hasAsked = true;
   }
 
   private mark(): void {

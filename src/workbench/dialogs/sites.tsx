@@ -13,6 +13,7 @@ import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
 import { Callout } from '../kit/facts.js';
+import { Backup } from './backup.js';
 
 function Picture({ sketch }: Pick<Entry, 'sketch'>): JSX.Element {
   return (
@@ -167,9 +168,7 @@ export function SitesDialog({ onClose }: { onClose: () => void }): JSX.Element |
           <KeptSite key={entry.id} entry={entry} entries={listed} autosave={autosave} attempt={attempt} />
         ))}
       </ul>
-      <p class="sm-help">
-        They are kept in this browser only, and go if its data is cleared. A site file is the lasting copy.
-      </p>
+      <Backup autosave={autosave} isEmpty={!listed?.length} attempt={attempt} />
     </Dialog>
   );
 }
