@@ -174,6 +174,11 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
   await app.sees('high case', '.sm-legends');
 
   await app.press('Allowable');
+  await app.press('More of the target');
+  await app.type('Most settlement under a building', '-5');
+  await app.sees('Give a number from 0.1 mm to 5,000 mm.', '.sm-field .sm-error');
+  await app.review('bad-target');
+  await app.page.keyboard.press('Escape');
   await app.press('Find the allowable movement');
   await app.sees(/South wall [\d.]+ 60.0 Over.*Sets this limit/);
   await app.review('allowable');
@@ -182,4 +187,16 @@ test('the chances and the allowable peaks are worked out, and the peaks meet the
   await app.page.mouse.move(...(await app.pixel([0, -40])));
   await app.sees('<img src=x', '.sm-readout');
   expect(await app.page.locator('.settlemap img').count()).toBe(0);
+
+  await app.click([0, -40]);
+  await app.press(/^Properties/);
+  await app.type('Height', '-9');
+  await app.sees('Give a number from 1 m to 1,000 m.', '.sm-field .sm-error');
+  await app.page.keyboard.press('Escape');
+  await app.press('Export');
+  await app.press('GIS data');
+  await app.field('Coordinate system: a code or a name').fill('EPSG:277000');
+  await app.press('Download data');
+  await app.sees('277000', 'dialog .sm-error');
+  await app.review('bad-grid');
 });

@@ -15,6 +15,13 @@ interface CrsFieldProps {
   onChange: (definition: string | null) => void;
 }
 
+/** False for text that the field is showing an error for, or is about to. */
+export const namesGrid = (text: string): Promise<boolean> =>
+  resolveCrs(text).then(
+    () => true,
+    () => false,
+  );
+
 /** Takes a code, a name or the text of a .prj. Words that fit several grids list them. */
 export function CrsField({ label, value, placeholder, onChange }: CrsFieldProps): JSX.Element {
   const { map } = useMapState();
@@ -39,7 +46,11 @@ export function CrsField({ label, value, placeholder, onChange }: CrsFieldProps)
       if (text) await resolveCrs(text);
     } catch (error) {
       const choices = (await searchCrs(text, map.getCenter().toArray())).slice(0, MAX_CHOICES);
-      setSearch({ text, choices, error: choices.length > 0 ? undefined : messageOf(error) });
+      setSearch({
+        text,
+        choices,
+        error: choices.length > 0 ? 'Choose one of these, or type its code.' : messageOf(error),
+      });
     }
   };
   return (

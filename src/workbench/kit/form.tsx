@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { inputError } from '../../site/errors.js';
 import { merged } from '../../site/features.js';
 import {
   Inputs,
@@ -11,7 +12,7 @@ import {
 } from '../../site/inputs.js';
 import type { Properties } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
-import type { Wording } from '../../site/wording.js';
+import { phrase, quantity, type Wording } from '../../site/wording.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from './buttons.js';
 import { NumberField, SelectField, SwitchField, typedText } from './fields.js';
@@ -124,8 +125,18 @@ function Typical({ input, value, onChange }: InputProps & { input: NumberInput }
   );
 }
 
+/** Why a number field cannot take a value. */
+function outOfRange(input: Input, value: unknown): Wording | null {
+  if (input.type !== 'number' || isBlank(value)) return null;
+  const { key, min, max, unit } = input;
+  return orUndefined(() => new Inputs({ [key]: value }).number(input)) === undefined
+    ? phrase`Give a number from ${quantity('min', min, unit)} to ${quantity('max', max, unit)}.`
+    : null;
+}
+
 function InputField(props: InputProps): JSX.Element {
-  const { input, value, standIn, error, bare, onChange } = props;
+  const { input, value, standIn, bare, onChange } = props;
+  const error = props.error ?? outOfRange(input, value);
   const units = useMapState().units.value;
   const shared = { label: input.label, help: input.help, ignored: input.ignored, error, bare };
   const own = new Inputs({ [input.key]: value });
@@ -179,6 +190,7 @@ interface FormProps {
   values: Properties;
   /** What the engine used, shown in grey where the user gave nothing. */
   used?: { key: string; value: unknown }[];
+  /** The engine's word on these inputs. A form that cannot have it refuses a bad number itself. */
   problem?: Fault | null;
   onChange: (changes: Properties, input: Input) => void;
 }
@@ -194,7 +206,11 @@ export function Form({ inputs, values, used = [], problem, onChange }: FormProps
           value={values[input.key]}
           standIn={used.find(({ key }) => key === input.key)?.value}
           error={problem?.field === input.key ? plainProblem(problem) : null}
-          onChange={(value) => onChange({ [input.key]: value }, input)}
+          onChange={(value) => {
+            const refusal = problem === undefined && outOfRange(input, value);
+            if (refusal) throw inputError('bad-value', refusal);
+            onChange({ [input.key]: value }, input);
+          }}
         />
       ))}
     </>
