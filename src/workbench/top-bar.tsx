@@ -47,7 +47,7 @@ function SiteMenu(): JSX.Element {
   const { options, notices, history, dialog } = state;
   const title = history.committed.value.settlemap?.name ?? 'Untitled site';
   return (
-    <Menu label={`${title}: site menu`} text={title}>
+    <Menu label={`${title}: site menu`} text={<span title={title}>{title}</span>}>
       <Row icon={FilePlus2} title="New site" onClick={() => state.startAfresh()} />
       {state.autosave && (
         <Row icon={LibraryBig} title="Your sites…" onClick={() => (dialog.value = 'sites')} />

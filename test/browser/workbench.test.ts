@@ -198,11 +198,32 @@ test('a narrow embed has a short caption, clear of the pit, which opens to the m
   await app.review('narrow-embed');
 });
 
-test('on a phone the scale bar stays clear of the legend, at any zoom', async () => {
-  const app = await open({ site: referenceSite });
+test('in an embed on a phone nothing covers the pit, and a tap gives an asset’s own figure', async () => {
+  const name =
+    'Redevelopment of the former bus depot at 114 to 132 Great Northern Road, with three basements';
+  const app = await open({ site: { ...referenceSite, settlemap: { version: 1, name } } });
   await app.page.setViewportSize({ width: 360, height: 640 });
   await app.page.goto(`${app.url}?embed`);
-  await app.sees('Settlement', '.sm-legends');
+  await app.sees('Action needed', '.sm-legends');
+  const [caption, below] = await Promise.all(
+    ['.sm-caption', '.sm-legends'].map((card) => app.page.locator(card).boundingBox()),
+  );
+  await expect
+    .poll(async () => (await app.pixel([0, 25]))[1], PATIENTLY)
+    .toBeGreaterThan(caption!.y + caption!.height);
+  expect((await app.pixel([0, -25]))[1]).toBeLessThan(below!.y);
+  // The house spans the trough, whose peak is 60 mm. At its far end the ground settles much less.
+  await app.click([0, -45]);
+  await app.sees(/^B1.*Settles by up to (59\.\d|60) mm$/, '.sm-readout');
+  await app.click([-52, 0]);
+  await app.sees(/^Settles/, '.sm-readout');
+  // Its tag lies over the pit.
+  const [x, y] = await app.pixel([0, -36.6]);
+  await app.page.mouse.click(x + 7, y - 19);
+  await app.sees(/^B1/, '.sm-readout');
+  await app.review('phone-embed');
+
+  // The scale bar stays clear of the legend, at any zoom.
   const scale = app.page.locator('.sm-scale');
   const drawn = () => scale.evaluate((bar) => bar.outerHTML);
   const legend = (await app.page.locator('.sm-legends').boundingBox())!;
@@ -272,11 +293,15 @@ test('presenting steps through stages and saved views, and a link carries them',
   expect(await app.page.locator('.sm-panel, .sm-top').count()).toBe(0);
   await app.press('Previous');
   await app.sees(/up to 30 mm.*Stage 1, 6.4 m · 1 of 2/);
+  const next = await app.button('Next').boundingBox();
+  await app.page.locator('.sm-caption h2').click();
   await app.page.keyboard.press('ArrowRight');
+  await app.sees('Full depth · 2 of 2');
   await app.press('3D');
   await app.sees('Movement drawn');
   await app.press('Save this view');
   await app.sees('View 1 · 3 of 3');
+  expect(await app.button('Next').boundingBox()).toEqual(next);
   await app.review('present');
   await app.page.keyboard.press('Escape');
 
@@ -290,7 +315,9 @@ test('presenting steps through stages and saved views, and a link carries them',
   await app.page.route(`${app.url}article`, (route) =>
     route.fulfill({ body: frame, contentType: 'text/html' }),
   );
+  await app.page.setViewportSize({ width: 800, height: 700 });
   await app.page.goto(`${app.url}article`);
+  expect((await app.page.locator('iframe').boundingBox())!.width).toBeLessThan(800);
   const embedded = app.page.frameLocator('iframe');
   await embedded.getByRole('button', { name: 'Next' }).click();
   await embedded.getByText('Movement drawn').waitFor();

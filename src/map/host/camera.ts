@@ -87,7 +87,7 @@ export class Camera {
   clearBox(): Box {
     const { clientWidth, clientHeight } = this.map.getContainer();
     const box = this.clearing?.getBoundingClientRect();
-    if (!box || box.width < 160 || box.height < 160) return [0, 0, clientWidth, clientHeight];
+    if (!box || box.width < 160 || box.height < 100) return [0, 0, clientWidth, clientHeight];
     return this.pixelsOf(box);
   }
 

@@ -36,6 +36,13 @@ function shortcut(state: MapState, event: KeyboardEvent): (() => void) | undefin
     : undefined;
 }
 
+/** True for a key that is pressed within a map, or with nothing in focus after that map was used. */
+export function isKeyFor(state: MapState, { target }: KeyboardEvent): boolean {
+  return (
+    state.map.getContainer().contains(target as Node) || (target === document.body && lastUsed === state)
+  );
+}
+
 /** Undo, redo, save, and the keys of drawing, for one map on a page that may have several. */
 export function followKeyboard(state: MapState): () => void {
   const stopped = new AbortController();
@@ -45,9 +52,8 @@ export function followKeyboard(state: MapState): () => void {
   document.addEventListener(
     'keydown',
     (event) => {
-      const mine =
-        container.contains(event.target as Node) || (event.target === document.body && lastUsed === state);
-      if (!mine || event.defaultPrevented || state.viewOnly.peek() || state.dialog.peek()) return;
+      if (!isKeyFor(state, event) || event.defaultPrevented || state.viewOnly.peek() || state.dialog.peek())
+        return;
       const action = shortcut(state, event);
       if (!action) return;
       event.preventDefault();

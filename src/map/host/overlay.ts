@@ -6,6 +6,7 @@ import type { Point } from '../../geo/shapes.js';
 import { afterFrame } from '../../site/slices.js';
 import type { SiteFeature } from '../../site/types.js';
 import type { Block } from '../../presentation/drawing/items.js';
+import { taggedAt } from '../layers/lettering.js';
 import { MANY_RESULTS } from '../layers/scene.js';
 import type { MapState } from '../state/map-state.js';
 import type { Results } from '../state/results.js';
@@ -19,6 +20,7 @@ export class Overlay {
   private readonly stops: (() => void)[] = [];
   /** deck.gl keeps the lost context's shaders for good, so from then on it needs a canvas of its own. */
   private wasLost = false;
+  private layers: Layer[] = [];
   private deck: MapLibreOverlay | null = null;
 
   constructor(private readonly state: MapState) {
@@ -35,6 +37,11 @@ export class Overlay {
     );
   }
 
+  /** The asset whose tag lies under a pixel. */
+  taggedAt(pixel: Point): SiteFeature | undefined {
+    return taggedAt(this.layers, pixel);
+  }
+
   /** The building that stands under a pixel of a tilted view. */
   buildingAt([x, y]: Point): SiteFeature | undefined {
     if (!this.state.symbology.display.peek().extruded) return undefined;
@@ -49,20 +56,20 @@ export class Overlay {
     const { state } = this;
     const { map } = state;
     const deck = (this.deck = addOverlay(map, !this.wasLost));
-    let layers: Layer[] = [];
-    const draw = (): void => whileStyleLoads(map, () => deck.setProps({ layers }));
+    const draw = (): void => whileStyleLoads(map, () => deck.setProps({ layers: this.layers }));
     const restyled = map.on('style.load', draw);
     const waitsForPanels = afterPanels(state.results);
     const stop = effect(() => {
       if (waitsForPanels()) return;
       state.camera.watchRests();
-      layers = mapLayers(state, map, { id: this.id });
+      this.layers = mapLayers(state, map, { id: this.id });
       draw();
     });
     return () => {
       stop();
       restyled.unsubscribe();
       this.deck = null;
+      this.layers = [];
       // The canvas keeps hold of a removed overlay, so that must let go of the site.
       whileStyleLoads(map, () => deck.setProps({ layers: [] }));
       whileStyleLoads(map, () => map.removeControl(deck));

@@ -167,12 +167,11 @@ export class Pointer {
     state.select(this.hitAt(pixel), camera.toMap(pixel));
   }
 
-  /** In a tilted view a building stands in front of the ground that the pixel would otherwise mean. */
+  /** A tag, or a building in a tilted view, stands in front of the ground that the pixel would otherwise mean. */
   private hitAt(pixel: Point): Selected | null {
-    const building = this.overlay.buildingAt(pixel);
-    return building
-      ? { index: this.state.history.committed.peek().features.indexOf(building) }
-      : hitAt(this.state, pixel, this.reach);
+    const inFront = this.overlay.taggedAt(pixel) ?? this.overlay.buildingAt(pixel);
+    const index = inFront ? this.state.history.committed.peek().features.indexOf(inFront) : -1;
+    return index >= 0 ? { index } : hitAt(this.state, pixel, this.reach);
   }
 
   /** Asks the engine about the latest place only. */

@@ -15,6 +15,7 @@ import { MARK_CASING } from '../../presentation/scales/actions.js';
 import { rgbOf } from '../../presentation/scales/scale.js';
 import { buildingHeight } from '../../risk/buildings/attributes.js';
 import { sameItems } from '../../site/lists.js';
+import type { SiteFeature } from '../../site/types.js';
 import { markIcons } from './mark-atlas.js';
 import { reliefOf } from './relief.js';
 import { common, ON_TOP, type MapStyling } from './styling.js';
@@ -29,9 +30,12 @@ const BLOT_METRES_PER_PIXEL = 4;
 /** In 3D, words stand this far over the ground, or its slope would cut their feet. */
 const RAISED_PX = 4;
 
+/** A tag is smaller than a fingertip. */
+const TAG_SLACK_PX = 2;
+
 type Place3d = [number, number, number];
 type Standing = Omit<DrawnMark, 'at'> & { at: Position };
-type Tag = PlacedLabel & Pick<DrawnMark, 'mark'>;
+type Tag = PlacedLabel & Pick<DrawnMark, 'mark' | 'feature'>;
 
 interface LetteringProps {
   data: DrawnMark[];
@@ -98,7 +102,7 @@ class LetteringLayer extends CompositeLayer<LetteringProps> {
       causes,
       markScale,
       marks: marks.map(({ item }) => item).reverse(),
-      tags: marks.flatMap(({ item: { mark }, tag }) => (tag ? { ...tag, mark } : [])),
+      tags: marks.flatMap(({ item: { mark, feature }, tag }) => (tag ? { ...tag, mark, feature } : [])),
       labels: labels.map((placed) => placed.map((label) => ({ ...label, at: lifted(label.at) }))),
     });
   }
@@ -158,6 +162,15 @@ class LetteringLayer extends CompositeLayer<LetteringProps> {
     ];
   }
 
+  taggedAt([x, y]: Point): SiteFeature | undefined {
+    const { viewport } = this.context;
+    return this.state.tags.find(({ at, offset, width, height }) => {
+      const [left, top] = viewport.project(at);
+      const [across, down] = [x - left - offset[0], y - top - offset[1]].map(Math.abs);
+      return across <= width / 2 + TAG_SLACK_PX && down <= height / 2 + TAG_SLACK_PX;
+    })?.feature;
+  }
+
   private view(): [zoom: number, bearing: number, pitch: number] {
     const {
       zoom,
@@ -171,6 +184,13 @@ class LetteringLayer extends CompositeLayer<LetteringProps> {
     const [zoom, bearing, pitch] = this.view();
     return [zoom * STEPS_PER_ZOOM, bearing / 10, pitch / 10].map(Math.round).join();
   }
+}
+
+/** The asset whose tag is drawn at a pixel. */
+export function taggedAt(layers: Layer[], pixel: Point): SiteFeature | undefined {
+  const lettering = layers.find((layer) => layer instanceof LetteringLayer);
+  // It has no state until it has been drawn.
+  return lettering?.state?.tags && lettering.taggedAt(pixel);
 }
 
 /** A drawing's marks, tags and labels. In 3D the marks stand on the roofs. */

@@ -5,6 +5,7 @@ import { inputError } from '../../site/errors.js';
 import type { SavedView } from '../../site/types.js';
 import type { MapState } from '../state/map-state.js';
 import type { TaskControl } from '../state/notices.js';
+import { withStageFound } from '../state/view-stage.js';
 import { basemapCredit, capture } from './capture.js';
 import { download, fileStem } from './download.js';
 import { current } from './exports.js';
@@ -56,7 +57,7 @@ async function slideOf(state: MapState, view: SavedView, task: TaskControl): Pro
 export async function exportSlides(state: MapState, task: TaskControl): Promise<void> {
   const { site, findings } = await current(state);
   const [before, lens] = [state.view(), state.symbology.chosenLens.peek()];
-  const saved = site.settlemap?.views ?? [];
+  const saved = (site.settlemap?.views ?? []).map((view) => withStageFound(view, { site, findings }));
   const views = saved.length > 0 ? saved : [{ name: '', ...before }];
   const slides: Slide[] = [];
   try {

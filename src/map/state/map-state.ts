@@ -169,7 +169,8 @@ export class MapState {
     this.camera.frame(worksBox(site), 0, false);
     void this.onceLaidOut(({ findings }) => {
       const affected = affectedBox(site, findings);
-      if (affected) this.camera.frame(affected, 0, false);
+      // A caption takes some of the room once there are results.
+      if (affected ?? this.viewOnly.peek()) this.camera.frame(affected ?? worksBox(site), 0, false);
       this.camera.uncover(this.marks(1), affected ?? worksBox(site), this.marks());
     });
   }

@@ -11,6 +11,8 @@ import {
 } from '../../presentation/words.js';
 import { setSettings } from '../../site/features.js';
 import type { SavedView } from '../../site/types.js';
+import { isKeyFor } from '../../map/host/keyboard.js';
+import { withStageFound, withStageMarked } from '../../map/state/view-stage.js';
 import type { MapState } from '../../map/state/map-state.js';
 import { useMapState } from '../context.js';
 import { Button, IconButton } from '../kit/buttons.js';
@@ -29,16 +31,16 @@ const WHOLE_CAPTION_PX = 760;
 const KEYS: Record<string, number> = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
 function slidesOf({ results, history, units }: MapState): Slide[] {
-  const summary = results.settled.value?.findings.summary;
+  const outcome = results.settled.value;
+  const summary = outcome?.findings.summary;
   const stages = summary?.stages.map((name) => stageText(summary, name, units.value)) ?? [];
   const views = history.committed.value.settlemap?.views ?? [];
   return [
     ...stages.map((name, n) => ({ name, stage: n === stages.length - 1 ? null : n })),
-    ...views.map((view) => ({
-      name: view.name,
-      view,
-      stage: typeof view.display?.stage === 'number' ? view.display.stage : null,
-    })),
+    ...views.map((view) => {
+      const stage = (outcome ? withStageFound(view, outcome) : view).display?.stage;
+      return { name: view.name, view, stage: typeof stage === 'number' ? stage : null };
+    }),
   ];
 }
 
@@ -56,7 +58,7 @@ export function Caption(): JSX.Element {
   const movement = isWhole ? movementSentence(summary, units.value) : '';
   const figures = `${scenarioNote(history.committed.value)} ${movement}`.trim();
   return (
-    <section class="sm-card sm-caption sm-stack" aria-label="Findings">
+    <section class="sm-card sm-caption sm-stack" aria-label="Findings" tabindex={0}>
       <h2>{siteTitle(summary)}</h2>
       <Headline summary={summary} />
       {figures && <p>{figures}</p>}
@@ -90,18 +92,14 @@ export function Presenter(): JSX.Element {
     stage.value = next?.stage ?? null;
     if (!next?.view) return;
     camera.goTo(next.view);
-    state.showAs(next.view);
+    state.showAs({ ...next.view, display: { ...next.view.display, stage: next.stage } });
   };
   const setViews = (label: string, change: (views: SavedView[]) => SavedView[]): void =>
     state.edit(label, (site) => setSettings(site, { views: change(site.settlemap?.views ?? []) }));
   const saveView = (): void => {
-    setViews('save view', (views) => [
-      ...views,
-      {
-        name: `View ${views.length + 1}`,
-        ...state.view(),
-      },
-    ]);
+    const outcome = state.results.settled.peek();
+    const view = outcome ? withStageMarked(state.view(), outcome) : state.view();
+    setViews('save view', (views) => [...views, { name: `View ${views.length + 1}`, ...view }]);
     setChosen(slides.length);
   };
 
@@ -109,9 +107,12 @@ export function Presenter(): JSX.Element {
     if (presenting.peek()) bar.current?.querySelector('button')?.focus();
   }, []);
   useEffect(() => {
-    const container = map.getContainer();
     const onKey = (event: KeyboardEvent): void => {
-      if (event.target instanceof HTMLInputElement) return;
+      // An embed shares its page, so it takes only the keys that are pressed within it.
+      const isOurs = presenting.peek()
+        ? isKeyFor(state, event)
+        : map.getContainer().contains(event.target as Node);
+      if (!isOurs || event.target instanceof HTMLInputElement) return;
       if (event.key === 'Escape') presenting.value = false;
       if (!KEYS[event.key]) return;
       event.stopPropagation();
@@ -119,16 +120,36 @@ export function Presenter(): JSX.Element {
       step(KEYS[event.key]);
     };
     // Ahead of the map, which would pan.
-    container.addEventListener('keydown', onKey, true);
-    return () => container.removeEventListener('keydown', onKey, true);
+    document.addEventListener('keydown', onKey, true);
+    return () => document.removeEventListener('keydown', onKey, true);
   });
 
+  // Every slide has the same controls in the same places, so that Next stays under the pointer.
+  const isRenamable = presenting.value && !!slide?.view;
   return (
-    <div class="sm-card sm-presenter" ref={bar} hidden={slides.length < 2 && !presenting.value}>
+    <div class="sm-card sm-presenter" ref={bar} tabindex={-1} hidden={slides.length < 2 && !presenting.value}>
       <IconButton icon={ChevronLeft} label="Previous" onClick={() => step(-1)} />
-      <p role="status">
-        <b>{slide?.name}</b> <small>{`· ${at + 1} of ${slides.length}`}</small>
-      </p>
+      <div class="sm-slide-name">
+        {isRenamable && (
+          <TextField
+            key={at}
+            bare
+            label="Name of this view"
+            value={slide.name}
+            onChange={(name) =>
+              setViews('rename view', (views) =>
+                views.map((view) => (view === slide.view && name ? { ...view, name } : view)),
+              )
+            }
+          />
+        )}
+        <p role="status">
+          <b class={isRenamable ? 'sm-unseen' : undefined} title={slide?.name}>
+            {slide?.name}
+          </b>{' '}
+          <small>{`· ${at + 1} of ${slides.length}`}</small>
+        </p>
+      </div>
       <IconButton icon={ChevronRight} label="Next" onClick={() => step(1)} />
       {presenting.value && (
         <>
@@ -136,25 +157,12 @@ export function Presenter(): JSX.Element {
           <Button look="quiet" icon={BookmarkPlus} onClick={saveView}>
             Save this view
           </Button>
-          {slide?.view && (
-            <TextField
-              bare
-              label="Name of this view"
-              value={slide.name}
-              onChange={(name) =>
-                setViews('rename view', (views) =>
-                  views.map((view) => (view === slide.view && name ? { ...view, name } : view)),
-                )
-              }
-            />
-          )}
-          {slide?.view && (
-            <IconButton
-              icon={Trash2}
-              label="Delete this view"
-              onClick={() => setViews('delete view', (views) => views.filter((view) => view !== slide.view))}
-            />
-          )}
+          <IconButton
+            icon={Trash2}
+            label="Delete this view"
+            disabled={!slide?.view}
+            onClick={() => setViews('delete view', (views) => views.filter((view) => view !== slide.view))}
+          />
           <IconButton icon={X} label="Stop presenting" onClick={() => (presenting.value = false)} />
         </>
       )}

@@ -17,17 +17,20 @@ import { LEAST_SHOWN_MM } from '../../presentation/words.js';
 import { stageText } from '../../study/summary.js';
 import { deepestOf } from '../../presentation/design.js';
 import { causeLabel } from '../../presentation/causes.js';
-import { capitalised, damageText } from '../../presentation/text.js';
+import { categoryText } from '../../presentation/asset-text.js';
+import { capitalised } from '../../presentation/text.js';
 import { plainProblem } from '../kit/problems.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 /** The readout at its widest, with its gap from the pointer. */
 const READOUT_PX = 264;
+const READOUT_HEIGHT_PX = 190;
 const STAGE_MS = 1400;
 const MAX_DETAILS = 100;
 /** The widths at which the whole legend fits beside the site, with the panel and without. */
 const ROOMY_PX = { editing: 1100, viewing: 760 };
 const TWO_LEGENDS_PX = 460;
+const CAPTION_PX = 200;
 
 export function Legends(): JSX.Element | null {
   const { symbology, map, viewOnly, dock, camera } = useMapState();
@@ -41,7 +44,12 @@ export function Legends(): JSX.Element | null {
       map.getContainer().clientHeight > 560);
   const legends = Object.values(symbology.legends.value);
   // Short, it keeps the marks and, where there is room for both, the ground.
-  const least = symbology.legends.value.marks && map.getContainer().clientHeight >= TWO_LEGENDS_PX ? 2 : 1;
+  const { clientWidth, clientHeight } = map.getContainer();
+  const isUnderCaption = viewOnly.value && clientWidth < ROOMY_PX.viewing;
+  const least =
+    symbology.legends.value.marks && clientHeight >= TWO_LEGENDS_PX + (isUnderCaption ? CAPTION_PX : 0)
+      ? 2
+      : 1;
   const { exaggeration } = symbology.display.value;
   return legends.length === 0 ? null : (
     <section class="sm-card sm-legends" aria-label="Legend" tabindex={0}>
@@ -133,9 +141,12 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
       ? assets.get(followFeature(history.committed.value, hit.index, outcome.site))
       : undefined;
   const sideways = movement ? Math.hypot(movement.east_mm, movement.north_mm) : 0;
-  const moves = movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= LEAST_SHOWN_MM;
+  // The ground under the pointer is not the asset's own movement, and under a tag it is not even near.
+  const own_mm = result?.max_settlement_mm ?? 0;
+  const moves = !assets && movement && Math.max(Math.abs(movement.settlement_mm), sideways) >= LEAST_SHOWN_MM;
   if (!name && !moves) return null;
   const width = map.getContainer().clientWidth;
+  const isLow = pixel[1] > Math.max(READOUT_HEIGHT_PX, map.getContainer().clientHeight - READOUT_HEIGHT_PX);
   const flip = pixel[0] > width - READOUT_PX;
   return (
     <div
@@ -143,7 +154,7 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
       style={{
         left: `${flip ? Math.min(width, Math.max(pixel[0], READOUT_PX + 12)) : pixel[0]}px`,
         top: `${pixel[1]}px`,
-        translate: flip ? 'calc(-100% - 14px) 16px' : '14px 16px',
+        translate: `${flip ? 'calc(-100% - 14px)' : '14px'} ${isLow ? 'calc(-100% - 16px)' : '16px'}`,
       }}
     >
       {name && (
@@ -159,10 +170,13 @@ export function Readout({ hover }: { hover: ReadonlySignal<Hover | null> }): JSX
         </span>
       )}
       {viewOnly.value && result && 'damage_category' in result && result.damage_category !== null && (
-        <span>{`Could suffer ${damageText(result.damage_category)}`}</span>
+        <span>{`Possible damage: ${categoryText(result).toLowerCase()}`}</span>
       )}
-      {moves && outcome?.findings.cause && (
+      {(moves || own_mm >= LEAST_SHOWN_MM) && outcome?.findings.cause && (
         <span>{`From all causes, not ${causeLabel(outcome.findings.cause).toLowerCase()} alone:`}</span>
+      )}
+      {own_mm >= LEAST_SHOWN_MM && (
+        <span>{`${result?.status === 'on-piles' ? 'The ground around it settles' : 'Settles'} by up to ${quantity(own_mm, 'mm')}`}</span>
       )}
       {moves && (
         <span>{`${movement.settlement_mm < 0 ? 'Rises' : 'Settles'} ${quantity(Math.abs(movement.settlement_mm), 'mm')}`}</span>
@@ -232,8 +246,24 @@ function Problem(): JSX.Element | null {
   );
 }
 
+/** A caution stays until it is dismissed, so it lies in the open panel, where it hides nothing on the map. */
+const isForPanel = ({ level }: Notice): boolean => level === 'caution';
+
+export function PanelMessages(): JSX.Element | null {
+  const shown = useMapState().notices.shown.value.filter(isForPanel);
+  return shown.length === 0 ? null : (
+    <div class="sm-messages sm-in-panel" tabindex={0}>
+      {shown.toReversed().map((notice) => (
+        <NoticeCard key={formatWording(notice.message)} notice={notice} />
+      ))}
+    </div>
+  );
+}
+
 export function Messages(): JSX.Element {
-  const { notices, graphicsLost } = useMapState();
+  const { notices, graphicsLost, panelOpen, presenting, options } = useMapState();
+  // An audience is spared them, and they are back when the presentation ends.
+  const hasPanel = presenting.value || (panelOpen.value && !options.readOnly);
   return (
     <div class="sm-messages">
       {graphicsLost.value && (
@@ -245,9 +275,11 @@ export function Messages(): JSX.Element {
         </div>
       )}
       <Problem />
-      {notices.shown.value.map((notice) => (
-        <NoticeCard key={formatWording(notice.message)} notice={notice} />
-      ))}
+      {notices.shown.value
+        .filter((notice) => !(hasPanel && isForPanel(notice)))
+        .map((notice) => (
+          <NoticeCard key={formatWording(notice.message)} notice={notice} />
+        ))}
       {notices.tasks.value.map(({ label, progress, cancel }, n) => (
         <div key={n} class="sm-card sm-task" role="status">
           <label>

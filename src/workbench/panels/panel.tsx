@@ -7,6 +7,7 @@ import { Inspector } from '../inspect/inspector.js';
 import { IconButton, Segmented } from '../kit/buttons.js';
 import { GravestDanger, Headline } from '../kit/headline.js';
 import { later } from '../kit/later.js';
+import { PanelMessages } from '../overlays/status.js';
 import { Design } from './design.js';
 import { Summary } from './summary.js';
 
@@ -88,6 +89,7 @@ export function Panel(): JSX.Element {
           </div>
         </>
       )}
+      <PanelMessages />
     </section>
   );
 }

@@ -169,7 +169,11 @@ export function Grid({ label, sheet, rows, order, onOrder, onSelectAll }: GridPr
     setEditing(null);
     scroller.current?.focus();
   };
-  const template = { gridTemplateColumns: columns.map(({ width }) => `${width}px`).join(' ') };
+  const template = {
+    gridTemplateColumns: columns
+      .map(({ width }, n) => (n === 0 ? `min(${width}px, 36cqw)` : `${width}px`))
+      .join(' '),
+  };
   const inView = position >= first && position < first + shown.length;
 
   return (
