@@ -3,6 +3,7 @@ import { sourceFromGeoJson } from './geojson.js';
 import { parseJson } from './json.js';
 import { stemOf } from './layer.js';
 import { checkJsonVertices } from './limits.js';
+import { isOneOfSeveralPages } from './page-links.js';
 import type { Contents, TextFile } from './types.js';
 
 /** By what ArcGIS, OGC API Features and GeoServer say in an answer that is not the whole layer. */
@@ -12,7 +13,8 @@ function isCutShort(value: unknown, held?: number): boolean {
   if (exceededTransferLimit === true || (isRecord(properties) && properties.exceededTransferLimit === true))
     return true;
   const total = numberMatched ?? totalFeatures;
-  return typeof total === 'number' && total > (held ?? features.length);
+  // A count may go no further than the page, so a link to another is believed first.
+  return isOneOfSeveralPages(value) || (typeof total === 'number' && total > (held ?? features.length));
 }
 
 async function contentsOf(name: string, value: unknown, held?: number): Promise<Contents> {

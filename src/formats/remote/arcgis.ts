@@ -5,12 +5,16 @@ import { layerFromFeatureSet, type EsriField, type FeatureSet } from '../read/es
 import { checkCount } from '../read/limits.js';
 import type { Dataset } from '../read/types.js';
 import { boxOnGrid } from './area.js';
+import { isKeyName } from './credentials.js';
 import type { Connection } from './request.js';
 
 export const ARCGIS_PATH = /^(.*\/(?:Feature|Map)Server)(?:\/(\d+))?(?:\/query)?\/?$/i;
 
 const USUAL_PAGE = 1000;
-const NEEDS_TOKEN = [401, 403, 498, 499];
+/** What an address may say of which features are meant. The rest of a pasted query would only change their form. */
+const OF_THE_DATA = /^(gdbVersion|historicMoment)$/i;
+const OF_THE_CHOICE = /^(where|time|objectIds)$/i;
+const OF_THE_AREA = /^(geometry|geometryType|inSR|spatialRel|distance|units)$/i;
 
 interface Answer extends Partial<FeatureSet> {
   error?: { code?: number; message?: string; details?: string[] };
@@ -49,37 +53,48 @@ class ArcGisLayer {
     readonly path: string,
   ) {}
 
-  /** ArcGIS reports most errors with status 200. A query goes by POST, since a list of ids outgrows an address. */
+  private given(isWanted: (name: string) => boolean): Record<string, string> {
+    return Object.fromEntries(
+      [...this.address.searchParams].filter(([name, value]) => value && isWanted(name)),
+    );
+  }
+
+  /** ArcGIS reports most errors with status 200. A list of ids outgrows an address and a token must stay out of one, so both go by POST. */
   async ask(query?: Record<string, string>): Promise<Answer> {
+    const { connection } = this;
     const url = new URL(this.address.origin + this.path + (query ? '/query' : ''));
-    const parameters = new URLSearchParams({ ...query, f: 'json' });
-    const token = this.address.searchParams.get('token');
-    if (token) parameters.set('token', token);
-    if (!query) url.search = parameters.toString();
-    const answer: Answer = await this.connection.json(url, query && parameters);
+    const { token, ...keys } = this.given(isKeyName);
+    const version = query && this.given((name) => OF_THE_DATA.test(name));
+    const form = new URLSearchParams({ ...query, ...version, ...(token && { token }), f: 'json' });
+    const isPosted = query || token || connection.options.token;
+    // A gateway in front of the server looks for its own key in the address.
+    url.search = new URLSearchParams({ ...keys, ...(!isPosted && { f: 'json' }) }).toString();
+    const answer: Answer = await connection.json(url, isPosted ? form : undefined);
     if (!answer.error) return answer;
     const { code = 0, message, details } = answer.error;
-    const said = [message, ...(Array.isArray(details) ? details : [])]
-      .filter(Boolean)
-      .join(' ')
-      .slice(0, 300);
-    const advice = NEEDS_TOKEN.includes(code)
-      ? 'The layer is not public: add ?token=… to its address.'
-      : 'Check the address.';
-    throw this.connection.fault(`The server refused, with error ${code}: "${said}". ${advice}`);
+    const words = [message, ...(Array.isArray(details) ? details : [])].filter(Boolean).join(' ');
+    const said = `The server refused, with error ${code}: "${connection.credentials.hidden(words).slice(0, 300)}".`;
+    throw connection.denial(code, said) ?? connection.fault(`${said} Check the address.`);
   }
 
   /** The list of ids has no transfer limit, and works on servers too old to page. */
   async idsInBox(grid: Grid): Promise<{ ids: number[]; idField: string }> {
+    const { box } = this.connection.options;
+    const choice = this.given((name) => OF_THE_CHOICE.test(name));
     const {
       objectIds,
       objectIdFieldName = '',
       exceededTransferLimit,
     } = await this.ask({
-      where: this.address.searchParams.get('where') || '1=1',
-      ...(await areaOn(grid, this.connection.options.box)),
-      geometryType: 'esriGeometryEnvelope',
-      spatialRel: 'esriSpatialRelIntersects',
+      ...(!Object.keys(choice).some((name) => /^where$/i.test(name)) && { where: '1=1' }),
+      ...choice,
+      ...(box
+        ? {
+            ...(await areaOn(grid, box)),
+            geometryType: 'esriGeometryEnvelope',
+            spatialRel: 'esriSpatialRelIntersects',
+          }
+        : this.given((name) => OF_THE_AREA.test(name))),
       returnIdsOnly: 'true',
     });
     if (objectIds === undefined)
@@ -99,10 +114,12 @@ class ArcGisLayer {
       let wanted = ids.slice(start, start + pageSize);
       while (wanted.length > 0) {
         const page = await this.ask({ objectIds: wanted.join(), outFields: '*', returnGeometry: 'true' });
-        const features = Array.isArray(page.features) ? page.features : [];
-        const got = new Set(
-          features.map((feature) => (feature?.attributes as Properties | undefined)?.[idField]),
-        );
+        const sent = Array.isArray(page.features) ? page.features : [];
+        const idOf = (feature: (typeof sent)[number]): unknown =>
+          (feature?.attributes as Properties | undefined)?.[idField];
+        const [asked, got] = [new Set<unknown>(wanted), new Set(sent.map(idOf))];
+        // What a server sends unasked must not make up the count.
+        const features = sent.filter((each) => idOf(each) === undefined || asked.has(idOf(each)));
         const missing = wanted.filter((id) => !got.has(id));
         set.features.push(...features);
         set.spatialReference ??= page.spatialReference;
@@ -150,6 +167,10 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
   // The description holds the fields, with their domains and subtypes.
   const layer = await layerFromFeatureSet(name, { ...description, ...set });
   const lost = ids.length - set.features.length;
+  if (lost > 0 && lost === ids.length)
+    throw connection.fault(
+      `The server listed ${lost} features, but sent none. Export the layer as a file instead.`,
+    );
   return {
     name,
     format: 'ArcGIS feature layer',

@@ -48,7 +48,7 @@ function outlineOf(element: Element): Geometry | null {
 export async function readOverpass(options: RemoteOptions & { endpoint?: string }): Promise<Dataset> {
   const { endpoint = PUBLIC_ENDPOINT } = options;
   const url = addressOf(urlOf(endpoint, globalThis.location?.href)?.href ?? endpoint);
-  const connection = new Connection(url.host, options);
+  const connection = new Connection(url, options);
   const [west, south, east, north] = options.box;
   const area = (east - west) * Math.cos((south * Math.PI) / 180) * (north - south) * KM_PER_DEGREE ** 2;
   if (area > LARGEST_AREA_KM2) {

@@ -2,9 +2,7 @@ import { InputError } from '../../site/errors.js';
 import type { Dataset } from '../read/types.js';
 import { ARCGIS_PATH, readArcGis } from './arcgis.js';
 import { readOgcFeatures } from './ogc-features.js';
-import { addressOf, Connection, type RemoteOptions } from './request.js';
-
-export type { RemoteOptions } from './request.js';
+import { addressOf, Connection, type ServiceOptions } from './request.js';
 
 const WFS_ADDRESS = /[?&](service=wfs|typenames?=|request=get)|\/(wfs|ows|wfsserver)\/?(\?|$)/i;
 
@@ -14,10 +12,10 @@ async function fromWfs(connection: Connection, url: URL): Promise<Dataset | null
   return layer && (await import('./wfs.js')).readWfs(connection, url, layer);
 }
 
-/** The features in a box, from an ArcGIS feature layer, an OGC API Features collection or a WFS layer. */
-export async function readService(address: string, options: RemoteOptions): Promise<Dataset> {
+/** The features in a box, or all of them, from an ArcGIS feature layer, an OGC API Features collection or a WFS layer. */
+export async function readService(address: string, options: ServiceOptions): Promise<Dataset> {
   const url = addressOf(address);
-  const connection = new Connection(url.host, options);
+  const connection = new Connection(url, options);
   if (ARCGIS_PATH.test(url.pathname)) return readArcGis(connection, url);
   if (/\/collections(\/|$)/.test(url.pathname)) return readOgcFeatures(connection, url);
 
@@ -30,7 +28,7 @@ export async function readService(address: string, options: RemoteOptions): Prom
       if (dataset) return dataset;
       fault ??= connection.fault('This is not a WFS: it sent no list of layers. Check the address.');
     } catch (error) {
-      if (!(error instanceof InputError) || connection.isKnown) throw error;
+      if (!(error instanceof InputError) || connection.isKnown || connection.isSilent) throw error;
       fault ??= error;
     }
   }

@@ -1,5 +1,7 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
+import type { Box } from '../../geo/shapes.js';
 import { quote } from '../../site/inputs.js';
+import { extentFrom } from './area.js';
 import type { Connection } from './request.js';
 
 /** What a server says of itself and of one of its layers. */
@@ -9,6 +11,8 @@ export interface WfsLayer {
   title: string;
   /** The name of its own coordinate system. */
   crs: string;
+  /** In longitude and latitude. */
+  extent?: Box;
   /** What the server calls GeoJSON, if it offers it. */
   json?: string;
   /** The most features that it sends at once, if it says. */
@@ -45,6 +49,12 @@ function rootOf(text: string): Element | null {
   } catch {
     return null;
   }
+}
+
+function extentOf(type: Element): Box | undefined {
+  const [box] = within(type, 'WGS84BoundingBox');
+  const sides = box && `${textIn(box, 'LowerCorner')} ${textIn(box, 'UpperCorner')}`.split(/\s+/).map(Number);
+  return extentFrom(sides);
 }
 
 function chosenType(connection: Connection, root: Element, wanted?: string): Element {
@@ -94,6 +104,7 @@ export async function describeWfs(connection: Connection, address: URL): Promise
     typeName: textIn(type, 'Name'),
     title: textIn(type, 'Title') || textIn(type, 'Name'),
     crs: textIn(type, 'DefaultCRS') || textIn(type, 'DefaultSRS'),
+    extent: extentOf(type),
     json: formats.find(
       (format) => /geo\+?json|^(application\/)?json/i.test(format) && !/zip|jsonp/i.test(format),
     ),

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyImport } from '../../../src/formats/import/apply.js';
 import { planImport } from '../../../src/formats/import/plan.js';
+import { readFiles } from '../../../src/formats/read/files.js';
 import { readOverpass } from '../../../src/formats/remote/overpass.js';
 import { readService } from '../../../src/formats/remote/service.js';
 import { areaOf, feature, square } from '../read/support.js';
@@ -86,6 +88,33 @@ describe('ArcGIS', () => {
     expect((await readService(`${address}/MapServer/0/query`, { box })).layers[0].features).toEqual([]);
   });
 
+  it('asks for the version that the address names, in every query', async () => {
+    const queries = [];
+    const pasted = '/FeatureServer/4/query?gdbVersion=SDE.PLANNED&where=A%3D1&outSR=4326&resultRecordCount=1';
+    await readService((await mock(layer(queries))) + pasted, { box });
+    expect(queries[1].where).toBe('A=1');
+    for (const query of queries.slice(1)) expect(query.gdbVersion).toBe('SDE.PLANNED');
+    expect(queries.filter((query) => query.outSR || query.resultRecordCount)).toEqual([]);
+  });
+
+  it.each([301, 302, 307])('posts again after a %i', async (status) => {
+    const answer = layer([]);
+    const address = await mock((path, query, response) =>
+      path.startsWith('/old')
+        ? void response.writeHead(status, { location: path.replace('old', 'new') }).end()
+        : answer(path, query),
+    );
+    const { layers } = await readService(`${address}/old/FeatureServer/4`, { box });
+    expect(layers[0].features).toHaveLength(7);
+  });
+
+  it('does not count features that it did not ask for', async () => {
+    const answer = layer([]);
+    const address = await mock((path, query) => answer(path, query.objectIds ? { objectIds: '1,2' } : query));
+    const { layers } = await readService(`${address}/FeatureServer/4`, { box });
+    expect([layers[0].features.length, layers[0].cutShort]).toEqual([2, true]);
+  });
+
   it('reports an error that comes with status 200', async () => {
     const address = await mock(() => ({ error: { code: 499, message: 'Token Required', details: [] } }));
     await expect(readService(`${address}/FeatureServer/0`, { box })).rejects.toThrow(
@@ -112,6 +141,7 @@ describe('OGC API Features', () => {
       const boxes = [];
       const address = await mock((asked, { after, bbox }) => {
         if (asked === '/collections') return { collections: [{ id: 'pipes' }] };
+        if (asked === '/collections/pipes') return {};
         boxes.push(bbox);
         return after ? page([2, 3]) : page([1, 2], 'items?after=2', { numberMatched: 3 });
       });
@@ -121,9 +151,74 @@ describe('OGC API Features', () => {
         [1, 2, 3],
         [],
       ]);
-      expect(boxes[0]).toBe('-0.13,51.5,-0.11,51.52');
+      expect(boxes).toEqual(Array(2).fill('-0.13,51.5,-0.11,51.52'));
     },
   );
+
+  it('keeps every feature once, however the pages overlap and the ids start again', async () => {
+    let pages;
+    const address = await mock((_, { at = 0 }) => ({
+      features: pages[at].map((number, id) => ({
+        ...feature('Point', [-0.12, 51.51]),
+        id,
+        properties: { number },
+      })),
+      links: pages[+at + 1] ? [{ rel: 'next', href: `items?at=${+at + 1}` }] : [],
+    }));
+    const sizes = fc.array(fc.integer({ min: 1, max: 4 }), { minLength: 1, maxLength: 4 });
+    const keepsAll = fc.asyncProperty(sizes, fc.boolean(), async (counts, repeats) => {
+      let count = 0;
+      pages = counts.map((size) => Array.from({ length: size }, () => count++));
+      if (repeats) pages.push(pages.at(-1));
+      const [{ features }] = (await readService(`${address}/collections/a`, { box })).layers;
+      expect(features.map(({ properties }) => properties.number)).toEqual([...Array(count).keys()]);
+      const ids = features.flatMap(({ id }) => id ?? []);
+      expect(new Set(ids).size).toBe(ids.length);
+    });
+    await fc.assert(keepsAll, { seed: 1, numRuns: 15 });
+  });
+
+  it.each([
+    [true, undefined],
+    [false, true],
+  ])(
+    'asks for the storage grid, and doubts degrees sent instead (obeyed: %s)',
+    async (obeys, unsurePlace) => {
+      const storageCrs = 'http://www.opengis.net/def/crs/EPSG/0/27700';
+      const address = await mock((path, { crs }) =>
+        path.endsWith('/items')
+          ? {
+              features: [
+                feature('Point', obeys && crs === storageCrs ? [530562.6, 180683.1] : [-0.1184, 51.5095]),
+              ],
+            }
+          : { storageCrs },
+      );
+      const [layer] = (await readService(`${address}/collections/a`, { box })).layers;
+      expect([layer.crs.epsg, layer.unsurePlace]).toEqual([obeys ? 27700 : 4326, unsurePlace]);
+    },
+  );
+
+  it.each([
+    ['counts some', { features: [], numberMatched: 3 }, /more features than it sends/],
+    [
+      'says that the layer lies here',
+      { features: [], extent: { spatial: { bbox: [[-0.121, 51.509, -0.12, 51.51]] } } },
+      /sent none/,
+    ],
+  ])('refuses an empty answer from a server that %s', async (_, answer, message) => {
+    await expect(readService(`${await mock(() => answer)}/collections/a`, { box })).rejects.toThrow(message);
+  });
+
+  it.each([
+    ['next', true],
+    ['prev', true],
+    ['self', undefined],
+  ])('marks a saved page by its link to "%s"', async (rel, cutShort) => {
+    const saved = { type: 'FeatureCollection', ...page([1]), links: [{ rel, href: 'items?page=2' }] };
+    const [{ layers }] = await readFiles([{ name: 'a.json', bytes: Buffer.from(JSON.stringify(saved)) }]);
+    expect(layers[0].cutShort).toBe(cutShort);
+  });
 
   it('says when fewer come than were counted', async () => {
     const source = await readService(
@@ -139,8 +234,10 @@ describe('OGC API Features', () => {
     ['', ['1000', undefined]],
   ])('with "%s", gets past a server that refuses a large limit', async (given, expected) => {
     const limits = [];
-    const address = await mock((_, { limit }, response) =>
-      limits.push(limit) && limit > 100 ? void response.writeHead(400).end() : page([1]),
+    const address = await mock((path, { limit }, response) =>
+      path.endsWith('/items') && limits.push(limit) && limit > 100
+        ? void response.writeHead(400).end()
+        : page([1]),
     );
     const { layers } = await readService(`${address}/collections/a/items${given}`, { box });
     expect([limits, layers[0].features.length, layers[0].cutShort]).toEqual([expected, 1, false]);

@@ -52,7 +52,8 @@ function server(changes = {}) {
     const lon = own.epsg === 27700 ? -0.1184 : -0.12;
     const all =
       west < lon && lon < east && south < 51.51 && 51.51 < north ? [...Array(own.count).keys()] : [];
-    const start = own.pages ? Number(query.STARTINDEX ?? 0) : 0;
+    const start = Number((own.pages === true ? query.STARTINDEX : query.cursor) ?? 0);
+    const hasNext = own.pages === 'by-link' && start + own.limit < all.length;
     const ids = query.RESULTTYPE ? [] : all.slice(start, start + own.limit);
     const matched = own.counts
       ? Math.min(all.length, own.counts === 'to-limit' ? own.limit : Infinity)
@@ -68,6 +69,7 @@ function server(changes = {}) {
     return {
       type: 'FeatureCollection',
       ...(own.version === '2.0.0' && { numberMatched: matched }),
+      links: hasNext ? [{ rel: 'next', href: `wfs?cursor=${start + own.limit}` }] : [],
       features: ids.map((number) => ({
         type: 'Feature',
         properties: { number },
@@ -81,6 +83,7 @@ test.each([
   {},
   { version: '1.1.0' },
   { version: '1.1.0', counts: 'to-limit' },
+  { counts: 'to-limit' },
   { counts: false },
   { limit: 100, pages: false, counts: false },
   { epsg: 27700 },
@@ -91,6 +94,8 @@ test.each([
   { json: false, epsg: 27700 },
   { json: false, lonFirst: true },
   { refuses: (query) => query.OUTPUTFORMAT },
+  { refuses: (query) => query.SRSNAME },
+  { pages: 'by-link', counts: false },
 ])('every pipe comes, in its place, from %o', async (changes) => {
   const { layers, notes, credit } = await readService(`${await server(changes)}/wfs`, { box });
   const [{ features, crs, cutShort, askedBox }] = layers;
@@ -105,6 +110,7 @@ test.each([
 test.each([
   { pages: false },
   { pages: false, counts: false },
+  { pages: false, counts: 'to-limit' },
   { pages: false, version: '1.1.0', counts: 'to-limit' },
   { refuses: (query) => query.STARTINDEX },
 ])('a layer is marked as cut short by %o', async (changes) => {
