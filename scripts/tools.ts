@@ -1,9 +1,10 @@
 // Gets the programs that the tests drive: Chromium and GDAL, and with CI=true also PROJ, QGIS, Firefox,
-// flake8 and mypy.
+// MapServer, QGIS Server, LibreOffice, flake8 and mypy.
 // It installs system packages only when it is already root on Debian. Otherwise it prints the command.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from '../test/support/browser.js';
+import { SERVERS } from '../test/support/map-servers.js';
 import { TOOLS } from '../test/support/tools.js';
 
 /** The software WebGL that the browser tests prefer. They run without it, several times slower. */
@@ -32,7 +33,7 @@ function isInstalled(name: string): boolean {
   return stdout === 'installed';
 }
 
-const missingTools = () => Object.entries(TOOLS).filter(([, tool]) => !tool.isHere());
+const missingTools = () => Object.entries({ ...TOOLS, ...SERVERS }).filter(([, tool]) => !tool.isHere());
 const missingMesa = (): string[] => (isDebian ? MESA.filter((name) => !isInstalled(name)) : []);
 
 function installPackages(): void {
