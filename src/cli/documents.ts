@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InputFile } from '../formats/read/types.js';
+import type { Box } from '../geo/shapes.js';
 import { checkTemplate, startingTemplate, writeDocuments, type Documents } from '../report/word/documents.js';
 import { draftsOf } from '../report/word/drafts.js';
 import type { TemplateKind } from '../report/word/fields.js';
@@ -8,9 +9,10 @@ import { inputError } from '../site/errors.js';
 import type { SiteFeature } from '../site/types.js';
 import type { Allowable } from '../study/allowable/types.js';
 import type { Study } from '../study/study.js';
+import { surroundingsOf } from '../study/surroundings.js';
 import type { Findings } from '../study/types.js';
 import type { Arguments } from './arguments.js';
-import { readInput } from './input-files.js';
+import { isAddress, readInput } from './input-files.js';
 import { load } from './load.js';
 import { writeOutputs } from './output-folder.js';
 import { tellStep } from './progress.js';
@@ -28,9 +30,14 @@ export async function documentWriter(args: Arguments): Promise<Writer> {
     if (path !== undefined) checkTemplate((templates[kind] = readInput(path)), kind);
   }
   let parcels: SiteFeature[] = [];
-  for (const path of args.all('parcels'))
-    parcels = parcels.concat((await load(path, args, { kind: 'context' })).features);
-  return (study, findings, allowable) => {
+  const addParcels = async (path: string, near?: Box[]): Promise<void> => {
+    parcels = parcels.concat((await load(path, args, { kind: 'context', near })).features);
+  };
+  for (const path of args.all('parcels')) if (!isAddress(path)) await addParcels(path);
+  return async (study, findings, allowable) => {
+    // A service is asked only for the surroundings, which are known by now.
+    for (const address of args.all('parcels').filter(isAddress))
+      await addParcels(address, surroundingsOf(study.site));
     tellStep('Writing the documents');
     return writeDocuments(draftsOf(study, findings, { parcels, allowable }), { templates });
   };

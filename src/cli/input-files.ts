@@ -15,6 +15,8 @@ const REASONS: Record<string, string> = {
 /** Every file read so far, which no output may replace. */
 export const inputPaths: string[] = [];
 
+export const isAddress = (path: string): boolean => /^https?:\/\//i.test(path);
+
 function explained<Result>(path: string, read: () => Result): Result {
   try {
     return read();
@@ -31,6 +33,12 @@ function explained<Result>(path: string, read: () => Result): Result {
 }
 
 export function readInput(path: string, name = basename(path)): InputFile {
+  if (isAddress(path))
+    throw inputError(
+      'cannot-read',
+      'Only a layer of features can come from a web address. Download this file, and give its name.',
+      { file: path },
+    );
   return explained(path, () => {
     checkFileSize(path, statSync(path).size);
     inputPaths.push(path);

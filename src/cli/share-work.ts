@@ -6,6 +6,7 @@ import type { BuildingResult } from '../risk/types.js';
 import { kindOf } from '../site/features.js';
 import type { Site, SiteFeature } from '../site/types.js';
 import type { Drawing, Study } from '../study/study.js';
+import { isAddress } from './input-files.js';
 import type { Batch, Buildings, Job, Raster, Request } from './second-thread.js';
 
 /** With fewer in reach, a thread takes longer to warm up than it saves. */
@@ -24,7 +25,9 @@ function withoutAssets(site: Site): Site {
 }
 
 export function areSlowToRead(paths: readonly string[]): boolean {
-  const sizes = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  const sizes = paths
+    .filter((path) => !isAddress(path))
+    .map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
   return sizes.reduce((sum, size) => sum + size, 0) > SLOW_TO_READ_BYTES;
 }
 
