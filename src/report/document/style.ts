@@ -127,9 +127,9 @@ dd { text-align: right; min-width: 0; }
 .sheet .top figure { margin: 0; }
 @media print {
   #findings { break-after: page; }
-  #findings:not(:has(.danger:nth-child(4))) { max-height: 245mm; }
-  #findings > .front-plan { flex: 0 1 auto; min-height: 55mm; width: 100%; }
-  #findings > .front-plan svg { height: 100%; width: auto; max-width: 100%; margin: auto; }
+  #findings { min-height: 245mm; }
+  #findings > .front-plan { flex: 1 1 0; min-height: 55mm; max-height: 135mm; width: 100%; position: relative; }
+  #findings > .front-plan svg { position: absolute; inset: 0; height: 100%; width: auto; max-width: 100%; margin: auto; }
   .appendix { break-before: page; margin: 0; }
 }
 @media screen {

@@ -1,7 +1,8 @@
 // What the report says of its assumptions, and what the documents tell whoever writes them, by id, as ICU messages.
 
 export const MESSAGES = {
-  'assumed.assets': `For {total, plural, one {the one {kind}} other {{isAll, select, true {all} other {{count, number} of the}} # {kind}s}}
+  'assumed.assets': `For {total, plural, one {the one {kind}} =2 {{isAll, select, true {both} other {one of the two}} {kind}s}
+    other {{isAll, select, true {all} other {{count, number} of the}} # {kind}s}}
     {needsAction, select, true {{total, plural, one {that needs} other {that need}} action} other {in reach}},
     {count, plural, =0 {none of the main values was assumed} other {the result rests on assumed values: {shares}}}.`,
   'assumed.share': `{input, select, foundation {foundation type} foundation_depth_m {foundation depth} height_m {height}

@@ -156,5 +156,8 @@ export const CONDITIONS_FIELDS = {
 export type Paper = 'a4' | 'letter';
 export const paperFor = (units: UnitSystem): Paper => (units === 'us' ? 'letter' : 'a4');
 
-export const TEMPLATE_FIELDS: Record<TemplateKind, FieldSet> = { letter: LETTER_FIELDS, conditions: CONDITIONS_FIELDS };
+export const TEMPLATE_FIELDS: Record<TemplateKind, FieldSet> = {
+  letter: LETTER_FIELDS,
+  conditions: CONDITIONS_FIELDS,
+};
 export type TemplateKind = 'letter' | 'conditions';
