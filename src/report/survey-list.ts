@@ -2,7 +2,7 @@ import type { Cell } from '../formats/write/columns.js';
 import { csvLine } from '../formats/write/csv.js';
 import { textFile, type OutputFile } from '../formats/write/files.js';
 import { between, contains, middleOf, polygonsOf, positionsOf, type Point } from '../geo/shapes.js';
-import { addressOf } from '../presentation/address.js';
+import { addressOf, LIKE_AN_ADDRESS } from '../presentation/address.js';
 import { needingAction, rankingOf } from '../presentation/ranking.js';
 import { categoryText, sizeAndMaterial, stretchReason } from '../presentation/asset-text.js';
 import { ACTION_WORDS } from '../risk/actions.js';
@@ -13,9 +13,6 @@ import type { Site } from '../site/types.js';
 import { toShown, unitLabel, type UnitSystem } from '../site/units.js';
 import { textOf } from '../site/wording.js';
 import type { Findings } from '../study/types.js';
-
-/** Many layers have no address but a building's name, such as "12 Mill Lane". */
-const LIKE_AN_ADDRESS = /^\d+[a-z]?(-\d+)?,? \S+ \S/i;
 
 /** Where to point at a building: the middle of its governing line, or of its footprint. */
 function buildingSpot(site: Site, findings: Findings, feature: number): Point | null {

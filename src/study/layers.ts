@@ -8,6 +8,7 @@ import type { UsedInput, Warning } from '../site/notes.js';
 import { rosterOf } from '../site/roster.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
 import { AssetLayer, withColumns } from './asset-layer.js';
+import { monitoringLayers } from './monitoring/layers.js';
 import { settingsCarrier, supportingLayers } from './site-layers.js';
 import type {
   Assessment,
@@ -149,7 +150,12 @@ function stretchFeatures(
 /** Findings as GeoJSON layers that hold every building and pipe of the site once. */
 export function toAssessment(site: Site, findings: Findings): Assessment {
   const lazy = assessmentToWrite(site, findings);
-  return { ...lazy, buildings: layerOf(lazy.buildings.features), pipes: layerOf(lazy.pipes.features) };
+  return {
+    ...lazy,
+    buildings: layerOf(lazy.buildings.features),
+    pipes: layerOf(lazy.pipes.features),
+    ...(lazy.monitoring_readings && { monitoring_readings: layerOf(lazy.monitoring_readings.features) }),
+  };
 }
 
 /** The same for the writers, but not plain data. */
@@ -198,5 +204,6 @@ export function assessmentToWrite(site: Site, findings: Findings): Assessment {
     surface: findings.surface,
     pits: findings.pits,
     pipe_lengths: [...findings.pipes.values()].flatMap((result) => result.stretches),
+    ...monitoringLayers(site, findings),
   };
 }

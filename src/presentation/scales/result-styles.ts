@@ -1,10 +1,12 @@
 import type { LayerStyle, RampStop, Styles, Swatch } from '../../formats/write/styles.js';
 import { PIPE_RISKS, UTILISATION_BREAKS } from '../../risk/categories.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
+import { LEVELS } from '../../study/monitoring/types.js';
 import type { Assessment } from '../../study/types.js';
 import { actionScale, type ActionMark } from './actions.js';
 import { buildingScale, DISTORTION_CLASSES } from './buildings.js';
 import { settlementScale, type GroundScale } from './ground.js';
+import { levelScale } from './levels.js';
 import { PALETTES } from './palette.js';
 import { pipeScale } from './pipes.js';
 
@@ -74,12 +76,20 @@ export function resultStyles(
     colour,
     below,
   });
+  const levels = levelScale(look);
+  const byLevel = {
+    field: 'trigger',
+    classes: LEVELS.map((value) => ({ ...paint(levels.of(value)), value })),
+    otherwise: paint(levels.of(null)),
+  };
   return {
     surface: ramp(settlementScale(surface, look), units),
     marks: { buildings: markStyle(), pipes: markStyle() },
     layers: {
       excavations: plain(palette.pit, 'Excavation'),
       walls: plain(palette.ink, 'Wall'),
+      monitoring_points: byLevel,
+      monitoring_readings: byLevel,
       trenches: plain(palette.ink, 'Trench centre line'),
       restraints: plain(`${palette.muted}46`, 'Restraint'),
       lots: plain(`${palette.accent}00`, 'Lot'),
