@@ -131,10 +131,14 @@ export function labelsOf(subject: Subject, styling: Styling): LabelGroup[] {
   const streets =
     context && !display.extruded && metresPerPixel <= FARTHEST.streets ? streetNames(context) : [];
   const onPit = { size: 11.5, colour: rgbOf(PALETTES.dark.ink), halo: paint('pit'), offLimits: [], shunned };
+  const neighbours =
+    buildings.length <= MOST_OBSTACLES
+      ? buildings.flatMap(({ feature }) => polygonsOf(feature.geometry))
+      : [];
   const ofBorehole = { size: 10.5, colour: rgbOf(palette.bedrock[1]), clearance: 7, isInput: true };
   const ofStreet = { colour: paint('muted'), halo: paint('street'), isLight: true, shunned };
   return [
-    group('pit-names', 'excavations', pitNames(subject, styling), onPit),
+    group('pit-names', 'excavations', pitNames(subject, styling), { ...onPit, neighbours }),
     group('tunnel-names', 'tunnels', tunnels),
     group('plain-names', 'excavations', plain, { offLimits: [], isInput: true }),
     group('rule-labels', 'rules', distances, { colour: paint('rule'), spacing: 1200 }),

@@ -9,7 +9,7 @@ import { runExport } from '../../map/output/run.js';
 import { useMapState } from '../context.js';
 import { Button, Segmented } from '../kit/buttons.js';
 import { Dialog } from '../kit/containers.js';
-import { CrsField } from '../kit/crs-field.js';
+import { CrsField, namesGrid } from '../kit/crs-field.js';
 import { SelectField, TextField } from '../kit/fields.js';
 import { TitleBlock } from './details.js';
 import { Documents } from './documents.js';
@@ -197,10 +197,14 @@ function Data(): JSX.Element {
   const [layer, setLayer] = useState<LayerName | ''>('');
   const [crs, setCrs] = useState<string | null>(null);
   const { description, takesGrid } = DATA.find(({ id }) => id === format) ?? DATA[0];
-  const save = (): void =>
+  const save = async (): Promise<void> => {
+    const grid = (takesGrid && crs) || '';
+    // The dialog stays open, with the error at its field.
+    if (grid && !(await namesGrid(grid))) return;
     runExport(state, 'Exporting', ({ exportData }, task) =>
-      exportData(state, { format, crs: (takesGrid && crs) || '', layer: layer || undefined }, task),
+      exportData(state, { format, crs: grid, layer: layer || undefined }, task),
     );
+  };
   return (
     <>
       <SelectField
@@ -220,7 +224,7 @@ function Data(): JSX.Element {
         />
       )}
       <div class="sm-actions sm-end">
-        <Button look="primary" icon={Download} onClick={save}>
+        <Button look="primary" icon={Download} onClick={() => void save()}>
           Download data
         </Button>
       </div>

@@ -92,7 +92,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
           <Copyable label="Link" text={page.href + link.fragment} />
           <Copyable
             label="Read-only view for a web page"
-            text={`<iframe src="${embedded.href}${link.fragment}" width="960" height="600" title="Ground movement"></iframe>`}
+            text={`<iframe src="${embedded.href}${link.fragment}" width="960" height="600" style="max-width: 100%; border: 0" title="Ground movement"></iframe>`}
           />
         </>
       )}
