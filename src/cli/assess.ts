@@ -1,5 +1,5 @@
 import { textFile, type OutputFile } from '../formats/write/files.js';
-import { resultLayers, writeLayers } from '../formats/write/layers.js';
+import { OUTPUT_FORMATS, resultLayers, writeLayers } from '../formats/write/layers.js';
 import { planSurface, surfaceStyle, writeSurface } from '../formats/write/surface.js';
 import { resolveCrs } from '../geo/crs/crs.js';
 import { dangersOf } from '../presentation/dangers.js';
@@ -14,7 +14,7 @@ import { indicesOf } from '../site/features.js';
 import { dateInWords } from '../site/units.js';
 import { assessmentToWrite } from '../study/layers.js';
 import { monitoringLayers } from '../study/monitoring/layers.js';
-import { MONITORING_LAYER_NAMES, UNDERGROUND_LAYER_NAMES } from '../study/types.js';
+import { LAYER_NAMES, MONITORING_LAYER_NAMES, UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
 import { formatsOf } from './formats.js';
 import { allowableJson, fitJson, uncertaintyJson } from './json.js';
@@ -29,6 +29,20 @@ import { tellWarnings } from './warnings.js';
 
 /** Each of the others would do nothing without the first. */
 const DOCUMENT_FLAGS = ['documents', 'parcels', 'letter-template', 'conditions-template'] as const;
+
+/** The files that some runs write and others do not. */
+function everyName(analyses: string[]): string[] {
+  const stems = ['results', ...LAYER_NAMES, ...UNDERGROUND_LAYER_NAMES, ...MONITORING_LAYER_NAMES];
+  return [
+    ...stems.flatMap((stem) => OUTPUT_FORMATS.map(({ id }) => `${stem}.${id}`)),
+    ...analyses.map((name) => `${name}.json`),
+    'results.lyrx',
+    'letters.docx',
+    'conditions.docx',
+    'monitoring-sheet.csv',
+    'weekly.html',
+  ];
+}
 
 export async function run(args: Arguments): Promise<void> {
   const [folder, formats, cell_m] = [
@@ -111,12 +125,10 @@ export async function run(args: Arguments): Promise<void> {
   const layers = resultLayers(assessment);
   for (const format of formats) files.push(...(await writeLayers(format, layers, options)));
   tellAll('Warning', await writeOutputs(folder, files, inputPaths));
-  const absent = [...UNDERGROUND_LAYER_NAMES, ...MONITORING_LAYER_NAMES].filter((name) => !(name in layers));
-  const unwritten = absent.flatMap((name) => formats.map((format) => `${name}.${format}`));
-  const unissued = ['letters.docx', 'conditions.docx', 'monitoring-sheet.csv', 'weekly.html'].filter(
-    (name) => !files.some((file) => file.name === name),
+  const unwritten = everyName(Object.keys(json)).filter(
+    (name) => !files.some((file) => file.name.split('/')[0] === name),
   );
-  tellAll('Warning', leftovers(folder, [...unwritten, ...unissued], inputPaths));
+  tellAll('Warning', leftovers(folder, unwritten, inputPaths));
 
   const { warnings, defaults } = findings.summary;
   tellAlarms(findings.summary, units);

@@ -162,10 +162,17 @@ function removeEmptyFolders(deepest: string, shallowest: string): void {
 
 /** Warns of files under these names. They are not deleted, since one may be the user's own. */
 export function leftovers(folder: string, names: readonly string[], inputs: readonly string[]): string[] {
-  return names
-    .map((name) => join(folder, name))
-    .filter((path) => exists(path) && !inputs.some((input) => identity(input) === identity(path)))
-    .map((path) => `${path} is not of this run. If it is an earlier result, delete it.`);
+  const found = names.filter((name) => {
+    const path = join(folder, name);
+    return exists(path) && !inputs.some((input) => identity(input) === identity(path));
+  });
+  if (found.length > 1)
+    return [
+      `These in ${folder} are not of this run: ${found.join(', ')}. Delete any that is an earlier result.`,
+    ];
+  return found.map(
+    (name) => `${join(folder, name)} is not of this run. If it is an earlier result, delete it.`,
+  );
 }
 
 function staleCaches(path: string): string[] {

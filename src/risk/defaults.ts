@@ -6,7 +6,7 @@ import type { Properties, SiteFeature } from '../site/types.js';
 import { formatDigits } from '../site/units.js';
 import { hasFoundation, hasHeight } from './buildings/attributes.js';
 import { materialOf } from './pipes/materials.js';
-import { hasDiameter } from './pipes/attributes.js';
+import { hasDepth, hasDiameter } from './pipes/attributes.js';
 import { plainCode } from './words/terms.js';
 
 /** How many of the buildings or pipes had a default in place of one attribute. */
@@ -62,6 +62,13 @@ const WATCHED: Watched[] = [
     plural: 'pipe diameters',
     isGiven: hasDiameter,
     mightHold: (column, value) => /dia|dim|size|width|bore|weite|breite|\bdn\b/.test(column) && isSize(value),
+  },
+  {
+    kind: 'pipe',
+    field: 'depth_m',
+    plural: 'pipe depths',
+    isGiven: hasDepth,
+    mightHold: (column, value) => /de?pth|cover|tief|prof|diep|dyb|djup|syv/.test(column) && isSize(value),
   },
 ];
 

@@ -67,6 +67,8 @@ export interface Coverage {
   layer: string;
   /** The server had more features than it sent. */
   cut_short?: boolean;
+  /** What could not be read of the file that `layer` names, as sentences. */
+  unread?: string;
   /** The area that was asked of a service. */
   box?: [west: number, south: number, east: number, north: number];
 }

@@ -26,6 +26,7 @@ export function versionNeededBy({ features, settlemap }: Site): number {
   const needs2 =
     !!settlemap?.rules?.length ||
     settlemap?.excerpt != null ||
+    (Array.isArray(settlemap?.coverage) && settlemap.coverage.some((record) => record?.unread)) ||
     Object.keys(settlemap?.triggers ?? {}).some((key) => /^(alert|horizontal)_/.test(key)) ||
     lists.some((list) => list.some(({ properties }) => properties && isOfVersion2(properties)));
   return Math.max(BASE_VERSION, needs2 ? 2 : 1);

@@ -110,7 +110,7 @@ function extentGap(kind: AssetKind, layer: Survey['layer'], zone: Zone): Gap[] {
 function recordsOf(site: Site, kind: AssetKind, near: number): NearCoverage[] {
   const records = site.settlemap?.coverage;
   return (Array.isArray(records) ? records : [])
-    .filter((record) => isRecord(record) && record.kind === kind)
+    .filter((record) => isRecord(record) && record.kind === kind && !record.unread)
     .map(({ box, ...record }) => {
       if (!Array.isArray(box) || box.length !== 4 || !box.every(Number.isFinite)) return record;
       const west = lonNear(box[0], near);

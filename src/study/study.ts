@@ -47,6 +47,7 @@ import {
 import { defaultCell, spanning, surfaceAfter, type SampledSurface } from './surfaces.js';
 import type { Findings, PieceWorkings, PointMovement, Section, Summary, WallDetail } from './types.js';
 import { undergroundOf } from './underground.js';
+import { unreadGaps } from './unread.js';
 import { ruleLinesOf } from './verdict/rule-lines.js';
 import { withVerdict } from './verdict/verdict.js';
 import { wallDetail, wallResult } from './walls.js';
@@ -184,7 +185,7 @@ export class Study {
     const { site, assets, ground } = this;
     this.defaults ??= defaultsUsed(site.features);
     return {
-      gaps: [...this.unread.gaps, ...coverageGaps(site, assets, ground, draft)],
+      gaps: [...this.unread.gaps, ...unreadGaps(site), ...coverageGaps(site, assets, ground, draft)],
       defaults: this.defaults,
     };
   }

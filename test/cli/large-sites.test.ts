@@ -68,5 +68,5 @@ test('assess writes tunnels for a site that has them, and points out those of an
   expect(run([{ type: 'Feature', properties, geometry }]).stderr).not.toContain('not of this run');
   expect(jsonIn(out, 'tunnels.geojson').features).toMatchObject([{ properties, geometry }]);
   expect(jsonIn(out, 'bores.geojson').features).toMatchObject([{ properties: { diameter_m: 6 } }]);
-  expect(run(stations(1, 400, 0).works).stderr).toContain('tunnels.geojson is not of this run');
+  expect(run(stations(1, 400, 0).works).stderr).toContain('not of this run: tunnels.geojson, bores.geojson');
 }, 60_000);

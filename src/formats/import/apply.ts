@@ -14,8 +14,9 @@ import type { InputLayer, FeatureFault, Dataset } from '../read/types.js';
 import { AttributeMapper, wordMapper } from './attributes.js';
 import { setAgainstBaseline } from './baseline.js';
 import { middleValue, sampleOf } from './columns.js';
-import { coverageOf, cutShortWarnings, leftOutCoverage, leftOutLines } from './coverage.js';
+import { coverageOf, cutShortWarnings, leftOutCoverage, leftOutLines, unreadCoverage } from './coverage.js';
 import { fitted, fromDrawing, shapeNeeded } from './fit.js';
+import { withoutOpenGround } from './land-cover.js';
 import { wordLists } from './meanings.js';
 import { mergeFeatures } from './merge.js';
 import { keepNear } from './near.js';
@@ -34,6 +35,7 @@ class LayerImport {
   readonly features: SiteFeature[] = [];
   readonly problems: FeatureFault[];
   readonly assumptions: string[] = [];
+  readonly warnings: Warning[] = [];
   private readonly reported: Set<number | undefined>;
   private readonly inPlace: boolean;
   private readonly places = new Map<Geometry | null, Geometry>();
@@ -64,7 +66,14 @@ class LayerImport {
 
   asKind(kind: Kind): void {
     const { layer } = this;
-    const features = layer.drawing ? fromDrawing(layer.features, kind) : layer.features;
+    const drawn = layer.drawing ? fromDrawing(layer.features, kind) : layer.features;
+    const { features, warnings } =
+      kind === 'building' ? withoutOpenGround(layer, drawn) : { features: drawn, warnings: [] };
+    this.warnings.push(...warnings);
+    if (kind === 'tunnel' && drawn.includes(null))
+      this.assumptions.push(
+        'Lines and arcs that meet are joined into one alignment, which runs the way that its first piece was drawn.',
+      );
     const mapper = new AttributeMapper(layer, this.plan, kind);
     // From a site, only the features of this kind are taken.
     const mixed =
@@ -218,6 +227,7 @@ async function importLayer(
     problems: work.problems,
     settings,
     warnings: [
+      ...work.warnings,
       ...cutShortWarnings(layer),
       ...placeWarnings(route, layer, features),
       ...(lacks ? [warning('caution', 'incomplete-file', lacks)] : []),
@@ -292,5 +302,6 @@ export async function applyImport(
       throw error instanceof InputError ? error.at({ file: dataset.name, label }) : error;
     }
   }
-  return combined(parts);
+  const whole = combined(parts);
+  return { ...whole, coverage: [...(whole.coverage ?? []), ...unreadCoverage(dataset, whole.features)] };
 }

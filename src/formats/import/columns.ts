@@ -10,9 +10,27 @@ import type { Field, LengthUnit } from './fields.js';
 
 const SAMPLE_SIZE = 2000;
 
+/** What a depth or a height is measured from, where that is the ground. */
+const FROM_GROUND = /^(bgs|bgl|bls|agl|ags)$/;
+const DATUM = /^(a?od|a?msl|asl|ahd|nap|ngf|nhn|navd|ngvd|moh|mpd)$/;
+const LEVEL = /^(elev|elevation|level|lvl|rl|kote|cote|altitude|invert|mod)$/;
+const GLUED = /^(ft|feet|m)(bgs|bgl|bls|agl|ags|aod|a?msl|asl|ahd|nap|ngf)$|^(.{3,}?)(feet|(?<![aefiol])ft)$/;
+
+/** A name's words, with a unit parted from what it is run into, as in "FTBGS" and "DEPTHFT". */
+function wordsOf(column: string): string[] {
+  return headerWords(column).flatMap((word) => GLUED.exec(word)?.slice(1).filter(Boolean) ?? word);
+}
+
+/** Whether a column's name says that it holds levels above a datum, as "Rockhead (mOD)" does. */
+export function namesDatum(column: string): boolean {
+  const words = wordsOf(column);
+  const isFromGround = words.some((word) => FROM_GROUND.test(word) || /depth|below|above/.test(word));
+  return words.some((word) => DATUM.test(word) || (!isFromGround && LEVEL.test(word)));
+}
+
 /** The last unit that is named, so that "depth in m" is in metres. */
 export function unitInName(column: string): LengthUnit | undefined {
-  return headerWords(column).map(unitOfWord).findLast(Boolean);
+  return wordsOf(column).map(unitOfWord).findLast(Boolean);
 }
 
 /** Items spread evenly through a list, so that a guess costs the same for any size of file. */
@@ -66,8 +84,8 @@ export function isNamedAs(column: string, { key, names }: Field): boolean {
 }
 
 export function bareName(column: string): string {
-  return headerWords(column)
-    .filter((word) => !unitOfWord(word))
+  return wordsOf(column)
+    .filter((word) => !unitOfWord(word) && !/^b(gs|gl|ls)$/.test(word))
     .join('');
 }
 

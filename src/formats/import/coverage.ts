@@ -4,7 +4,8 @@ import type { NearCoverage } from '../../site/left-out.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Coverage, Site, SiteFeature } from '../../site/types.js';
 import { formatNumber } from '../../site/units.js';
-import type { InputLayer } from '../read/types.js';
+import { knownKindOf } from '../../sources/kinds.js';
+import type { Dataset, InputLayer } from '../read/types.js';
 import { ASSET_KINDS, type LeftOutByKind } from './near.js';
 
 /** What a layer admits about its own gaps, for each kind of asset that it became. */
@@ -17,6 +18,15 @@ export function coverageOf({ name, cutShort, askedBox }: InputLayer, features: S
       ...(cutShort && { cut_short: true }),
       ...(askedBox && { box: askedBox }),
     }),
+  );
+}
+
+/** What a reader could not read of a file, for each kind that came from it. A backdrop bears on no result, and a notice on none but its own. */
+export function unreadCoverage({ name, notes }: Dataset, features: SiteFeature[]): Coverage[] {
+  if (notes.length === 0) return [];
+  const kinds = new Set(features.map(knownKindOf));
+  return [...kinds].flatMap((kind) =>
+    kind && kind !== 'context' && kind !== 'notice' ? { kind, layer: name, unread: notes.join(' ') } : [],
   );
 }
 
@@ -48,7 +58,10 @@ export function withCoverage(site: Site, added: readonly Coverage[] = []): Site 
   if (added.length === 0 && kept.length === known.length) return site;
   const all: NearCoverage[] = [...kept, ...added];
   const byArea = new Map(
-    all.map((each) => [JSON.stringify([each?.kind, each?.layer, each?.box, each?.left_out?.of]), each]),
+    all.map((each) => [
+      JSON.stringify([each?.kind, each?.layer, each?.box, each?.left_out?.of, !each?.unread]),
+      each,
+    ]),
   );
   return setSettings(site, { coverage: [...byArea.values()] });
 }

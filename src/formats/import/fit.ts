@@ -3,7 +3,7 @@ import type { GeometryName } from '../../field/source.js';
 import { linesOf, polygonsOf, positionsOf } from '../../geo/shapes.js';
 import type { Kind, SiteFeature } from '../../site/types.js';
 import { samePlace } from '../read/curves.js';
-import { joinLines, lineOrMulti, polygonOrMulti } from '../read/rings.js';
+import { joinLines, lineOrMulti, polygonOrMulti, type Chain } from '../read/rings.js';
 import { shapeOf } from './shape.js';
 import { IMPORT_KINDS } from './fields.js';
 
@@ -56,36 +56,52 @@ export function fitted(geometry: Geometry, kind: Kind): Geometry | null {
   );
 }
 
+/** Each chain of loose lines and arcs takes the place of its first piece, if `shaped` gives it a shape. */
+function withChains(
+  features: readonly SiteFeature[],
+  shaped: (chain: Chain) => Geometry | undefined,
+): (SiteFeature | null)[] {
+  const result: (SiteFeature | null)[] = [...features];
+  const loose = features.flatMap(({ geometry }, index) =>
+    geometry?.type === 'LineString' ? [{ index, line: geometry.coordinates }] : [],
+  );
+  for (const chain of joinLines(
+    loose.map(({ line }) => line),
+    JOIN_TOLERANCE,
+  )) {
+    const geometry = shaped(chain);
+    if (!geometry) continue;
+    const { index } = loose[chain.pieces[0]];
+    for (const piece of chain.pieces) result[loose[piece].index] = null;
+    result[index] = { ...features[index], geometry };
+  }
+  return result;
+}
+
 /**
  * A drawing's entities as features of a kind, in the same places in the list, with null for those left out.
- * Loose lines and arcs that meet become one outline, and a hatch counts only where no outline was drawn.
+ * Loose lines and arcs that meet become one outline or one tunnel, and a hatch counts only where no outline was drawn.
  */
 export function fromDrawing(features: readonly SiteFeature[], kind: Kind): (SiteFeature | null)[] {
   const shape = onlyShapeOf(kind);
   if (shape === 'line') {
     // A closed polyline is a ring main, but a circle or a symbol is a manhole.
-    return features.map((feature) => {
+    const lines = features.map((feature) => {
       const { geometry, properties } = feature;
       if (geometry?.type !== 'Polygon' || !/POLYLINE/.test(String(properties.entity)) || properties.block)
         return feature;
       return { ...feature, geometry: lineOrMulti(geometry.coordinates) };
     });
+    // A tunnel's depths run from one end to the other, and would start again in each piece.
+    return kind === 'tunnel'
+      ? withChains(lines, ({ path }) => ({ type: 'LineString', coordinates: path }))
+      : lines;
   }
   if (shape !== 'polygon') return [...features];
 
-  const result: (SiteFeature | null)[] = [...features];
-  const loose = features.flatMap(({ geometry }, index) =>
-    geometry?.type === 'LineString' ? [{ index, line: geometry.coordinates }] : [],
+  const result = withChains(features, ({ path, closed }) =>
+    closed ? { type: 'Polygon', coordinates: [path] } : undefined,
   );
-  for (const { path, closed, pieces } of joinLines(
-    loose.map(({ line }) => line),
-    JOIN_TOLERANCE,
-  )) {
-    if (!closed) continue;
-    const { index } = loose[pieces[0]];
-    for (const piece of pieces) result[loose[piece].index] = null;
-    result[index] = { ...features[index], geometry: { type: 'Polygon', coordinates: [path] } };
-  }
   const isFill = (feature: SiteFeature | null): boolean =>
     /HATCH|SOLID/.test(String(feature?.properties.entity));
   const outlined = result.some((feature) => feature?.geometry?.type === 'Polygon' && !isFill(feature));

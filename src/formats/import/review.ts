@@ -6,7 +6,7 @@ import { isLonLat } from '../read/layer.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsTurnedDown } from './attributes.js';
 import { reviewBaseline } from './baseline.js';
-import { columnsOf, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
+import { columnsOf, namesDatum, numbersOf, sampleOf, unitInName, valuesOf } from './columns.js';
 import { dependsOnOrder } from './dates.js';
 import { FIELDS, isLengthUnit, LENGTH_UNITS, type Field } from './fields.js';
 import { asRestored } from './own-exports.js';
@@ -92,6 +92,12 @@ class Reviewer implements Review {
     if (!chosen || !this.needs(chosen.column, key)) return;
     const { column, unitColumn } = chosen;
     if (unit || count) this.decimal(column);
+    if (unit === 'm' && /depth|cover|height/.test(key) && namesDatum(column))
+      return this.ask(
+        'columns',
+        `${quote(column)} seems to hold levels above a datum, but ${label.toLowerCase()} is measured from the ground. Add a column with the difference from the ground’s level, and choose that.`,
+        `${key}=COLUMN`,
+      );
     if (unit && !chosen.unit) {
       const examples = [...new Set(sampleOf(valuesOf(this.layer, column)))].slice(0, 5).map(quote).join(', ');
       const where = unitColumn ? `, where ${quote(unitColumn)} does not say` : '';

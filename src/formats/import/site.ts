@@ -6,6 +6,7 @@ import { parseJson } from '../read/json.js';
 import { decodeText } from '../read/text.js';
 import type { InputFile, Dataset } from '../read/types.js';
 import { applyImport } from './apply.js';
+import { withCoverage } from './coverage.js';
 import { planImport } from './plan.js';
 
 /** The site that a file holds. Null for a file that must be asked about, or is only an addition: works alone are one to a site that is open. */
@@ -25,5 +26,5 @@ export async function readSite(dataset: Dataset, file: InputFile, isOpen = false
   const value = imported
     ? { type: 'FeatureCollection', settlemap: imported.settings, features: imported.features }
     : parseJson(decodeText(file.bytes, dataset.encoding?.name).text);
-  return within({ file: dataset.name }, () => checkSite(value));
+  return within({ file: dataset.name }, () => withCoverage(checkSite(value), imported?.coverage));
 }

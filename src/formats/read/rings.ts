@@ -94,12 +94,16 @@ export function joinLines(lines: Position[][], tolerance: number): Chain[] {
     used.add(first);
     const [path, pieces] = [[...line], [first]];
     const isClosed = (): boolean => path.length > 3 && meet(path[0], path[path.length - 1]);
-    while (!isClosed()) {
-      const next = takeFrom(path[path.length - 1]);
-      if (!next) break;
-      used.add(next[0]);
-      pieces.push(next[0]);
-      extend(path, next[1].slice(1));
+    // The first piece may lie in the middle, so the path grows from each end in turn.
+    for (let end = 0; end < 2; end++) {
+      while (!isClosed()) {
+        const next = takeFrom(path[path.length - 1]);
+        if (!next) break;
+        used.add(next[0]);
+        pieces.push(next[0]);
+        extend(path, next[1].slice(1));
+      }
+      path.reverse();
     }
     const closed = isClosed();
     if (closed) path[path.length - 1] = path[0];

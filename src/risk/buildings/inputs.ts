@@ -132,7 +132,7 @@ export const BUILDING_FIELDS = {
     { ...STOREYS, count: true },
     ['building:levels', 'levels', 'stories', 'floors'],
     /^(building|bldg|num|no|nb|n|numberof|noof)?(storeys|stories|floors|levels|etages|geschosse)$/,
-    /^(storey|story|floor)(s?count|s?aboveground)$/,
+    /^(numberof)?(storey|story|floor)(s?count|s?aboveground)$/,
     /^(anzahl|aantal|antall|num|numero|nombre|nombred)?(geschosse|etagen|etages|bouwlagen|piani|plantas|pisos|etasjer|etager|vaningar|kerrosluku)$/,
   ),
   structure: assetField(
@@ -145,7 +145,7 @@ export const BUILDING_FIELDS = {
     FOUNDATION,
     ['building:foundation'],
     /^(foundations?|fdn|found|foundatio)(type)?$/,
-    /^(grue?ndung(sart)?|fundament(ering)?|fondations?|fondazion[ei]|cimentacion|fundacao|fundering(stype)?|grundlaggning)$/,
+    /^(grue?ndung(sart)?|fundament(ering)?|fondations?|fondazion[ei]|cimentacion|fundacao|fundering(stype)?|grundlaggning|perustustapa|perustamistapa)$/,
   ),
   foundationDepth: assetField(
     FOUNDATION_DEPTH,
@@ -157,13 +157,13 @@ export const BUILDING_FIELDS = {
     { ...BASEMENT_LEVELS, count: true },
     ['building:levels:underground'],
     /^(num|no|numberof)?(basements|basement(levels|floors|storeys|stories)|untergeschosse)$/,
-    /^(storeys|stories|floors|levels)(belowground|belowgrade|underground)$|^(underground|belowground)(storeys|stories|floors|levels)$/,
+    /^(numberof)?(storeys|stories|floors|levels)(belowground|belowgrade|underground)$|^(underground|belowground)(storeys|stories|floors|levels)$/,
   ),
   condition: assetField(CONDITION, ['building:condition'], /^(building|bldg)?(condition|zustand|tilstand)$/),
   sensitive: assetField(
     SENSITIVE,
     ['historic', 'heritage', 'listed'],
     /^(sensitive|listed)$/,
-    /^(listed|listing|lb|heritage)(building|grade|status)$|^(denkmal(schutz)?|(rijks)?monument|monumenthistorique|fredet)$/,
+    /^(listed|listing|lb|heritage)(building|grade|status)$|^(denkmal(schutz)?|(rijks)?monument|monumenthistorique|fredet|suojeltu)$/,
   ),
 };

@@ -111,7 +111,7 @@ export const PIPE_FIELDS = {
   cover: assetField(
     COVER,
     [],
-    /^(pipe|ground|avg|min)?cover(depth)?$|^depth(ofcover|totop|tocrown)$|^(ue?berdeckung|dekking)$/,
+    /^(pipe|ground|avg|min)?cover(depth)?$|^depth(ofcover|totop|tocrown)$|^(ue?berdeckung|dekking|profgen|peitesyvyys)$/,
   ),
   joint: assetField(
     { ...JOINT, label: 'Joint' },
@@ -185,6 +185,13 @@ function givenDiameter(properties: Properties, warnings?: Warning[]): unknown {
 /** Quicker than `readPipe`, for a whole network. */
 export function hasDiameter(properties: Properties): boolean {
   return usable(givenDiameter(properties), DIAMETER) !== undefined;
+}
+
+export function hasDepth(properties: Properties): boolean {
+  const toCentre = firstGiven(properties, PIPE_FIELDS.depth);
+  return (
+    usable(isBlank(toCentre) ? firstGiven(properties, PIPE_FIELDS.cover) : toCentre, DEPTH) !== undefined
+  );
 }
 
 export const readPipe = remember<Properties, void, Pipe>((properties) => {

@@ -128,7 +128,7 @@ export const readCondition = wordReader((clauses): Meaning<Condition> => {
   return { value: worst };
 });
 
-const NO = /^(n|f|false|0|nein|nee|nei|nej|falsch|faux|falso|unlisted|delisted|unprotected|undesignated)$/;
+const NO = /^(n|f|false|0|nein|ei|nee|nei|nej|falsch|faux|falso|unlisted|delisted|unprotected|undesignated)$/;
 
 /** Registers give a grade, a kind or a number for "yes", so anything but a denial counts. */
 export function isAffirmed(value: unknown): boolean {

@@ -11,6 +11,7 @@ import { boreLayers, boresCut } from './layers.js';
 import { limiting } from './limit.js';
 import { REACH_WIDTHS, type OpenPit } from './pieces.js';
 import { MAX_LENGTH_M } from './route.js';
+import { stepWarnings } from './steps.js';
 import { METHOD, readTunnel, type Tunnel } from './tunnel.js';
 
 const MAX_TUNNELS = 2000;
@@ -73,10 +74,11 @@ function build({ site, plane, indicesOf, earlier, rock }: BuildContext, previous
     );
     return kept ?? new Drive(tunnels, pits);
   });
+  const all = groups.flat().map((each) => each.tunnel);
   const hasTwins = parts.some((drive) => drive.bores.some((bore) => bore.isSecond));
   return {
     parts,
-    warnings: rock && groups.flat().flatMap(({ tunnel }) => rockWarnings(tunnel, rock)),
+    warnings: [...stepWarnings(all), ...(rock ? all.flatMap((each) => rockWarnings(each, rock)) : [])],
     stages: [
       'Tunnel half driven',
       ...(hasTwins ? ['First bore driven', 'Both bores driven'] : ['Tunnel driven']),
