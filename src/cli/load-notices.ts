@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { withCoverage } from '../formats/import/coverage.js';
 import { parsePairs } from '../formats/import/files.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
@@ -9,7 +8,9 @@ import { quote } from '../site/inputs.js';
 import { checkSite } from '../site/read.js';
 import type { Properties, Settings, Site } from '../site/types.js';
 import { defaultsOf } from '../study/triage/notice.js';
+import { aroundNotices, inputName } from './addresses.js';
 import type { Arguments, Flag } from './arguments.js';
+import { isAddress } from './input-files.js';
 import { load, meaningsOf, readQuietly, told, withRock, withRules } from './load.js';
 import { tellWarningsOf } from './warnings.js';
 
@@ -76,9 +77,10 @@ export async function loadNotices(args: Arguments): Promise<Site> {
     ['pipes', 'pipe'],
   ] as const) {
     for (const path of args.all(flag)) {
-      const added = await load(path, args, { kind, meanings, shared: true });
+      const near = isAddress(path) ? aroundNotices(own) : undefined;
+      const added = await load(path, args, { kind, meanings, near, shared: true });
       const merge = mergeFeatures(withCoverage(site, added.coverage), added.features);
-      tellWarningsOf(basename(path), merge.warnings);
+      tellWarningsOf(inputName(path), merge.warnings);
       site = merge.site;
     }
   }

@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
 import type { SourceKind } from '../field/source.js';
 import { withCoverage } from '../formats/import/coverage.js';
-import { importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
+import { importDatasets, importFiles, parsePairs, type ImportOptions } from '../formats/import/files.js';
 import { readMeanings } from '../formats/import/meanings-file.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
 import { mergeFeatures } from '../formats/import/merge.js';
@@ -23,9 +22,10 @@ import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
 import { withPlan } from '../study/monitoring/edits.js';
 import { Study } from '../study/study.js';
+import { inputName, layerAt } from './addresses.js';
 import type { Arguments, Flag } from './arguments.js';
 import { withDetailFlags } from './details.js';
-import { filesAt, readInput } from './input-files.js';
+import { filesAt, isAddress, readInput } from './input-files.js';
 import { rulesOf } from './rules.js';
 import { sidecarsAt } from './sidecars.js';
 import { tellAll } from './terminal.js';
@@ -82,9 +82,11 @@ function wordLines({ title, words }: WordList): string[] {
   return listed.length > 0 ? [`${title} are read: ${each.join('; ')}.${advice}`] : [];
 }
 
-/** Reads a file with its companions. */
-export function readQuietly(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
-  return importFiles(filesAt(path, options.near !== undefined), { ...importOptions(args), ...options });
+/** Reads a file with its companions, or a web service. */
+export async function readQuietly(path: string, args: Arguments, options: ImportOptions): Promise<Imported> {
+  const { near, ...rest } = { ...importOptions(args), ...options };
+  if (isAddress(path)) return importDatasets([await layerAt(path, args, near)], rest);
+  return importFiles(filesAt(path, near !== undefined), { ...rest, near });
 }
 
 /** The same, and tells what was assumed and what was wrong. */
@@ -99,9 +101,11 @@ async function loadWorks(
   meanings?: Meanings,
 ): Promise<Imported> {
   const path = args.subject;
-  const files = filesAt(path);
-  const readAs = ({ kind }: SourceKind): Promise<Imported> =>
-    importFiles(files, { ...importOptions(args), kind, keepKinds: true, meanings });
+  const files = isAddress(path) ? undefined : filesAt(path);
+  const readAs = ({ kind }: SourceKind): Promise<Imported> => {
+    const options = { ...importOptions(args), kind, keepKinds: true, meanings };
+    return files ? importFiles(files, options) : readQuietly(path, args, options);
+  };
   const first = await readAs(kinds[0]);
   if (first.features.length > 0) return told(path, first);
   const others = [];
@@ -111,7 +115,7 @@ async function loadWorks(
     if (!imported?.features.length) continue;
     const { properties } = imported.features[0];
     const known = other.fields.filter(({ key }) => key !== 'name' && !isBlank(properties[key])).length;
-    const isNamed = other.layerWords.test(headerWords(basename(path)).join(' '));
+    const isNamed = other.layerWords.test(headerWords(inputName(path)).join(' '));
     others.push({ ...other, imported, signs: known + (isNamed ? 2 : 0) });
   }
   if (others.length === 0) return told(path, first);
@@ -122,8 +126,8 @@ async function loadWorks(
 }
 
 export function told(path: string, imported: Imported): Imported {
-  tellAll(basename(path), [...imported.assumptions, ...(imported.words ?? []).flatMap(wordLines)]);
-  tellWarningsOf(basename(path), imported.warnings, imported.problems);
+  tellAll(inputName(path), [...imported.assumptions, ...(imported.words ?? []).flatMap(wordLines)]);
+  tellWarningsOf(inputName(path), imported.warnings, imported.problems);
   return imported;
 }
 
@@ -182,11 +186,11 @@ function withFile(site: Site, path: string, { features, coverage }: Imported): S
     mergeFeatures(withCoverage(site, coverage), features),
   );
   tellAll(
-    basename(path),
+    inputName(path),
     warnings.filter(({ level }) => level === 'note').map(({ message }) => message),
   );
   tellWarningsOf(
-    basename(path),
+    inputName(path),
     warnings.filter(({ level }) => level !== 'note'),
   );
   return whole;
@@ -194,7 +198,8 @@ function withFile(site: Site, path: string, { features, coverage }: Imported): S
 
 export async function withRock(site: Site, path: string, args: Arguments): Promise<Site> {
   const { importBedrock, isTiff } = await import('../formats/bedrock.js');
-  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? readInput(path) : undefined;
+  const isFile = !isAddress(path) && statSync(path, { throwIfNoEntry: false })?.isFile();
+  const file = isFile ? readInput(path) : undefined;
   if (!file || !isTiff(file.bytes)) return withFile(site, path, await load(path, args, { kind: 'borehole' }));
   const read = (crs?: string): ReturnType<typeof importBedrock> =>
     importBedrock(file, site, { crs, sidecars: sidecarsAt(path) });
@@ -244,8 +249,9 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   site = withCoverage(site, own.coverage);
   const meanings = withMeanings(savedMeanings(site.settlemap), chosen);
   if (chosen) site = setSettings(site, { meanings });
-  const add = async (flag: Flag, kind: Kind, near?: Box[]): Promise<void> => {
+  const add = async (flag: Flag, kind: Kind, around?: Box[]): Promise<void> => {
     for (const path of args.all(flag)) {
+      const near = args.has('nearby') || isAddress(path) ? around : undefined;
       const added = await load(path, args, { kind, meanings, near }).catch((error: unknown) => {
         const couldSift = !near && (kind === 'building' || kind === 'pipe');
         if (!couldSift || !(error instanceof InputError) || !TOO_MUCH.includes(error.code)) throw error;
@@ -260,8 +266,10 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   site = withRules(site, args);
   site = withDetailFlags(site, args);
   onWorks?.(site);
-  const near = args.has('nearby') ? await surroundings(site, args) : undefined;
-  const nearPipes = near && args.has('pipes') ? await surroundings(site, args, 'pipe') : undefined;
+  const isSifted = (flag: Flag): boolean =>
+    args.all(flag).some((path) => args.has('nearby') || isAddress(path));
+  const near = isSifted('buildings') ? await surroundings(site, args) : undefined;
+  const nearPipes = isSifted('pipes') ? await surroundings(site, args, 'pipe') : undefined;
   await add('buildings', 'building', near);
   await add('pipes', 'pipe', nearPipes);
   for (const path of args.all('plan')) {

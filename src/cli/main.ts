@@ -146,6 +146,7 @@ const OVERVIEW = [
   '',
   'SITE is a site file, or any file of polygons with --depth, --support and --soil.',
   `Files may be ${READ_LABELS}.`,
+  'In place of a file, give the address of an ArcGIS, WFS or OGC API Features layer, with any token in SETTLEMAP_TOKEN.',
   'See "settlemap COMMAND --help" for its flags.',
 ].join('\n');
 

@@ -1,6 +1,6 @@
 import type { Study } from '../study/study.js';
 import type { Dataset } from './read/types.js';
-import type { RemoteOptions } from './remote/request.js';
+import type { RemoteOptions, ServiceOptions } from './remote/request.js';
 import { setSqliteUrl as setUrl } from './sqlite.js';
 import type { OutputFile } from './write/files.js';
 import type { SurfaceOptions } from './write/surface.js';
@@ -30,15 +30,15 @@ export { readOverpass } from './remote/overpass.js';
 export type { OutputFile } from './write/files.js';
 export { resultLayers, writeLayers, type OutputFormat } from './write/layers.js';
 export type { WriteOptions } from './write/types.js';
-export type { RemoteOptions, SurfaceOptions };
+export type { RemoteOptions, ServiceOptions, SurfaceOptions };
 
 /** Net settlement in millimetres, as a Float32 GeoTIFF. Its code loads on the first call. */
 export async function writeSurface(study: Study, options?: SurfaceOptions): Promise<OutputFile[]> {
   return (await import('./write/surface.js')).writeSurface(study.ground, options);
 }
 
-/** The features of an ArcGIS or OGC API Features layer that lie in a box. Its code loads on the first call. */
-export async function readService(address: string, options: RemoteOptions): Promise<Dataset> {
+/** The features of an ArcGIS, OGC API Features or WFS layer: those in a box, or all. Its code loads on the first call. */
+export async function readService(address: string, options: ServiceOptions = {}): Promise<Dataset> {
   return (await import('./remote/service.js')).readService(address, options);
 }
 

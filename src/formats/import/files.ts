@@ -84,6 +84,13 @@ export async function importFiles(
   // A reader can sift only what will all become assets, and lies where its coordinate system says.
   const canSift = near && (kind === 'building' || kind === 'pipe') && !keepKinds && !anchor && !units?.xy;
   const read = await (canSift ? readFilesNear(files, { ...options, near }) : readFiles(files, options));
+  return importDatasets(read, options);
+}
+
+/** The same for what has been read already. */
+export async function importDatasets(read: Dataset[], options: ImportOptions): Promise<Imported> {
+  checkOptions(options);
+  const { near, kind } = options;
   const datasets = kind === 'unchanged' ? read : read.map(restored);
   const guesses = datasets.map((dataset) => planImport(dataset, options));
   const usable = datasets.flatMap(({ layers }, i) =>
