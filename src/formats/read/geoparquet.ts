@@ -2,6 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import { parquetMetadata, parquetReadObjects, type FileMetaData } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { WGS84 } from '../../geo/crs/crs.js';
+import { textsOfProjJson, type ProjJson } from '../../geo/crs/projjson.js';
 import { inputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import type { Properties } from '../../site/types.js';
@@ -11,18 +12,10 @@ import { checkWkbVertices, exactInteger, readWkb } from './simple-features.js';
 import { layerFromRows, type Cell } from './table.js';
 import type { Companions, Contents, InputFile, ReadOptions } from './types.js';
 
-/** PROJJSON. */
-interface CrsDescription {
-  id?: { authority: string; code: string | number };
-  name?: string;
-  components?: CrsDescription[];
-  source_crs?: CrsDescription;
-}
-
 interface GeoColumn {
   encoding: string;
   /** Absent for longitude and latitude, and null when unknown. */
-  crs?: CrsDescription | string | null;
+  crs?: ProjJson | string | null;
   covering?: { bbox?: { xmin?: string[] } };
 }
 
@@ -45,17 +38,28 @@ function geoColumnsOf({ key_value_metadata, schema }: FileMetaData): [string, Ge
     const text = type.crs
       ?.replace(/^srid:/, '')
       .replace(/^projjson:(.*)/, (_, key: string) => lookUp(key) ?? '');
-    return [
-      [name, { encoding: 'WKB', crs: text?.startsWith('{') ? (JSON.parse(text) as CrsDescription) : text }],
-    ];
+    return [[name, { encoding: 'WKB', crs: text?.startsWith('{') ? (JSON.parse(text) as ProjJson) : text }]];
   });
 }
 
 function crsTextsOf(crs: GeoColumn['crs']): (string | undefined)[] {
   if (crs === undefined) return [WGS84.definition];
   if (crs === null || typeof crs === 'string') return crs ? [crs] : [];
-  const inner = crs.components?.[0] ?? crs.source_crs;
-  return inner ? crsTextsOf(inner) : [crs.id && `${crs.id.authority}:${crs.id.code}`, crs.name];
+  return textsOfProjJson(crs);
+}
+
+/** A database may write its shapes as plain bytes, with nothing to say so and no grid. */
+function bareWkbColumns(rows: Properties[]): [string, GeoColumn][] {
+  return Object.keys(rows[0] ?? {}).flatMap((key): [string, GeoColumn][] => {
+    const cell = rows.find((row) => row[key] != null)?.[key];
+    try {
+      return cell instanceof Uint8Array && cell[0] <= 1 && readWkb(cell)
+        ? [[key, { encoding: 'WKB', crs: null }]]
+        : [];
+    } catch {
+      return [];
+    }
+  });
 }
 
 function coordinatesOf(value: unknown): unknown[] {
@@ -121,7 +125,8 @@ export async function readGeoParquet(
     // Our own reader of WKB keeps a feature whose shape is broken, and draws curves.
     parsers: { geometryFromBytes: asBytes, geographyFromBytes: asBytes },
   });
-  const columns = geoColumnsOf(metadata);
+  const declared = geoColumnsOf(metadata);
+  const columns = declared.length > 0 ? declared : bareWkbColumns(rows);
   if (columns.length === 0) return readTable(name, rows, options);
 
   const [[main, description]] = columns;

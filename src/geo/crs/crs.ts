@@ -3,7 +3,7 @@ import type { LonLat } from '../../site/types.js';
 import { formatNumber } from '../../site/units.js';
 import { phrase, quantity } from '../../site/wording.js';
 import type { Box } from '../shapes.js';
-import { covers, middleOf } from './area.js';
+import { covers, middleOf, nationalReach } from './area.js';
 import type { Crs, CrsChoice, CrsSuggestion } from './types.js';
 
 // The way in. It stays light: the table loads only when a system other than WGS 84 is asked for.
@@ -36,8 +36,15 @@ const CODE_FORMS = [
   /^https?:.*\/(epsg|esri)(?:\/[\d.]+\/|\.xml#)(\d+)\/?$/i,
 ];
 
+/** German cadastres name their grids in a way of their own, with eastings first. This puts EPSG's codes in their place. */
+export function withGermanCodes(text: string): string {
+  return text
+    .replace(/urn:adv:crs:ETRS89_UTM(3[123])[\w*-]*/gi, 'EPSG:258$1')
+    .replace(/urn:adv:crs:DE_DHDN_3GK([2-5])[\w*-]*/gi, (_, zone: string) => `EPSG:${31464 + Number(zone)}`);
+}
+
 function codeIn(text: string): string | undefined {
-  const match = CODE_FORMS.map((form) => form.exec(text)).find(Boolean);
+  const match = CODE_FORMS.map((form) => form.exec(withGermanCodes(text))).find(Boolean);
   return match ? `${(match[1] ?? 'EPSG').toUpperCase()}:${Number(match[2])}` : undefined;
 }
 
@@ -74,6 +81,10 @@ export function areaWarnings(crs: Crs, box: Box): Warning[] {
   const middle = middleOf(box);
   if (crs.area && !covers(crs.area, middle, AREA_MARGIN_DEG)) {
     const place = `latitude ${middle[1].toFixed(2)}, longitude ${middle[0].toFixed(2)}`;
+    if (covers(nationalReach(crs.name, crs.area, middle[1]), middle)) {
+      const message = `The data lies at ${place}, beyond the zone of ${crsLabel(crs)}. Many countries use one zone throughout, so check only that this is the right place.`;
+      return [warning('note', 'beyond-crs-zone', message)];
+    }
     const message = `The data lies at ${place}, outside the area that ${crsLabel(crs)} is meant for. Check the coordinate system, and that x and y are not swapped.`;
     return [warning('danger', 'outside-crs-area', message)];
   }

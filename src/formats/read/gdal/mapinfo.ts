@@ -4,6 +4,7 @@ import { stemOf } from '../layer.js';
 import { chosenEncoding, decodeText } from '../text.js';
 import type { Companions, Contents, InputFile, ReadOptions, TextFile } from '../types.js';
 import { encoded, GdalDataset } from './dataset.js';
+import { onKnownDatum } from './mapinfo-datums.js';
 
 const CHARSET = /(charset\s+"?)([\w-]+)/gi;
 const withCharset = (header: string, charset: string): string => header.replace(CHARSET, `$1${charset}`);
@@ -14,10 +15,15 @@ async function read(name: string, files: InputFile[]): Promise<Contents & { note
     driver: 'MapInfo File',
     files,
     path: files[0].name,
+    config: { MITAB_SET_TOWGS84_ON_KNOWN_DATUM: 'YES' },
   });
   const [layer] = await dataset.layers();
   if (!layer) throw inputError('no-layers', 'The MapInfo table has no shapes. Save it as CSV.');
-  return { format: 'MapInfo', layers: [{ ...layer, name: stemOf(name) }], notes: dataset.notes };
+  return {
+    format: 'MapInfo',
+    layers: [{ ...(await onKnownDatum(layer)), name: stemOf(name) }],
+    notes: dataset.notes,
+  };
 }
 
 export async function readMif({ name, text }: TextFile, { mid }: Companions<string>): Promise<Contents> {
