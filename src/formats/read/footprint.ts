@@ -7,7 +7,7 @@ import { polygonOrMulti } from './rings.js';
 /** Of a face's extent squared. Below it, the face is a wall seen on edge. */
 const ON_EDGE = 1e-4;
 
-function hasArea([outer = []]: Position[][]): boolean {
+export function hasArea([outer = []]: Position[][]): boolean {
   if (outer.length < 3) return false;
   const ring = outer.map(([x, y]) => [x - outer[0][0], y - outer[0][1]]) as Ring;
   const extent = ring.reduce((most, [x, y]) => Math.max(most, x * x + y * y), 0);
