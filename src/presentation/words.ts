@@ -89,7 +89,7 @@ function buildingSentences({ buildings }: Summary): string[] {
     sentences.push(`The first building to visit is “${worst.name}”.`);
   if (unrated > 0) {
     sentences.push(
-      `${counted(unrated, 'building')} could not be assessed (on piles of unknown depth, open roofs, or with no outline), which does not mean that ${verb(unrated, 'it is', 'they are')} safe.`,
+      `${counted(unrated, 'building')} could not be assessed (on piles of unknown depth, open roofs, or with no usable outline), which does not mean that ${verb(unrated, 'it is', 'they are')} safe.`,
     );
   }
   return sentences;

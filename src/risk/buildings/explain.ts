@@ -91,6 +91,8 @@ function expectation(result: BuildingResult, moves: boolean): Wording {
 
 function explanation(result: BuildingResult, building: Building, worst?: Worst): Wording[] {
   const { status } = result;
+  const refusal = result.warnings.find(({ code }) => code === 'too-large');
+  if (refusal) return [refusal.message];
   if (!worst)
     return [
       say('why.still', { status: status.replaceAll('-', '_'), onRock: building.foundation === 'rock' }),

@@ -179,9 +179,24 @@ function sweptArea([ring]: Polygon): number {
     .reduce((sum, point, i) => sum + Math.abs(signedArea([ring[0], ring[i + 1], point])), 0);
 }
 
-/** Null when the geometry encloses no area. */
+/** Past either, an outline is a district and no building, and testing its walls would take minutes. */
+export const LARGEST_BUILDING = { corners: 5000, across_m: 3000 };
+
+export function isTooLarge(geometry: Geometry, plane: LocalPlane): boolean {
+  const positions = positionsOf(geometry);
+  return positions.length > LARGEST_BUILDING.corners || plane.polygons(geometry).some(isTooWide);
+}
+
+function isTooWide([outer]: Polygon): boolean {
+  const [west, south, east, north] = boxOf(outer);
+  return Math.max(east - west, north - south) > LARGEST_BUILDING.across_m;
+}
+
+/** Null when the geometry encloses no area, or is too large. */
 export const footprintOf = remember((geometry: Geometry, plane: LocalPlane): Footprint | null => {
-  if (!positionsOf(geometry).every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) return null;
+  const positions = positionsOf(geometry);
+  if (positions.length > LARGEST_BUILDING.corners) return null;
+  if (!positions.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) return null;
   const parts = plane.polygons(geometry).filter((part) => sweptArea(part) >= SMALLEST_AREA_M2);
-  return parts.length > 0 ? new Footprint(parts) : null;
+  return parts.length > 0 && !parts.some(isTooWide) ? new Footprint(parts) : null;
 });

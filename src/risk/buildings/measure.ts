@@ -13,7 +13,7 @@ import { MESSAGES } from '../messages/en.js';
 import type { BuildingResult, BuildingStatus, DamageCategory, Sampling } from '../types.js';
 import { readBuilding, type Building } from './attributes.js';
 import { sharesOf } from './causes.js';
-import { footprintOf, type Footprint, type Line } from './footprint.js';
+import { footprintOf, isTooLarge, type Footprint, type Line } from './footprint.js';
 import { gradeOfWorst, isByBeam, type Worst } from './governing.js';
 import { screenOf } from './order.js';
 import { linesOnGround } from './overlap.js';
@@ -71,6 +71,7 @@ const NO_OUTLINE: BuildingResult = {
   warnings: [warningFor('no-footprint')],
 };
 
+const TOO_LARGE: BuildingResult = { ...NO_OUTLINE, warnings: [warningFor('too-large')] };
 const NO_OUTLINE_AFAR: BuildingResult = { ...NO_OUTLINE, reason: MESSAGES['reason.no-outline-afar'] };
 
 /** No building is so large that it reaches moving ground from a point this far beyond it. */
@@ -176,6 +177,7 @@ export function measureBuilding(
 ): Measured {
   const footprint = geometry && footprintOf(geometry, site.plane);
   if (!footprint) {
+    if (geometry && isTooLarge(geometry, site.plane)) return { footprint, result: TOO_LARGE };
     if (!isAfar(geometry, site)) return { footprint, result: NO_OUTLINE };
     // A point is no fault in the data, and a broken outline is.
     return {

@@ -1,9 +1,14 @@
 import type { Warning } from '../../site/notes.js';
+import { formatNumber } from '../../site/units.js';
 import type { Building } from './attributes.js';
-import type { Footprint } from './footprint.js';
+import { LARGEST_BUILDING, type Footprint } from './footprint.js';
 
 const WARNINGS = {
   'no-footprint': ['caution', 'The building has no outline that encloses an area. Give it a polygon.'],
+  'too-large': [
+    'caution',
+    `The outline is past the limit for one building, which is ${formatNumber(LARGEST_BUILDING.corners, 0)} corners and ${LARGEST_BUILDING.across_m / 1000} km across. If it is a district or a parcel, remove it. If it is a building, simplify or split it.`,
+  ],
   'inside-pit': ['caution', 'The building lies inside an excavation, where there is no ground to follow.'],
   'overlaps-pit': [
     'caution',
