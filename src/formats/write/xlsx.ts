@@ -43,7 +43,7 @@ export async function write(output: Output): Promise<OutputFile[]> {
   }
   const names = new UniqueNames(['History'], 31);
   const sheets = layers.map(
-    ({ name }, i) => `<sheet name="${escapeXml(names.take(name))}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
+    ({ name }, i) => `<sheet name="${escapeText(names.take(name))}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
   );
   const parts = layers.map((_, i): [string, string] => ['worksheet', `worksheets/sheet${i + 1}.xml`]);
   parts.push(['styles', 'styles.xml']);
@@ -61,6 +61,9 @@ export async function write(output: Output): Promise<OutputFile[]> {
   ];
   return [await zipFiles(entries, `${output.name}.xlsx`, `${MEDIA}.sheet`)];
 }
+
+/** A spreadsheet reads _x0041_ as the letter A, unless its first underscore is itself written in that way. */
+const escapeText = (text: string): string => escapeXml(text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
 
 function contentTypes(parts: [kind: string, path: string][]): string {
   return `<Types xmlns="${SCHEMAS}/package/2006/content-types">
@@ -129,5 +132,5 @@ function cellXml(cell: Cell, address: string, isHeading: boolean): string {
   if (typeof cell === 'boolean') return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
   const style = isHeading ? ` s="${HEADING}"` : /^\s*[=+\-@]/.test(cell) ? ` s="${QUOTED}"` : '';
   const space = cell === cell.trim() ? '' : ' xml:space="preserve"';
-  return `<c r="${address}"${style} t="inlineStr"><is><t${space}>${escapeXml(cell)}</t></is></c>`;
+  return `<c r="${address}"${style} t="inlineStr"><is><t${space}>${escapeText(cell)}</t></is></c>`;
 }
