@@ -5,7 +5,7 @@ import { checkCount, checkFileSize, checkUnzippedSize } from './limits.js';
 import { isZip, readerOf } from './identify.js';
 import { opened, type OpenFile } from './ranges.js';
 import { COMPANION_EXTENSIONS, DATA_EXTENSIONS, READERS } from './readers.js';
-import { adviceByName } from './strangers.js';
+import { adviceByName, isUnreadData } from './strangers.js';
 import { decodeText, headOf } from './text.js';
 import type {
   Companions,
@@ -223,7 +223,11 @@ class Reading {
         `The zip holds no file that Settlemap reads (${DATA_EXTENSIONS.join(', ')}).`,
       );
     const members = wanted.map((entry) => opened({ name: pathOf(entry), bytes: entry.read() }));
-    return this.all(members, depth + 1);
+    const datasets = await this.all(members, depth + 1);
+    // One with the name of a file that was read is a copy in another format.
+    for (const { name } of entries.filter((each) => isUnreadData(each.name) && !bases.has(baseOf(each.name))))
+      datasets[0]?.notes.push(`A file was left out. ${pathOf({ name })}: ${adviceByName(name)}`);
+    return datasets;
   }
 
   private dataset(name: string, contents: Contents): Dataset {

@@ -10,8 +10,19 @@ interface Stranger {
   reads?: RegExp;
   /** Enough to name it inside a zip, or where no reader knows the content. */
   extensions?: string[];
+  /** It holds no outlines or lines, so nothing is lost where it is passed over. */
+  isHarmless?: boolean;
   advice: string;
 }
+
+/** One with 3D shapes. A flat register in the same wrapper, as the Dutch BGT is, is read as GML. */
+export const CITY_MODEL = {
+  reads:
+    /^(?=\s*<)(?=[^]{0,20000}?<(\w+:)?CityModel[\s>])((?![^]*?cityObjectMember)|[^]*?<(\w+:)?lod[1-4](Solid|MultiSurface|Geometry)[\s>])/,
+  extensions: ['citygml'],
+  advice:
+    'This is CityGML. Convert it to CityJSON with "citygml-tools to-cityjson", or download that form of it.',
+};
 
 const STRANGERS: readonly Stranger[] = [
   {
@@ -46,12 +57,7 @@ const STRANGERS: readonly Stranger[] = [
     advice:
       'This is an AGS file of ground investigation data. Convert it to a workbook with "ags4_cli convert" (from python-ags4), and keep the readings with their eastings and northings on one sheet.',
   },
-  {
-    reads: /^\s*<[^]*?<(\w+:)?CityModel[\s>]|^\s*<(\w+:)?CityModel[\s>]/,
-    extensions: ['citygml'],
-    advice:
-      'This is CityGML. Convert it to CityJSON with "citygml-tools to-cityjson", or download that form of it.',
-  },
+  CITY_MODEL,
   {
     reads: /^\s*(<[?!][^>]*>\s*)*<LandXML[\s>]/,
     advice: 'This is LandXML. Export the plan as DXF from your CAD program.',
@@ -69,6 +75,7 @@ const STRANGERS: readonly Stranger[] = [
   {
     reads: /^\s*<!DOCTYPE qgis/,
     extensions: ['qgs', 'qgz', 'qlr', 'mxd', 'aprx', 'wor'],
+    isHarmless: true,
     advice: 'This is a map project, which only points to its data. Save the layer itself as a GeoPackage.',
   },
   {
@@ -91,11 +98,13 @@ const STRANGERS: readonly Stranger[] = [
   {
     starts: /^LASF/,
     extensions: ['las', 'laz', 'e57'],
+    isHarmless: true,
     advice: 'This is a point cloud, which holds no outlines. Ask for the footprints or the lines.',
   },
   {
     starts: /^(II[*+]\0|MM\0[*+]|\x89PNG|\xff\xd8\xff)/,
     extensions: ['tif', 'tiff', 'png', 'jpg', 'jpeg', 'jp2', 'ecw'],
+    isHarmless: true,
     advice:
       'This is a picture or a raster, which holds no outlines. Ask for the vector data, or trace it in QGIS.',
   },
@@ -103,10 +112,10 @@ const STRANGERS: readonly Stranger[] = [
     starts: /^\xd0\xcf\x11\xe0/,
     advice: 'This is an old Excel file, or one with a password. Save it as a plain .xlsx or as CSV.',
   },
-  { starts: /^\x1f\x8b/, advice: 'This file is compressed with gzip. Unpack it first.' },
+  { starts: /^\x1f\x8b/, extensions: ['gz'], advice: 'This file is compressed with gzip. Unpack it first.' },
   { starts: /^BZh\d1AY/, advice: 'This file is compressed with bzip2. Unpack it first.' },
-  { starts: /^7z\xbc\xaf/, advice: 'This is a 7-Zip archive. Unpack it first.' },
-  { starts: /^Rar!/, advice: 'This is a RAR archive. Unpack it first.' },
+  { starts: /^7z\xbc\xaf/, extensions: ['7z'], advice: 'This is a 7-Zip archive. Unpack it first.' },
+  { starts: /^Rar!/, extensions: ['rar'], advice: 'This is a RAR archive. Unpack it first.' },
   { starts: /^%PDF/, advice: 'This is a PDF, which holds no GIS features. Ask for the drawing as DXF.' },
 ];
 
@@ -116,7 +125,15 @@ export function adviceByContent(bytes: Uint8Array, head: string): string | undef
   return STRANGERS.find(({ starts, reads }) => starts?.test(start) || reads?.test(head))?.advice;
 }
 
-export function adviceByName(name: string): string | undefined {
+function strangerNamed(name: string): Stranger | undefined {
   const extension = name.replace(/.*\./, '').toLowerCase();
-  return STRANGERS.find(({ extensions }) => extensions?.includes(extension))?.advice;
+  return STRANGERS.find(({ extensions }) => extensions?.includes(extension));
+}
+
+export const adviceByName = (name: string): string | undefined => strangerNamed(name)?.advice;
+
+/** True for a file whose name shows that it may hold buildings or pipes, in a format that is not read. */
+export function isUnreadData(name: string): boolean {
+  const stranger = strangerNamed(name);
+  return !!stranger && !stranger.isHarmless;
 }

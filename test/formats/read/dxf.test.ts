@@ -110,7 +110,8 @@ describe('DXF', () => {
     ]);
     expect(source.layers[0]).toMatchObject({ bounds: [-1, 0, 23, 12], drawing: { unit: 'mm' } });
     expect(source.layers[1].features[0].properties.ID).toBe('MH1');
-    expect(source.notes.join()).toMatch(/1 × DIMENSION, 1 × external or missing block/);
+    expect(source.notes).toEqual([expect.stringMatching(/drawing: 1 × external or missing block\./)]);
+    expect(source.layers[0].notes.join()).toMatch(/annotation: 1 × DIMENSION/);
     expect(planImport(source).map(({ becomes }) => becomes)).toEqual(['building', 'context', 'skip']);
   });
 

@@ -25,6 +25,10 @@ interface Context {
   frozenBy?: string;
 }
 
+/** Entities that are never an outline or a pipe, so that nothing is lost with them. */
+const ANNOTATION =
+  /DIMENSION|LEADER|UNDERLAY|^(TOLERANCE|ACAD_TABLE|VIEWPORT|IMAGE|WIPEOUT|OLE2?FRAME|XLINE|RAY)$/;
+
 const cellsOf = (insert: DxfRecord): number[] => [70, 71].map((code) => Math.max(1, insert.number(code, 1)));
 
 function layerNames({ layers }: Drawing, isWanted: (layer: DxfRecord) => boolean): Set<string> {
@@ -135,18 +139,26 @@ export async function readDxf({ text }: TextFile, { prj }: Companions<string>): 
   checkCount('vertices', vertices);
   explosion.walk(inModel, { move: UNMOVED, layer: '0', blocks: [] });
 
-  const leftOut = [...explosion.leftOut].map(([what, count]) => `${count} × ${what}`).join(', ');
-  const notes = leftOut
-    ? [`Left out of the drawing: ${leftOut}. Explode or bind any that you need in your CAD program.`]
+  const listed = (isAnnotation: boolean): string =>
+    [...explosion.leftOut]
+      .filter(([what]) => ANNOTATION.test(what) === isAnnotation)
+      .map(([what, count]) => `${count} × ${what}`)
+      .join(', ');
+  const [lost, annotation] = [listed(false), listed(true)];
+  const notes = lost
+    ? [`Left out of the drawing: ${lost}. Explode or bind any that you need in your CAD program.`]
     : [];
+  const harmless = annotation ? [`Left out of the drawing, as annotation: ${annotation}.`] : [];
   if (explosion.unseen > 0)
-    notes.push(`Left out, as the drawing marks them invisible: ${explosion.unseen} × entity.`);
+    harmless.push(`Left out, as the drawing marks them invisible: ${explosion.unseen} × entity.`);
   if (explosion.layers.size === 0)
     throw inputError(
       'empty-file',
-      `The drawing has no lines or points in its model space. ${notes.join(' ')}`.trim(),
+      `The drawing has no lines or points in its model space. ${[...notes, ...harmless].join(' ')}`.trim(),
     );
 
+  const [first] = explosion.layers.values();
+  first.notes.push(...harmless);
   const unit = UNITS[drawing.header.find(({ type }) => type === '$INSUNITS')?.number(70) ?? 0] ?? null;
   const hidden = layerNames(drawing, (layer) => (layer.number(70) & FROZEN) !== 0 || layer.number(62) < 0);
   const layers = [...explosion.layers].map(async ([key, builder]) => ({

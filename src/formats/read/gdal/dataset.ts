@@ -9,7 +9,7 @@ export interface LayerInfo {
   fields: { name: string }[];
   geometryFields: { name: string; type: string }[];
   featureCount?: number;
-  features?: { properties: Record<string, unknown> }[];
+  features?: { fid?: number; properties: Record<string, unknown> }[];
 }
 
 export interface Opening {

@@ -1,10 +1,12 @@
 import { DOMParser, type Element } from '@xmldom/xmldom';
 import { inputError } from '../../../site/errors.js';
 import { legalName } from '../../write/esri/names.js';
+import { quote } from '../../../site/inputs.js';
 import { domainsOf, type EsriDomain, type EsriSchema } from '../domains.js';
 import { footprintOf } from '../footprint.js';
 import { polygonsOf } from '../../../geo/shapes.js';
-import type { Contents, InputFile } from '../types.js';
+import type { Contents, InputFile, InputLayer } from '../types.js';
+import { viewOf } from '../view.js';
 import { GdalDataset } from './dataset.js';
 
 const CATALOGUE = 'a00000001.gdbtable';
@@ -66,6 +68,37 @@ function namesBefore(table: Element): Map<string, string> {
   );
 }
 
+/**
+ * The names of the feature classes that GDAL passed over, or read short, and why. The catalogue numbers each table's
+ * file, which begins with its version and its count of rows.
+ */
+function unreadIn(
+  dataset: GdalDataset,
+  members: InputFile[],
+  layers: InputLayer[],
+  classes: string[],
+): [string, string][] {
+  const [catalogue] = dataset.describe('-features', '-sql', 'SELECT * FROM GDB_SystemCatalog');
+  const files = new Map(members.map(({ name, bytes }) => [name.toLowerCase(), bytes]));
+  return (catalogue.features ?? []).flatMap(({ fid = 0, properties }): [string, string][] => {
+    const name = String(properties.Name);
+    const layer = layers.find((each) => each.name === name);
+    const file = `a${fid.toString(16).padStart(8, '0')}.gdbtable`;
+    const bytes = files.get(file);
+    const isCompressed = files.has(`${file}.cdf`) || files.has(`${file}.sdc`);
+    // With no definitions, nothing tells a compressed feature class from a plain table.
+    if (!layer && !(classes.length > 0 ? classes.includes(name) : isCompressed)) return [];
+    if (isCompressed)
+      return [[name, 'it is compressed. Run Uncompress File Geodatabase Data on it in ArcGIS']];
+    if (!bytes || bytes.length < 8)
+      return [[name, `${file} is missing or empty. Give the whole .gdb folder`]];
+    if (viewOf(bytes).getInt32(0, true) > 3)
+      return [[name, 'it has 64-bit object ids. In ArcGIS, export it to a GeoPackage or a Shapefile']];
+    const isShort = !layer || layer.features.length < viewOf(bytes).getInt32(4, true);
+    return isShort ? [[name, 'it is damaged, or of a newer kind. In ArcGIS, export it to a GeoPackage']] : [];
+  });
+}
+
 export async function readGeodatabase(members: InputFile[]): Promise<Contents> {
   const names = new Set(members.map(({ name }) => name.toLowerCase()));
   const lacking = [CATALOGUE, ...names]
@@ -84,15 +117,20 @@ export async function readGeodatabase(members: InputFile[]): Promise<Contents> {
     files: members.map(({ name, bytes }) => ({ name: `data.gdb/${name.toLowerCase()}`, bytes })),
     path: 'data.gdb',
   });
-  const layers = await dataset.layers('-preserve_fid');
-  const { notes } = dataset;
-  if ([...names].some((name) => /\.(cdf|sdc)$/.test(name)))
-    notes.push('Its compressed layers cannot be read. Run Uncompress File Geodatabase Data on it in ArcGIS.');
+  const read = await dataset.layers('-preserve_fid');
+  const errors = dataset.notes;
+  // One made by ArcGIS 9 has no such table.
+  const definitions = names.has('a00000004.gdbtable') ? attempt(() => definitionsIn(dataset)) : undefined;
+  const classes = (definitions ?? [])
+    .filter((each) => textIn(each, 'ShapeType'))
+    .map((each) => textIn(each, 'Name'));
+  const unread = new Map(unreadIn(dataset, members, read, classes));
+  const notes = [...unread].map(([name, why]) => `Layer ${quote(name)} could not be read: ${why}.`);
+  if (notes.length === 0) notes.push(...errors);
+  const layers = read.filter(({ name, features }) => features.length > 0 || !unread.has(name));
   if (layers.length === 0)
     throw inputError('no-layers', notes[0] ?? 'The File Geodatabase has no feature classes.');
 
-  // One made by ArcGIS 9 has no such table.
-  const definitions = names.has('a00000004.gdbtable') ? attempt(() => definitionsIn(dataset)) : undefined;
   if (!definitions)
     notes.push('Its domains and subtypes could not be read, so check what its codes stand for.');
   const domains = new Map(definitions?.map((each) => [textIn(each, 'DomainName'), domainIn(each)]));
