@@ -39,8 +39,8 @@ export function worksPlaces(site: Site, { walls }: Findings): NamedPlace[] {
   return [...pits, ...plainPlaces(site)];
 }
 
-export function dotLegend({ buildings, display }: Styling, summary?: Summary): Legend {
-  if (summary?.buildings.total === 0) {
+export function dotLegend({ buildings, display }: Styling, summary: Summary): Legend {
+  if (summary.buildings.total === 0) {
     const classes = [{ ...buildings.legend.extras[1], label: 'Where each lies' }];
     return { title: 'The works', symbol: 'point', classes, extras: [] };
   }
