@@ -7,7 +7,7 @@ const TIDY_WORD = /^[a-z]+$/;
 /** Undefined when the feature has no `kind`. The word may be one that Settlemap does not know. */
 export function kindOf(feature: SiteFeature): Kind | undefined {
   const kind = feature.properties?.kind;
-  if (kind === 'building' || kind === 'pipe') return kind;
+  if (kind === 'building' || kind === 'pipe' || kind === 'reading') return kind;
   const word = typeof kind === 'string' ? kind.trim().toLowerCase() : '';
   return TIDY_WORD.test(word) ? word : undefined;
 }

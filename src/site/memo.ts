@@ -25,3 +25,18 @@ export function remember<Key extends object, Context, Value>(
     return value;
   };
 }
+
+/** Beyond this many, the keys are not repeating. */
+const MOST_CACHED = 5000;
+
+/** Remembers each answer, for a function of the few values that a long table repeats. */
+export function cached<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Value;
+    const value = make(key);
+    if (known.size < MOST_CACHED) known.set(key, value);
+    return value;
+  };
+}

@@ -2,9 +2,9 @@ import { saysNothing } from '../../risk/words/terms.js';
 import { unitInRow, withoutSizeMark } from '../../risk/words/units.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { isBlank, quote } from '../../site/inputs.js';
+import { cached } from '../../site/memo.js';
 import { isAmbiguous, numberOrNaN, parseQuantity } from '../../site/numbers.js';
 import type { Kind, Meanings, Properties } from '../../site/types.js';
-import { cached } from '../../study/monitoring/series.js';
 import type { InputLayer } from '../read/types.js';
 import { baselineColumnIn } from './baseline.js';
 import { cellOf, columnsOf, namesRead } from './columns.js';
@@ -73,9 +73,9 @@ export class AttributeMapper {
   private readonly turnedDown: string[];
   private readonly choosers: Map<string, (cell: unknown) => string | undefined>;
   private readonly dateOf: (cell: unknown) => string | undefined;
-  /** For readings: the columns that each hold a survey, the others, and any that holds the baseline. */
+  /** For readings: the columns that each hold a survey, those that each reading keeps, and any that holds the baseline. */
   private readonly surveys: ReadingsPlan['series'];
-  private readonly shared: string[];
+  private readonly kept?: string[];
   private readonly baseline?: string;
 
   constructor(
@@ -90,8 +90,11 @@ export class AttributeMapper {
     const dateOrder = plan.readings?.dateOrder ?? noticeDateOrder(layer, plan);
     this.dateOf = cached((cell) => readDate(cell, dateOrder ?? 'day-first'));
     this.surveys = kind === 'reading' && !plan.columns.settlement_mm ? (plan.readings?.series ?? []) : [];
-    const surveyed = new Set(this.surveys.map(({ column }) => column));
-    this.shared = surveyed.size > 0 ? columnsOf(layer).filter((column) => !surveyed.has(column)) : [];
+    const spent = new Set([
+      ...this.surveys.map(({ column }) => column),
+      ...Object.values(plan.coordinates ?? {}),
+    ]);
+    this.kept = kind === 'reading' ? columnsOf(layer).filter((column) => !spent.has(column)) : undefined;
     this.baseline = baselineColumnIn(layer, plan);
     this.choosers = new Map(this.mapped.map(([{ key }]) => [key, chooser(plan.meanings, key)]));
   }
@@ -99,10 +102,8 @@ export class AttributeMapper {
   /** One set of attributes, or for readings one for each survey that has a value. */
   map(own: Properties, report: (message: string) => void): Properties[] {
     // With `kind` first, V8 copies the rest without changing the object's shape again.
-    const properties: Properties = {
-      kind: this.kind,
-      ...(this.surveys.length > 0 ? this.sharedOf(own) : own),
-    };
+    const properties: Properties = this.kept ? { kind: this.kind } : { kind: this.kind, ...own };
+    for (const column of this.kept ?? []) if (column in own) properties[column] = own[column];
     put(properties, 'kind', this.kind);
     for (const column of this.turnedDown) {
       keepAsSource(properties, column);
@@ -112,19 +113,16 @@ export class AttributeMapper {
     return this.kind === 'reading' ? this.readingsIn(properties, own, report) : [properties];
   }
 
-  private sharedOf(own: Properties): Properties {
-    return Object.fromEntries(
-      this.shared.filter((column) => column in own).map((column) => [column, own[column]]),
-    );
-  }
-
   private readingsIn(row: Properties, own: Properties, report: (message: string) => void): Properties[] {
     const { plan, surveys, baseline } = this;
     const unit = plan.columns.settlement_mm ? plan.columns.settlement_mm.unit : plan.readings?.seriesUnit;
     const start: Properties = {};
     if (baseline !== undefined) this.fill(start, SETTLEMENT, { column: baseline, unit }, own, report);
+    // A copy that gains no members keeps one compact layout, which a long series needs.
+    const blank =
+      surveys.length > 0 ? { settlement_mm: null, ...(surveys[0].date && { date: null }), ...row } : row;
     const readings = surveys.map(({ column, date, stage }) => {
-      const reading = { ...row };
+      const reading = { ...blank };
       this.fill(reading, SETTLEMENT, { column, unit }, own, report);
       if (date) put(reading, 'date', this.dateOf(date));
       if (stage !== undefined) put(reading, 'stage', stage);

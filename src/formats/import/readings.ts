@@ -1,6 +1,7 @@
 import { headerWords } from '../../site/header-words.js';
+import { isBlank } from '../../site/inputs.js';
 import type { InputLayer } from '../read/types.js';
-import { bareName, columnsOf, numbersOf, unitInName, valuesOf } from './columns.js';
+import { bareName, cellOf, columnsOf, numbersOf, sampleOf, unitInName } from './columns.js';
 import { provenOrder, readDate } from './dates.js';
 import { FIELDS, SHEET_CONVENTION } from './fields.js';
 import type { ColumnPlan, LayerPlan, ReadingsPlan } from './types.js';
@@ -8,6 +9,8 @@ import { planColumn } from './units.js';
 
 type Columns = LayerPlan['columns'];
 
+/** A prime, so that a sample does not keep meeting the same few points of each survey. */
+const SAMPLED_ROWS = 9973;
 const TOTAL =
   /^(total|tot|cumulative|cumul|cum|accumulated|overall|gesamt|summe|acumulado|cumule|totaal|totale)$/;
 const SIDEWAYS = /^(horizontal|horiz|lateral)$/;
@@ -44,17 +47,23 @@ export function unreadSurveys(layer: InputLayer, series: ReadingsPlan['series'])
 }
 
 export function datesOf(layer: InputLayer, columns: Columns, series: ReadingsPlan['series']): unknown[] {
-  const inRows = columns.date ? valuesOf(layer, columns.date.column) : [];
-  return [...new Set(inRows), ...series.flatMap(({ date }) => date ?? [])];
+  const dates = new Set<unknown>(series.map(({ date }) => date));
+  const column = columns.date?.column;
+  if (column !== undefined)
+    for (const { properties } of layer.features) dates.add(cellOf(layer, properties, column));
+  return [...dates].filter((date) => !isBlank(date));
 }
 
 export function mostlyNegative(layer: InputLayer, columns: readonly { column: string }[]): boolean {
-  const values = columns.flatMap(({ column }) => numbersOf(layer, column));
+  const sampled = { ...layer, features: [...sampleOf(layer.features, SAMPLED_ROWS)] };
+  const values = sampleOf(columns, 9).flatMap(({ column }) => numbersOf(sampled, column));
   return values.filter((value) => value < 0).length > values.length / 2;
 }
 
 const filled = (layer: InputLayer, isNamed: (column: string) => boolean): string | undefined =>
-  columnsOf(layer).find((column) => isNamed(column) && valuesOf(layer, column).length > 0);
+  columnsOf(layer).find(
+    (column) => isNamed(column) && layer.features.some(({ properties }) => !isBlank(properties[column])),
+  );
 
 const isLevel = (column: string): boolean => LEVEL.test(bareName(column));
 

@@ -1,5 +1,6 @@
 import { dsvFormat } from 'd3-dsv';
 import { inputError } from '../../site/errors.js';
+import { cached } from '../../site/memo.js';
 import { stemOf } from './layer.js';
 import { checkCount } from './limits.js';
 import { layerFromRows, namesGeometry, type Row } from './table.js';
@@ -40,9 +41,11 @@ function delimiterOf(text: string): string | undefined {
 
 function rowsOf(text: string, delimiter: string): Row[] {
   let number = 1;
+  // A long table repeats its names and dates, and one copy of each is enough.
+  const shared: ((text: string) => string)[] = [];
   return dsvFormat(delimiter).parseRows(text, (cells, index) => {
     checkCount('features', index - 1);
-    const row = { number, cells };
+    const row = { number, cells: cells.map((cell, i) => (shared[i] ??= cached((text) => text))(cell)) };
     number += cells.reduce((lines, cell) => lines + (cell.match(LINE_BREAK)?.length ?? 0), 1);
     return row;
   });

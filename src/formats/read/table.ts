@@ -1,4 +1,5 @@
 import { isBlank } from '../../site/inputs.js';
+import { cached } from '../../site/memo.js';
 import { decimalMarkOf, numberOrNaN, type DecimalMark } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { coordinateColumns, isGeometryColumn, isIdentifier } from './headers.js';
@@ -64,9 +65,10 @@ function columnNames(rows: Row[], header?: Row, units?: Row): string[] {
 
 /** The mark that most of the cells prove, if any does. */
 function provenMark(cells: Cell[]): DecimalMark | undefined {
+  const markOf = cached(decimalMarkOf);
   let lead = 0;
   for (const cell of cells) {
-    const mark = typeof cell === 'string' ? decimalMarkOf(cell) : undefined;
+    const mark = typeof cell === 'string' ? markOf(cell) : undefined;
     if (mark) lead += mark === '.' ? 1 : -1;
   }
   return lead === 0 ? undefined : lead > 0 ? '.' : ',';
@@ -75,16 +77,14 @@ function provenMark(cells: Cell[]): DecimalMark | undefined {
 /** A column becomes numbers only if all of it is numbers, and no id would change. */
 function typed(name: string, cells: Cell[], decimal?: DecimalMark): Cell[] {
   const identifier = isIdentifier(name) && !coordinateColumns([name, 'x']) && !coordinateColumns([name, 'y']);
-  const numbers: Cell[] = [];
-  for (const cell of cells) {
-    if (typeof cell !== 'string') numbers.push(cell);
-    else if (MISSING.test(cell)) numbers.push(null);
-    else {
-      const number = numberOrNaN(cell, decimal);
-      const altered = identifier ? String(number) !== cell : /^(0\d+|\d{16,})$/.test(cell);
-      if (Number.isNaN(number) || altered) return cells;
-      numbers.push(number);
-    }
+  const numberOf = cached((cell: string) => numberOrNaN(cell, decimal));
+  const numbers = cells.slice();
+  for (const [row, cell] of cells.entries()) {
+    if (typeof cell !== 'string') continue;
+    const number = MISSING.test(cell) ? null : numberOf(cell);
+    const altered = identifier ? String(number) !== cell : /^(0\d+|\d{16,})$/.test(cell);
+    if (number !== null && (Number.isNaN(number) || altered)) return cells;
+    numbers[row] = number;
   }
   return numbers.some((cell) => typeof cell === 'number') ? numbers : cells;
 }

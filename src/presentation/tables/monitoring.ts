@@ -1,11 +1,15 @@
+import { cached } from '../../site/memo.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
 import type { MonitoringSummary, PointStatus, Trend, TriggerLevels } from '../../study/monitoring/types.js';
 
 const DAY = { day: 'numeric', month: 'short', timeZone: 'UTC' } as const;
+const formatOf = cached(
+  (withYear: boolean) => new Intl.DateTimeFormat('en-GB', withYear ? { ...DAY, year: 'numeric' } : DAY),
+);
 
 /** "3 Mar", or "3 Mar 2026". */
 export function dayText(date: string, withYear = true): string {
-  return new Date(date).toLocaleDateString('en-GB', withYear ? { ...DAY, year: 'numeric' } : DAY);
+  return formatOf(withYear).format(new Date(date));
 }
 
 /** Where a point's red level comes from. */

@@ -173,7 +173,7 @@ export function weeklyHtml(study: Study, findings: Findings, options: PageOption
   const second = el(
     'section',
     { class: 'weekly' },
-    changesPart(report, week.date ? changesInWeek(monitoring, week.date) : []),
+    changesPart(report, changesInWeek(monitoring)),
     missedPart(report, monitoring, week),
     el('h3', {}, 'The points to look at first'),
     seriesFigures(report, allStatuses(report).slice(0, MOST_CHARTS), 92),

@@ -61,6 +61,7 @@ interface Plan {
 /** In units to the metre. Below the first a house is a speck. Below the second, contours only blot the bands. */
 const LEAST_SCALE = { detail: 0.12, contours: 0.7 };
 const MOST_OVERVIEW_TAGS = 3;
+const MOST_POINT_NAMES = 12;
 
 const retraced = memoByOwner<Contour[]>();
 
@@ -143,7 +144,9 @@ function detailed(
       }),
       readings: points && {
         ...points,
-        labels: points.labels.filter(({ isUrgent }) => isUrgent || isOfPoints),
+        labels: isOfPoints
+          ? points.labels
+          : points.labels.filter(({ isUrgent }) => isUrgent).slice(0, MOST_POINT_NAMES),
       },
       scene: shown,
       design: designOf(site),

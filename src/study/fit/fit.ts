@@ -5,13 +5,12 @@ import type { Wall } from '../../sources/excavation/types.js';
 import { nameOf } from '../../site/features.js';
 import { isBlank } from '../../site/inputs.js';
 import { warning, type Warning } from '../../site/notes.js';
-import type { Site } from '../../site/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
 import { apportion } from './apportion.js';
 import { changesFor, forecastPeak } from './forecast.js';
 import { causeFitsOf, causeWarnings } from './other-causes.js';
 import { placeReadings } from './placement.js';
-import { surveyOf } from './readings.js';
+import { surveyOf, type FitContext } from './readings.js';
 import { readingResults, sharedResults } from './reading-results.js';
 import { fitOf, fitStage, type Outcome, type StageFit } from './stage-fit.js';
 import {
@@ -23,11 +22,6 @@ import {
   type WallFit,
 } from './types.js';
 import { asTunnelFit, worksFitOf } from './works-fit.js';
-
-interface FitContext {
-  site: Site;
-  ground: WalledGround;
-}
 
 const refusalOf = (outcome?: Outcome): Wording | null =>
   outcome && 'refusal' in outcome.result ? outcome.result.refusal : null;
@@ -155,7 +149,7 @@ function whyNoFit(
  */
 export function fitReadings(study: FitContext, { stage, dropOutliers = false }: FitOptions = {}): Fit {
   const { site, ground } = study;
-  const survey = surveyOf(site, ground, stage);
+  const survey = surveyOf(study, stage);
   const placements = ground.stages.map((_, at) => {
     const readings = survey.readings.filter((reading) => reading.stage === at);
     return readings.length > 0 ? placeReadings(ground, at, readings) : null;

@@ -7,10 +7,11 @@ import { ascending } from '../../site/lists.js';
 import type { Warning } from '../../site/notes.js';
 import type { LonLat, Properties, Site } from '../../site/types.js';
 import type { WalledGround } from '../../sources/excavation/walled-ground.js';
-import { Register } from '../monitoring/register.js';
-import { enterReadings, MEASURED, type Entry } from '../monitoring/series.js';
+import { MEASURED } from '../monitoring/series.js';
 import { Calendar, DAY_MS, dayOf, stageNamed } from '../monitoring/stages.js';
 import { LEVEL_INPUTS } from '../monitoring/triggers.js';
+import type { WatchedPoint } from '../monitoring/types.js';
+import type { Watch } from '../monitoring/watch.js';
 import { QUANTITIES, type Quantity, type TriggerLevel } from './types.js';
 
 const MAX_READINGS = 100_000;
@@ -19,6 +20,13 @@ const STALE_DAYS = 30;
 const EXCLUDED: SwitchInput = { type: 'switch', key: 'excluded', label: 'Leave out of the fit' };
 
 export const READING_INPUTS = [MEASURED.settlement, MEASURED.horizontal, EXCLUDED];
+
+export interface FitContext {
+  site: Site;
+  ground: WalledGround;
+  /** @internal */
+  watch: () => Watch;
+}
 
 export interface Reading {
   feature: number;
@@ -123,23 +131,21 @@ function markLatest(readings: Reading[], warnings: Warning[]): void {
 }
 
 /** Each point's last reading at each stage, which is all that a fit uses of a long series. */
-function latestOf(readings: number[], site: Site, ground: WalledGround, calendar: Calendar): number[] {
-  const register = new Register<Entry>(ground.plane);
-  enterReadings(register, readings, { site, ground, calendar });
-  const latest = register.marks.flatMap(({ entries }) => {
-    const newest: Entry[] = [];
-    for (const entry of entries) {
-      const slot = 2 * (entry.stage + 1) + QUANTITIES.indexOf(entry.movement);
-      const isLeftOut = site.features[entry.feature].properties.excluded === true;
-      if (!isLeftOut && (entry.date ?? '') >= (newest[slot]?.date ?? '')) newest[slot] = entry;
-    }
-    return newest.flatMap(({ feature }) => feature);
-  });
+function latestOf({ features }: Site, points: readonly WatchedPoint[]): number[] {
+  const latest = points.flatMap(({ series }) =>
+    QUANTITIES.flatMap((quantity) => {
+      const byStage = new Map<number, number>();
+      for (const { stage, feature } of series[quantity])
+        if (features[feature].properties.excluded !== true) byStage.set(stage, feature);
+      return [...byStage.values()];
+    }),
+  );
   return ascending(latest);
 }
 
 /** The site's readings. One that cannot be read is reported, and does not stop the rest. */
-export function surveyOf(site: Site, ground: WalledGround, stage?: number): Survey {
+export function surveyOf(study: FitContext, stage?: number): Survey {
+  const { site, ground } = study;
   const last = ground.stages.length - 1;
   if (stage !== undefined && !ground.stages[stage]) {
     throw inputError('no-such-stage', `There is no stage ${stage + 1}: the site has ${last + 1}.`, {
@@ -147,7 +153,7 @@ export function surveyOf(site: Site, ground: WalledGround, stage?: number): Surv
     });
   }
   const [all, calendar] = [indicesOf(site, 'reading'), new Calendar(site, ground)];
-  const features = all.length > MAX_READINGS ? latestOf(all, site, ground, calendar) : all;
+  const features = all.length > MAX_READINGS ? latestOf(site, study.watch().monitoring!.points) : all;
   if (features.length > MAX_READINGS) {
     throw inputError(
       'too-many-readings',

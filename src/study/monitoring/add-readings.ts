@@ -2,13 +2,14 @@ import { LocalPlane } from '../../geo/plane.js';
 import { inputError } from '../../site/errors.js';
 import { addFeatures, kindOf, nameOf, removeFeatures } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
+import { cached } from '../../site/memo.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import { baselineOf, fallBetween, levelIn } from './levels.js';
 import { textIn } from './plan.js';
 import { listIn, Register, type Mark } from './register.js';
-import { cached, placeOf } from './series.js';
+import { placeOf } from './series.js';
 import { dayOf } from './stages.js';
 
 export interface AddedReadings {
@@ -120,6 +121,16 @@ export function addReadings(
   readings: readonly SiteFeature[],
   { keep = false } = {},
 ): AddedReadings {
+  const isPlain = (feature: SiteFeature): boolean => !!feature.geometry && levelIn(feature) === null;
+  // A first file has nothing to be set against.
+  if (readings.every(isPlain) && !site.features.some((feature) => kindOf(feature) === 'reading'))
+    return {
+      site: addFeatures(site, readings),
+      added: readings.length,
+      repeated: 0,
+      corrected: 0,
+      warnings: [],
+    };
   const [anchor = [0, 0]] = [...readings.slice(0, 1), ...site.features].flatMap(({ geometry }) =>
     geometry?.type === 'Point' ? [geometry.coordinates] : [],
   );

@@ -16,13 +16,15 @@ const weight = (change: Change): number =>
   rise(change) > 0 ? 1 + gravityOf(change.now.level) : +(rise(change) < 0);
 const weightiestFirst = (a: Change, b: Change): number => weight(b) - weight(a) || size(b) - size(a);
 
-/** Each point that was read in the week up to a date and before it, by the movement that changed most. */
-export function changesInWeek({ points }: Monitoring, date: string): Change[] {
+/** Each point that was read in the latest week and before it, by the movement that changed most. */
+export function changesInWeek({ points, surveys }: Monitoring): Change[] {
+  const date = surveys.at(-1)?.date;
+  if (!date) return [];
   const start = new Date(Date.parse(date) - WEEK_DAYS * DAY_MS).toISOString().slice(0, 10);
   return points
     .flatMap((point) => {
       const earlier = statusesOf(point, start);
-      const changes = statusesOf(point, date).flatMap((now) => {
+      const changes = statusesOf(point).flatMap((now) => {
         const before = earlier.find(({ movement }) => movement === now.movement);
         return before && before.date !== now.date ? { now, before } : [];
       });

@@ -4,6 +4,7 @@ import { positionsOf } from '../../geo/shapes.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { nameOf } from '../../site/features.js';
 import { Inputs, isBlank, type NumberInput } from '../../site/inputs.js';
+import { cached } from '../../site/memo.js';
 import type { Properties, Site } from '../../site/types.js';
 import { gap, type Gap } from '../gaps.js';
 import { textIn } from './plan.js';
@@ -35,12 +36,6 @@ export function measuredIn(properties: Properties, movement: MovementName): numb
 export function placeOf(geometry: Geometry | null): Position | undefined {
   const positions = geometry?.type === 'Point' ? [geometry.coordinates] : positionsOf(geometry);
   return positions.length === 1 ? positions[0] : undefined;
-}
-
-/** Remembers each answer, for a function of the few values that a long table repeats. */
-export function cached<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key) as Value;
 }
 
 /**

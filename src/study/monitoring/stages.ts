@@ -3,6 +3,7 @@ import { dugPitsOf } from '../../risk/rules/jurisdiction.js';
 import { inputError, InputError } from '../../site/errors.js';
 import { isRecord } from '../../site/features.js';
 import { Inputs, isBlank, quote, readList } from '../../site/inputs.js';
+import { cached } from '../../site/memo.js';
 import type { Properties, Site } from '../../site/types.js';
 import { DEPTH, stagesOf } from '../../sources/excavation/inputs.js';
 import type { StageDate } from './types.js';
@@ -17,7 +18,9 @@ export function dayOf(value: unknown): string | null {
   return /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(Date.parse(day)) ? day : null;
 }
 
-export const daysBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / DAY_MS;
+const timeOf = cached<string, number>(Date.parse);
+
+export const daysBetween = (from: string, to: string): number => (timeOf(to) - timeOf(from)) / DAY_MS;
 
 /** A stage by its name, or by its number counted from 1. */
 export function stageNamed(value: unknown, { stages }: Ground): number {

@@ -1,3 +1,4 @@
+import { remember } from '../../site/memo.js';
 import { daysBetween } from './stages.js';
 import {
   LEVELS,
@@ -58,7 +59,7 @@ function paceOf(
 }
 
 /** How one movement stood on a date, or stands now. Null before its first reading. */
-export function trendOf(point: WatchedPoint, movement: MovementName, date?: string): Trend | null {
+function trendOf(point: WatchedPoint, movement: MovementName, date?: string): Trend | null {
   const [gauge, all] = [point[movement], point.series[movement]];
   const known = date === undefined ? all : all.filter((entry) => (entry.date ?? '') <= date);
   if (known.length === 0) return null;
@@ -83,7 +84,13 @@ export function worstFirst(a: PointStatus, b: PointStatus): number {
 }
 
 /** How each movement that has been read stood on a date, or stands now, with the worse first. */
-export function statusesOf(point: WatchedPoint, date?: string): PointStatus[] {
+export function statusesOf(point: WatchedPoint, date?: string): readonly PointStatus[] {
+  return date === undefined ? latestStatuses(point) : statusesOn(point, date);
+}
+
+const latestStatuses = remember<WatchedPoint, void, PointStatus[]>((point) => statusesOn(point));
+
+function statusesOn(point: WatchedPoint, date?: string): PointStatus[] {
   const { id, at, asset, place } = point;
   return MOVEMENTS.flatMap((movement) => {
     const trend = trendOf(point, movement, date);

@@ -126,9 +126,7 @@ describe('a series', () => {
       ...weekly('A', OPEN, [0, 10]),
       ...weekly('B', ON_HOUSE, [24, 25]),
     ).findings({ cell_m: 8 });
-    expect(
-      changesInWeek(monitoring!, week(1)).map(({ now, before }) => [now.id, before.level, now.level]),
-    ).toEqual([
+    expect(changesInWeek(monitoring!).map(({ now, before }) => [now.id, before.level, now.level])).toEqual([
       ['B', 'amber', 'red'],
       ['A', 'green', 'green'],
     ]);
