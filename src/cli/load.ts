@@ -6,6 +6,7 @@ import { readMeanings } from '../formats/import/meanings-file.js';
 import { savedMeanings, withMeanings } from '../formats/import/meanings.js';
 import { mergeFeatures } from '../formats/import/merge.js';
 import type { Imported, WordList } from '../formats/import/types.js';
+import { shortName } from '../formats/write/dbf.js';
 import type { Box } from '../geo/shapes.js';
 import { InputError, inputError, within } from '../site/errors.js';
 import { kindOf, merged, setSettings } from '../site/features.js';
@@ -13,7 +14,7 @@ import { headerWords } from '../site/header-words.js';
 import { Inputs, isBlank, quote } from '../site/inputs.js';
 import { parseNumber } from '../site/numbers.js';
 import { checkSite } from '../site/read.js';
-import type { Kind, LonLat, Meanings, Properties, Site } from '../site/types.js';
+import type { Kind, LonLat, Meanings, Properties, Site, SiteFeature } from '../site/types.js';
 import { phrase } from '../site/wording.js';
 import { likelyMethod } from '../sources/excavation/methods/methods.js';
 import { caseRecords } from '../sources/excavation/methods/case-records.js';
@@ -21,6 +22,7 @@ import { given } from '../sources/excavation/methods/given.js';
 import { soilClass } from '../sources/excavation/methods/soil-class.js';
 import { WORKS_KINDS } from '../sources/kinds.js';
 import { withPlan } from '../study/monitoring/edits.js';
+import { LEVEL_INPUTS } from '../study/monitoring/triggers.js';
 import { Study } from '../study/study.js';
 import { inputName, layerAt } from './addresses.js';
 import type { Arguments, Flag } from './arguments.js';
@@ -180,6 +182,13 @@ export async function meaningsOf(args: Arguments): Promise<Meanings | undefined>
   return meanings;
 }
 
+/** A Shapefile has shortened the names of the horizontal levels. */
+function withFullLevelNames(feature: SiteFeature): SiteFeature {
+  const properties = { ...feature.properties };
+  for (const { key } of LEVEL_INPUTS.horizontal) properties[key] ??= properties[shortName(key)];
+  return { ...feature, properties };
+}
+
 /** Adds a file's features to the site, and tells what it repeated. */
 function withFile(site: Site, path: string, { features, coverage }: Imported): Site {
   const { site: whole, warnings } = within({ file: path }, () =>
@@ -274,7 +283,7 @@ export async function loadSite(args: Arguments, onWorks?: (site: Site) => void):
   await add('pipes', 'pipe', nearPipes);
   for (const path of args.all('plan')) {
     const { features } = await load(path, args, { kind: 'unchanged' });
-    site = within({ file: path }, () => withPlan(site, features));
+    site = within({ file: path }, () => withPlan(site, features.map(withFullLevelNames)));
   }
   await add('readings', 'reading');
   return site;

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { reportHtml } from '../../src/report/document/report.js';
 import { allowable } from '../../src/study/allowable/allowable.js';
+import { weeklyHtml } from '../../src/report/document/weekly.js';
 import { fitReadings } from '../../src/study/fit/fit.js';
 import { uncertainty } from '../../src/study/uncertainty/uncertainty.js';
 import { launchBrowser, openPage } from '../support/browser.js';
@@ -31,7 +32,7 @@ describe('a full report', () => {
   const scene = street({
     more: readings(),
     settings: {
-      triggers: { amber_mm: 30, red_mm: 60 },
+      triggers: { amber_mm: 50, red_mm: 60 },
       pipe_limits: { 'cast-iron': { tension_microstrain: 80 } },
     },
   });
@@ -42,7 +43,7 @@ describe('a full report', () => {
     expect(
       await page.locator('section').evaluateAll((sections) => sections.map(({ id }) => id).join(' ')),
     ).toBe(
-      'findings buildings pipes not-modelled details plan building-figures pipe-figures warnings fit uncertainty allowable building-sheets pipe-sheets inputs assumed methods',
+      'findings monitoring buildings pipes not-modelled details plan building-figures pipe-figures warnings fit uncertainty allowable building-sheets pipe-sheets inputs assumed methods',
     );
     const broken = await page
       .locator('a')
@@ -133,7 +134,10 @@ it('keeps markup in names as text, and makes no request', async () => {
     await page.locator('script, img, link, iframe, [onerror], [src], [href]:not([href^="#"])').count(),
   ).toBe(0);
   expect(await textOf('h1')).toBe(name('Test site'));
-  expect(await textOf('#B1 .name')).toBe(name('Terrace'));
+  // Its readings are at red, so it comes first.
+  expect(await textOf('#B1 .name')).toBe(name('Tower'));
+  await page.setContent(weeklyHtml(scene.study, scene.findings, { date: HOSTILE }));
+  expect(await page.locator('script, img, link, iframe, [onerror], [src], [href]').count()).toBe(0);
   expect(requests).toEqual([]);
 });
 

@@ -3,6 +3,7 @@ import { BUILDING_FIELDS } from '../../risk/buildings/inputs.js';
 import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import type { Kind } from '../../site/types.js';
 import { SOURCE_KINDS, WORKS_KINDS } from '../../sources/kinds.js';
+import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
 import { NOTICE_KIND } from './notice-fields.js';
 
 export const LENGTH_UNITS = {
@@ -87,6 +88,22 @@ export const IMPORT_KINDS: readonly ImportKind[] = [
     geometries: ['point'],
     layerWords: /\b(readings?|monitoring|settlements?)\b/,
     fields: READING_FIELDS,
+  },
+  {
+    kind: 'monitor',
+    geometries: ['point'],
+    layerWords: /\b(prisms?)\b/,
+    fields: [
+      READING_FIELDS[0],
+      ...Object.values(LEVEL_INPUTS).flatMap((inputs) =>
+        inputs.map(({ key, label }): Field => ({
+          key,
+          label,
+          unit: 'mm',
+          names: [new RegExp(`^${key.replace(/_(mm)?/g, '')}(level|trigger)?$`)],
+        })),
+      ),
+    ],
   },
   {
     kind: 'context',

@@ -7,6 +7,9 @@ import { isBlank, quote, type Input } from '../../site/inputs.js';
 import type { Kind, Properties, SiteFeature } from '../../site/types.js';
 import { isSourceFeature, sourceKindOf } from '../../sources/kinds.js';
 import { RESULT_COLUMNS } from '../../study/layers.js';
+import { READING_INPUTS } from '../../study/fit/readings.js';
+import { MONITORING_COLUMNS } from '../../study/monitoring/layers.js';
+import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
 import { LEFT_OUT, SETTINGS_COLUMN } from '../../study/site-layers.js';
 import { problemAt } from '../read/layer.js';
 import type { Dataset, InputLayer } from '../read/types.js';
@@ -28,7 +31,12 @@ const RESULT_MARKS = [
 const LEVELS = ['settlement_mm', 'drawdown_m', 'bedrock_depth_m'];
 const INPUT_LAYER = /(^|[^a-z])(excavations|trenches|tunnels|boreholes|restraints|lots)(_\w+s)?$/;
 const PLACE_COLUMNS = ['longitude', 'latitude', 'x', 'y', 'crs', 'wkt'];
-const ASSET_INPUTS: Partial<Record<Kind, Input[]>> = { building: BUILDING_INPUTS, pipe: PIPE_INPUTS };
+const ASSET_INPUTS: Partial<Record<Kind, Input[]>> = {
+  building: BUILDING_INPUTS,
+  pipe: PIPE_INPUTS,
+  monitor: Object.values(LEVEL_INPUTS).flat(),
+  reading: READING_INPUTS,
+};
 
 const has = (own: Properties, key: string): boolean => !isBlank(own[key] ?? own[shortName(key)]);
 
@@ -39,15 +47,27 @@ function isResult(feature: SiteFeature): boolean {
   const shape = geometry?.type ?? (typeof own.wkt === 'string' ? own.wkt : '');
   const isLevel = /linestring/i.test(shape.slice(0, 20)) && LEVELS.some((key) => has(own, key));
   const isZone = zone && /polygon/i.test(shape.slice(0, 20));
-  return has(own, 'mark_of') || wall || stretch || bore || (keys.length === 1 && (isLevel || isZone));
+  return (
+    has(own, 'mark_of') ||
+    (has(own, 'proposed') && kindOf(feature) === 'monitor') ||
+    wall ||
+    stretch ||
+    bore ||
+    (keys.length === 1 && (isLevel || isZone))
+  );
 }
 
 function hasResults(feature: SiteFeature): boolean {
   const { properties: own } = feature;
+  if (MONITORING_COLUMNS.has(kindOf(feature) ?? ''))
+    return has(own, 'estimate_mm') || has(own, 'trigger') || has(own, 'asset_kind');
   return (
     RESULT_COLUMNS.has(kindOf(feature) ?? '') && ['status', 'action', 'reason'].every((key) => has(own, key))
   );
 }
+
+const resultsOf = (kind: Kind): readonly string[] =>
+  RESULT_COLUMNS.get(kind) ?? MONITORING_COLUMNS.get(kind) ?? [];
 
 function inputsOf(kind: Kind, own: Properties): Input[] {
   return (
@@ -61,15 +81,18 @@ function inputsOf(kind: Kind, own: Properties): Input[] {
 
 /** What each column of a flat table was called, before the format cut it short or told it from another. */
 function namesBefore(layer: InputLayer, kind: Kind, sample: Properties): Map<string, string> {
-  const results = RESULT_COLUMNS.get(kind) ?? [];
+  const results = resultsOf(kind);
   const inputs = [
     ...inputsOf(kind, sample).map(({ key }) => key),
     ...(sourceKindOf(kind)?.fields ?? []).map(({ key }) => key),
+    ...(kind === 'reading' ? ['surveyed_level_m', 'baseline_date'] : []),
   ];
   const known = [...new Set([...results, ...inputs])];
   const taken = new Set([...results, ...inputs, ...PLACE_COLUMNS, 'name', 'kind', 'id', 'fid', 'geom']);
   const before = (column: string): string => {
     if (layer.fullNames?.has(column)) return layer.fullNames.get(column)!;
+    // A geodatabase reserves that word.
+    if (kind === 'reading' && column === 'date_') return 'date';
     // Without its style file, a Shapefile's name is restored only if it is fixed, or could be nothing else.
     const fits = known.filter((key) => shortName(key).slice(0, 10) === column);
     if (!layer.table && fits.length === 1 && (WRITTEN.has(fits[0]) || !layer.fullNames)) return fits[0];
@@ -174,7 +197,7 @@ function restoredLayer(given: InputLayer, format: string): InputLayer {
     if (!kind) return void result.features.push(row);
     if (!names.has(kind)) names.set(kind, namesBefore(given, kind, row.properties));
     let feature = format === 'GeoJSON' ? row : unflattened(row, kind, names.get(kind)!, format === 'CSV');
-    if (hasResults(row)) feature = withoutResults(feature, RESULT_COLUMNS.get(kind)!);
+    if (hasResults(row)) feature = withoutResults(feature, resultsOf(kind));
     const { [SETTINGS_COLUMN]: settings, ...properties } = feature.properties;
     if (isRecord(settings)) [result.settings, feature] = [settings, { ...feature, properties }];
     for (const [key, cell] of format === 'GeoJSON' ? [] : Object.entries(feature.properties)) {

@@ -44,22 +44,24 @@ function guessKind(layer: InputLayer): Kind | 'skip' {
   const fits = (shapes: readonly ShapeName[]): boolean =>
     shapes.includes(shape) || (!!layer.drawing && shape === 'line' && shapes.includes('polygon'));
   const named = IMPORT_KINDS.find(({ layerWords, geometries }) => layerWords.test(words) && fits(geometries));
-  if (named) return named.kind;
 
   const has = (kind: Kind, ...keys: string[]): boolean =>
     FIELDS[kind].some((field) => keys.includes(field.key) && columnFor(layer, field) !== undefined);
+  const holdsReadings = (): boolean =>
+    has('reading', 'settlement_mm', 'horizontal_mm') ||
+    seriesOf(layer).length > 0 ||
+    isLevelling(layer, has('reading', 'date'));
+  // Points with nothing measured, not even a date, are a plan.
+  if (named?.kind === 'reading' || named?.kind === 'monitor')
+    return layer.drawing ? 'context' : holdsReadings() || has('reading', 'date') ? 'reading' : 'monitor';
+  if (named) return named.kind;
   if (shape !== 'point' && columnFor(layer, NOTICE_NUMBER) !== undefined && has('notice', 'depth_m'))
     return 'notice';
   if (shape === 'line') {
     if (has('pipe', 'material', 'diameter_mm')) return 'pipe';
   } else if (shape === 'polygon') {
     if (has('building', 'height_m', 'storeys') || columnsOf(layer).includes('building')) return 'building';
-  } else if (
-    has('reading', 'settlement_mm', 'horizontal_mm') ||
-    seriesOf(layer).length > 0 ||
-    isLevelling(layer, has('reading', 'date'))
-  )
-    return 'reading';
+  } else if (holdsReadings()) return 'reading';
 
   const works = WORKS_KINDS.filter(({ geometries }) => geometries.some((each) => each === shape));
   const isOfWorks = ({ fields }: (typeof works)[number]): boolean =>

@@ -17,7 +17,7 @@ export const LAYER_TITLES: Record<string, string> = {
   stretches: 'Pipe stretches at risk',
   boreholes: 'Boreholes',
   monitoring_points: 'Monitoring points',
-  readings: 'Readings',
+  monitoring_readings: 'Monitoring readings',
   'notice-assets': 'Affected by a notice',
   notices: 'Dig notices',
 };

@@ -84,7 +84,10 @@ function overview(site: Site, findings: Findings, view: PlanView, styling: Styli
   const scene = sceneOf(site, findings);
   const places = isShown(styling.display, 'excavations') ? worksPlaces(site, findings) : [];
   const isMarked = scene.marks.some(({ layer }) => isShown(styling.display, layer));
-  const legends = [places.length > 0 && dotLegend(styling), isMarked && marksLegend(styling.look)];
+  const legends = [
+    places.length > 0 && dotLegend(styling, findings.summary),
+    isMarked && marksLegend(styling.look),
+  ];
   const furniture = withNote(
     { ...view.furniture, legends: legends.filter((legend) => legend !== false) },
     'At this scale the works are dots, and only the first few marks have their tags.',

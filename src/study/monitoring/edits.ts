@@ -48,7 +48,8 @@ export function withPlan(site: Site, features: readonly SiteFeature[]): Site {
   if (stray >= 0)
     throw inputError('not-a-point', `Feature ${stray + 1} is not a single point. Correct it or remove it.`);
   const points = features.map((feature): SiteFeature => {
-    const { properties: own, id, geometry } = feature;
+    const { id, geometry } = feature;
+    const { proposed: _, ...own } = feature.properties;
     const name = own.name ?? own.point ?? own.id ?? id;
     const point = { type: 'Point', coordinates: placeOf(geometry)! } as const;
     return { ...feature, geometry: point, properties: { ...own, kind: 'monitor', name } };

@@ -7,6 +7,26 @@ import { levelProperties } from './edits.js';
 
 type Results = Pick<Findings, 'buildings' | 'pipes' | 'summary' | 'monitoring'>;
 
+/** What the two layers add to a point and to a reading. It is left out when they are read again. */
+export const MONITORING_COLUMNS = new Map([
+  [
+    'monitor',
+    [
+      'asset_kind',
+      'asset_tag',
+      'estimate_mm',
+      'horizontal_estimate_mm',
+      'trigger',
+      'last_date',
+      'last_settlement_mm',
+      'last_horizontal_mm',
+      'rate_mm_week',
+      'speeding_up',
+    ],
+  ],
+  ['reading', ['estimate_mm', 'at_stage', 'trigger']],
+]);
+
 const tenths = (value: number | null | undefined): number | null =>
   value == null ? null : Math.round(value * 10) / 10 + 0;
 const pointAt = (coordinates: LonLat): Geometry => ({ type: 'Point', coordinates });
@@ -121,7 +141,7 @@ export function monitoringLayers(
     ? monitoring.points.map((point) =>
         pointFeature(point, site, results, summary.monitoring && statusColumns(point)),
       )
-    : proposed().map((point) => pointFeature(point, site, results));
+    : proposed().map((point) => pointFeature(point, site, results, { proposed: true }));
   return {
     ...(features.length > 0 && { monitoring_points: { type: 'FeatureCollection', features } }),
     ...(monitoring &&

@@ -37,6 +37,7 @@ const BECOMES: [LayerPlan['becomes'], string][] = [
   ['pipe', 'Pipes'],
   ...SOURCE_KINDS.map(({ kind, plural }): [string, string] => [kind, capitalised(plural)]),
   ['notice', 'Dig notices'],
+  ['monitor', 'Monitoring points'],
   ['reading', 'Survey readings'],
   ['context', 'Backdrop'],
   ['as-marked', 'As marked in the file'],

@@ -118,7 +118,7 @@ export function LayerList(): JSX.Element {
     boreholes: has('borehole'),
     rules: !!findings?.rule_lines?.length,
     readings: symbology.readings.value !== null,
-    drawdown: !!findings?.drawdown?.length,
+    drawdown: causes.some(({ cause }) => cause === 'dewatering'),
     bedrock: !!findings?.bedrock?.length,
   };
   const setBowl = (position: number): void => {

@@ -89,9 +89,24 @@ const site = {
 };
 const assessment = assess(site);
 
-async function exported(format, grid?) {
+const point = (properties) => ({
+  type: 'Feature',
+  geometry: { type: 'Point', coordinates: at([5, 24]) },
+  properties,
+});
+const monitored = assess({
+  ...site,
+  features: [
+    ...site.features,
+    point({ kind: 'monitor', name: 'M1', red_mm: 20, horizontal_red_mm: 8 }),
+    point({ kind: 'reading', name: 'M1', date: '2026-01-05', settlement_mm: 1, horizontal_mm: 0 }),
+    point({ kind: 'reading', name: 'M1', date: '2026-01-12', settlement_mm: 12, horizontal_mm: 9 }),
+  ],
+});
+
+async function exported(format, grid?, results = assessment) {
   const crs = grid && (await resolveCrs(grid));
-  const files = await writeLayers(format, resultLayers(assessment), {
+  const files = await writeLayers(format, resultLayers(results), {
     crs,
     styles: resultStyles(assessment),
   });
@@ -131,6 +146,21 @@ describe.each([
     expect(back.settlemap).toEqual(site.settlemap);
     expect(verdicts(assess(back))).toEqual(verdicts(assessment));
     expect(mergeFeatures(site, imported.features).site).toBe(site);
+  });
+
+  test('brings back its monitoring points, their levels and their readings', async () => {
+    const files = await exported(format, grid, monitored);
+    const { features, settings } = await importFiles(files.length > 1 ? [zip('results.zip', files)] : files);
+    const { summary } = assess({ type: 'FeatureCollection', settlemap: settings, features });
+    expect(summary.monitoring).toMatchObject({
+      points: 1,
+      red: [{ id: 'M1', movement: 'horizontal', value_mm: 9, red_mm: 8, rate_mm_week: 9 }],
+    });
+    const readings = features.filter(({ properties }) => properties.kind === 'reading');
+    expect(readings.map(({ properties }) => [properties.settlement_mm, properties.trigger])).toEqual([
+      [1, undefined],
+      [12, undefined],
+    ]);
   });
 
   test('gives its pipes, and not its stretches, when pipes are asked for', async () => {
