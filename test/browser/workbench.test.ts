@@ -240,7 +240,7 @@ test('a site that opens with an input missing says what it needs, in words', asy
   const [first] = referenceSite.features;
   const drained = { ...first, properties: { ...first.properties, drawdown_m: 5 } };
   const app = await open({ site: { ...referenceSite, features: [drained] } });
-  await app.sees('Give bedrock depth, or add boreholes', '[role=alert]');
+  await app.sees('Give “Depth to rock”, or add boreholes', '[role=alert]');
   await app.sees('This site has no results yet', '.sm-headline');
   await app.press('Analyse');
   await app.sees('This site has no results yet', '.sm-headline');
