@@ -1,4 +1,5 @@
 // Takes the pictures in the README and the guides from the built app.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { ROOT, serve } from '../support/cli.js';
@@ -46,6 +47,18 @@ const [slide] = await Promise.all([page.waitForEvent('download'), press('Downloa
 await slide.saveAs(pathOf('slide'));
 await press('Present');
 await take('present');
+
+await page.keyboard.press('Escape');
+await press('3D');
+await press(/site menu$/);
+await press(/^Dig notices/);
+await press(/^2\. N-101/);
+const [reply] = await Promise.all([page.waitForEvent('download'), press('Reply')]);
+await press('Back');
+await take('notices');
+await page.setViewportSize({ width: 820, height: 1100 });
+await page.setContent(readFileSync(await reply.path(), 'utf8'));
+await take('reply');
 
 await browser.close();
 server.stop();

@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { samplePath } from '../support/cli.js';
+import { useApp } from './driver.js';
+
+const open = useApp();
+
+test('a geodatabase goes out with its layer file and raster, and comes back with the same verdict', async () => {
+  const app = await open({ site: JSON.parse(readFileSync(samplePath('terrace.geojson'), 'utf8')) });
+  const headline = app.page.locator('.sm-headline');
+  const verdict = await headline.innerText();
+  await app.press('Export');
+  await app.press('GIS data');
+  await app.field('Format').selectOption('gdb');
+  await app.review('export-geodatabase');
+  const { bytes } = await app.download(() => app.press('Download data'));
+  const files = unzipSync(bytes);
+  const layerFile = strFromU8(files[Object.keys(files).find((name) => name.endsWith('.lyrx'))]);
+  const [, folder] = /DATABASE=\.\\\\([^"]+\.gdb)/.exec(layerFile);
+  expect(Object.keys(files)).toEqual(
+    expect.arrayContaining([`${folder}/a00000001.gdbtable`, 'settlement.tif']),
+  );
+
+  await app.press(/site menu$/);
+  await app.press('New site');
+  await app.press(/site menu$/);
+  const [chooser] = await Promise.all([app.page.waitForEvent('filechooser'), app.press('Open…')]);
+  await chooser.setFiles({ name: 'results.zip', mimeType: 'application/zip', buffer: bytes });
+  await app.review('import-geodatabase');
+  await app.press('Import');
+  await expect.poll(() => headline.innerText(), { timeout: 60_000 }).toBe(verdict);
+});
