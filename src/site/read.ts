@@ -8,6 +8,15 @@ import { migrate, versionNeededBy, versionOf } from './versions.js';
 const number = v.pipe(v.number(), v.finite());
 const record = v.record(v.string(), v.unknown());
 
+const TRIGGER_KEYS = [
+  'alert_mm',
+  'amber_mm',
+  'red_mm',
+  'horizontal_alert_mm',
+  'horizontal_amber_mm',
+  'horizontal_red_mm',
+] as const;
+
 // Loose, so that members we do not know survive a save.
 export const settingsSchema = v.looseObject({
   name: v.optional(v.string()),
@@ -31,7 +40,7 @@ export const settingsSchema = v.looseObject({
       }),
     ),
   ),
-  triggers: v.optional(v.looseObject({ amber_mm: v.optional(number), red_mm: v.optional(number) })),
+  triggers: v.optional(v.looseObject(v.entriesFromList(TRIGGER_KEYS, v.optional(number)))),
   uncertainty: v.optional(record),
   target: v.optional(record),
   rules: v.optional(v.array(v.unknown())),

@@ -83,6 +83,8 @@ export interface InputLayer {
   settings?: Properties;
   /** True when the server that made it stopped before the last feature. */
   cutShort?: boolean;
+  /** True when a server may have left out the datum shift. The dataset's notes say why. */
+  unsurePlace?: boolean;
   /** The area that was asked of a service, in longitude and latitude. */
   askedBox?: Box;
   /** For a layer of which only a part was read: each feature's position in the file, and what was passed over. */
