@@ -2,6 +2,8 @@ import type { Geometry, Position } from 'geojson';
 import { areaWarnings, WGS84 } from '../../geo/crs/crs.js';
 import { splitLongLines } from '../../geo/long-edges.js';
 import { mapPositions, positionsOf, type Box } from '../../geo/shapes.js';
+import { isTooLarge } from '../../risk/buildings/footprint.js';
+import { warningFor } from '../../risk/buildings/warnings.js';
 import { InputError, inputError } from '../../site/errors.js';
 import { EMPTY_SITE } from '../../site/features.js';
 import { isBlank, quote } from '../../site/inputs.js';
@@ -121,6 +123,8 @@ class LayerImport {
         `It needs ${shapeNeeded(kind)}, ${stays ? 'so it cannot be assessed' : 'and was left out'}.`,
       );
     const geometry = this.moved(shape ?? given, index);
+    if (kind === 'building' && geometry && isTooLarge(geometry))
+      this.report(index, warningFor('too-large').message);
     return stays || (shape && geometry) ? geometry : undefined;
   }
 

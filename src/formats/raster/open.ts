@@ -11,7 +11,7 @@ const CHANGES_READING =
   /<(Scale|Offset|UnitType|NoDataValue|ColorInterp|SRS|GeoTransform|GeodataXform)\b|NODATA_VALUES/i;
 const VERTICAL_UNIT = /\bVERT_?(?:CS|CRS)\[[^]*?UNIT\["([^"]+)/;
 const SAVE_PLAIN =
-  'Save it again as a plain GeoTIFF, as with "gdalwarp -ot Float32 -dstnodata -9999" and then "gdal_translate -b 1 -unscale".';
+  'Save it again as a plain GeoTIFF, as with "gdalwarp -ot Float32 -dstnodata -9999" and then "gdal_translate -b 1 -unscale -co GEOTIFF_VERSION=1.0".';
 
 /** Those that change how the raster is read, each named by its ending. */
 function sidecarsThatMatter(name: string, beside: readonly InputFile[], isPlaced: boolean): InputFile[] {

@@ -1,9 +1,11 @@
 import type { Geometry } from 'geojson';
+import { METRES_PER_DEGREE } from '../../geo/globe.js';
 import type { LocalPlane } from '../../geo/plane.js';
 import {
   between,
   boxOf,
   distance,
+  polygonsOf,
   positionsOf,
   signedArea,
   type Box,
@@ -182,21 +184,22 @@ function sweptArea([ring]: Polygon): number {
 /** Past either, an outline is a district and no building, and testing its walls would take minutes. */
 export const LARGEST_BUILDING = { corners: 5000, across_m: 3000 };
 
-export function isTooLarge(geometry: Geometry, plane: LocalPlane): boolean {
-  const positions = positionsOf(geometry);
-  return positions.length > LARGEST_BUILDING.corners || plane.polygons(geometry).some(isTooWide);
-}
-
-function isTooWide([outer]: Polygon): boolean {
-  const [west, south, east, north] = boxOf(outer);
-  return Math.max(east - west, north - south) > LARGEST_BUILDING.across_m;
+export function isTooLarge(geometry: Geometry): boolean {
+  let corners = 0;
+  return polygonsOf(geometry).some((rings) => {
+    for (const ring of rings) corners += ring.length - 1;
+    const [west, south, east, north] = boxOf(rings[0] ?? []);
+    // It may span the date line.
+    const wide = Math.min(east - west, 360 - (east - west)) * Math.cos((south * Math.PI) / 180);
+    const across_m = Math.max(wide, north - south) * METRES_PER_DEGREE;
+    return corners > LARGEST_BUILDING.corners || across_m > LARGEST_BUILDING.across_m;
+  });
 }
 
 /** Null when the geometry encloses no area, or is too large. */
 export const footprintOf = remember((geometry: Geometry, plane: LocalPlane): Footprint | null => {
-  const positions = positionsOf(geometry);
-  if (positions.length > LARGEST_BUILDING.corners) return null;
-  if (!positions.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) return null;
+  if (isTooLarge(geometry)) return null;
+  if (!positionsOf(geometry).every(([x, y]) => Number.isFinite(x) && Number.isFinite(y))) return null;
   const parts = plane.polygons(geometry).filter((part) => sweptArea(part) >= SMALLEST_AREA_M2);
-  return parts.length > 0 && !parts.some(isTooWide) ? new Footprint(parts) : null;
+  return parts.length > 0 ? new Footprint(parts) : null;
 });

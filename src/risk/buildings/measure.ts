@@ -177,7 +177,7 @@ export function measureBuilding(
 ): Measured {
   const footprint = geometry && footprintOf(geometry, site.plane);
   if (!footprint) {
-    if (geometry && isTooLarge(geometry, site.plane)) return { footprint, result: TOO_LARGE };
+    if (geometry && isTooLarge(geometry)) return { footprint, result: TOO_LARGE };
     if (!isAfar(geometry, site)) return { footprint, result: NO_OUTLINE };
     // A point is no fault in the data, and a broken outline is.
     return {
