@@ -13,12 +13,13 @@ export type Lens = 'result' | 'chance' | 'low' | 'high' | 'change';
 
 type AssetColourings = Pick<Styling, 'buildings' | 'pipes'>;
 
-/** One that stands in a pit keeps its hatching, which lets the pit show. */
+/** One that stands in a pit takes the pit's colour. */
 export function plainBuildings(look: Look): Pick<Styling, 'buildings'> {
   const legend = buildingScale('action', look);
-  const plain = swatch('Building', PALETTES[look.theme].outOfReach);
+  const { outOfReach, pit } = PALETTES[look.theme];
+  const [plain, dug] = [outOfReach, pit].map((colour) => swatch('Building', colour));
   return {
-    buildings: { legend, of: ({ result }) => (result.status === 'inside-pit' ? legend.of(result) : plain) },
+    buildings: { legend, of: ({ result }) => (result.status === 'inside-pit' ? dug : plain) },
   };
 }
 

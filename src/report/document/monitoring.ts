@@ -25,6 +25,7 @@ import {
 } from './parts.js';
 
 const MOST_ON_FRONT = 5;
+const MOST_ALSO_CHARACTERS = 140;
 const MOST_CHARTS = 6;
 const MOST_POINTS = 120;
 
@@ -36,13 +37,20 @@ export const levelChip = (level: Level, { look }: ReportFacts): Content =>
 /** A name is cut short where a page has a fixed number of lines. */
 const short = (text: string, width = 150): string => truncated(text, 8, width);
 
+/** As many names as fit in some characters, and a count of the rest. */
+export function fewOf(names: readonly string[], characters: number): string {
+  let room = characters;
+  const most = names.findIndex(({ length }) => (room -= length + 2) < 0);
+  return someOf(names, most < 0 ? names.length : Math.max(1, most));
+}
+
 export function pointColumns(report: ReportFacts, withPlace = false): Column<Placed>[] {
   const where = ({ asset, place }: Placed): Content => [
     asset ? short(taggedName(report, asset.feature)) : 'Open ground',
     withPlace && place && el('small', {}, ` ${short(place.toLowerCase(), 90)}`),
   ];
   return [
-    { head: 'Point', kind: 'tag', cell: ({ id }) => short(id, 70) },
+    { head: 'Point', kind: 'tag', cell: ({ id }) => short(id) },
     { head: 'On', cell: where },
   ];
 }
@@ -76,9 +84,9 @@ export function statusColumns(report: ReportFacts): Column<PointStatus>[] {
 export function statusTable(report: ReportFacts, statuses: PointStatus[], most: number): Content {
   const rest = statuses.slice(most);
   const others = (['red', 'amber', 'alert', 'green'] as const).flatMap((level) => {
-    const ids = rest.filter((each) => each.level === level).map(({ id }) => short(id, 70));
+    const ids = rest.filter((each) => each.level === level).map(({ id }) => short(id));
     const lead = level === 'green' ? 'Also speeding up' : `Also at ${LEVEL_NAMES[level].toLowerCase()}`;
-    return ids.length > 0 ? `${lead}: ${someOf(ids, 30)}. ` : [];
+    return ids.length > 0 ? `${lead}: ${fewOf(ids, MOST_ALSO_CHARACTERS)}. ` : [];
   });
   return [table(statuses.slice(0, most), statusColumns(report)), aside(...others)];
 }
@@ -100,7 +108,7 @@ export function seriesFigures(report: ReportFacts, statuses: PointStatus[], heig
     return el(
       'div',
       {},
-      el('h4', {}, short(status.id, 70), caption.length > 0 && el('small', {}, ` ${caption.join(' · ')}`)),
+      el('h4', {}, short(status.id), caption.length > 0 && el('small', {}, ` ${caption.join(' · ')}`)),
       figure(seriesChart(point, status.movement, monitoring, units, { height })),
     );
   });

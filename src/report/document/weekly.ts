@@ -15,6 +15,7 @@ import { stageText } from '../../study/summary.js';
 import type { Findings } from '../../study/types.js';
 import {
   allStatuses,
+  fewOf,
   levelChip,
   levelsNote,
   pointColumns,
@@ -22,31 +23,33 @@ import {
   statusTable,
 } from './monitoring.js';
 import { factsOf, pageHtml, type PageOptions } from './page.js';
-import { aside, paragraph, part, quantities, someOf, table, taggedName, type ReportFacts } from './parts.js';
+import { aside, paragraph, part, quantities, table, taggedName, type ReportFacts } from './parts.js';
 import { pointsPlan } from './plans.js';
 import { titleBlock } from './title-block.js';
 
 // Every list has a limit, so that the report is two pages however many points there are.
-const MOST_OVER = 10;
+const MOST_OVER = 8;
 const MOST_CHANGES = 8;
 const MOST_CHARTS = 4;
-const MOST_MISSED = 16;
+const LONG_ID = 10;
+const LINE_CHARACTERS = 110;
 
 const STYLE = `
 .weekly { margin: 0; display: flex; flex-direction: column; }
 .weekly > * { flex: none; }
 .weekly h1 { font-size: 18pt; }
 .weekly h3 { margin-top: 9pt; }
-.weekly .headline { font-size: 11.5pt; }
+.weekly .headline { font-size: 11pt; }
 .weekly .tiles { margin: 2pt 0 0; padding: 5pt 0; }
 .weekly figure { margin: 2pt 0; }
 .weekly td { padding-block: 2pt; }
 .weekly .part p { font-size: 8.5pt; margin-bottom: 3pt; }
 @media screen { .weekly + .weekly { margin-top: 20pt; } }
 @media print {
-  .weekly:first-child { break-after: page; max-height: 245mm; }
-  .weekly > .front-plan { flex: 0 1 auto; min-height: 50mm; width: 100%; }
-  .weekly > .front-plan svg { height: 100%; width: auto; max-width: 100%; margin: auto; }
+  .weekly:first-child { break-after: page; min-height: 245mm; }
+  .weekly > .front-plan { flex: 1 1 0; width: 100%; aspect-ratio: auto !important; position: relative; container-type: size; }
+  .weekly > .front-plan svg { position: absolute; inset: 0; height: 100%; width: auto; max-width: 100%; margin: auto; }
+  @container (height < 45mm) { .weekly > .front-plan svg { display: none; } }
 }
 `;
 
@@ -75,9 +78,7 @@ function tiles({ by_level, speeding_up, not_read, points }: MonitoringSummary): 
 function changesPart(report: ReportFacts, changes: Change[]): Content {
   const { units } = report;
   const rest = changes.slice(MOST_CHANGES).filter(({ now, before }) => now.level !== before.level);
-  const names = rest.map(
-    ({ now }) => `${truncated(now.id, 8, 70)} to ${LEVEL_NAMES[now.level].toLowerCase()}`,
-  );
+  const names = rest.map(({ now }) => `${now.id} to ${LEVEL_NAMES[now.level].toLowerCase()}`);
   const level = ({ now, before }: Change): Content =>
     now.level === before.level
       ? levelChip(now.level, report)
@@ -100,7 +101,7 @@ function changesPart(report: ReportFacts, changes: Change[]): Content {
     aside(
       changes.length > MOST_CHANGES &&
         'Points that changed level come first, and then those that moved most. ',
-      names.length > 0 && `Also changed: ${someOf(names, 12)}.`,
+      names.length > 0 && `Also changed: ${fewOf(names, LINE_CHARACTERS)}.`,
     ),
   );
 }
@@ -118,13 +119,13 @@ function missedPart(
       const note = last?.date
         ? `${LEVEL_NAMES[last.level].toLowerCase()} on ${dayText(last.date, false)}`
         : 'never read';
-      return `${truncated(point.id, 8, 70)} (${note})`;
+      return `${point.id} (${note})`;
     });
   const bare = unwatched.map(({ feature }) => truncated(taggedName(report, feature), 8, 150));
   return part(
     'What was not read',
-    paragraph(missed.length > 0 ? `${someOf(missed, MOST_MISSED)}.` : 'Every point was read.'),
-    bare.length > 0 && paragraph(`These need monitoring and have no point: ${someOf(bare, 4)}.`),
+    paragraph(missed.length > 0 ? `${fewOf(missed, 3 * LINE_CHARACTERS)}.` : 'Every point was read.'),
+    bare.length > 0 && paragraph(`These need monitoring and have no point: ${fewOf(bare, LINE_CHARACTERS)}.`),
   );
 }
 
@@ -170,13 +171,15 @@ export function weeklyHtml(study: Study, findings: Findings, options: PageOption
     ),
     pointsPlan(report),
   );
+  // Long names wrap, and take the room of a row of charts.
+  const isCrowded = monitoring.points.some(({ id }) => id.length > LONG_ID);
   const second = el(
     'section',
     { class: 'weekly' },
     changesPart(report, changesInWeek(monitoring)),
     missedPart(report, monitoring, week),
     el('h3', {}, 'The points to look at first'),
-    seriesFigures(report, allStatuses(report).slice(0, MOST_CHARTS), 92),
+    seriesFigures(report, allStatuses(report).slice(0, isCrowded ? MOST_CHARTS / 2 : MOST_CHARTS), 92),
     el(
       'p',
       { class: 'disclaimer' },
