@@ -98,7 +98,7 @@ export function seriesChart(
   const plot = new Plot(plotArea(0, height), across, vertical, 'down');
 
   let lastY = Infinity;
-  const levels = TIERS.map(([level, key, stroke]): Content => {
+  const levels = TIERS.map(([level, key, stroke]): Content[] => {
     const y = plot.y(side * gauge[key]);
     const hasRoom = Math.abs(y - lastY) >= 10.5;
     if (hasRoom) lastY = y;
@@ -128,7 +128,8 @@ export function seriesChart(
       plot.grid(),
       plot.axis(),
       isDated && date && dayNumber(date) >= across.min && plot.upright(dayNumber(date), { stroke: MUTED }),
-      levels,
+      levels.map(([line]) => line),
+      levels.map(([, name]) => name),
       plot.line(...steps, ESTIMATE),
       plot.line(xs, ys, READINGS),
       dots,

@@ -23,7 +23,9 @@ export const BASIS_WORDS: Record<TriggerLevels['basis'], string> = {
 };
 
 export function rateText({ rate_mm_week }: Trend, units: UnitSystem): string | null {
-  return rate_mm_week === null ? null : `${formatQuantity(rate_mm_week, 'mm', units)} a week`;
+  return rate_mm_week === null
+    ? null
+    : `${formatQuantity(rate_mm_week, 'mm', units)}${units === 'us' ? ' per' : ' a'} week`;
 }
 
 /** What its level does not say: that it is speeding up, will soon be red, or has been worse. */

@@ -55,7 +55,7 @@ export function pointColumns(report: ReportFacts, withPlace = false): Column<Pla
   ];
 }
 
-export function statusColumns(report: ReportFacts): Column<PointStatus>[] {
+function statusColumns(report: ReportFacts): Column<PointStatus>[] {
   const { units, findings } = report;
   const latest = findings.summary.monitoring?.date;
   const remarks = (status: PointStatus): string =>

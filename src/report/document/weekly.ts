@@ -8,8 +8,8 @@ import { formatDigits } from '../../site/units.js';
 import { formatWording, joined, textOf } from '../../site/wording.js';
 import { closingSentences, levelSentence, speedingSentence } from '../../study/monitoring/alarms.js';
 import { changesInWeek, type Change } from '../../study/monitoring/changes.js';
-import { statusesOf } from '../../study/monitoring/trend.js';
-import type { Monitoring, MonitoringSummary } from '../../study/monitoring/types.js';
+import { gravityOf, statusesOf } from '../../study/monitoring/trend.js';
+import type { Monitoring, MonitoringSummary, WatchedPoint } from '../../study/monitoring/types.js';
 import type { Study } from '../../study/study.js';
 import { stageText } from '../../study/summary.js';
 import type { Findings } from '../../study/types.js';
@@ -31,7 +31,6 @@ import { titleBlock } from './title-block.js';
 const MOST_OVER = 8;
 const MOST_CHANGES = 8;
 const MOST_CHARTS = 4;
-const LONG_ID = 10;
 const LINE_CHARACTERS = 110;
 
 const STYLE = `
@@ -112,8 +111,10 @@ function missedPart(
   { not_read }: MonitoringSummary,
 ): Content {
   const ids = new Set(not_read);
+  const gravity = (point: WatchedPoint): number => gravityOf(statusesOf(point)[0]?.level ?? 'green');
   const missed = points
     .filter(({ id }) => ids.has(id))
+    .sort((a, b) => gravity(b) - gravity(a))
     .map((point) => {
       const [last] = statusesOf(point);
       const note = last?.date
@@ -171,15 +172,13 @@ export function weeklyHtml(study: Study, findings: Findings, options: PageOption
     ),
     pointsPlan(report),
   );
-  // Long names wrap, and take the room of a row of charts.
-  const isCrowded = monitoring.points.some(({ id }) => id.length > LONG_ID);
   const second = el(
     'section',
     { class: 'weekly' },
     changesPart(report, changesInWeek(monitoring)),
     missedPart(report, monitoring, week),
     el('h3', {}, 'The points to look at first'),
-    seriesFigures(report, allStatuses(report).slice(0, isCrowded ? MOST_CHARTS / 2 : MOST_CHARTS), 92),
+    seriesFigures(report, allStatuses(report).slice(0, MOST_CHARTS), 92),
     el(
       'p',
       { class: 'disclaimer' },

@@ -25,7 +25,7 @@ export interface Entry extends SeriesEntry {
   movement: MovementName;
 }
 
-export function measuredIn(properties: Properties, movement: MovementName): number | null {
+function measuredIn(properties: Properties, movement: MovementName): number | null {
   const input = MEASURED[movement];
   const given = properties[input.key];
   // Hundreds of thousands pass through here, and nearly all are plain numbers.

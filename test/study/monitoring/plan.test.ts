@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { defaultLevels, replaced } from '../../../src/study/monitoring/triggers.js';
-import { at, mark, studyOf } from './works.js';
+import { rectangle } from '../../support/sketch.js';
+import { area, at, mark, studyOf } from './works.js';
 
 const levelsOf = ({ alert_mm, amber_mm, red_mm }) => [alert_mm, amber_mm, red_mm];
 
@@ -24,6 +25,14 @@ describe('a proposed plan', () => {
     ).toMatch(/^((East|West) facade,?){2}$/);
     expect(new Set(points.map(({ asset }) => asset?.name))).toEqual(new Set(['House', 'Main']));
     expect(points.map(({ id }) => id)).toEqual(points.map((_, i) => `M${i + 1}`));
+  });
+
+  it('gives each house of a terrace its own mark at the party wall', () => {
+    const next = area('building', rectangle(56, 3, 68, 23), { name: 'Next door' });
+    const places = studyOf({}, next)
+      .proposePoints()
+      .map((point) => point.at.map((degrees) => degrees.toFixed(6)).join());
+    expect(new Set(places).size).toBe(places.length);
   });
 
   it('estimates each at the depth of its asset', () => {

@@ -3,12 +3,13 @@ import { rectangle, sketch, type Xy } from '../../support/sketch.js';
 
 // An illustrative site, for readings that each test makes up.
 
-export const { at, area, line, pit, site } = sketch();
+const { at, area, line, pit, site } = sketch();
+export { area, at, site };
 
 export const dig = (more = {}) => pit(rectangle(0, -40, 100, 0), { max_settlement_mm: 40, ...more });
 export const house = area('building', rectangle(44, 3, 56, 23), { name: 'House', foundation_depth_m: 0 });
-export const shed = area('building', rectangle(44, 200, 56, 210), { name: 'Shed' });
-export const main = line(
+const shed = area('building', rectangle(44, 200, 56, 210), { name: 'Shed' });
+const main = line(
   'pipe',
   [
     [-40, 2],
