@@ -69,6 +69,8 @@ export interface Coverage {
   cut_short?: boolean;
   /** What could not be read of the file that `layer` names, as sentences. */
   unread?: string;
+  /** With `unread`: the doubt is of where the features lie. */
+  unsure_place?: boolean;
   /** The area that was asked of a service. */
   box?: [west: number, south: number, east: number, north: number];
 }

@@ -15,9 +15,10 @@ const isUnread = (record: Coverage): boolean => isRecord(record) && typeof recor
 /** One gap for each file that a reader could not read in full. What is missing may be of any kind, so it bears on all. */
 export function unreadGaps(site: Site): Gap[] {
   const records = recordsOf(site).filter(isUnread);
-  return [...new Map(records.map(({ layer, unread }) => [layer, unread]))].map(([file, unread]) =>
-    gap('works', UNREAD, 'a file could not be read in full', `In ${quote(file)}: ${unread}`),
-  );
+  return [...new Map(records.map((record) => [record.layer, record])).values()].map((record) => {
+    const clause = record.unsure_place ? 'some data may be out of place' : 'a file could not be read in full';
+    return gap('works', UNREAD, clause, `In ${quote(record.layer)}: ${record.unread}`);
+  });
 }
 
 /** The site once its user has found that nothing they need was left unread. */

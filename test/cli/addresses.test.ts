@@ -38,7 +38,7 @@ function settlemap(words: string[], env = {}) {
 }
 
 /** OGC API Features. It sends the features whose first point is in the box. */
-async function service({ isPrivate = false, more = {} } = {}) {
+async function service({ isPrivate = false, more = {}, collection = {} } = {}) {
   const heard = [];
   const origin = await mock((path, { bbox }, response) => {
     const { authorization } = response.req.headers;
@@ -51,7 +51,7 @@ async function service({ isPrivate = false, more = {} } = {}) {
       const [lon, lat] = geometry.coordinates.flat(3);
       return west < lon && lon < east && south < lat && lat < north;
     });
-    return items ? { features, ...more } : {};
+    return items ? { features, ...more } : collection;
   });
   return { origin, heard, layer: (name: string) => `${origin}/collections/${name}` };
 }
@@ -107,6 +107,22 @@ test('a layer that is cut short reaches the headline', async () => {
   ]);
   expect(summaryIn(out).gaps).toMatchObject([{ code: 'layer-cut-short' }]);
   expect(stderr).toMatch(/building data was cut short/);
+});
+
+test('degrees that may lack their datum shift reach the headline', async () => {
+  const { layer } = await service({
+    collection: { storageCrs: 'http://www.opengis.net/def/crs/EPSG/0/26771' },
+  });
+  const out = scratchFolder();
+  await settlemap([
+    'assess',
+    scratchFile('pit.geojson', works),
+    '--buildings',
+    layer('buildings'),
+    '--out',
+    out,
+  ]);
+  expect(summaryIn(out).verdict.headline).toMatch(/some data may be out of place/i);
 });
 
 test('convert, sample and triage take addresses', async () => {

@@ -4,7 +4,7 @@ import { quote } from '../../site/inputs.js';
 import { layerFromFeatureSet, type EsriField, type FeatureSet } from '../read/esri-json.js';
 import { checkCount } from '../read/limits.js';
 import type { Dataset } from '../read/types.js';
-import { boxOnGrid } from './area.js';
+import { boxOnGrid, endsWithin } from './area.js';
 import { isKeyName } from './credentials.js';
 import type { Connection } from './request.js';
 
@@ -19,7 +19,7 @@ const OF_THE_AREA = /^(geometry|geometryType|inSR|spatialRel|distance|units)$/i;
 interface Answer extends Partial<FeatureSet> {
   error?: { code?: number; message?: string; details?: string[] };
   name?: string;
-  extent?: Pick<FeatureSet, 'spatialReference'>;
+  extent?: Pick<FeatureSet, 'spatialReference'> & Partial<Record<'xmin' | 'ymin' | 'xmax' | 'ymax', number>>;
   layers?: { id: number; name: string }[];
   geometryType?: string;
   maxRecordCount?: number;
@@ -166,6 +166,10 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
   );
   // The description holds the fields, with their domains and subtypes.
   const layer = await layerFromFeatureSet(name, { ...description, ...set });
+  const { box } = connection.options;
+  const sides = [extent?.xmin, extent?.ymin, extent?.xmax, extent?.ymax] as Box;
+  const endsInBox =
+    sides.every(Number.isFinite) && endsWithin(sides, box && layer.crs && boxOnGrid(box, layer.crs));
   const lost = ids.length - set.features.length;
   if (lost > 0 && lost === ids.length)
     throw connection.fault(
@@ -174,7 +178,7 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
   return {
     name,
     format: 'ArcGIS feature layer',
-    layers: [{ ...layer, cutShort: lost > 0, askedBox: connection.options.box }],
+    layers: [{ ...layer, cutShort: lost > 0, askedBox: box, ...(endsInBox && { endsInBox }) }],
     isSite: false,
     credit: copyrightText || undefined,
     notes: lost > 0 ? [`The server listed ${ids.length} features, but did not send ${lost} of them.`] : [],

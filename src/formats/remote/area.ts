@@ -1,4 +1,5 @@
 import type { Crs } from '../../geo/crs/crs.js';
+import { outside } from '../../geo/globe.js';
 import { boxOf, type Box } from '../../geo/shapes.js';
 import { isLonLat } from '../read/layer.js';
 
@@ -9,6 +10,10 @@ export function boxOnGrid([west, south, east, north]: Box, crs: Crs): Box | null
   );
   return rim.flat().every(Number.isFinite) ? boxOf(rim) : null;
 }
+
+/** Whether a layer's extent stops inside the area that was asked for, so that its data may simply end there. */
+export const endsWithin = (extent?: Box | null, box?: Box | null): boolean =>
+  !!extent && !!box && outside(box, [extent]).length > 0;
 
 /** The extent that a server gives for a layer, if it is a sound box of longitude and latitude. */
 export function extentFrom(sides: unknown): Box | undefined {

@@ -5,7 +5,7 @@ import { boxOf, mapPositions, overlaps, positionsOf, type Box } from '../../geo/
 import type { SiteFeature } from '../../site/types.js';
 import { LayerBuilder } from '../read/layer.js';
 import type { Dataset } from '../read/types.js';
-import { boxOnGrid } from './area.js';
+import { boxOnGrid, endsWithin } from './area.js';
 import type { Download } from './download.js';
 import { DATUM_MARGIN_M, needsShift } from './grids.js';
 import type { Connection } from './request.js';
@@ -119,7 +119,15 @@ export async function datasetOf(
     name: layer.name,
     format: layer.format,
     layers: [
-      { ...(await builder.finish()), crs, notes, problems, cutShort, ...(!isLost && { askedBox: box }) },
+      {
+        ...(await builder.finish()),
+        crs,
+        notes,
+        problems,
+        cutShort,
+        ...(!isLost && { askedBox: box }),
+        ...(endsWithin(layer.extent, box) && { endsInBox: true }),
+      },
     ],
     isSite: false,
     credit: layer.credit,

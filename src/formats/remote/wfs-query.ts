@@ -16,6 +16,8 @@ interface Page {
   matched?: number;
   next?: string;
   truncated: boolean;
+  /** True when the reader says that it left something out. */
+  isFaulty?: boolean;
 }
 
 /** What is asked for, beside the layer. */
@@ -87,8 +89,8 @@ export class Query {
     throw refusal;
   }
 
-  private take({ layers, sent, matched }: Page): number {
-    this.isUnread ||= featuresIn(layers) < sent;
+  private take({ layers, sent, matched, isFaulty = false }: Page): number {
+    this.isUnread ||= isFaulty || featuresIn(layers) < sent;
     return this.download.take(layers, matched);
   }
 
@@ -188,6 +190,7 @@ export class Query {
       layers,
       sent: Math.max(featuresIn(layers), countIn(text, 'numberReturned') ?? 0),
       matched: countIn(text, 'numberMatched'),
+      isFaulty: dataset?.notes.length > 0,
       next: attributeOf(text, 'next'),
       truncated: /<([\w.-]+:)?truncatedResponse/.test(text),
     };
