@@ -257,6 +257,23 @@ describe('the examples', () => {
       .toBe(false);
     await expectPitAt([600, 220]);
   });
+
+  test('the feature layers in arcgis answer a query and a click', async () => {
+    const page = await open(`${servers.examples.url}/arcgis.html?offline`);
+    const [rows, popup] = [page.locator('#assets button'), page.locator('.esri-popup')];
+    await rows.first().waitFor();
+    // The headline is counted by the library, and the list by ArcGIS's own SQL.
+    const counts = [...(await page.locator('#headline').innerText()).matchAll(/an engineer for (\d+)/g)];
+    expect(await rows.count()).toBe(counts.reduce((sum, [, count]) => sum + Number(count), 0));
+
+    await expect
+      .poll(async () => {
+        await page.mouse.click(450 + 70 * PIXELS_PER_M, 300 - 12 * PIXELS_PER_M);
+        await page.waitForTimeout(1000);
+        return popup.allInnerTexts();
+      }, PATIENTLY)
+      .toEqual([expect.stringMatching(/Hospital pavilion[^]*On piles[^]*Settlement \(mm\)/)]);
+  });
 });
 
 describe('the control on a host page', () => {
