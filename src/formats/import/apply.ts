@@ -103,7 +103,7 @@ class LayerImport {
   private placeOfReading(feature: SiteFeature, index: number): Geometry | null | undefined {
     const { geometry, properties } = feature;
     const { name } = this.plan.columns;
-    if (!geometry && name && !isBlank(properties[name.column]) && !this.reported.has(index)) return null;
+    if (!geometry && name && !isBlank(properties[name.column])) return null;
     const place = this.places.get(geometry) ?? this.shaped(feature, 'reading', index);
     if (place) this.places.set(geometry, place);
     return place;
