@@ -246,8 +246,10 @@ export function coverageGaps(
     // What was left out still counts, so that the layer is judged as the whole file would be.
     const marks = sifted.flatMap((record) => leftOutOf(record)?.marks ?? []);
     const found = survey(index, ground, zone, marks, draft);
-    // Where a service was asked for the whole zone, land with nothing on it is known to be empty.
-    const isKnown = recorded.length > 0 || (records.length > 0 && records.every(({ box }) => box));
+    // Where a service was asked for the whole zone, land with nothing on it is known to be empty, unless its data ends there.
+    const isKnown =
+      recorded.length > 0 ||
+      (records.length > 0 && records.every(({ box, ends_in_box }) => box && !ends_in_box));
     return [
       ...farGap(index, found, zone, site),
       ...recorded,

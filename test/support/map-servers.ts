@@ -51,12 +51,15 @@ function mapFile(data: string, url: string, name: string, metadata: Record<strin
       NAME "buildings" TYPE POLYGON STATUS ON TEMPLATE "none"
       CONNECTIONTYPE OGR CONNECTION "${data}" DATA "buildings"
       PROJECTION "init=epsg:27700" END
-      METADATA "ows_title" "buildings" "gml_include_items" "all" "gml_featureid" "number" "gml_types" "auto" END
+      METADATA "ows_title" "buildings" "gml_include_items" "all" ${name === 'noids' ? '' : '"gml_featureid" "number"'} "gml_types" "auto" END
     END
   END`;
 }
 
-/** Each map is its metadata, and is served as WFS at `/?map=NAME`, and as OGC API Features at `/NAME/ogcapi`. MapServer is a CGI program. */
+/**
+ * Each map is its metadata, and is served as WFS at `/?map=NAME`, and as OGC API Features at `/NAME/ogcapi`. MapServer is a CGI program.
+ * The map `noids` gives its features no ids.
+ */
 export async function startMapServer(data: string, maps: Record<string, Record<string, string>>) {
   const config = join(dirname(data), 'mapserver.conf');
   const server = createServer(async (request, response) => {

@@ -9,7 +9,10 @@ import type { Dataset, InputLayer } from '../read/types.js';
 import { ASSET_KINDS, type LeftOutByKind } from './near.js';
 
 /** What a layer admits about its own gaps, for each kind of asset that it became. */
-export function coverageOf({ name, cutShort, askedBox }: InputLayer, features: SiteFeature[]): Coverage[] {
+export function coverageOf(
+  { name, cutShort, askedBox, endsInBox }: InputLayer,
+  features: SiteFeature[],
+): Coverage[] {
   if (!cutShort && !askedBox) return [];
   return ASSET_KINDS.filter((kind) => features.some(({ properties }) => properties.kind === kind)).map(
     (kind) => ({
@@ -17,6 +20,7 @@ export function coverageOf({ name, cutShort, askedBox }: InputLayer, features: S
       layer: name,
       ...(cutShort && { cut_short: true }),
       ...(askedBox && { box: askedBox }),
+      ...(endsInBox && { ends_in_box: true }),
     }),
   );
 }

@@ -30,7 +30,7 @@ const VECTOR_WITH_ERRORS = 0x04 | 0x40;
 const RASTER_WITH_ERRORS = 0x02 | 0x40;
 /** Sources have columns called fid and geom of their own. */
 const [ROW, SHAPE] = ['settlemap_row', 'settlemap_shape'];
-const TO_GEOPACKAGE = `-f GPKG -dim XY -nlt GEOMETRY -lco SPATIAL_INDEX=NO -lco FID=${ROW} -lco GEOMETRY_NAME=${SHAPE}`;
+const TO_GEOPACKAGE = `-f GPKG -forceNullable -dim XY -nlt GEOMETRY -lco SPATIAL_INDEX=NO -lco FID=${ROW} -lco GEOMETRY_NAME=${SHAPE}`;
 /** After such an error GDAL ends the layer early, and still reports success. */
 const STOPS_READING = /parsing|reading|read failed|EOF|corrupt/i;
 const BEST_GEOMETRY = [/polygon|surface/i, /line|curve/i, /^(?!.*point)/i];

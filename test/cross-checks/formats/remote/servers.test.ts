@@ -4,6 +4,11 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readFiles } from '../../../../src/formats/read/files.js';
 import { readService } from '../../../../src/formats/remote/service.js';
+import { applyImport } from '../../../../src/formats/import/apply.js';
+import { withCoverage } from '../../../../src/formats/import/coverage.js';
+import { planImport } from '../../../../src/formats/import/plan.js';
+import { assess } from '../../../../src/study/assess.js';
+import { rectangle, sketch } from '../../../support/sketch.js';
 import { scratchFolder } from '../../../support/cli.js';
 import { skipWithoutServer, startMapServer, startQgisServer } from '../../../support/map-servers.js';
 
@@ -71,6 +76,7 @@ describe.skipIf(skipWithoutServer('MapServer'))('MapServer, which sends 50 at a 
     const metadata = { wfs_maxfeatures: '50', oga_max_limit: '50' };
     server = await startMapServer(writeTown(), {
       gml: metadata,
+      noids: {},
       json: { ...metadata, wfs_getfeature_formatlist: 'geojson' },
       nowfs: { wfs_enable_request: '!*', oga_max_limit: '1000' },
     });
@@ -80,6 +86,7 @@ describe.skipIf(skipWithoutServer('MapServer'))('MapServer, which sends 50 at a 
   test.each([
     '/?service=WFS&map=gml',
     '/?service=WFS&map=gml&version=1.1.0',
+    '/?service=WFS&map=noids',
     '/?service=WFS&map=json',
     '/json/ogcapi/collections/buildings',
   ])('all 144 come, in their place, from %s', async (path) => {
@@ -128,6 +135,19 @@ describe.skipIf(skipWithoutServer('QGIS Server'))('QGIS Server', () => {
       expect(await fetched(server.url + path, {})).toEqual(WHOLE);
     },
   );
+
+  test.each([
+    ['in the middle of the town', 66, []],
+    ['at the edge of the data', 71, ['layer-partial']],
+  ])('a pit %s', async (_, house, codes) => {
+    const dataset = await readService(`${server.url}/wfs3`, { box: [-0.125, 51.507, -0.115, 51.513] });
+    const { features, coverage } = await applyImport(dataset, planImport(dataset, { kind: 'building' }));
+    const { site, pit } = sketch(places[house].slice(0, 2));
+    const { summary } = assess(
+      withCoverage(site(pit(rectangle(12, -9, 18, -1), { depth_m: 15 }), ...features), coverage),
+    );
+    expect(summary.gaps.map(({ code }) => code)).toEqual(codes);
+  });
 
   test('the grid that the address names is kept, and the server’s shift is doubted', async () => {
     expect(await fetched(`${server.url}/ows?srsName=EPSG:4326`)).toMatchObject({
