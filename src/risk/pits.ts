@@ -4,6 +4,7 @@ import {
   boxOf,
   contains,
   crossings,
+  distance,
   overlaps,
   type Box,
   type Point,
@@ -24,9 +25,23 @@ export function pitsNear(box: Box, pits: readonly Polygon[]): Polygon[] {
   return pits.filter((_, i) => overlaps(boxes[i], box));
 }
 
+/** Where ab passes a pit's corners, as shares of its length. A line along a wall joins or leaves it there, and need cross nothing. */
+function cornersAlong(a: Point, b: Point, pits: readonly Polygon[]): number[] {
+  const [dx, dy, length] = [b[0] - a[0], b[1] - a[1], distance(a, b)];
+  const shares: number[] = [];
+  for (const pit of pits)
+    for (const ring of pit)
+      for (const [x, y] of ring) {
+        if (Math.abs(dx * (y - a[1]) - dy * (x - a[0])) > ON_WALL_M * length) continue;
+        const share = (dx * (x - a[0]) + dy * (y - a[1])) / length ** 2;
+        if (share > 0 && share < 1) shares.push(share);
+      }
+  return shares;
+}
+
 /** The parts of segment ab that lie in a pit, as shares of its length. One along a wall is on the ground, whichever side rounding puts it. */
 export function insidePits(a: Point, b: Point, pits: readonly Polygon[]): Interval[] {
-  const cuts = [0, ...crossings(a, b, pits), 1];
+  const cuts = [0, ...crossings(a, b, pits), ...cornersAlong(a, b, pits), 1].sort((x, y) => x - y);
   const inside: Interval[] = [];
   for (let i = 1; i < cuts.length; i++) {
     const [from, to] = [cuts[i - 1], cuts[i]];

@@ -47,7 +47,9 @@ test('says when a format cannot use the grid, or the grid is meant for elsewhere
 });
 
 test('refuses an unknown format, no layers, and a grid that does not reach the site', async () => {
-  await expect(written('pdf', london)).rejects.toThrow(/"pdf" is not a format. Give one of gpkg, geojson/);
+  await expect(written('pdf', london)).rejects.toThrow(
+    /"pdf" is not a format. Give one of gpkg, gdb, geojson/,
+  );
   await expect(written('csv', {})).rejects.toThrow(/nothing to export/);
   await expect(written('shp', resultsAt([88, 1]), 27700)).rejects.toThrow(/does not reach the site/);
 });
