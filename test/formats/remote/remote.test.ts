@@ -294,7 +294,9 @@ describe('OGC API Features', () => {
 });
 
 describe('Overpass', () => {
-  const geometry = (path) => path.map(([lon, lat]) => ({ lon, lat }));
+  /** In degrees: about 7 m, and exact in binary. */
+  const UNIT = 2 ** -14;
+  const geometry = (path) => path.map(([x, y]) => ({ lon: x * UNIT, lat: y * UNIT }));
   const way = (role, path) => ({ type: 'way', role, geometry: geometry(path) });
   const outer = square(0, 0, 10);
   const elements = [
@@ -321,7 +323,7 @@ describe('Overpass', () => {
     const source = await readOverpass({ box, endpoint });
     const { features, problems, credits } = await applyImport(source, planImport(source));
     expect(queries[1]).toContain('(51.5000000,-0.1300000,51.5200000,-0.1100000)');
-    expect(features.map((each) => [each.id, areaOf(each.geometry)])).toEqual([
+    expect(features.map((each) => [each.id, areaOf(each.geometry) / UNIT ** 2])).toEqual([
       ['way/1', 4],
       ['relation/2', 91],
       ['relation/3', 0],
