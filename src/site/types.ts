@@ -73,8 +73,8 @@ export interface Coverage {
   unsure_place?: boolean;
   /** The area that was asked of a service. */
   box?: [west: number, south: number, east: number, north: number];
-  /** The layer's own extent stops inside `box`, so empty land there may only be beyond its data. */
-  ends_in_box?: boolean;
+  /** The extent that the service states for the whole layer, where that stops inside `box`. */
+  extent?: [west: number, south: number, east: number, north: number];
 }
 
 /** What the user says that a register's words mean: by field, such as `material`, and then by word. */

@@ -89,17 +89,28 @@ function farGap({ kind, features }: AssetIndex, { far, count }: Survey, zone: Zo
   ];
 }
 
-function extentGap(kind: AssetKind, layer: Survey['layer'], zone: Zone): Gap[] {
+/** Where the services' layers end, if each says so. A site file may have been edited by hand. */
+function statedExtentOf(records: Coverage[]): Box | undefined {
+  const isBox = (sides: unknown): sides is Box =>
+    Array.isArray(sides) && sides.length === 4 && sides.every(Number.isFinite);
+  const extents = records.map(({ extent }) => extent);
+  return extents.length > 0 && extents.every(isBox) ? boxOfBoxes(extents) : undefined;
+}
+
+function extentGap(kind: AssetKind, layer: Survey['layer'], zone: Zone, stated?: Box): Gap[] {
   if (!layer) return [];
   const advice = `If there are ${kind}s beyond, they were not checked: import a wider area.`;
   const extent = widened(layer.extent, STREET_M);
   if (!overlaps(extent, zone.box))
     return [gap(kind, 'layer-partial', `the ${kind} data stops short of the zone of influence`, advice)];
-  const passed = [0, 1, 2, 3].filter((side) =>
-    zone.leaves([([-720, -90, 720, 90] as Box).with(side, extent[side]) as Box]),
-  );
+  const passes = (box: Box, side: number): boolean =>
+    zone.leaves([([-720, -90, 720, 90] as Box).with(side, box[side]) as Box]);
+  const passed = [0, 1, 2, 3].filter((side) => passes(extent, side));
+  // A fetch holds too little of a layer to show a straight edge, but its service says where it ends.
+  const isEnd = (side: number): boolean =>
+    layer.cut[side] || (!!stated && passes(widened(stated, STREET_M), side));
   // A shore or a park can empty one side or two, but hardly three.
-  const sides = (passed.length >= 3 ? passed : passed.filter((side) => layer.cut[side])).map((i) => SIDES[i]);
+  const sides = (passed.length >= 3 ? passed : passed.filter(isEnd)).map((i) => SIDES[i]);
   if (sides.length === 0) return [];
   const where = `It ends inside the zone to the ${new Intl.ListFormat('en-GB').format(sides)}.`;
   const clause = partial(kind);
@@ -248,13 +259,12 @@ export function coverageGaps(
     const found = survey(index, ground, zone, marks, draft);
     // Where a service was asked for the whole zone, land with nothing on it is known to be empty, unless its data ends there.
     const isKnown =
-      recorded.length > 0 ||
-      (records.length > 0 && records.every(({ box, ends_in_box }) => box && !ends_in_box));
+      recorded.length > 0 || (records.length > 0 && records.every(({ box, extent }) => box && !extent));
     return [
       ...farGap(index, found, zone, site),
       ...recorded,
       ...outgrownGaps(index.kind, sifted, zone),
-      ...(isKnown ? [] : extentGap(index.kind, found.layer, zone)),
+      ...(isKnown ? [] : extentGap(index.kind, found.layer, zone, statedExtentOf(records))),
     ];
   });
 }

@@ -10,7 +10,7 @@ import { ASSET_KINDS, type LeftOutByKind } from './near.js';
 
 /** What a layer admits about its own gaps, for each kind of asset that it became. */
 export function coverageOf(
-  { name, cutShort, askedBox, endsInBox }: InputLayer,
+  { name, cutShort, askedBox, statedExtent }: InputLayer,
   features: SiteFeature[],
 ): Coverage[] {
   if (!cutShort && !askedBox) return [];
@@ -20,7 +20,7 @@ export function coverageOf(
       layer: name,
       ...(cutShort && { cut_short: true }),
       ...(askedBox && { box: askedBox }),
-      ...(endsInBox && { ends_in_box: true }),
+      ...(statedExtent && { extent: statedExtent }),
     }),
   );
 }

@@ -87,8 +87,8 @@ export interface InputLayer {
   unsurePlace?: boolean;
   /** The area that was asked of a service, in longitude and latitude. */
   askedBox?: Box;
-  /** True when the layer's own extent stops inside that area. */
-  endsInBox?: boolean;
+  /** The extent that the service states for the whole layer, where that stops inside `askedBox`. */
+  statedExtent?: Box;
   /** For a layer of which only a part was read: each feature's position in the file, and what was passed over. */
   positions?: number[];
   leftOut?: LeftOut;

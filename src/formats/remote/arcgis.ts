@@ -1,10 +1,10 @@
-import type { Box } from '../../geo/shapes.js';
+import { boxOf, type Box } from '../../geo/shapes.js';
 import type { Properties } from '../../site/types.js';
 import { quote } from '../../site/inputs.js';
 import { layerFromFeatureSet, type EsriField, type FeatureSet } from '../read/esri-json.js';
 import { checkCount } from '../read/limits.js';
 import type { Dataset } from '../read/types.js';
-import { boxOnGrid, endsWithin } from './area.js';
+import { boxOnGrid, endingWithin, extentFrom } from './area.js';
 import { isKeyName } from './credentials.js';
 import type { Connection } from './request.js';
 
@@ -167,9 +167,13 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
   // The description holds the fields, with their domains and subtypes.
   const layer = await layerFromFeatureSet(name, { ...description, ...set });
   const { box } = connection.options;
-  const sides = [extent?.xmin, extent?.ymin, extent?.xmax, extent?.ymax] as Box;
-  const endsInBox =
-    sides.every(Number.isFinite) && endsWithin(sides, box && layer.crs && boxOnGrid(box, layer.crs));
+  const { xmin = NaN, ymin = NaN, xmax = NaN, ymax = NaN } = extent ?? {};
+  const corners = [xmin, xmax].flatMap((x) => [ymin, ymax].map((y) => [x, y]));
+  const grid = corners.flat().every(Number.isFinite) ? layer.crs : null;
+  const statedExtent = endingWithin(
+    grid ? extentFrom(boxOf(corners.map((each) => grid.toLonLat(each)))) : undefined,
+    box,
+  );
   const lost = ids.length - set.features.length;
   if (lost > 0 && lost === ids.length)
     throw connection.fault(
@@ -178,7 +182,7 @@ export async function readArcGis(connection: Connection, address: URL): Promise<
   return {
     name,
     format: 'ArcGIS feature layer',
-    layers: [{ ...layer, cutShort: lost > 0, askedBox: box, ...(endsInBox && { endsInBox }) }],
+    layers: [{ ...layer, cutShort: lost > 0, askedBox: box, statedExtent }],
     isSite: false,
     credit: copyrightText || undefined,
     notes: lost > 0 ? [`The server listed ${ids.length} features, but did not send ${lost} of them.`] : [],

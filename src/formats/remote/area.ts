@@ -11,9 +11,9 @@ export function boxOnGrid([west, south, east, north]: Box, crs: Crs): Box | null
   return rim.flat().every(Number.isFinite) ? boxOf(rim) : null;
 }
 
-/** Whether a layer's extent stops inside the area that was asked for, so that its data may simply end there. */
-export const endsWithin = (extent?: Box | null, box?: Box | null): boolean =>
-  !!extent && !!box && outside(box, [extent]).length > 0;
+/** A layer's extent, if it stops inside the area that was asked for, so that its data may simply end there. */
+export const endingWithin = (extent?: Box, box?: Box): Box | undefined =>
+  extent && box && outside(box, [extent]).length > 0 ? extent : undefined;
 
 /** The extent that a server gives for a layer, if it is a sound box of longitude and latitude. */
 export function extentFrom(sides: unknown): Box | undefined {

@@ -5,7 +5,7 @@ import { boxOf, mapPositions, overlaps, positionsOf, type Box } from '../../geo/
 import type { SiteFeature } from '../../site/types.js';
 import { LayerBuilder } from '../read/layer.js';
 import type { Dataset } from '../read/types.js';
-import { boxOnGrid, endsWithin } from './area.js';
+import { boxOnGrid, endingWithin } from './area.js';
 import type { Download } from './download.js';
 import { DATUM_MARGIN_M, needsShift } from './grids.js';
 import type { Connection } from './request.js';
@@ -126,7 +126,7 @@ export async function datasetOf(
         problems,
         cutShort,
         ...(!isLost && { askedBox: box }),
-        ...(endsWithin(layer.extent, box) && { endsInBox: true }),
+        statedExtent: endingWithin(layer.extent, box),
       },
     ],
     isSite: false,

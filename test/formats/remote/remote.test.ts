@@ -83,12 +83,13 @@ describe('ArcGIS', () => {
 
   it.each([
     [530_000, true],
-    [540_000, undefined],
+    [540_000, false],
   ])('says whether a layer that reaches east to %i ends within the box', async (xmax, endsInBox) => {
     const [answer, spatialReference] = [layer([]), { wkid: 27700 }];
     const extent = { xmin: 520_000, ymin: 170_000, xmax, ymax: 190_000, spatialReference };
     const address = await mock((path, query) => ({ ...answer(path, query), extent }));
-    expect((await readService(`${address}/FeatureServer/4`, { box })).layers[0].endsInBox).toBe(endsInBox);
+    const [{ statedExtent }] = (await readService(`${address}/FeatureServer/4`, { box })).layers;
+    expect(statedExtent !== undefined).toBe(endsInBox);
   });
 
   it('reads an empty box as no features', async () => {
