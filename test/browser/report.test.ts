@@ -66,7 +66,8 @@ describe('a full report', () => {
     expect(await textOf('#inputs')).toMatch(/Tension\s+80 µε\s+100 µε/);
     expect(await textOf('#assumed')).toMatch(/Structure\s+Masonry\s+2 buildings/);
     expect(await textOf('#methods')).toMatch(/Inflection distance.*Roboski & Finno.*From the paper/);
-    expect(await textOf('#fit')).toMatch(/Fitted settlement peak\s+(39\.\d|40(\.\d)?) mm[^]*Amber/);
+    expect(await textOf('#fit')).toMatch(/Fitted settlement peak\s+(39\.\d|40(\.\d)?) mm/);
+    expect(await textOf('#monitoring')).toMatch(/24 monitoring points[^]*First alert/);
   });
 
   it('never shows an allowable peak larger than it is', async () => {
