@@ -227,8 +227,21 @@ describe('the examples', () => {
   // The pit's centre is in the middle of the page. At zoom 18 and latitude 41.9° a pixel is 0.4445 m, and the
   // west and south walls are 43 m and 34 m from the centre: the trough is deepest about 6 m behind them.
   const PIXELS_PER_M = 1 / 0.4445;
+
+  async function expectQueryAndPopup(page: Page, [x, y]: Xy) {
+    // The headline is counted by the library, and the list by ArcGIS's own SQL.
+    const counts = [...(await page.locator('#headline').innerText()).matchAll(/an engineer for (\d+)/g)];
+    const total = counts.reduce((sum, [, count]) => sum + Number(count), 0);
+    expect(total).toBeGreaterThan(0);
+    await expect.poll(() => page.locator('#assets button').count(), PATIENTLY).toBe(total);
+    await page.mouse.click(x + 70 * PIXELS_PER_M, y - 12 * PIXELS_PER_M);
+    await expect
+      .poll(() => page.locator('.esri-popup').allInnerTexts(), PATIENTLY)
+      .toEqual([expect.stringMatching(/Hospital pavilion[^]*On piles[^]*Settlement \(mm\)/)]);
+  }
+
   test.each(['openlayers', 'leaflet', 'arcgis'])('the result layers in %s', async (name) => {
-    const page = await open(`${servers.examples.url}/${name}.html`);
+    const page = await open(`${servers.examples.url}/${name}.html?offline`);
     const expectPitAt = async ([x, y]: Xy) => {
       await expectBlueAround(page, [x - 49 * PIXELS_PER_M, y]);
       await expectBlueAround(page, [x, y + 40 * PIXELS_PER_M]);
@@ -256,23 +269,7 @@ describe('the examples', () => {
       .poll(async () => isBlue(pixelsOf(await page.screenshot()).at(450, 390)), PATIENTLY)
       .toBe(false);
     await expectPitAt([600, 220]);
-  });
-
-  test('the feature layers in arcgis answer a query and a click', async () => {
-    const page = await open(`${servers.examples.url}/arcgis.html?offline`);
-    const [rows, popup] = [page.locator('#assets button'), page.locator('.esri-popup')];
-    await rows.first().waitFor();
-    // The headline is counted by the library, and the list by ArcGIS's own SQL.
-    const counts = [...(await page.locator('#headline').innerText()).matchAll(/an engineer for (\d+)/g)];
-    expect(await rows.count()).toBe(counts.reduce((sum, [, count]) => sum + Number(count), 0));
-
-    await expect
-      .poll(async () => {
-        await page.mouse.click(450 + 70 * PIXELS_PER_M, 300 - 12 * PIXELS_PER_M);
-        await page.waitForTimeout(1000);
-        return popup.allInnerTexts();
-      }, PATIENTLY)
-      .toEqual([expect.stringMatching(/Hospital pavilion[^]*On piles[^]*Settlement \(mm\)/)]);
+    if (name === 'arcgis') await expectQueryAndPopup(page, [600, 220]);
   });
 });
 
