@@ -14,50 +14,50 @@ export const WRITERS = {
     label: 'GeoPackage',
     description: 'Every layer in one file. QGIS opens it already coloured.',
     grid: 'any',
-    load: () => import('./geopackage.js'),
+    load: (): Promise<Writer> => import('./geopackage.js'),
   },
   gdb: {
     label: 'File Geodatabase',
     description:
       'Every layer for ArcGIS Pro, with a layer file that opens them coloured, over the settlement.',
     grid: 'any',
-    load: () => import('./esri/geodatabase.js'),
+    load: (): Promise<Writer> => import('./esri/geodatabase.js'),
   },
   geojson: {
     label: 'GeoJSON',
     description: 'One file a layer, for scripts and web maps. Every attribute stays exactly as it is.',
     grid: 'any',
-    load: () => import('./geojson.js'),
+    load: (): Promise<Writer> => import('./geojson.js'),
   },
   shp: {
     label: 'Shapefile',
     description: 'For older GIS tools. Field names are shortened and long text is cut.',
     grid: 'any',
-    load: () => import('./shapefile.js'),
+    load: (): Promise<Writer> => import('./shapefile.js'),
   },
   kmz: {
     label: 'KMZ',
     description: 'Coloured layers for Google Earth.',
     grid: 'wgs84',
-    load: () => import('./kmz.js'),
+    load: (): Promise<Writer> => import('./kmz.js'),
   },
   dxf: {
     label: 'DXF',
     description: 'Labelled contours and outlines for CAD, with no attribute table.',
     grid: 'projected',
-    load: () => import('./dxf.js'),
+    load: (): Promise<Writer> => import('./dxf.js'),
   },
   xlsx: {
     label: 'Excel workbook',
     description: 'One sheet a layer, ready to sort and filter.',
     grid: 'any',
-    load: () => import('./xlsx.js'),
+    load: (): Promise<Writer> => import('./xlsx.js'),
   },
   csv: {
     label: 'CSV',
     description: 'One plain table a layer, with coordinates.',
     grid: 'any',
-    load: () => import('./csv.js'),
+    load: (): Promise<Writer> => import('./csv.js'),
   },
 } satisfies Record<string, Format>;
 

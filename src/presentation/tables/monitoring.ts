@@ -62,3 +62,8 @@ export function statusInWords(status: PointStatus, units: UnitSystem): string {
   const first = `${id}${asset ? ` (${asset.name})` : ''} has ${moved}${date ? ` by ${dayText(date)}` : ''}, against ${against}`;
   return `${[first, rateText(status, units), ...remarksOn(status)].filter(Boolean).join('; ')}.`;
 }
+
+/** With those at red, which the summary's own list leaves out. */
+export function countSpeedingUp({ red, speeding_up }: MonitoringSummary): number {
+  return speeding_up.length + red.filter((status) => status.speeding_up).length;
+}

@@ -23,6 +23,7 @@ import {
   type Column,
   type ReportFacts,
 } from './parts.js';
+import { pointsPlan } from './plans.js';
 
 const MOST_ON_FRONT = 5;
 const MOST_ALSO_CHARACTERS = 140;
@@ -171,6 +172,7 @@ export function monitoringChapter(report: ReportFacts): Chapter | null {
         `These need monitoring and have no point: ${someOf(unwatched.map(({ feature }) => taggedName(report, feature)))}.`,
     ),
     table(statuses, statusColumns(report), 'The layer monitoring_points has them all.', 20),
+    pointsPlan(report),
     seriesFigures(report, statuses.slice(0, MOST_CHARTS), 110),
     part('Estimates and trigger levels', aside(levelsNote(report, points)), planTable(report, points)),
   ];

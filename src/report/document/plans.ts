@@ -28,6 +28,9 @@ const UNDERGROUND: PlanLayers = {
   bedrock: true,
 };
 
+/** Monitoring points would hide under the marks, and have a plan of their own. */
+const WITHOUT_POINTS: PlanLayers = { ...PRINTED, hidden: ['zone', 'boreholes', 'readings'] };
+
 const UNDER_POINTS: PlanLayers = {
   ...PRINTED,
   hidden: ['surface', 'contours', 'zone', 'boreholes', 'rules'],
@@ -51,7 +54,7 @@ export function frontPlan(report: ReportFacts): Content {
   return el(
     'figure',
     { class: 'front-plan', style: `aspect-ratio:${PAGE.width}/${FRONT_HEIGHT}` },
-    new Markup(draw(report, box, FRONT_HEIGHT, 'action', '')),
+    new Markup(draw(report, box, FRONT_HEIGHT, 'action', '', WITHOUT_POINTS)),
   );
 }
 

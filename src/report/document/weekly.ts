@@ -1,6 +1,6 @@
 import { el, type Content } from '../../presentation/markup.js';
 import { LEVEL_NAMES } from '../../presentation/scales/levels.js';
-import { dayText, pointsToWatch } from '../../presentation/tables/monitoring.js';
+import { countSpeedingUp, dayText, pointsToWatch } from '../../presentation/tables/monitoring.js';
 import { truncated } from '../../presentation/text.js';
 import { siteTitle } from '../../presentation/words.js';
 import { inputError } from '../../site/errors.js';
@@ -52,12 +52,13 @@ const STYLE = `
 }
 `;
 
-function tiles({ by_level, speeding_up, not_read, points }: MonitoringSummary): Content {
+function tiles(week: MonitoringSummary): Content {
+  const { by_level, not_read, points } = week;
   const counts: [number, string][] = [
     [by_level.red, 'at red'],
     [by_level.amber, 'at amber'],
     [by_level.alert, 'at the first alert'],
-    [speeding_up.length, 'speeding up'],
+    [countSpeedingUp(week), 'speeding up'],
     [not_read.length, `of ${formatDigits(points)} not read`],
   ];
   return el(

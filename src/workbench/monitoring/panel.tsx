@@ -5,7 +5,7 @@ import { download, fileStem } from '../../map/output/download.js';
 import { runExport } from '../../map/output/run.js';
 import type { MapState } from '../../map/state/map-state.js';
 import type { Outcome } from '../../map/state/results.js';
-import { dayText, pointsToWatch } from '../../presentation/tables/monitoring.js';
+import { countSpeedingUp, dayText, pointsToWatch } from '../../presentation/tables/monitoring.js';
 import { indicesOf, removeFeatures } from '../../site/features.js';
 import { counted, formatNumber } from '../../site/units.js';
 import { addPoints, fixLevels, followsDesign } from '../../study/monitoring/edits.js';
@@ -76,7 +76,7 @@ function Week({ monitoring, week }: { monitoring: Monitoring; week: MonitoringSu
         rows={[
           ['Red', formatNumber(week.by_level.red)],
           ['Amber', formatNumber(week.by_level.amber)],
-          ['Speeding up', formatNumber(week.speeding_up.length)],
+          ['Speeding up', formatNumber(countSpeedingUp(week))],
         ]}
       />
       <PointList
