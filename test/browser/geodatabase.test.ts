@@ -6,7 +6,7 @@ import { useApp } from './driver.js';
 
 const open = useApp();
 
-test('a geodatabase goes out with its layer file and raster, and comes back with the same verdict', async () => {
+test('a geodatabase goes out and comes back with the same verdict, and a file that is read in part is named', async () => {
   const app = await open({ site: JSON.parse(readFileSync(samplePath('terrace.geojson'), 'utf8')) });
   const headline = app.page.locator('.sm-headline');
   const verdict = await headline.innerText();
@@ -30,4 +30,14 @@ test('a geodatabase goes out with its layer file and raster, and comes back with
   await app.review('import-geodatabase');
   await app.press('Import');
   await expect.poll(() => headline.innerText(), { timeout: 60_000 }).toBe(verdict);
+
+  const link = '<NetworkLink><Link><href>east.kml</href></Link></NetworkLink>';
+  const [lon, lat] = (await app.savedSite()).features[0].geometry.coordinates[0][0];
+  const near = `<LineString><coordinates>${lon},${lat - 3e-4} ${lon + 3e-4},${lat - 3e-4}</coordinates></LineString>`;
+  await app.drop('mains.kml', `<kml><Document>${link}<Placemark>${near}</Placemark></Document></kml>`);
+  await app.press('Import');
+  await app.sees(/a file could not be read in full/i, '.sm-headline');
+  await app.review('file-unread');
+  await app.press('I have checked that data');
+  await expect.poll(() => headline.innerText(), { timeout: 60_000 }).not.toMatch(/could not be read/);
 });

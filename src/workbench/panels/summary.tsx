@@ -82,8 +82,8 @@ export function Summary(): JSX.Element {
         <Headline summary={summary} />
         <Warnings warnings={[...summary.verdict.dangers, ...summary.verdict.gaps]} />
         {summary.gaps.some(({ code }) => code === UNREAD) && (
-          <Button onClick={() => state.edit('clear what was not read', withUnreadChecked)}>
-            I have checked what was not read
+          <Button onClick={() => state.edit('mark the data as checked', withUnreadChecked)}>
+            I have checked that data
           </Button>
         )}
         <ScenarioChoice />

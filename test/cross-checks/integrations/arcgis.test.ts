@@ -17,6 +17,7 @@ test('the forms’ choices are what `settlemap describe --json` prints; `npm run
 describe.skipIf(skipWithout('GDAL for Python'))('the ArcGIS toolbox, against a stand-in for arcpy', () => {
   const folder = scratchFolder();
   const pits = site(area('excavation', rectangle(0, 0, 60, 30)));
+  const farAway = site(area('building', rectangle(9e4, 0, 90_009, 9)));
   const main = (material) =>
     site(
       line(
@@ -56,7 +57,7 @@ describe.skipIf(skipWithout('GDAL for Python'))('the ArcGIS toolbox, against a s
       job("O'Neil", 'Assess', {
         ...asked,
         pipes,
-        buildings: site(area('building', rectangle(9e4, 0, 90_009, 9))),
+        buildings: farAway,
         rules: ['New York State gas mains'],
       }),
       job(
@@ -84,6 +85,8 @@ describe.skipIf(skipWithout('GDAL for Python'))('the ArcGIS toolbox, against a s
     settlemap(
       'assess',
       scratchFile('pit.geojson', pits),
+      '--buildings',
+      scratchFile('far.geojson', farAway),
       '--pipes',
       scratchFile('main.geojson', main('PVC')),
       ...flags,
