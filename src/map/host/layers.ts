@@ -158,10 +158,18 @@ export function mapLayers(
   const shapes = [
     ...(hasNoBasemap && context.length === 0 ? graticule(boundsOf(map), styling) : []),
     ...drawing.shapes,
-    ...noticeShapes(state.triage, styling),
+  ];
+  const notices = noticeShapes(state.triage, styling);
+  const over = [
+    ...notices,
     ...stroked(look, ['compared', 'excavations'], outlineItems([{ geometry: compared }]), accent, 2, DASH),
     ...stroked(look, ['many', null], many.rings, accent, 2.5),
     ...(options.forExport ? [] : focusShapes(state, styling)),
   ];
-  return [...shapeLayers(shapes, scene, styling), letteringLayer(drawing, scene, styling)];
+  const [base, top] = [shapes, over].map((some) => shapeLayers(some, scene, styling));
+  const lettering = letteringLayer(drawing, scene, styling);
+  // A street's name would hide a notice that runs along it.
+  return notices.length > 0 && !state.triage.dug.value
+    ? [...base, lettering, ...top]
+    : [...base, ...top, lettering];
 }
