@@ -126,10 +126,10 @@ export async function addImported(
   await nextTurn();
   if (wasEmpty) state.showSite();
   else if (!state.camera.bringIntoView(boxAround(fresh.length < 5000 ? fresh : []))) state.keepFirstInSight();
+  if (tallies.some(({ kind }) => kind === 'notice')) state.tab.value = 'notices';
   if (!tallies.some(({ kind }) => kind === 'reading')) return;
   state.analyses.question.value = 'monitoring';
   state.tab.value = 'analyse';
-  if (tallies.some(({ kind }) => kind === 'notice')) state.tab.value = 'notices';
 }
 
 /** Runs a task with a worker of its own, which ends with the task unless that leaves it at the import step. */
