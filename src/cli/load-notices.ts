@@ -40,7 +40,7 @@ function checkColumns({ features }: Site, args: Arguments): void {
 async function loadList(args: Arguments): Promise<Site> {
   const marked = await readQuietly(args.subject, args, { kind: 'notice', shared: true, keepKinds: true });
   const hasNotices = marked.features.some((feature) => kindOf(feature) === 'notice');
-  const { features, settings } = hasNotices
+  const { features, settings, coverage } = hasNotices
     ? told(args.subject, marked)
     : await load(args.subject, args, { kind: 'notice', shared: true });
   if (features.length === 0)
@@ -48,7 +48,7 @@ async function loadList(args: Arguments): Promise<Site> {
       file: args.subject,
     });
   return within({ file: args.subject }, () =>
-    checkSite({ type: 'FeatureCollection', settlemap: settings, features }),
+    withCoverage(checkSite({ type: 'FeatureCollection', settlemap: settings, features }), coverage),
   );
 }
 

@@ -38,6 +38,8 @@ class LayerImport {
   readonly problems: FeatureFault[];
   readonly assumptions: string[] = [];
   readonly warnings: Warning[] = [];
+  /** The first thing that was left out and could change a verdict. */
+  unread?: string;
   private readonly reported: Set<number | undefined>;
   private readonly inPlace: boolean;
   private readonly places = new Map<Geometry | null, Geometry>();
@@ -69,9 +71,7 @@ class LayerImport {
   asKind(kind: Kind): void {
     const { layer } = this;
     const drawn = layer.drawing ? fromDrawing(layer.features, kind) : layer.features;
-    const { features, warnings } =
-      kind === 'building' ? withoutOpenGround(layer, drawn) : { features: drawn, warnings: [] };
-    this.warnings.push(...warnings);
+    const features = kind === 'building' ? this.buildingsAmong(drawn) : drawn;
     if (kind === 'tunnel' && drawn.includes(null))
       this.assumptions.push(
         'Lines and arcs that meet are joined into one alignment, which runs the way that its first piece was drawn.',
@@ -88,15 +88,25 @@ class LayerImport {
       const geometry =
         kind === 'reading' ? this.placeOfReading(feature, index) : this.shaped(feature, kind, index);
       if (geometry === undefined) continue;
-      const sets = mapper.map(feature.properties, (message) =>
-        this.problems.push(problemAt(layer, index, message)),
-      );
+      const sets = mapper.map(feature.properties, (message) => {
+        const problem = problemAt(layer, index, message);
+        this.problems.push(problem);
+        // No default stands in for a reading.
+        if (kind === 'reading') this.unread ??= problem.message;
+      });
       if (sets.length === 0) this.report(index, 'It has no reading, and was left out.');
       for (const properties of sets) this.features.push({ ...feature, geometry, properties });
     }
     if (kind === 'reading') setAgainstBaseline(this.features, layer, this.plan);
     if (this.leftOut > 0)
       this.assumptions.push(`Entities that are not ${shapeNeeded(kind)} were left out: ${this.leftOut}.`);
+  }
+
+  private buildingsAmong(drawn: readonly (SiteFeature | null)[]): readonly (SiteFeature | null)[] {
+    const { features, warnings, isGuess } = withoutOpenGround(this.layer, drawn);
+    this.warnings.push(...warnings);
+    if (isGuess) this.unread ??= warnings[0].message;
+    return features;
   }
 
   /** A series repeats its point, which is moved only once. One with a name and no place takes it from the site later. */
@@ -236,7 +246,11 @@ async function importLayer(
       ...placeWarnings(route, layer, features),
       ...(lacks ? [warning('caution', 'incomplete-file', lacks)] : []),
     ],
-    coverage: [...coverageOf(layer, features), ...passedOver],
+    coverage: [
+      ...coverageOf(layer, features),
+      ...passedOver,
+      ...(work.unread ? [{ kind: plan.becomes, layer: layer.name, unread: work.unread }] : []),
+    ],
     words: sample ? [] : wordLists(given, plan),
     assumptions: [...review.assumptions, ...work.assumptions, ...leftOutLines(passedOver)],
   };

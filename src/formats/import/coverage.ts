@@ -25,13 +25,13 @@ export function coverageOf(
   );
 }
 
-/** What a reader could not read of a file, for each kind that came from it. A backdrop bears on no result, and a notice on none but its own. */
+/** What a reader could not read of a file, for each kind that came from it. A backdrop bears on no result. */
 export function unreadCoverage({ name, notes, layers }: Dataset, features: SiteFeature[]): Coverage[] {
   if (notes.length === 0) return [];
   const unsure = layers.some(({ unsurePlace }) => unsurePlace);
   // Assets that a service cut short have their own record, which fetching again clears.
   const isRecorded = !unsure && layers.length === 1 && layers[0].cutShort;
-  const passed: string[] = ['context', 'notice', ...(isRecorded ? ASSET_KINDS : [])];
+  const passed: string[] = ['context', ...(isRecorded ? ASSET_KINDS : [])];
   return [...new Set(features.map(knownKindOf))].flatMap((kind) =>
     kind && !passed.includes(kind)
       ? { kind, layer: name, unread: notes.join(' '), ...(unsure && { unsure_place: true }) }

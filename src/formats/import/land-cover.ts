@@ -28,11 +28,11 @@ function coverColumn(layer: InputLayer): string | undefined {
   });
 }
 
-/** A layer's features with null for each that is open ground, and a warning that counts those. */
+/** A layer's features with null for each that is open ground, and a warning that counts those. `isGuess` unless the column is a known one. */
 export function withoutOpenGround(
   layer: InputLayer,
   features: readonly (SiteFeature | null)[],
-): { features: readonly (SiteFeature | null)[]; warnings: Warning[] } {
+): { features: readonly (SiteFeature | null)[]; warnings: Warning[]; isGuess?: boolean } {
   const column = coverColumn(layer);
   if (column === undefined) return { features, warnings: [] };
   const counts = new Map<unknown, number>();
@@ -47,5 +47,6 @@ export function withoutOpenGround(
     .slice(0, MAX_NAMED)
     .map(([cell, count]) => `${formatNumber(count)} × ${quote(cell)}`);
   const message = `${quote(column)} tells buildings from open ground, which was left out: ${named.join(', ')}${counts.size > MAX_NAMED ? ' and more' : ''}. To check those too, remove that column.`;
-  return { features: kept, warnings: [warning('caution', 'land-cover', message)] };
+  const isGuess = !ALWAYS_COVER.test(plainCode(column));
+  return { features: kept, warnings: [warning('caution', 'land-cover', message)], isGuess };
 }

@@ -164,14 +164,15 @@ class Matcher {
     this.paired.push(entry);
   }
 
-  /** By their names; failing those, by any id that is not a row's number, and by their columns. */
+  /** By their names; failing those, by any id that is not a row's number, and by their columns, material and size. */
   private areCalledAlike(entry: Entry, held: Entry): boolean {
     const codes = this.idColumns.map((column) => [codeOf(entry, column), codeOf(held, column)]);
     const [name, heldName] = codes[0];
     if (name && heldName) return name === heldName;
     const words = codes.filter(([a, b]) => a && b && !isNumber(a));
     if (words.length > 0) return words.every(([a, b]) => a === b);
-    return this.kind !== 'pipe' || haveLikeColumns(held.own, this.stems);
+    const isRebuilt = ['material', 'diameter_mm'].some((key) => differ(entry.own[key], held.own[key]));
+    return this.kind !== 'pipe' || (haveLikeColumns(held.own, this.stems) && !isRebuilt);
   }
 
   /** What has no shape can only be known by its whole row. */

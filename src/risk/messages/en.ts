@@ -219,6 +219,8 @@ const MONITORING = {
   'site.points-at': '{count, number} points are at {level}: {points}.',
   'site.worst-point': '{point} has {measured}.',
   'site.speeding': '{points} {count, plural, one {is} other {are}} speeding up.',
+  'site.fallen-back':
+    '{points} {count, plural, one {was} other {were}} at red on an earlier date: check the dates and the readings since.',
   'site.points-calm': 'No point that has been read is at amber or red.',
   'site.baseline-only': 'The readings show no movement yet: they may be only a baseline.',
   'site.not-read': '{count, plural, one {# point was} other {# points were}} not read in the latest week.',

@@ -96,11 +96,16 @@ export function speedingSentence({ speeding_up }: MonitoringSummary): Wording {
   return count > 0 ? say('site.speeding', { count, points: someIds(speeding_up) }) : '';
 }
 
-/** What closes the headline: that nothing is at amber or red, if so, and what was not read. */
+/** What closes the headline: that nothing is at amber or red, if so, what has been red, and what was not read. */
 export function closingSentences(summary: MonitoringSummary): Wording[] {
   const count = summary.not_read.length;
   const calm = summary.baseline_only ? 'site.baseline-only' : 'site.points-calm';
-  return [alarmsOf(summary).length === 0 ? say(calm) : '', count > 0 ? say('site.not-read', { count }) : ''];
+  const { fallen_back: fallen } = summary;
+  return [
+    alarmsOf(summary).length === 0 ? say(calm) : '',
+    fallen.length > 0 ? say('site.fallen-back', { count: fallen.length, points: someIds(fallen) }) : '',
+    count > 0 ? say('site.not-read', { count }) : '',
+  ];
 }
 
 /** An asset's own verdict, led by its points at red or amber. `designed` is its action before they raised it. */

@@ -25,6 +25,9 @@ export function summariseMonitoring({ points, surveys }: Monitoring, on?: string
       .filter(([worse]) => worse?.level !== 'red')
       .flatMap((statuses) => statuses.find((status) => status.speeding_up) ?? [])
       .sort((a, b) => (a.weeks_to_red ?? Infinity) - (b.weeks_to_red ?? Infinity) || 0),
+    fallen_back: all
+      .filter(([worse]) => worse?.level === 'green' || worse?.level === 'alert')
+      .flatMap((statuses) => statuses.find(({ worst_level }) => worst_level === 'red') ?? []),
     not_read: points.filter((_, i) => !all[i].some(isRecent)).map(({ id }) => id),
     baseline_only: points.every(({ series }) =>
       MOVEMENTS.every((movement) => series[movement].every(({ value_mm }) => value_mm === 0)),

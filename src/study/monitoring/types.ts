@@ -130,6 +130,8 @@ export interface MonitoringSummary {
   alert: PointStatus[];
   /** Those that are not yet red. */
   speeding_up: PointStatus[];
+  /** Those that have been red, and now read under amber. A mistyped date or value can do that. */
+  fallen_back: PointStatus[];
   /** The ids of the points with no reading in the week up to `date`. */
   not_read: string[];
   /** True while no reading shows any movement, as after the first survey of levels. */

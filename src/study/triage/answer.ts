@@ -10,6 +10,7 @@ import type { LonLat, Site, SiteFeature } from '../../site/types.js';
 import { formatWording, worded, type Wording } from '../../site/wording.js';
 import { Study } from '../study.js';
 import type { Findings } from '../types.js';
+import { unreadRecords } from '../unread.js';
 import { gapToNearest, lengthAtRisk, shapesOf } from './measures.js';
 import type { Network } from './network.js';
 import { inputName, inputsOf, type Notice } from './notice.js';
@@ -28,10 +29,16 @@ export interface NoticeStudy {
 }
 
 /** The settings that bear on one notice. The rest are of the whole list. */
-function settingsOf({ settlemap }: Site, name: string): Site['settlemap'] {
-  const { credits, units, bedrock, meanings, pipe_limits, target, rules, uncertainty } = settlemap ?? {};
+function settingsOf(site: Site, name: string): Site['settlemap'] {
+  const { credits, units, bedrock, meanings, pipe_limits, target, rules, uncertainty } = site.settlemap ?? {};
+  const unread = unreadRecords(site);
   const kept = Object.entries({ credits, units, bedrock, meanings, pipe_limits, target, rules, uncertainty });
-  return { version: 2, name, ...Object.fromEntries(kept.filter(([, value]) => value !== undefined)) };
+  return {
+    version: 2,
+    name,
+    ...(unread.length > 0 && { coverage: unread }),
+    ...Object.fromEntries(kept.filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** Throws an InputError when its inputs or its shape are refused. */

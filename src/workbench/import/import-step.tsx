@@ -1,6 +1,7 @@
 import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { withCoverage } from '../../formats/import/coverage.js';
 import { changedMeanings, withMeanings } from '../../formats/import/meanings.js';
 import type { MergeTally, Repeats } from '../../formats/import/merge.js';
 import type { Imported, LayerPlan } from '../../formats/import/types.js';
@@ -233,7 +234,7 @@ function Step({ sources }: { sources: Dataset[] }): JSX.Element {
   const openAlone = async (task: TaskControl): Promise<void> => {
     const imported = await worker.read(task, 'apply', plans);
     const { features, warnings: assumed } = withStartingInputs(imported.features);
-    state.open(siteOf(imported, features), `open ${title}`);
+    state.open(withCoverage(siteOf(imported, features), imported.coverage), `open ${title}`);
     const details = [...assumed, ...imported.warnings, ...imported.problems].map((note) =>
       wordingOf(note, 'message'),
     );

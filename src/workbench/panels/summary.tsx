@@ -4,10 +4,9 @@ import { methodNote, stageNote } from '../../presentation/words.js';
 import { counted, formatRough } from '../../site/units.js';
 import { scenarioName, switchScenario } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
-import { UNREAD, withUnreadChecked } from '../../study/unread.js';
 import { useQuantity, useMapState } from '../context.js';
-import { Button } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
+import { DataChecked } from '../kit/data-checked.js';
 import { Facts, UsedInputs, Warnings } from '../kit/facts.js';
 import { SelectField } from '../kit/fields.js';
 import { Headline } from '../kit/headline.js';
@@ -81,11 +80,7 @@ export function Summary(): JSX.Element {
       <Section>
         <Headline summary={summary} />
         <Warnings warnings={[...summary.verdict.dangers, ...summary.verdict.gaps]} />
-        {summary.gaps.some(({ code }) => code === UNREAD) && (
-          <Button onClick={() => state.edit('mark the data as checked', withUnreadChecked)}>
-            I have checked that data
-          </Button>
-        )}
+        <DataChecked />
         <ScenarioChoice />
         <StifferWall />
       </Section>

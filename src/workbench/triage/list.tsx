@@ -7,11 +7,13 @@ import { sayPlain } from '../../risk/messages/say.js';
 import { merged, removeFeatures, setSettings } from '../../site/features.js';
 import { counted, formatNumber } from '../../site/units.js';
 import { defaultsOf, NOTICE_INPUTS } from '../../study/triage/notice.js';
+import { unreadGaps } from '../../study/unread.js';
 import { useMapState } from '../context.js';
 import { chooseFiles } from '../files.js';
 import { Button, Row } from '../kit/buttons.js';
 import { Fold, Section } from '../kit/containers.js';
-import { Callout, Sentence } from '../kit/facts.js';
+import { DataChecked } from '../kit/data-checked.js';
+import { Callout, Sentence, Warnings } from '../kit/facts.js';
 import { Form } from '../kit/form.js';
 import { Key } from '../kit/marks.js';
 import { follow } from './follow.js';
@@ -116,6 +118,8 @@ export function NoticeList(): JSX.Element {
     <div class="sm-results" data-stale={progress.value || undefined}>
       <Section>
         <Standing />
+        <Warnings warnings={unreadGaps(state.history.committed.value)} />
+        <DataChecked />
         <div>
           <Defaults key={String(all.length > 0)} isNeeded={isLacking} />
         </div>
