@@ -13,7 +13,6 @@ import { within } from '../site/errors.js';
 import { indicesOf } from '../site/features.js';
 import { dateInWords } from '../site/units.js';
 import { assessmentToWrite } from '../study/layers.js';
-import { monitoringLayers } from '../study/monitoring/layers.js';
 import { LAYER_NAMES, MONITORING_LAYER_NAMES, UNDERGROUND_LAYER_NAMES } from '../study/types.js';
 import type { Arguments } from './arguments.js';
 import { formatsOf } from './formats.js';
@@ -66,10 +65,7 @@ export async function run(args: Arguments): Promise<void> {
   const drawing = await helper.drawing();
   const findings = within({ file: args.subject }, () => study.findings({ stage, drawing }));
   const points = findings.monitoring?.points ?? study.proposePoints();
-  const assessment = {
-    ...assessmentToWrite(site, findings),
-    ...monitoringLayers(site, findings, () => points),
-  };
+  const assessment = assessmentToWrite(site, findings, () => points);
 
   // Each analysis loads only when it is asked for.
   const analyses =

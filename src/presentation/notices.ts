@@ -1,4 +1,5 @@
-import { sayList, say, type MessageId } from '../risk/messages/say.js';
+import { sayList, saySome, say, type MessageId } from '../risk/messages/say.js';
+import { isInWedge, isStruck } from '../risk/pipes/explain.js';
 import type { PipeResult } from '../risk/types.js';
 import type { SiteFeature } from '../site/types.js';
 import type { UnitSystem } from '../site/units.js';
@@ -19,25 +20,15 @@ export function noticeDatesText(feature: SiteFeature): string {
   return start ? `From ${DATES.format(start)}` : end ? `Until ${DATES.format(end)}` : '';
 }
 
-export function someNames(names: readonly string[]): string {
-  const count = names.length - MOST_NAMED;
-  return sayList(
-    count > 1 ? [...names.slice(0, MOST_NAMED), formatWording(say('list.more', { count }))] : names,
-  );
-}
+export const someNames = (names: readonly string[]): string => saySome(names, MOST_NAMED);
 
-const warns = ({ warnings }: PipeResult, ...codes: string[]): boolean =>
-  warnings.some(({ code }) => codes.includes(code));
 const hasAssumedDepth = ({ inputs }: PipeResult): boolean =>
   inputs.some(({ key, assumed }) => key === 'depth_m' && assumed);
-const isStruck = (pipe: PipeResult): boolean =>
-  warns(pipe, 'pipe-side-exposed', 'pipe-cut-by-wall', 'pipe-at-tunnel-depth');
-
 /** Each request, with the pipes that it is for. */
 const FOR_PIPES: [MessageId, (pipe: PipeResult) => boolean][] = [
   ['reply.support', ({ exposed_length_m }) => exposed_length_m > 0],
   ['reply.move', isStruck],
-  ['reply.shore', (pipe) => warns(pipe, 'pipe-in-wedge')],
+  ['reply.shore', isInWedge],
   ['reply.reduce', ({ action, utilisation }) => action === 'engineer' && (utilisation ?? 0) >= 1],
   [
     'reply.find-depth',

@@ -9,6 +9,7 @@ import { rosterOf } from '../site/roster.js';
 import type { LonLat, Properties, Site, SiteFeature } from '../site/types.js';
 import { AssetLayer, withColumns } from './asset-layer.js';
 import { monitoringLayers } from './monitoring/layers.js';
+import type { MonitoringPoint } from './monitoring/types.js';
 import { settingsCarrier, supportingLayers } from './site-layers.js';
 import type {
   Assessment,
@@ -148,8 +149,8 @@ function stretchFeatures(
 }
 
 /** Findings as GeoJSON layers that hold every building and pipe of the site once. */
-export function toAssessment(site: Site, findings: Findings): Assessment {
-  const lazy = assessmentToWrite(site, findings);
+export function toAssessment(site: Site, findings: Findings, proposed?: () => MonitoringPoint[]): Assessment {
+  const lazy = assessmentToWrite(site, findings, proposed);
   return {
     ...lazy,
     buildings: layerOf(lazy.buildings.features),
@@ -159,7 +160,11 @@ export function toAssessment(site: Site, findings: Findings): Assessment {
 }
 
 /** The same for the writers, but not plain data. */
-export function assessmentToWrite(site: Site, findings: Findings): Assessment {
+export function assessmentToWrite(
+  site: Site,
+  findings: Findings,
+  proposed?: () => MonitoringPoint[],
+): Assessment {
   const { features } = site;
   const carrying = settingsCarrier(site);
   const source_layers = [...(findings.source_layers ?? []), ...supportingLayers(site)].map((layer) => ({
@@ -204,6 +209,6 @@ export function assessmentToWrite(site: Site, findings: Findings): Assessment {
     surface: findings.surface,
     pits: findings.pits,
     pipe_lengths: [...findings.pipes.values()].flatMap((result) => result.stretches),
-    ...monitoringLayers(site, findings),
+    ...monitoringLayers(site, findings, proposed),
   };
 }

@@ -24,6 +24,12 @@ const LISTS = new Intl.ListFormat(LOCALE);
 /** "a, b and c". */
 export const sayList = (items: readonly string[]): string => LISTS.format(items);
 
+/** "a, b and 3 more". A single one past `most` is named, as that is no longer. */
+export function saySome(items: readonly string[], most: number): string {
+  const count = items.length - most;
+  return sayList(count > 1 ? [...items.slice(0, most), sayPlain('list.more', { count })] : items);
+}
+
 const texts = new Map<string, string>();
 
 /** For a message whose values are a few fixed words. Thousands of assets share these, so each is made once. */

@@ -58,12 +58,12 @@ function strainOf(
   return { expect: [expect], why: [why, ...freeJoints(result)] };
 }
 
-const isStruck = ({ warnings }: PipeResult): boolean =>
+export const isStruck = ({ warnings }: PipeResult): boolean =>
   warnings.some(({ code }) =>
     ['pipe-at-tunnel-depth', 'pipe-cut-by-wall', 'pipe-side-exposed'].includes(code),
   );
 
-const isInWedge = ({ warnings }: PipeResult): boolean =>
+export const isInWedge = ({ warnings }: PipeResult): boolean =>
   warnings.some(({ code }) => code === 'pipe-in-wedge');
 
 function inTheWay(result: PipeResult): Wording[] {

@@ -1,6 +1,6 @@
 import { ACTIONS, unranked, type Action, type Triage } from '../../risk/actions.js';
 import { UNMOVED_BUILDING } from '../../risk/buildings/results.js';
-import { say, sayList, sayPlain } from '../../risk/messages/say.js';
+import { say, saySome } from '../../risk/messages/say.js';
 import { UNMOVED_PIPE } from '../../risk/pipes/measure.js';
 import { placed } from '../../risk/priority.js';
 import type { Verdict } from '../../risk/types.js';
@@ -63,11 +63,11 @@ export function raisedBy(summary: MonitoringSummary, site: Site, { buildings, pi
   };
 }
 
-function someIds(statuses: PointStatus[]): string {
-  const count = statuses.length - MOST_NAMED;
-  const ids = statuses.map(({ id }) => id);
-  return sayList(count > 1 ? [...ids.slice(0, MOST_NAMED), sayPlain('list.more', { count })] : ids);
-}
+const someIds = (statuses: PointStatus[]): string =>
+  saySome(
+    statuses.map(({ id }) => id),
+    MOST_NAMED,
+  );
 
 function measured({ value_mm, movement, level, red_mm, amber_mm }: PointStatus): Wording {
   return say('point.measured', {

@@ -1,10 +1,9 @@
-import { Pause, Play } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { dayText } from '../../presentation/tables/monitoring.js';
 import type { Monitoring } from '../../study/monitoring/types.js';
 import { useMapState } from '../context.js';
-import { IconButton } from '../kit/buttons.js';
+import { PlayTrack } from '../kit/play-track.js';
 
 /** A short series is shown a survey at a time, and a long one faster. */
 const PLAY_MS = { each: 900, whole: 15_000 };
@@ -44,28 +43,16 @@ export function DateSlider({ surveys }: Pick<Monitoring, 'surveys'>): JSX.Elemen
         <b>{name}</b>
         <small>{shown === last ? 'Latest survey' : `Survey ${shown + 1} of ${surveys.length}`}</small>
       </span>
-      <div class="sm-stage-track">
-        <IconButton
-          icon={isPlaying ? Pause : Play}
-          label={isPlaying ? 'Pause' : 'Play the readings from first to last'}
-          onClick={() => {
-            if (!isPlaying && shown === last) show(0);
-            setPlaying(!isPlaying);
-          }}
-        />
-        <input
-          type="range"
-          aria-label="Survey"
-          aria-valuetext={name}
-          min={0}
-          max={last}
-          value={shown}
-          onInput={({ currentTarget: { valueAsNumber } }) => {
-            setPlaying(false);
-            show(valueAsNumber);
-          }}
-        />
-      </div>
+      <PlayTrack
+        label="Survey"
+        playLabel="Play the readings from first to last"
+        name={name}
+        shown={shown}
+        last={last}
+        isPlaying={isPlaying}
+        onPlaying={setPlaying}
+        onShow={show}
+      />
     </div>
   );
 }

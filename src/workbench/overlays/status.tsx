@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, CircleCheck, Pause, Play, X } from 'lucide-preact';
+import { ChevronDown, ChevronUp, CircleCheck, X } from 'lucide-preact';
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -19,6 +19,7 @@ import { deepestOf } from '../../presentation/design.js';
 import { causeLabel } from '../../presentation/causes.js';
 import { categoryText } from '../../presentation/asset-text.js';
 import { capitalised } from '../../presentation/text.js';
+import { PlayTrack } from '../kit/play-track.js';
 import { plainProblem } from '../kit/problems.js';
 
 const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
@@ -96,28 +97,16 @@ export function StageSlider(): JSX.Element | null {
           {depth_m === null ? `${shown + 1} of ${stages.length}` : `${quantity(depth_m, 'm')} deep`}
         </small>
       </span>
-      <div class="sm-stage-track">
-        <IconButton
-          icon={isPlaying ? Pause : Play}
-          label={isPlaying ? 'Pause' : 'Play the works from start to end'}
-          onClick={() => {
-            if (!isPlaying && shown === last) show(0);
-            setPlaying(!isPlaying);
-          }}
-        />
-        <input
-          type="range"
-          aria-label="Stage"
-          aria-valuetext={name}
-          min={0}
-          max={stages.length - 1}
-          value={shown}
-          onInput={({ currentTarget: { valueAsNumber } }) => {
-            setPlaying(false);
-            show(valueAsNumber);
-          }}
-        />
-      </div>
+      <PlayTrack
+        label="Stage"
+        playLabel="Play the works from start to end"
+        name={name}
+        shown={shown}
+        last={last}
+        isPlaying={isPlaying}
+        onPlaying={setPlaying}
+        onShow={show}
+      />
     </div>
   );
 }

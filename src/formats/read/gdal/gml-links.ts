@@ -1,4 +1,4 @@
-import type { Geometry } from 'geojson';
+import { linesOf } from '../../../geo/shapes.js';
 import { quote } from '../../../site/inputs.js';
 import type { Properties } from '../../../site/types.js';
 import { counted } from '../../../site/units.js';
@@ -34,11 +34,6 @@ export function withCodes(row: Properties): Properties {
     delete tidy[key];
   }
   return tidy;
-}
-
-function linesOf(geometry: Geometry | null): number[][][] {
-  if (geometry?.type === 'LineString') return [geometry.coordinates];
-  return geometry?.type === 'MultiLineString' ? geometry.coordinates : [];
 }
 
 /**
