@@ -245,15 +245,17 @@ describe('the examples', () => {
     const expectPitAt = async ([x, y]: Xy) => {
       await expectBlueAround(page, [x - 49 * PIXELS_PER_M, y]);
       await expectBlueAround(page, [x, y + 40 * PIXELS_PER_M]);
+      // The building on piles, east of the pit, keeps its grey-green under the see-through hatching.
+      const clip = { x: x + 60 * PIXELS_PER_M, y: y - 28 * PIXELS_PER_M, width: 40, height: 40 };
+      const isGreyGreen = ([red, green, blue]: number[]) => green > red + 12 && Math.abs(green - blue) < 12;
+      // ArcGIS draws its feature layers in workers, which may start long after the ground is painted.
+      const greyGreen = async () => pixelsOf(await page.screenshot({ clip })).share(isGreyGreen);
+      await expect.poll(greyGreen, PATIENTLY).toBeGreaterThan(0.3);
       const { at } = pixelsOf(await page.screenshot());
       expect([at(x - 39 * PIXELS_PER_M, y), at(x, y + 30 * PIXELS_PER_M)].map(isBlue)).toEqual([
         false,
         false,
       ]);
-      // The building on piles, east of the pit, keeps its grey-green under the see-through hatching.
-      const clip = { x: x + 60 * PIXELS_PER_M, y: y - 28 * PIXELS_PER_M, width: 40, height: 40 };
-      const isGreyGreen = ([red, green, blue]: number[]) => green > red + 12 && Math.abs(green - blue) < 12;
-      expect(pixelsOf(await page.screenshot({ clip })).share(isGreyGreen)).toBeGreaterThan(0.3);
     };
     await expectPitAt([450, 300]);
 
