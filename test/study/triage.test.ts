@@ -283,3 +283,13 @@ test('a reply names the pipe, the rule and what is assumed, and keeps users’ t
   ])
     expect(html).toContain(words);
 });
+
+// The main's crown is 0.9 m down, and that of the service 0.27 m.
+test.each([
+  [0.3, 'none', {}],
+  [0.45, 'monitor', {}],
+  [0.1, 'monitor', { depth_m: 0.3, diameter_mm: 60 }],
+  [0.3, 'engineer', { depth_m: 0.3, diameter_mm: 60 }],
+])('a dig only %s m deep is answered (%s), by the cover that it leaves', (depth_m, action, pipe) => {
+  expect(answerOf(main(pipe), notice('Duct', across(0), { depth_m })).action).toBe(action);
+});

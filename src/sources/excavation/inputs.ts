@@ -12,7 +12,7 @@ export const DEPTH: NumberInput = {
   key: 'depth_m',
   label: 'Depth',
   unit: 'm',
-  min: 0.5,
+  min: 0.1,
   max: 150,
   help: 'From the ground surface to the bottom of the pit, as a positive number.',
 };
