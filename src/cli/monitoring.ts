@@ -1,6 +1,6 @@
 import { textFile, type OutputFile } from '../formats/write/files.js';
 import type { Crs } from '../geo/crs/crs.js';
-import { statusInWords } from '../presentation/tables/monitoring.js';
+import { pointsToWatch, statusInWords } from '../presentation/tables/monitoring.js';
 import { weeklyHtml } from '../report/document/weekly.js';
 import { surveySheet } from '../report/survey-sheet.js';
 import { dateInWords, type UnitSystem } from '../site/units.js';
@@ -28,11 +28,11 @@ export function monitoringFiles(
 
 export function tellAlarms({ monitoring }: Pick<Summary, 'monitoring'>, units: UnitSystem): void {
   if (!monitoring) return;
-  const { red, amber, speeding_up } = monitoring;
+  const { red, amber } = monitoring;
   const groups = {
     RED: red,
     AMBER: amber,
-    Watch: speeding_up.filter(({ level }) => level !== 'amber'),
+    Watch: pointsToWatch(monitoring).slice(red.length + amber.length),
   };
   for (const [label, statuses] of Object.entries(groups))
     tellAll(

@@ -64,9 +64,8 @@ test('a reading that is no number is named in the headline', () => {
 });
 
 test('a mistyped year does not hide a red reading', () => {
-  expect(surveyed('2026-03-01,0', '2062-03-08,1', '2026-03-15,90').verdict.headline).toContain(
-    'A was at red on an earlier date',
-  );
+  const { verdict } = surveyed('2026-03-01,0', '2062-03-08,1', '2026-03-15,90');
+  expect(verdict.headline).toMatch(/^No all-clear.*A was at red on an earlier date/);
 });
 
 test.each(['notices', 'network'])(

@@ -1,5 +1,6 @@
 import { cached } from '../../site/memo.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
+import { alarmsOf } from '../../study/monitoring/alarms.js';
 import type { MonitoringSummary, PointStatus, Trend, TriggerLevels } from '../../study/monitoring/types.js';
 
 const DAY = { day: 'numeric', month: 'short', timeZone: 'UTC' } as const;
@@ -40,11 +41,11 @@ export function remarksOn({ speeding_up, weeks_to_red, level, worst_level }: Tre
   ].filter((remark) => remark !== false);
 }
 
-/** The points to look at, each once: red, amber, and then those that are only speeding up. */
-export function pointsToWatch({ red, amber, speeding_up }: MonitoringSummary): PointStatus[] {
-  const over = [...red, ...amber];
+/** The points to look at, each once: the alarms, and then those that are only speeding up. */
+export function pointsToWatch(summary: MonitoringSummary): PointStatus[] {
+  const over = alarmsOf(summary);
   const named = new Set(over.map(({ id }) => id));
-  return [...over, ...speeding_up.filter(({ id }) => !named.has(id))];
+  return [...over, ...summary.speeding_up.filter(({ id }) => !named.has(id))];
 }
 
 /** One line, for the terminal. */

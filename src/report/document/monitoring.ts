@@ -92,7 +92,7 @@ export function statusTable(report: ReportFacts, statuses: PointStatus[], most: 
   return [table(statuses.slice(0, most), statusColumns(report)), aside(...others)];
 }
 
-/** For the first page: the points at red or amber, and those that are speeding up. */
+/** For the first page: the points that are or have been at red or amber, and those that are speeding up. */
 export function frontAlarms(report: ReportFacts): Content {
   const { monitoring } = report.findings.summary;
   const statuses = monitoring ? pointsToWatch(monitoring) : [];

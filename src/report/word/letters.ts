@@ -4,6 +4,7 @@ import type { Tagged } from '../../presentation/ranking.js';
 import { RANKIN_SETTLEMENT_BREAKS } from '../../risk/categories.js';
 import type { BuildingResult } from '../../risk/types.js';
 import { formatQuantity, formatRough } from '../../site/units.js';
+import { alarmsOf } from '../../study/monitoring/alarms.js';
 import { assumes } from '../assumed.js';
 import type { LETTER_FIELDS, Values } from './fields.js';
 import type { Addressee } from './parcels.js';
@@ -68,8 +69,8 @@ export function letterTo(
   const { clearance_m, governed_by } = result;
   const overlaps = result.status === 'overlaps-pit';
   const isReached = result.action === 'engineer' && (governed_by === 'nearness' || governed_by === 'piles');
-  const { red = [], amber = [] } = findings.summary.monitoring ?? {};
-  const over_trigger = [...red, ...amber].some(({ asset }) => asset?.feature === feature);
+  const { monitoring } = findings.summary;
+  const over_trigger = !!monitoring && alarmsOf(monitoring).some(({ asset }) => asset?.feature === feature);
   // No figure is given out while the works themselves may fail, or once a survey has overtaken it.
   const hasEstimate = !common.design_in_doubt && !over_trigger && result.status !== 'invalid';
   // A low category says nothing of a foundation that the works could cut or undermine, and must not calm its owner.

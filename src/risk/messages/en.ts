@@ -57,6 +57,7 @@ const REASONS = {
   'reason.half-limit': 'Past half its limit on {check}',
 
   'reason.measured': 'Monitoring point {point} is at {level}',
+  'reason.fallen-back': 'Monitoring point {point} has been at {level}',
   'reason.rule-applies': 'Comes under: {title}',
   'reason.rule-not-met': 'Does not meet: {title}',
 
@@ -220,7 +221,7 @@ const MONITORING = {
   'site.worst-point': '{point} has {measured}.',
   'site.speeding': '{points} {count, plural, one {is} other {are}} speeding up.',
   'site.fallen-back':
-    '{points} {count, plural, one {was} other {were}} at red on an earlier date: check the dates and the readings since.',
+    '{points} {count, plural, one {was} other {were}} at {level} on an earlier date: check the dates and the readings since.',
   'site.points-calm': 'No point that has been read is at amber or red.',
   'site.baseline-only': 'The readings show no movement yet: they may be only a baseline.',
   'site.not-read': '{count, plural, one {# point was} other {# points were}} not read in the latest week.',
@@ -228,7 +229,8 @@ const MONITORING = {
   'expect.by-estimate': 'By the estimate alone:',
   'next.measured': `{level, select,
     red {Have an engineer look at it now, and decide whether the work near it must stop. Confirm the reading.}
-    other {Confirm the reading, read it more often, and agree what will be done if it reaches red.}}`,
+    amber {Confirm the reading, read it more often, and agree what will be done if it reaches red.}
+    other {Find out why the readings fell. Correct any that is wrong, or have an engineer look at it.}}`,
 } as const;
 
 export const MESSAGES = {

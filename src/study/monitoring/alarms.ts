@@ -17,9 +17,20 @@ const MOST_NAMED = 5;
 
 const actionAt = ({ level }: PointStatus): Action => (level === 'red' ? 'engineer' : 'monitor');
 const rankOf = (action: Action): number => ACTIONS.indexOf(action);
-const alarmsOf = ({ red, amber }: MonitoringSummary): PointStatus[] => [...red, ...amber];
+const isOver = ({ level }: PointStatus): boolean => level === 'red' || level === 'amber';
+/** The points at red, at amber, and those that have fallen from either, each once. */
+export const alarmsOf = ({ red, amber, fallen_back }: MonitoringSummary): PointStatus[] => [
+  ...red,
+  ...amber,
+  ...fallen_back.filter((status) => !isOver(status)),
+];
 
-/** Each asset's worst point at red or amber, the worst first. */
+const reasonFor = (status: PointStatus): string =>
+  (isOver(status)
+    ? say('reason.measured', { point: status.id, level: status.level })
+    : say('reason.fallen-back', { point: status.id, level: status.worst_level })) as string;
+
+/** Each asset's worst point that is or has been at red or amber, the worst first. */
 function alarmsByAsset(summary: MonitoringSummary, kind: AssetKind): Map<number, PointStatus> {
   const worst = new Map<number, PointStatus>();
   for (const status of alarmsOf(summary))
@@ -39,8 +50,7 @@ function raisedOf<Result extends Triage>(
   for (const [feature, status] of alarms) {
     const [result, action] = [results.get(feature) ?? unmoved, actionAt(status)];
     if (rankOf(action) < rankOf(result.action)) continue;
-    const reason = say('reason.measured', { point: status.id, level: status.level }) as string;
-    raised.set(feature, { ...result, ...unranked(action, reason), priority: result.priority });
+    raised.set(feature, { ...result, ...unranked(action, reasonFor(status)), priority: result.priority });
   }
   // Within an action, what has been measured comes before what is only estimated.
   const places = new Map([...alarms.keys()].map((feature, place) => [feature, place]));
@@ -55,7 +65,7 @@ function raisedOf<Result extends Triage>(
   return raised;
 }
 
-/** A red point calls an engineer to its asset, and an amber one has it monitored at least. */
+/** A red point calls an engineer to its asset, and one that is amber or has fallen back has it monitored at least. */
 export function raisedBy(summary: MonitoringSummary, site: Site, { buildings, pipes }: Results): Results {
   return {
     buildings: raisedOf(site, buildings, alarmsByAsset(summary, 'building'), [UNMOVED_BUILDING, 'B']),
@@ -96,19 +106,27 @@ export function speedingSentence({ speeding_up }: MonitoringSummary): Wording {
   return count > 0 ? say('site.speeding', { count, points: someIds(speeding_up) }) : '';
 }
 
-/** What closes the headline: that nothing is at amber or red, if so, what has been red, and what was not read. */
+function fallenSentences(fallen: PointStatus[]): Wording[] {
+  return (['red', 'amber'] as const).flatMap((level) => {
+    const points = fallen.filter(({ worst_level }) => worst_level === level);
+    return points.length > 0
+      ? [say('site.fallen-back', { count: points.length, points: someIds(points), level })]
+      : [];
+  });
+}
+
+/** What closes the headline: that nothing is at amber or red, if so, what has been, and what was not read. */
 export function closingSentences(summary: MonitoringSummary): Wording[] {
   const count = summary.not_read.length;
   const calm = summary.baseline_only ? 'site.baseline-only' : 'site.points-calm';
-  const { fallen_back: fallen } = summary;
   return [
-    alarmsOf(summary).length === 0 ? say(calm) : '',
-    fallen.length > 0 ? say('site.fallen-back', { count: fallen.length, points: someIds(fallen) }) : '',
+    alarmsOf(summary).some(isOver) ? '' : say(calm),
+    ...fallenSentences(summary.fallen_back),
     count > 0 ? say('site.not-read', { count }) : '',
   ];
 }
 
-/** An asset's own verdict, led by its points at red or amber. `designed` is its action before they raised it. */
+/** An asset's own verdict, led by its points that are or have been at red or amber. `designed` is its action before they raised it. */
 export function withAlarms(
   verdict: Verdict,
   summary: MonitoringSummary,
@@ -119,10 +137,16 @@ export function withAlarms(
   if (own.length === 0) return verdict;
   const { level } = own[0];
   const gravest = own
-    .filter((status) => status.level === level)
+    .filter((status) => isOver(status) && status.level === level)
     .map((status) => ({ ...status, asset: null }));
+  const fallen = summary.fallen_back.filter(({ asset }) => asset?.feature === feature);
   return worded({
-    expect: joined([...levelSentence(gravest), say('expect.by-estimate'), wordingOf(verdict, 'expect')]),
+    expect: joined([
+      ...levelSentence(gravest),
+      ...fallenSentences(fallen),
+      say('expect.by-estimate'),
+      wordingOf(verdict, 'expect'),
+    ]),
     why: wordingOf(verdict, 'why'),
     next: joined([
       say('next.measured', { level }),

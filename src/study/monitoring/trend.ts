@@ -73,6 +73,7 @@ function trendOf(point: WatchedPoint, movement: MovementName, date?: string): Tr
     movement,
     level: levelOf(entry.value_mm, gauge),
     worst_level: levelOf(largest_mm, gauge),
+    largest_mm,
     ...paceOf(entry.date === null ? [] : dated, gauge.red_mm),
   };
 }

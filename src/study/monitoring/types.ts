@@ -78,6 +78,8 @@ export interface Trend extends SeriesEntry {
   level: Level;
   /** The gravest level that any reading has reached. */
   worst_level: Level;
+  /** The size of the largest reading. */
+  largest_mm: number;
   /** Since the reading about a week before. Null without one. */
   rate_mm_week: number | null;
   speeding_up: boolean;
@@ -130,7 +132,7 @@ export interface MonitoringSummary {
   alert: PointStatus[];
   /** Those that are not yet red. */
   speeding_up: PointStatus[];
-  /** Those that have been red, and now read under amber. A mistyped date or value can do that. */
+  /** Those that have been at red or amber and now read clearly lower, the reds first. A mistyped date or value can do that. */
   fallen_back: PointStatus[];
   /** The ids of the points with no reading in the week up to `date`. */
   not_read: string[];

@@ -108,8 +108,8 @@ function ruleSentences(rules: RuleOutcome[]): Wording[] {
 
 function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warning[]): Wording[] {
   const { buildings, pipes, gaps, warnings, rules, monitoring } = facts;
-  const { red = [], amber = [] } = monitoring ?? {};
-  const isOverLevel = red.length + amber.length > 0;
+  const { red = [], amber = [], fallen_back = [] } = monitoring ?? {};
+  const isOverLevel = red.length + amber.length + fallen_back.length > 0;
   const isInDoubt = isOverLevel || gaps.length > 0 || warnings.some(({ level }) => level === 'danger');
   const undecided = [...results.values()].filter(isUndecided).length;
   const factor = dangers.length > 0 ? safetyFactorOf(dangers[0]) : Infinity;

@@ -20,7 +20,7 @@ export function OpenMonitoring({ children }: { children: string }): JSX.Element 
   );
 }
 
-/** The points at red or amber, and those that are speeding up. */
+/** The points that are or have been at red or amber, and those that are speeding up. */
 export function PointsToWatch({
   findings: { summary, monitoring },
 }: {

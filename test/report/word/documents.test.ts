@@ -110,6 +110,12 @@ describe('letters', () => {
       Object.fromEntries(lettersOf(siteWith(features)).map((letter) => [letter.building, letter])),
     );
     expect(after.Read).toMatchObject({ over_trigger: true, settlement: '', damage_category: '' });
+    const later = { ...reading, properties: { ...reading.properties, settlement_mm: 0, date: '2027-05-10' } };
+    const fallen = lettersOf(siteWith([...houses, reading, later]));
+    expect(fallen.find(({ building }) => building === 'Read')).toMatchObject({
+      over_trigger: true,
+      settlement: '',
+    });
     // The reading changes who comes first, and so the tags and the order of drawing.
     const unordered = (letter) => ({ ...letter, tag: '', plan: new Set(letter.plan.svg.split('<')) });
     expect(unordered(after.Unread)).toEqual(unordered(before.Unread));

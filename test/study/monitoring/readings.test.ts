@@ -81,6 +81,52 @@ describe('an alarm', () => {
     }
   });
 
+  it.each([
+    [[0, 90, 1], 'red'],
+    [[0, 20, 1], 'amber'],
+    [[0, -20, -1], 'amber'],
+  ])('is not cancelled by a later, smaller reading, as in %j', (values, level) => {
+    const study = studyOf(LEVELS, ...weekly('A', ON_SHED, values));
+    const { summary, buildings } = study.findings({ cell_m: 8 });
+    const sentence = `A was at ${level} on an earlier date`;
+    expect(summary.verdict.headline).toContain(sentence);
+    expect(buildings.get(2)).toMatchObject({
+      action: 'monitor',
+      reason: `Monitoring point A has been at ${level}`,
+    });
+    expect(study.building(2).verdict.expect).toContain(sentence);
+    expect(study.building(2).verdict.next).toMatch(/^Find out why the readings fell/);
+  });
+
+  it('names a red that fell to amber, and not a point that hovers about a level', () => {
+    expect(summaryOf(...weekly('A', OPEN, [0, 90, 19])).verdict.headline).toMatch(
+      /A is at amber.*A was at red/,
+    );
+    expect(summaryOf(...weekly('A', OPEN, [0, 18.4, 17.6])).monitoring!.fallen_back).toEqual([]);
+    expect(summaryOf(...weekly('A', OPEN, [0, 17, 1])).monitoring!.fallen_back).toEqual([]);
+  });
+
+  it('leaves no all-clear after a reading well past amber, in whatever order the dates put it', () => {
+    const quiet = [dig(), siteOf({}).features[2]];
+    const small = fc.array(fc.integer({ min: -3, max: 3 }), { maxLength: 3 });
+    fc.assert(
+      fc.property(
+        small,
+        fc.integer({ min: 20, max: 90 }),
+        small,
+        fc.constantFrom(ON_SHED, OPEN),
+        (before, large, after, place) => {
+          const features = [...quiet, ...weekly('A', place, [...before, large, ...after])];
+          const study = new Study({ ...siteOf(LEVELS), features });
+          const { headline } = study.findings({ cell_m: 8 }).summary.verdict;
+          expect(headline).not.toContain('No building needs action');
+          expect(headline).toMatch(/A( \(Shed\))? (is|was) at (red|amber)/);
+        },
+      ),
+      { seed: 3, numRuns: 30 },
+    );
+  });
+
   it('never lowers an action, and leaves the tags in order', () => {
     const designed = studyOf(LEVELS).assetResults().buildings;
     const sizes = fc.tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: -40, max: 40 }));
