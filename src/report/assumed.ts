@@ -21,9 +21,12 @@ export const restsOnDefaults = (kind: keyof typeof WATCHED, asset: Asset): boole
   WATCHED[kind].some((key) => assumes(asset, key));
 
 function ofAssets(kind: keyof typeof WATCHED, inReach: { feature: number; result: Asset }[]): string {
-  const flagged = needingAction(inReach);
+  // One that was not assessed read no values, so it has assumed none and proves nothing.
+  const assessed = inReach.filter(({ result }) => result.inputs.length > 0);
+  const flagged = needingAction(assessed);
   // With nothing to act on, it is the all-clear that rests on them.
-  const assets = (flagged.length > 0 ? flagged : inReach).map(({ result }) => result);
+  const [counted, among] = flagged.length > 0 ? [flagged, needingAction(inReach)] : [assessed, inReach];
+  const assets = counted.map(({ result }) => result);
   if (assets.length === 0) return '';
   const shares = WATCHED[kind].flatMap((input) => {
     const count = assets.filter((asset) => assumes(asset, input)).length;
@@ -34,7 +37,7 @@ function ofAssets(kind: keyof typeof WATCHED, inReach: { feature: number; result
     count,
     isAll: count === 0 || count === assets.length,
     total: assets.length,
-    kind,
+    kind: counted.length < among.length ? say('assumed.assessed', { kind }) : kind,
     needsAction: flagged.length > 0,
     shares: sayList(shares),
   });

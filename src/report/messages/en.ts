@@ -5,6 +5,7 @@ export const MESSAGES = {
     other {{isAll, select, true {all} other {{count, number} of the}} # {kind}s}}
     {needsAction, select, true {{total, plural, one {that needs} other {that need}} action} other {in reach}},
     {count, plural, =0 {none of the main values was assumed} other {the result rests on assumed values: {shares}}}.`,
+  'assumed.assessed': 'assessed {kind}',
   'assumed.share': `{input, select, foundation {foundation type} foundation_depth_m {foundation depth} height_m {height}
     joint {joints} diameter_mm {diameter} depth_m {depth} other {{input}}} ({count, number})`,
   'assumed.works': `{count, plural, =0 {Every input of the works was given.} one {One input of the works was assumed: {inputs}.}

@@ -288,6 +288,14 @@ describe('the report’s first page', () => {
     ]);
   });
 
+  test('does not credit a building in the pit, which is not assessed, with having given its values', async () => {
+    const inPit = draw.area('building', rectangle(30, 10, 40, 20));
+    expect(await firstPage(siteWith([inPit]))).not.toContain('none of the main values');
+    expect(await firstPage(siteWith([inPit, house(50)]))).toContain(
+      'For the one assessed building that needs action, the result rests on assumed values',
+    );
+  });
+
   test('counts the assumed values of those that need action, and of an all-clear', async () => {
     const given = { foundation: 'strip', foundation_depth_m: 1, structure: 'masonry' };
     const houses = [
