@@ -268,3 +268,24 @@ describe('several causes', () => {
     expect(pipes.get(1).worst_stage).toBe('As the face passes');
   });
 });
+
+test('the headline leads with whichever of buildings and pipes needs the graver action', () => {
+  const crossing = line(
+    'pipe',
+    [
+      [50, -80],
+      [50, 80],
+    ],
+    { material: 'cast iron', diameter_mm: 300, depth_m: 1.5 },
+  );
+  const leadWith = (y) => {
+    const { summary, buildings } = new Study(site(dig(), house(y), crossing)).findings({ cell_m: 8 });
+    return [buildings.get(1)!.action, summary.verdict.lead];
+  };
+  expect(leadWith(8)).toEqual([
+    expect.stringMatching(/survey|monitor/),
+    expect.stringMatching(/^1 pipe needs an engineer/),
+  ]);
+  // Over the pit's edge.
+  expect(leadWith(-2)).toEqual(['engineer', '1 building needs an engineer.']);
+});

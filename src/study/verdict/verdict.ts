@@ -23,6 +23,13 @@ const GRAVEST_FIRST = ACTIONS.slice(1).toReversed();
 export const isUndecided = ({ status, host, action }: BuildingResult): boolean =>
   status === 'inside-pit' && !host && action !== 'none';
 
+const gravityOf = ({ by_action }: { by_action: Counts }): number =>
+  ACTIONS.findLastIndex((action) => action === 'none' || by_action[action] > 0);
+
+/** Buildings are told of first, unless a pipe needs more than any of them. */
+export const arePipesGraver = ({ buildings, pipes }: Pick<Summary, 'buildings' | 'pipes'>): boolean =>
+  gravityOf(pipes) > gravityOf(buildings);
+
 const assets = (noun: Noun, count: number): string => sayPlain('site.assets', { noun, count });
 
 /** "9 buildings need action: an engineer for 2 and monitoring for 7". Empty when none does. */
@@ -127,8 +134,7 @@ function sentencesOf(facts: Facts, results: Findings['buildings'], dangers: Warn
     monitoring ? speedingSentence(monitoring) : '',
     isQuiet ? doubt : '',
     ...hosts,
-    ...forBuildings,
-    ...forPipes,
+    ...(arePipesGraver(facts) ? [...forPipes, ...forBuildings] : [...forBuildings, ...forPipes]),
     forBuildings.length > 0
       ? ''
       : nothingFound(

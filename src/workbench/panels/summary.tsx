@@ -4,6 +4,7 @@ import { methodNote, stageNote } from '../../presentation/words.js';
 import { counted, formatRough } from '../../site/units.js';
 import { scenarioName, switchScenario } from '../../study/scenarios.js';
 import type { Findings } from '../../study/types.js';
+import { arePipesGraver } from '../../study/verdict/verdict.js';
 import { useQuantity, useMapState } from '../context.js';
 import { Fold, Section } from '../kit/containers.js';
 import { DataChecked } from '../kit/data-checked.js';
@@ -21,6 +22,7 @@ import { OverThePit } from './over-the-pit.js';
 import { RuleOutcomes } from './rule-outcomes.js';
 
 const MAX_WALLS_NAMED = 3;
+const KINDS = ['buildings', 'pipes'] as const;
 
 function warningsOf({ summary, walls }: Findings): Parameters<typeof Warnings>[0]['warnings'] {
   return summary.warnings.map((warning) => {
@@ -87,8 +89,9 @@ export function Summary(): JSX.Element {
       <PointsToWatch findings={findings} />
       <OverThePit {...outcome} />
       <RuleOutcomes {...outcome} />
-      <Visits {...outcome} kind="buildings" />
-      <Visits {...outcome} kind="pipes" />
+      {(arePipesGraver(summary) ? KINDS.toReversed() : KINDS).map((kind) => (
+        <Visits key={kind} {...outcome} kind={kind} />
+      ))}
       {!summary.monitoring && needsPoints && (
         <Section>
           <OpenMonitoring>
