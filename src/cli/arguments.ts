@@ -162,6 +162,15 @@ export class Arguments {
     return Array.isArray(value) ? value : [];
   }
 
+  /** Each KEY=VALUE of a flag that may be repeated. */
+  pairs(flag: Flag): [key: string, text: string][] {
+    return this.all(flag).map((pair) => {
+      const [, key, text] = /^(\w+)=(.*)$/s.exec(pair) ?? [];
+      if (!key) throw inputError('bad-option', `--${flag} is "${pair}". Write it as KEY=VALUE.`);
+      return [key, text];
+    });
+  }
+
   text(flag: Flag): string | undefined {
     return this.all(flag).at(-1);
   }

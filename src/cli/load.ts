@@ -135,9 +135,7 @@ export function told(path: string, imported: Imported): Imported {
 
 function pairsOf(args: Arguments, flag: 'set' | 'target'): Properties {
   return Object.fromEntries(
-    args.all(flag).map((pair) => {
-      const [, key, text] = /^(\w+)=(.*)$/s.exec(pair) ?? [];
-      if (!key) throw inputError('bad-option', `--${flag} is "${pair}". Write it as KEY=VALUE.`);
+    args.pairs(flag).map(([key, text]) => {
       try {
         return [key, JSON.parse(text)];
       } catch {

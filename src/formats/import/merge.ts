@@ -1,3 +1,4 @@
+import { saySome } from '../../risk/messages/say.js';
 import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import { asImported, withEdits, type EditedFeature } from '../../site/edits.js';
 import { addFeatures, kindOf, nameOf, removeFeatures } from '../../site/features.js';
@@ -14,7 +15,6 @@ import { matchFeatures } from './match.js';
 
 /** Less than this is the rounding of a format or a grid. */
 const UNMOVED_M = 0.005;
-const MAX_NAMES = 5;
 
 /**
  * What to do with features that the site already has. `update` takes the file's values and shapes. `replace` also removes
@@ -50,11 +50,6 @@ export function countOf(count: number, kind: Kind): string {
     kind === 'context' ? 'backdrop feature' : kind === 'monitor' ? 'monitoring point' : kind,
     sourceKindOf(kind)?.plural,
   );
-}
-
-export function someNames(names: string[]): string {
-  const more = names.length - MAX_NAMES;
-  return names.slice(0, MAX_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 const textOf = (cell: unknown): string =>
@@ -117,18 +112,18 @@ function warningsOf({ kind, changed, unchanged, redrawn, missing }: MergeTally, 
   }
   if (repeats === 'keep') return found;
   if (redrawn.length > 0) {
-    const message = `The file draws the route of ${countOf(redrawn.length, kind)} again, so the earlier lines were removed: ${someNames(redrawn)}.`;
+    const message = `The file draws the route of ${countOf(redrawn.length, kind)} again, so the earlier lines were removed: ${saySome(redrawn)}.`;
     found.push(warning('note', 'redrawn', message));
   }
   if (missing.length > 0) {
     const lacks = `The file lacks ${countOf(missing.length, kind)} that the site had in the same area`;
     found.push(
       repeats === 'replace'
-        ? warning('note', 'removed', `${lacks}. Removed: ${someNames(missing)}.`)
+        ? warning('note', 'removed', `${lacks}. Removed: ${saySome(missing)}.`)
         : warning(
             'caution',
             'not-in-file',
-            `${lacks}. Kept: ${someNames(missing)}. Delete any that no longer exist.`,
+            `${lacks}. Kept: ${saySome(missing)}. Delete any that no longer exist.`,
           ),
     );
   }
@@ -224,7 +219,7 @@ function mergeOthers(site: Site, incoming: readonly SiteFeature[], repeats: Repe
     const doubled = repeats === 'keep' && redrawn.length > 0 ? redrawn.map(heldName) : [];
     const names = [...alongside.map((at) => nameOf(given[at], at)), ...doubled];
     if (names.length > 0) {
-      const message = `${countOf(names.length, kind)} may be doubled, since the site has another along the same line: ${someNames(names)}. Both were kept, as they could be different pipes.`;
+      const message = `${countOf(names.length, kind)} may be doubled, since the site has another along the same line: ${saySome(names)}. Both were kept, as they could be different pipes.`;
       warnings.push(warning('caution', 'maybe-doubled', message));
     }
     return tally;

@@ -1,6 +1,6 @@
 import { middleOf, positionsOf } from '../../geo/shapes.js';
 import { sizeAndMaterial } from '../../presentation/asset-text.js';
-import { el, Markup, render, type Content } from '../../presentation/markup.js';
+import { el, Markup, type Content } from '../../presentation/markup.js';
 import { noticeDatesText, requestsOf } from '../../presentation/notices.js';
 import { noticeScale } from '../../presentation/scales/notices.js';
 import { PALETTES } from '../../presentation/scales/palette.js';
@@ -12,6 +12,7 @@ import { formatQuantity, type UnitSystem } from '../../site/units.js';
 import { formatWording, textOf } from '../../site/wording.js';
 import type { AffectedAsset, NoticeAnswer } from '../../study/triage/types.js';
 import { actionChip, inputValue } from '../document/parts.js';
+import { htmlFile } from '../html-file.js';
 import type { ReplyPlan } from './plan.js';
 
 export interface ReplyFacts {
@@ -167,15 +168,5 @@ export function replyHtml(facts: ReplyFacts): string {
     plan && el('figure', {}, new Markup(plan.svg)),
     el('footer', {}, sayPlain('reply.limits'), plan && ` ${plan.method}`),
   );
-  const head = [
-    el('meta', { charset: 'utf-8' }),
-    el('meta', {
-      'http-equiv': 'Content-Security-Policy',
-      content: "default-src 'none'; style-src 'unsafe-inline'; img-src data:",
-    }),
-    el('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    el('title', {}, title),
-    el('style', {}, STYLE),
-  ];
-  return `<!doctype html>\n${render(el('html', { lang: 'en' }, el('head', {}, head), el('body', {}, main)))}\n`;
+  return htmlFile(title, STYLE, main);
 }

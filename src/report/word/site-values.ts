@@ -2,6 +2,7 @@ import { version } from '../../../package.json';
 import { addressOf } from '../../presentation/address.js';
 import { deepestOf } from '../../presentation/design.js';
 import type { Action } from '../../risk/actions.js';
+import { runsOf } from '../../risk/tags.js';
 import type { BuildingResult } from '../../risk/types.js';
 import { detailsOf, knownLanguage } from '../../site/details.js';
 import type { Properties } from '../../site/types.js';
@@ -107,16 +108,9 @@ export const ruleValues = ({
   not_met: outcome === 'not-met',
 });
 
-const byTag = new Intl.Collator('en', { numeric: true }).compare;
-
 /** "B1–B3, B7", which reads in any language. */
 export function tagList(tags: readonly string[]): string {
-  const runs: string[][] = [];
-  const before = (tag: string): string =>
-    tag.replace(/(?<=^[BP])\d+$/, (number) => String(Number(number) - 1));
-  for (const tag of [...new Set(tags)].sort(byTag)) {
-    if (runs.at(-1)?.at(-1) === before(tag)) runs.at(-1)!.push(tag);
-    else runs.push([tag]);
-  }
-  return runs.flatMap((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run)).join(', ');
+  return runsOf(tags)
+    .flatMap((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run))
+    .join(', ');
 }

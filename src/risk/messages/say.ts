@@ -25,7 +25,7 @@ const LISTS = new Intl.ListFormat(LOCALE);
 export const sayList = (items: readonly string[]): string => LISTS.format(items);
 
 /** "a, b and 3 more". A single one past `most` is named, as that is no longer. */
-export function saySome(items: readonly string[], most: number): string {
+export function saySome(items: readonly string[], most = 5): string {
   const count = items.length - most;
   return sayList(count > 1 ? [...items.slice(0, most), sayPlain('list.more', { count })] : items);
 }

@@ -13,8 +13,6 @@ import type { MonitoringSummary, PointStatus, Setting } from './types.js';
 
 type Results = Pick<Setting, 'buildings' | 'pipes'>;
 
-const MOST_NAMED = 5;
-
 const actionAt = ({ level }: PointStatus): Action => (level === 'red' ? 'engineer' : 'monitor');
 const rankOf = (action: Action): number => ACTIONS.indexOf(action);
 const isOver = ({ level }: PointStatus): boolean => level === 'red' || level === 'amber';
@@ -73,11 +71,7 @@ export function raisedBy(summary: MonitoringSummary, site: Site, { buildings, pi
   };
 }
 
-const someIds = (statuses: PointStatus[]): string =>
-  saySome(
-    statuses.map(({ id }) => id),
-    MOST_NAMED,
-  );
+const someIds = (statuses: PointStatus[]): string => saySome(statuses.map(({ id }) => id));
 
 function measured({ value_mm, movement, level, red_mm, amber_mm }: PointStatus): Wording {
   return say('point.measured', {

@@ -1,4 +1,4 @@
-import { say, sayList, sayPlain } from '../../risk/messages/say.js';
+import { say, sayPlain, saySome } from '../../risk/messages/say.js';
 import { warning, type Warning } from '../../site/notes.js';
 import { joined, wordingOf } from '../../site/wording.js';
 import type { Findings, Summary } from '../types.js';
@@ -39,13 +39,8 @@ function byGravity(a: Warning, b: Warning): number {
   return safetyFactorOf(a) - safetyFactorOf(b) || rank(a) - rank(b);
 }
 
-function somePlaces(warnings: Placed[]): string {
-  const places = [...new Set(warnings.flatMap((each) => each.places))];
-  const count = places.length - MOST_PLACES;
-  return count > 1
-    ? sayList([...places.slice(0, MOST_PLACES), sayPlain('list.more', { count })])
-    : places.join(', ');
-}
+const somePlaces = (warnings: Placed[]): string =>
+  saySome([...new Set(warnings.flatMap((each) => each.places))], MOST_PLACES);
 
 function assetDangers(results: Findings['buildings'] | Findings['pipes']): Placed[] {
   const found: [priority: number, danger: Placed][] = [];

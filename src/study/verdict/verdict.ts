@@ -2,6 +2,7 @@ import { ACTIONS, countNeedingAction, type Action } from '../../risk/actions.js'
 import { damageRange } from '../../risk/damage.js';
 import { say, sayList, sayPlain } from '../../risk/messages/say.js';
 import type { Jurisdiction } from '../../risk/rules/jurisdiction.js';
+import { runsOf } from '../../risk/tags.js';
 import type { BuildingResult } from '../../risk/types.js';
 import type { Warning } from '../../site/notes.js';
 import { joined, phrase, roughly, worded, type Wording } from '../../site/wording.js';
@@ -87,11 +88,7 @@ function nothingFound(noun: Noun, total: number, unassessed: number, isInDoubt: 
 
 /** "B1 to B3 and B7", or a count where that would be long. */
 export function tagsInRuns({ tags, kind }: Pick<RuleOutcome, 'tags' | 'kind'>, most = MOST_RUNS): string {
-  const runs: string[][] = [];
-  tags.forEach((tag, i) => {
-    if (i === 0 || Number(tag.slice(1)) !== Number(tags[i - 1].slice(1)) + 1) runs.push([]);
-    runs[runs.length - 1].push(tag);
-  });
+  const runs = runsOf(tags);
   const items = runs.flatMap((run) =>
     run.length > 2 ? sayPlain('site.run', { first: run[0], last: run[run.length - 1] }) : run,
   );

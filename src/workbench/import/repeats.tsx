@@ -1,8 +1,9 @@
 import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { countOf, someNames, type MergeTally, type Repeats } from '../../formats/import/merge.js';
+import { countOf, type MergeTally, type Repeats } from '../../formats/import/merge.js';
 import { capitalised, listed } from '../../presentation/text.js';
+import { saySome } from '../../risk/messages/say.js';
 import { formatDigits } from '../../site/units.js';
 import { Button, IconButton } from '../kit/buttons.js';
 import { Section } from '../kit/containers.js';
@@ -26,8 +27,8 @@ function Tally({ tally }: { tally: MergeTally }): JSX.Element {
           ['New', count(added)],
         ]}
       />
-      {redrawn.length > 0 && <p>Drawn again in other pieces: {someNames(redrawn)}.</p>}
-      {missing.length > 0 && <p>In the site, but not in the file: {someNames(missing)}.</p>}
+      {redrawn.length > 0 && <p>Drawn again in other pieces: {saySome(redrawn)}.</p>}
+      {missing.length > 0 && <p>In the site, but not in the file: {saySome(missing)}.</p>}
     </Section>
   );
 }
