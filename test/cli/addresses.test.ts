@@ -1,15 +1,22 @@
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { mock } from '../formats/remote/mock.js';
 import { CLI, scratchFile, scratchFolder } from '../support/cli.js';
-import { rectangle, sketch } from '../support/sketch.js';
+import { rectangle, sketch, type Xy } from '../support/sketch.js';
 
 const SETTLEMAP_TOKEN = 'made-up-token-0123456789';
 const { site, pit, area, line, at } = sketch();
 const works = site(pit(rectangle(-20, -15, 20, 15)));
 const house = (x: number) => area('building', rectangle(x, -5, x + 10, 5), { name: `House at ${x}` });
+const point = (place: Xy, properties: object) => ({
+  type: 'Feature',
+  geometry: { type: 'Point', coordinates: at(place) },
+  properties,
+});
+const untyped = ({ properties: { kind: _, ...properties }, ...rest }) => ({ ...rest, properties });
 const LAYERS = {
   works: works.features,
   buildings: [house(24), house(9000)],
@@ -23,7 +30,27 @@ const LAYERS = {
       { material: 'cast iron', diameter_mm: 300 },
     ),
   ],
-  points: [{ type: 'Feature', geometry: { type: 'Point', coordinates: at([0, -21]) }, properties: {} }],
+  points: [point([0, -21], {})],
+  tunnels: [
+    untyped(
+      line(
+        'tunnel',
+        [
+          [-200, -60],
+          [200, -60],
+        ],
+        { diameter_m: 6, axis_depth_m: 18, soil: 'stiff-clay' },
+      ),
+    ),
+  ],
+  bedrock: [
+    point([-90, -90], { bedrock_depth_m: 30 }),
+    point([90, -90], { bedrock_depth_m: 35 }),
+    point([0, 90], { bedrock_depth_m: 40 }),
+  ],
+  parcels: [untyped(area('context', rectangle(22, -7, 36, 7), { owner: 'Owner of lot 7' }))],
+  plan: [point([24, 5], { name: 'A', red_mm: 25 })],
+  readings: [point([24, 5], { name: 'A', date: '2026-03-08', settlement_mm: 41 })],
   notices: [area('notice', rectangle(-5, 14, 5, 18), { depth_m: 4, soil: 'sand', shoring: 'flexible' })],
 };
 
@@ -92,6 +119,32 @@ test('assess takes every layer from a private service, asks only for the surroun
   ]);
   const written = readdirSync(out).map((name) => readFileSync(join(out, name), 'latin1'));
   for (const text of [run.stdout, run.stderr, ...written]) expect(text).not.toContain('made-up');
+});
+
+test('tunnels, boreholes, parcels, a plan and readings come from a service as they do from files', async () => {
+  const { layer } = await service({ isPrivate: true });
+  const own = scratchFile('site.geojson', site(...works.features, house(24)));
+  const flags = ['tunnels', 'bedrock', 'parcels', 'plan', 'readings'];
+  const [byAddress, byFile] = await Promise.all(
+    [layer, (name: string) => scratchFile(`${name}.geojson`, site(...LAYERS[name]))].map(async (source) => {
+      const out = scratchFolder();
+      const layers = flags.flatMap((flag) => [`--${flag}`, source(flag)]);
+      const run = await settlemap(['assess', own, ...layers, '--documents', '--out', out], {
+        SETTLEMAP_TOKEN,
+      });
+      expect(run).toMatchObject({ failed: false });
+      return out;
+    }),
+  );
+  expect(summaryIn(byAddress).verdict.lead).toBe(
+    'A (House at 24) is at red: it has settled 41 mm, against a level of 25 mm.',
+  );
+  const read = (folder: string, name: string) => readFileSync(join(folder, name));
+  for (const name of ['buildings', 'tunnels', 'boreholes', 'monitoring_points'])
+    expect(String(read(byAddress, `${name}.geojson`))).toBe(String(read(byFile, `${name}.geojson`)));
+  expect(strFromU8(unzipSync(read(byAddress, 'letters.docx'))['word/document.xml'])).toContain(
+    'Owner of lot 7',
+  );
 });
 
 test('a layer that is cut short reaches the headline', async () => {
