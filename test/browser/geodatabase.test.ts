@@ -40,4 +40,22 @@ test('a geodatabase goes out and comes back with the same verdict, and a file th
   await app.review('file-unread');
   await app.press('I have checked that data');
   await expect.poll(() => headline.innerText(), { timeout: 60_000 }).not.toMatch(/could not be read/);
+
+  const outline = [
+    [0, 0],
+    [3, 0],
+    [3, 2],
+    [0, 2],
+    [0, 0],
+  ]
+    .map(([x, y]) => [lon + 1e-4 * x, lat + 1e-4 * y])
+    .join(' ');
+  const pit = `<Polygon><outerBoundaryIs><LinearRing><coordinates>${outline}</coordinates></LinearRing></outerBoundaryIs></Polygon>`;
+  const marked = '<ExtendedData><Data name="kind"><value>excavation</value></Data></ExtendedData>';
+  await app.drop(
+    'works.kml',
+    `<kml><Document>${link}<Placemark>${marked}${pit}</Placemark></Document></kml>`,
+  );
+  await app.press('Open as a site');
+  await app.sees(/^No all-clear can be given: a file could not be read in full/, '.sm-headline');
 });

@@ -51,4 +51,20 @@ test('a week of notices is dropped, worked down with the map following, answered
   await app.review('notice-as-site');
   await app.press(/^Undo/);
   await app.sees(/of 10 notices need action/);
+
+  // More notices, in a file that links to others, bring the list back and hold up every all-clear.
+  await app.press('Design');
+  const { geometry } = sample.features.find(({ properties }) => properties.name === 'N-101');
+  const route = `<LineString><coordinates>${geometry.coordinates.map(([lon, lat]) => [lon + 2e-4, lat]).join(' ')}</coordinates></LineString>`;
+  const link = '<NetworkLink><Link><href>more.kml</href></Link></NetworkLink>';
+  await app.drop(
+    'notices.kml',
+    `<kml><Document>${link}<Placemark><name>N-201</name>${route}</Placemark></Document></kml>`,
+  );
+  await app.press('Import');
+  await app.sees(/of 11 notices need action/);
+  await app.sees(/No all-clear: a file could not be read in full/);
+  await app.review('notices-unread');
+  await app.press('I have checked that data');
+  await app.sees(/Nothing near it needs action/);
 });
