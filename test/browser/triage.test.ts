@@ -65,6 +65,8 @@ test('a week of notices is dropped, worked down with the map following, answered
   await app.sees(/of 11 notices need action/);
   await app.sees(/No all-clear: a file could not be read in full/);
   await app.review('notices-unread');
+  // The undone site's results went with it.
+  expect(await app.page.locator('.settlemap').innerText()).not.toContain('out of date');
   await app.press('I have checked that data');
   await app.sees(/Nothing near it needs action/);
 });

@@ -7,7 +7,6 @@ import { EMPTY_SITE, followFeature, kindOf, nameOf, removeFeatures } from '../..
 import type { LonLat, Site, SiteFeature, View } from '../../site/types.js';
 import type { UnitSystem } from '../../site/units.js';
 import { BASE_VERSION } from '../../site/versions.js';
-import { isWorks } from '../../sources/kinds.js';
 import { Sketch } from '../draw/sketch.js';
 import { boundsOf, Camera } from '../host/camera.js';
 import { displayFrom } from '../../presentation/drawing/display.js';
@@ -151,7 +150,6 @@ export class MapState {
         this.importing.value =
           null;
       if (this.dock.peek() === 'section') this.dock.value = null;
-      if (!site.features.some(isWorks)) this.results.forget();
       this.tab.value = 'summary';
       this.history.edit(label, () => site, opening);
     });

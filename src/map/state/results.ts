@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import { inputError } from '../../site/errors.js';
 import type { Site } from '../../site/types.js';
+import { isWorks } from '../../sources/kinds.js';
 import type { Findings } from '../../study/types.js';
 import { prepareMarks } from '../layers/scene.js';
 import { Engine } from '../worker/engine.js';
@@ -50,12 +51,14 @@ export class Results {
     /** Stands in for the site while it is not null. */
     standIn?: ReadonlySignal<Site | null>,
   ) {
-    let wasStoodIn = false;
+    let [wasStoodIn, opening] = [false, history.opening.peek()];
     this.stopWatching = effect(() => {
       const other = standIn?.value;
-      // Its results would otherwise stay on the map, as if they were the site's own.
-      if (wasStoodIn && !other) this.forget();
-      wasStoodIn = !!other;
+      const isAnotherSite = history.opening.value !== opening;
+      // The results before would otherwise stay on the map, as if they were this site's own.
+      if ((wasStoodIn && !other) || (isAnotherSite && !history.site.value.features.some(isWorks)))
+        this.forget();
+      [wasStoodIn, opening] = [!!other, history.opening.value];
       this.waiting = {
         site: other ?? history.site.value,
         stage: stage.value ?? undefined,
