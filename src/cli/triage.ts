@@ -51,13 +51,8 @@ function inputNotes({ notices }: NoticeList): string[] {
   });
 }
 
-function tellList(list: NoticeList, { site, network }: Notices): void {
+function tellList(list: NoticeList, { site }: Notices): void {
   const names = namesIn(list);
-  const { unplaced } = network;
-  if (unplaced > 0)
-    tell(
-      `Warning: ${counted(unplaced, 'pipe or building has', 'pipes or buildings have')} no usable shape, and no notice was checked against them.`,
-    );
   tellAll('Note', [...defaultsUsed(site.features).map(({ message }) => message), ...inputNotes(list)]);
   tellAll(
     'Overlap',

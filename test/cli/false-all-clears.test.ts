@@ -15,7 +15,7 @@ const plain = (name, ...features) =>
 function run(...words) {
   const folder = scratchFolder();
   const { stderr } = settlemap(...words, '--out', folder);
-  return { stderr, summary: JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) };
+  return { folder, stderr, summary: JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) };
 }
 
 function surveyed(...rows) {
@@ -61,6 +61,21 @@ test('a reading that is no number is named in the headline', () => {
   expect(surveyed('2026-03-01,0', '2026-03-08,1', '2026-03-15,>90').verdict.headline).toMatch(
     /could not be read in full/,
   );
+});
+
+test.each([
+  ['is no number', 'settlement_mm', '1', `B,${at([45, 30]).join()},2026-03-08,>90`],
+  ['has no name or place', 'settlement_mm', '1', ',,,2026-03-08,90'],
+  ['has no baseline', 'baseline_m,level_m', '10.000,9.999', `B,${at([45, 30]).join()},2026-03-08,,9.900`],
+])('a reading that %s is a gap in the headline and in the weekly report', (_, columns, sound, lost) => {
+  const rows = [
+    `point,longitude,latitude,date,${columns}`,
+    `A,${at([45, 20]).join()},2026-03-08,${sound}`,
+    lost,
+  ];
+  const { summary, folder } = run('assess', works, '--readings', scratchFile('week.csv', rows.join('\n')));
+  expect(summary.verdict.headline).toMatch(/^No all-clear.*could not be read in full/);
+  expect(readFileSync(join(folder, 'weekly.html'), 'utf8')).toContain('A file could not be read in full');
 });
 
 test('a mistyped year does not hide a red reading', () => {

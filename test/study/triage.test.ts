@@ -293,3 +293,21 @@ test.each([
 ])('a dig only %s m deep is answered (%s), by the cover that it leaves', (depth_m, action, pipe) => {
   expect(answerOf(main(pipe), notice('Duct', across(0), { depth_m })).action).toBe(action);
 });
+
+test('a main that is given as a point or an outline clears no dig near it, and one with no shape is counted', () => {
+  const strip = area('pipe', rectangle(-20, 99.8, 20, 100.2));
+  const point = { ...strip, geometry: { type: 'Point', coordinates: strip.geometry.coordinates[0][0] } };
+  const digs = [notice('Near', along(101)), notice('Far', along(200))];
+  for (const [misshapen, near] of [
+    [strip, 'unknown'],
+    [point, 'unknown'],
+    [{ ...strip, geometry: null }, 'none'],
+  ] as const) {
+    const { notices, headline } = listOf(site(main(), misshapen, ...digs));
+    expect(Object.fromEntries(notices.map((each) => [each.notice, each.action]))).toEqual({
+      Near: near,
+      Far: 'none',
+    });
+    expect(headline).toContain('1 pipe or building has no usable shape');
+  }
+});

@@ -87,7 +87,11 @@ class LayerImport {
       if (!feature || (mixed && !isTaken(feature))) continue;
       const geometry =
         kind === 'reading' ? this.placeOfReading(feature, index) : this.shaped(feature, kind, index);
-      if (geometry === undefined) continue;
+      if (geometry === undefined) {
+        if (kind === 'reading' && mapper.map(feature.properties, () => {}).length > 0)
+          this.unread ??= problemAt(layer, index, 'Its reading has no place, and was left out.').message;
+        continue;
+      }
       const sets = mapper.map(feature.properties, (message) => {
         const problem = problemAt(layer, index, message);
         this.problems.push(problem);

@@ -130,8 +130,11 @@ export class AttributeMapper {
     });
     return (surveys.length > 0 ? readings : [row]).filter((reading) => {
       const [now, then] = [reading.settlement_mm, start.settlement_mm];
-      if (baseline !== undefined && typeof now === 'number')
+      if (baseline !== undefined && typeof now === 'number') {
         reading.settlement_mm = typeof then === 'number' ? Number((now - then).toFixed(6)) : null;
+        if (reading.settlement_mm === null)
+          report(`Its level has no baseline in ${quote(baseline)}, and was left out.`);
+      }
       return typeof reading.settlement_mm === 'number' || typeof reading.horizontal_mm === 'number';
     });
   }

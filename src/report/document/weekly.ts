@@ -13,6 +13,7 @@ import type { Monitoring, MonitoringSummary, WatchedPoint } from '../../study/mo
 import type { Study } from '../../study/study.js';
 import { stageText } from '../../study/summary.js';
 import type { Findings } from '../../study/types.js';
+import { unreadGaps } from '../../study/unread.js';
 import {
   allStatuses,
   fewOf,
@@ -165,7 +166,9 @@ export function weeklyHtml(study: Study, findings: Findings, options: PageOption
     el('h1', {}, truncated(siteTitle(summary), 18, 900)),
     titleBlock(study.site, options.date),
     el('p', { class: 'headline' }, formatWording(joined(sentences), units)),
-    monitoring.gaps.map((gap) => el('p', { class: 'over' }, textOf(gap, 'message', units))),
+    [...unreadGaps(study.site), ...monitoring.gaps].map((gap) =>
+      el('p', { class: 'over' }, textOf(gap, 'message', units)),
+    ),
     tiles(week),
     part(
       'What is over a level, or speeding up',

@@ -14,7 +14,11 @@ export const NOTICES = {
   'notice.at-edge': 'the dig moves ground beyond the area that the {kind} data covers',
   'notice.outside-advice':
     'If there are {kind}s there, they were not checked. Check the place of the notice, or load data that covers it.',
+  'notice.misshapen': 'a {kind} near the dig has a shape that cannot be assessed',
+  'notice.misshapen-advice': 'Give each pipe as a line, and each building as an outline.',
 
+  'triage.unchecked':
+    '{count, plural, one {# pipe or building has} other {# pipes or buildings have}} no usable shape, and no notice was checked against {count, plural, one {it} other {them}}.',
   'triage.total': '{count, plural, one {# notice} other {# notices}}',
   'triage.need': `{count, number} of {total} {count, plural, one {needs} other {need}} action: {shares}.`,
   'triage.unknown': '{count, plural, one {# notice has} other {# notices have}} no answer yet.',

@@ -75,7 +75,7 @@ export class Network {
   /** Facts of the ground, which every notice shares. */
   readonly boreholes: SiteFeature[];
   private readonly backdrop: { feature: SiteFeature; box: Box }[];
-  private readonly layers: { index: AssetIndex; extent?: Extent }[];
+  private readonly layers: { index: AssetIndex; extent?: Extent; misshapen: Box[] }[];
 
   constructor(private readonly site: Site) {
     this.boreholes = site.features.filter((feature) => kindOf(feature) === 'borehole');
@@ -88,6 +88,7 @@ export class Network {
       .map((index) => ({
         index,
         extent: index.count - index.unplaced.length >= LAYER_COUNT ? new Extent(index) : undefined,
+        misshapen: index.unplaced.map((at) => boxOf(positionsOf(site.features[at].geometry))),
       }));
   }
 
@@ -95,7 +96,7 @@ export class Network {
     return this.layers.every(({ index }) => index.count === index.unplaced.length);
   }
 
-  /** How many have no line or outline, and so lie near no notice. */
+  /** How many have no line or outline, and so are not assessed. */
   get unplaced(): number {
     return this.layers.reduce((sum, { index }) => sum + index.unplaced.length, 0);
   }
@@ -123,7 +124,8 @@ export class Network {
       left_out[index.kind] = index.count - found.length;
       return found;
     });
-    const gaps = this.layers.flatMap(({ index, extent }) => [
+    const gaps = this.layers.flatMap(({ index, extent, misshapen }) => [
+      ...misshapenGaps(index.kind, misshapen, ground),
       ...outsideGaps(index, extent, bare.features[0], ground),
       ...importGaps(this.site, index.kind, ground),
     ]);
@@ -133,6 +135,21 @@ export class Network {
     const backdrop = this.backdrop.flatMap(({ feature, box }) => (overlaps(box, inView) ? feature : []));
     return { positions, backdrop, excerpt: { kept, left_out, designs } };
   }
+}
+
+/** A main that is given as a point or an outline cannot be assessed, but it is known where it lies. */
+function misshapenGaps(kind: AssetKind, boxes: Box[], { parts, plane }: Ground): Gap[] {
+  const moving = parts.map(({ box }) => lonLatBox(grown(box, STREET_M), plane));
+  return boxes.some((box) => moving.some((area) => overlaps(box, area)))
+    ? [
+        gap(
+          kind,
+          'unusable-shape',
+          sayPlain('notice.misshapen', { kind }),
+          sayPlain('notice.misshapen-advice'),
+        ),
+      ]
+    : [];
 }
 
 function outsideGaps(

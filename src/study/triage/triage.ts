@@ -45,7 +45,7 @@ function sentencesOf(counts: NoticeList['by_action'], notices: NoticeAnswer[]): 
 }
 
 /** The answers, in the order of `positions`, as a list to work down. */
-export function listOf({ site, positions }: Notices, answers: LoneAnswer[]): NoticeList {
+export function listOf({ site, positions, network }: Notices, answers: LoneAnswer[]): NoticeList {
   const overlaps = overlapsAmong(
     answers.map(({ reach_m }, n) => ({ feature: site.features[positions[n]], reach_m })),
   );
@@ -63,7 +63,9 @@ export function listOf({ site, positions }: Notices, answers: LoneAnswer[]): Not
   ]);
   const by_action = Object.fromEntries(counts) as Record<NoticeAction, number>;
   const sentences = sentencesOf(by_action, notices);
-  return { headline: sentences.join(' '), lead: sentences[0], by_action, notices };
+  const unchecked = network.unplaced;
+  if (unchecked > 0) sentences.push(sayPlain('triage.unchecked', { count: unchecked }));
+  return { headline: sentences.join(' '), lead: sentences[0], by_action, unchecked, notices };
 }
 
 /** Assesses each of a site's notices alone, and lists them gravest first. It yields its progress, from 0 to 1. */

@@ -52,6 +52,8 @@ export interface NoticeList {
   /** Its first sentence. */
   lead: string;
   by_action: Record<NoticeAction, number>;
+  /** How many pipes and buildings have no usable shape. */
+  unchecked: number;
   /** Gravest first. */
   notices: NoticeAnswer[];
 }

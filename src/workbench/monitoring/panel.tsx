@@ -13,6 +13,7 @@ import { summariseMonitoring } from '../../study/monitoring/summary.js';
 import { statusesOf, worstFirst } from '../../study/monitoring/trend.js';
 import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
 import type { Monitoring, MonitoringSummary } from '../../study/monitoring/types.js';
+import { unreadGaps } from '../../study/unread.js';
 import { Readings } from '../analyse/readings.js';
 import { SettingsForm } from '../analyse/settings-form.js';
 import { useMapState } from '../context.js';
@@ -70,7 +71,7 @@ function Week({ monitoring, week }: { monitoring: Monitoring; week: MonitoringSu
           This is an earlier survey. The summary and the reports are of the latest.
         </Callout>
       )}
-      <Warnings warnings={monitoring.gaps} />
+      <Warnings warnings={[...unreadGaps(state.history.committed.value), ...monitoring.gaps]} />
       <Facts
         big
         rows={[

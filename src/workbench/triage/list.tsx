@@ -86,6 +86,9 @@ function Standing(): JSX.Element {
         )}
       </ul>
       {overlapping > 0 && <p class="sm-muted">{sayPlain('triage.overlaps', { count: overlapping })}</p>}
+      {!!list?.unchecked && (
+        <Callout level="caution">{sayPlain('triage.unchecked', { count: list.unchecked })}</Callout>
+      )}
       <Button
         look="primary"
         icon={Download}
