@@ -1,5 +1,5 @@
 import { daysBetween } from '../../study/monitoring/stages.js';
-import { WEEK_DAYS } from '../../study/monitoring/summary.js';
+import { fallenBack, WEEK_DAYS } from '../../study/monitoring/summary.js';
 import { gravityOf, statusesOf, worstFirst } from '../../study/monitoring/trend.js';
 import type { Monitoring } from '../../study/monitoring/types.js';
 import { levelScale } from '../scales/levels.js';
@@ -44,9 +44,9 @@ export function pointDots({ points, surveys }: Monitoring, look: Look, date?: st
     labels: rows.map(({ point, statuses }) => ({
       text: truncated(point.id, 10, 90),
       at: point.at,
-      isUrgent: statuses.some(
-        ({ level, speeding_up }) => speeding_up || level === 'red' || level === 'amber',
-      ),
+      isUrgent:
+        fallenBack(statuses).length > 0 ||
+        statuses.some(({ level, speeding_up }) => speeding_up || level === 'red' || level === 'amber'),
     })),
   };
 }

@@ -86,7 +86,7 @@ export function statusTable(report: ReportFacts, statuses: PointStatus[], most: 
   const rest = statuses.slice(most);
   const others = (['red', 'amber', 'alert', 'green'] as const).flatMap((level) => {
     const ids = rest.filter((each) => each.level === level).map(({ id }) => short(id));
-    const lead = level === 'green' ? 'Also speeding up' : `Also at ${LEVEL_NAMES[level].toLowerCase()}`;
+    const lead = level === 'green' ? 'Also to watch' : `Also at ${LEVEL_NAMES[level].toLowerCase()}`;
     return ids.length > 0 ? `${lead}: ${fewOf(ids, MOST_ALSO_CHARACTERS)}. ` : [];
   });
   return [table(statuses.slice(0, most), statusColumns(report)), aside(...others)];

@@ -10,7 +10,7 @@ const byWorstLevel = (a: PointStatus, b: PointStatus): number =>
   gravityOf(b.worst_level) - gravityOf(a.worst_level);
 
 /** Ground seldom recovers, so a point that has dropped out of an alarm is in doubt. Its worse movement comes first. */
-function fallenBack(statuses: readonly PointStatus[]): PointStatus[] {
+export function fallenBack(statuses: readonly PointStatus[]): PointStatus[] {
   const hasFallen = ({ worst_level, largest_mm, value_mm }: PointStatus): boolean =>
     gravityOf(worst_level) > Math.max(gravityOf(statuses[0].level), gravityOf('alert')) &&
     largest_mm - Math.abs(value_mm) > SCATTER_MM;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { pointDots } from '../../../src/presentation/drawing/points.js';
 import { ACTIONS } from '../../../src/risk/actions.js';
 import { writeSite } from '../../../src/site/read.js';
 import { applyFit } from '../../../src/study/fit/apply.js';
@@ -95,6 +96,8 @@ describe('an alarm', () => {
       reason: `Monitoring point A has been at ${level}`,
     });
     expect(study.building(2).verdict.expect).toContain(sentence);
+    const { labels } = pointDots(study.watch().monitoring!, { theme: 'light', units: 'metric' });
+    expect(labels).toMatchObject([{ text: 'A', isUrgent: true }]);
     expect(study.building(2).verdict.next).toMatch(/^Find out why the readings fell/);
   });
 
