@@ -47,9 +47,7 @@ const FOR_BUILDINGS: [MessageId, (action: string) => boolean][] = [
 
 function request(id: MessageId, assets: AffectedAsset[]): Wording[] {
   if (assets.length === 0) return [];
-  const tags = assets
-    .flatMap(({ result }) => result.tag ?? [])
-    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const tags = assets.flatMap(({ result }) => result.tag ?? []);
   const untagged = assets.flatMap(({ name, result }) => (result.tag ? [] : name));
   const named = [
     ...(tags.length > 0 ? [tagsInRuns({ tags, kind: assets[0].kind }, MOST_NAMED)] : []),

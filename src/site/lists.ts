@@ -23,3 +23,8 @@ export function ascending(positions: readonly number[]): number[] {
     if (i === 0 || sorted[i] !== sorted[i - 1]) distinct.push(sorted[i]);
   return distinct;
 }
+
+/** The list under a key, which is added if it is new. */
+export function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
+  return lists.get(key) ?? lists.set(key, []).get(key)!;
+}

@@ -2,6 +2,7 @@ import { detailsOf } from './details.js';
 import { asImported, type EditedFeature } from './edits.js';
 import { kindOf } from './features.js';
 import { headerWords } from './header-words.js';
+import { cached } from './memo.js';
 import type { Properties, Site, SiteFeature } from './types.js';
 
 // Columns are matched by their names in lower case, without accents or punctuation.
@@ -30,12 +31,7 @@ const COLUMNS = {
 const PERSONAL =
   /owner|^own|^mail|taxpayer|propriet|propiet|eigent|eigena|omistaj|haltija|agare|^e[ij]er|landlord|tenant|occupant|occupier|grant(ee|or)|contact|phone|email/;
 
-const plainNames = new Map<string, string>();
-
-function plainName(column: string): string {
-  if (!plainNames.has(column)) plainNames.set(column, headerWords(column).join(''));
-  return plainNames.get(column)!;
-}
+const plainName = cached((column: string) => headerWords(column).join(''));
 
 export interface Owner {
   name: string;

@@ -1,11 +1,11 @@
 import { quote } from '../../site/inputs.js';
+import { listIn } from '../../site/lists.js';
 import { cached } from '../../site/memo.js';
 import { numberOrNaN } from '../../site/numbers.js';
 import type { SiteFeature } from '../../site/types.js';
 import { formatQuantity } from '../../site/units.js';
 import { baselineOf, fallBetween, levelIn } from '../../study/monitoring/levels.js';
 import { textIn } from '../../study/monitoring/plan.js';
-import { listIn } from '../../study/monitoring/register.js';
 import type { InputLayer } from '../read/types.js';
 import { columnsOf, middleValue, sampleOf } from './columns.js';
 import { readDate } from './dates.js';

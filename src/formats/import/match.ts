@@ -6,6 +6,7 @@ import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import { asImported } from '../../site/edits.js';
 import { headerWords } from '../../site/header-words.js';
 import { isBlank, quote } from '../../site/inputs.js';
+import { listIn } from '../../site/lists.js';
 import type { Kind, Properties, SiteFeature } from '../../site/types.js';
 import { isSameFootprint, isSameShape, liesAlong } from './likeness.js';
 
@@ -180,7 +181,7 @@ class Matcher {
     const unplaced = new Map<string, Entry[]>();
     const rowOf = ({ own }: Entry): string => JSON.stringify(own);
     for (const entry of this.held.filter((each) => !isPlaced(each)))
-      if (!unplaced.get(rowOf(entry))?.push(entry)) unplaced.set(rowOf(entry), [entry]);
+      listIn(unplaced, rowOf(entry)).push(entry);
     for (const entry of this.incoming)
       if (!isPlaced(entry)) this.pair(entry, unplaced.get(rowOf(entry))?.shift());
   }

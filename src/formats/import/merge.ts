@@ -3,6 +3,7 @@ import { PIPE_FIELDS } from '../../risk/pipes/attributes.js';
 import { asImported, withEdits, type EditedFeature } from '../../site/edits.js';
 import { addFeatures, kindOf, nameOf, removeFeatures } from '../../site/features.js';
 import { isBlank } from '../../site/inputs.js';
+import { listIn } from '../../site/lists.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Kind, Properties, Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
@@ -132,10 +133,7 @@ function warningsOf({ kind, changed, unchanged, redrawn, missing }: MergeTally, 
 
 function placesByKind(features: readonly SiteFeature[]): Map<Kind, number[]> {
   const places = new Map<Kind, number[]>();
-  features.forEach((feature, at) => {
-    const kind = kindOf(feature) ?? 'context';
-    if (!places.get(kind)?.push(at)) places.set(kind, [at]);
-  });
+  features.forEach((feature, at) => listIn(places, kindOf(feature) ?? 'context').push(at));
   return places;
 }
 

@@ -4,6 +4,7 @@ import { resolveCrs } from '../../geo/crs/crs.js';
 import { signedArea, type Ring } from '../../geo/shapes.js';
 import { inputError } from '../../site/errors.js';
 import { quote } from '../../site/inputs.js';
+import { listIn } from '../../site/lists.js';
 import { parseNumber } from '../../site/numbers.js';
 import type { Properties } from '../../site/types.js';
 import { footprintOf, hasArea } from './footprint.js';
@@ -198,8 +199,7 @@ export async function readCityJson(name: string, models: CityModel[]): Promise<C
     // Sequences that were joined end to end keep their own headers.
     if (model.type === 'CityJSON') header = model;
     const system = header.metadata?.referenceSystem ?? '';
-    if (!bySystem.has(system)) bySystem.set(system, []);
-    bySystem.get(system)?.push([model, header]);
+    listIn(bySystem, system).push([model, header]);
   }
   const read = [...bySystem].map(([system, placed], i) =>
     layerOf(stemOf(name) + (i > 0 ? ` ${i + 1}` : ''), placed, system),

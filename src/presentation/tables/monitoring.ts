@@ -1,7 +1,14 @@
 import { cached } from '../../site/memo.js';
 import { formatQuantity, type UnitSystem } from '../../site/units.js';
 import { alarmsOf } from '../../study/monitoring/alarms.js';
-import type { MonitoringSummary, PointStatus, Trend, TriggerLevels } from '../../study/monitoring/types.js';
+import { statusesOf, worstFirst } from '../../study/monitoring/trend.js';
+import type {
+  Monitoring,
+  MonitoringSummary,
+  PointStatus,
+  Trend,
+  TriggerLevels,
+} from '../../study/monitoring/types.js';
 
 const DAY = { day: 'numeric', month: 'short', timeZone: 'UTC' } as const;
 const formatOf = cached(
@@ -46,6 +53,18 @@ export function pointsToWatch(summary: MonitoringSummary): PointStatus[] {
   const over = alarmsOf(summary);
   const named = new Set(over.map(({ id }) => id));
   return [...over, ...summary.speeding_up.filter(({ id }) => !named.has(id))];
+}
+
+/** Each point that had been read by a date, or has been now: those to watch, and then the rest, the worst first. */
+export function statusesInOrder(
+  { points }: Monitoring,
+  week: MonitoringSummary,
+  date?: string,
+): PointStatus[] {
+  const first = pointsToWatch(week);
+  const named = new Set(first.map(({ id }) => id));
+  const rest = points.flatMap((point) => (named.has(point.id) ? [] : statusesOf(point, date).slice(0, 1)));
+  return [...first, ...rest.sort(worstFirst)];
 }
 
 /** One line, for the terminal. */

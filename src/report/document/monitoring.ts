@@ -1,10 +1,15 @@
 import { seriesChart } from '../../presentation/charts/series.js';
 import { el, type Content } from '../../presentation/markup.js';
 import { LEVEL_NAMES, levelScale } from '../../presentation/scales/levels.js';
-import { dayText, pointsToWatch, rateText, remarksOn } from '../../presentation/tables/monitoring.js';
+import {
+  dayText,
+  pointsToWatch,
+  rateText,
+  remarksOn,
+  statusesInOrder,
+} from '../../presentation/tables/monitoring.js';
 import { capitalised, truncated } from '../../presentation/text.js';
 import { counted, formatQuantity, unitLabel } from '../../site/units.js';
-import { statusesOf, worstFirst } from '../../study/monitoring/trend.js';
 import { ALERT_SHARE, AMBER_SHARE, LEAST_RED_MM, OVER_ESTIMATE } from '../../study/monitoring/triggers.js';
 import type { Level, Monitoring, MonitoringPoint, PointStatus } from '../../study/monitoring/types.js';
 import {
@@ -116,12 +121,8 @@ export function seriesFigures(report: ReportFacts, statuses: PointStatus[], heig
   return figures.map((first, i) => i % 2 === 0 && sideBySide(first, figures[i + 1]));
 }
 
-/** Each point that has been read, by its worse movement: those to watch first. */
-export function allStatuses({ findings }: ReportFacts): PointStatus[] {
-  const first = findings.summary.monitoring ? pointsToWatch(findings.summary.monitoring) : [];
-  const named = new Set(first.map(({ id }) => id));
-  const rest = (findings.monitoring?.points ?? []).filter(({ id }) => !named.has(id));
-  return [...first, ...rest.flatMap((point) => statusesOf(point).slice(0, 1)).sort(worstFirst)];
+export function allStatuses({ findings: { monitoring, summary } }: ReportFacts): PointStatus[] {
+  return monitoring && summary.monitoring ? statusesInOrder(monitoring, summary.monitoring) : [];
 }
 
 export function levelsNote({ units }: ReportFacts, points: MonitoringPoint[]): string {

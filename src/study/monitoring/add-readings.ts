@@ -1,14 +1,16 @@
 import { LocalPlane } from '../../geo/plane.js';
+import { saySome } from '../../risk/messages/say.js';
 import { inputError } from '../../site/errors.js';
 import { addFeatures, kindOf, nameOf, removeFeatures } from '../../site/features.js';
 import { quote } from '../../site/inputs.js';
+import { listIn } from '../../site/lists.js';
 import { cached } from '../../site/memo.js';
 import { warning, type Warning } from '../../site/notes.js';
 import type { Site, SiteFeature } from '../../site/types.js';
 import { counted } from '../../site/units.js';
 import { baselineOf, fallBetween, levelIn } from './levels.js';
 import { textIn } from './plan.js';
-import { listIn, Register, type Mark } from './register.js';
+import { Register, type Mark } from './register.js';
 import { placeOf } from './series.js';
 import { dayOf } from './stages.js';
 
@@ -105,7 +107,7 @@ function checkBaseline(entries: Entry[], marks: Mark<Entry>[]): void {
 
 function unplacedWarnings(names: Set<string>, placed: number): Warning[] {
   if (names.size === 0) return [];
-  const some = [...names].slice(0, 10).map(quote).join(', ') + (names.size > 10 ? ' and more' : '');
+  const some = saySome([...names].map(quote), 10);
   const problem = `The readings give no coordinates, and the site has no monitoring point called ${some}.`;
   const fix = 'Add those points to its plan, or give their coordinates.';
   if (placed === 0) throw inputError('unknown-points', `${problem} ${fix}`);

@@ -1,6 +1,7 @@
 import type { Position } from 'geojson';
 import type { LocalPlane } from '../../geo/plane.js';
 import { distance, type Point } from '../../geo/shapes.js';
+import { listIn } from '../../site/lists.js';
 
 /** With no name to go by, readings this close together are of one mark. */
 const SAME_PLACE_M = 0.1;
@@ -86,7 +87,3 @@ const keyOf = (name: string): string =>
     .toLowerCase()
     .replace(/(?<=\p{L})[\s_-]*0*(?=\d)/gu, '')
     .trim();
-
-export function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
-  return lists.get(key) ?? lists.set(key, []).get(key)!;
-}

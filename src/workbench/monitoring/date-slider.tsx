@@ -38,21 +38,16 @@ export function DateSlider({ surveys }: Pick<Monitoring, 'surveys'>): JSX.Elemen
   }, [surveys[last].date, surveys[last].stage]);
   const name = dayText(surveys[shown].date);
   return (
-    <div class="sm-card sm-stages">
-      <span>
-        <b>{name}</b>
-        <small>{shown === last ? 'Latest survey' : `Survey ${shown + 1} of ${surveys.length}`}</small>
-      </span>
-      <PlayTrack
-        label="Survey"
-        playLabel="Play the readings from first to last"
-        name={name}
-        shown={shown}
-        last={last}
-        isPlaying={isPlaying}
-        onPlaying={setPlaying}
-        onShow={show}
-      />
-    </div>
+    <PlayTrack
+      label="Survey"
+      playLabel="Play the readings from first to last"
+      name={name}
+      note={shown === last ? 'Latest survey' : `Survey ${shown + 1} of ${surveys.length}`}
+      shown={shown}
+      last={last}
+      isPlaying={isPlaying}
+      onPlaying={setPlaying}
+      onShow={show}
+    />
   );
 }

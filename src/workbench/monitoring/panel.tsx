@@ -5,12 +5,12 @@ import { download, fileStem } from '../../map/output/download.js';
 import { runExport } from '../../map/output/run.js';
 import type { MapState } from '../../map/state/map-state.js';
 import type { Outcome } from '../../map/state/results.js';
-import { countSpeedingUp, dayText, pointsToWatch } from '../../presentation/tables/monitoring.js';
+import { countSpeedingUp, dayText, statusesInOrder } from '../../presentation/tables/monitoring.js';
 import { indicesOf, removeFeatures } from '../../site/features.js';
 import { counted, formatNumber } from '../../site/units.js';
 import { addPoints, fixLevels, followsDesign } from '../../study/monitoring/edits.js';
 import { summariseMonitoring } from '../../study/monitoring/summary.js';
-import { statusesOf, worstFirst } from '../../study/monitoring/trend.js';
+import { statusesOf } from '../../study/monitoring/trend.js';
 import { LEVEL_INPUTS } from '../../study/monitoring/triggers.js';
 import type { Monitoring, MonitoringSummary } from '../../study/monitoring/types.js';
 import { unreadGaps } from '../../study/unread.js';
@@ -58,11 +58,6 @@ function Week({ monitoring, week }: { monitoring: Monitoring; week: MonitoringSu
   const state = useMapState();
   const date = state.symbology.surveyDate.value;
   const points = new Map(monitoring.points.map((point) => [point.id, point]));
-  const first = pointsToWatch(week);
-  const named = new Set(first.map(({ id }) => id));
-  const rest = monitoring.points.flatMap((point) =>
-    named.has(point.id) ? [] : statusesOf(point, date).slice(0, 1),
-  );
   const missed = new Set(week.not_read);
   return (
     <Section title={week.date ? `Week to ${dayText(week.date)}` : 'Readings'}>
@@ -81,7 +76,7 @@ function Week({ monitoring, week }: { monitoring: Monitoring; week: MonitoringSu
         ]}
       />
       <PointList
-        rows={[...first, ...rest.sort(worstFirst)].map((status) => [points.get(status.id)!, status])}
+        rows={statusesInOrder(monitoring, week, date).map((status) => [points.get(status.id)!, status])}
       />
       {missed.size > 0 && (
         <div>

@@ -90,24 +90,17 @@ export function StageSlider(): JSX.Element | null {
   const cause = (findings.stage_causes ?? [])[shown];
   const depth_m = cause === 'excavation' ? deepestOf(findings) : null;
   return (
-    <div class="sm-card sm-stages">
-      <span>
-        <b title={name}>{name}</b>
-        <small>
-          {depth_m === null ? `${shown + 1} of ${stages.length}` : `${quantity(depth_m, 'm')} deep`}
-        </small>
-      </span>
-      <PlayTrack
-        label="Stage"
-        playLabel="Play the works from start to end"
-        name={name}
-        shown={shown}
-        last={last}
-        isPlaying={isPlaying}
-        onPlaying={setPlaying}
-        onShow={show}
-      />
-    </div>
+    <PlayTrack
+      label="Stage"
+      playLabel="Play the works from start to end"
+      name={name}
+      note={depth_m === null ? `${shown + 1} of ${stages.length}` : `${quantity(depth_m, 'm')} deep`}
+      shown={shown}
+      last={last}
+      isPlaying={isPlaying}
+      onPlaying={setPlaying}
+      onShow={show}
+    />
   );
 }
 
